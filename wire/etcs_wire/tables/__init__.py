@@ -1,0 +1,1 @@
+"""The variables and layouts of the standards, as data."""
