@@ -1,0 +1,3 @@
+"""Loads scenarios, runs them on the nodes, judges them and keeps the evidence."""
+
+__version__ = "0.1.0"

@@ -1,0 +1,127 @@
+"""The result of a campaign: the `--json` file, and what REST and every report are made from."""
+
+from typing import Literal
+
+from pydantic import BaseModel
+
+Verdict = Literal["pass", "fail", "inconclusive", "error"]
+State = Literal["queued", "running", "finished", "cancelled", "interrupted"]
+
+
+class Delay(BaseModel):
+    """A supplier delay as measured, beside the limit of the device profile."""
+
+    name: str
+    measured_ms: int
+    limit_ms: int
+
+
+class Judged(BaseModel):
+    expected: str = ""
+    observed: str = ""
+    evidence: list[int] = []  # `seq` numbers of the trace.
+    window_ms: tuple[int, int] | None = None
+
+
+class StepResult(Judged):
+    number: int
+    status: Literal["pass", "fail", "waived", "not-run"] = "not-run"
+    waiver: str | None = None
+    delays: list[Delay] = []
+
+
+class ConditionResult(Judged):
+    """A starting condition, an end condition, or a part of the control of a rejection."""
+
+    part: Literal["start", "end", "control"]
+    status: Literal["pass", "fail", "not-observable"]
+
+
+class Failure(BaseModel):
+    """Why a run did not pass, and where the train then was."""
+
+    part: Literal["setup", "start", "step", "end", "control", "lab"]
+    step: int | None = None
+    message: str
+    t_ms: int = 0
+    position_m: float | None = None
+    speed_kmh: float | None = None
+    level: str | None = None
+    mode: str | None = None
+
+    def __str__(self) -> str:
+        place = f"step {self.step}" if self.part == "step" else self.part
+        where = [f"t={self.t_ms / 1000:.1f} s"]
+        if self.position_m is not None:
+            where.append(f"at {self.position_m:.1f} m, {self.speed_kmh:.0f} km/h")
+        if self.level:
+            where.append(f"{self.level}-{self.mode}")
+        return f"{place}: {self.message} ({', '.join(where)})"
+
+
+class RunResult(BaseModel):
+    id: str
+    case: str
+    title: str = ""
+    source: str = ""  # The document that the case is from; "own" for a case of this project.
+    requirements: list[str] = []
+    level: str
+    mode: str
+    alternatives: dict[str, str] = {}
+    under_test: Literal["evc", "stm"]
+    verdict: Verdict
+    failure: Failure | None = None
+    simulated_s: float = 0
+    trace: str | None = None
+    steps: list[StepResult] = []
+    conditions: list[ConditionResult] = []
+
+
+class LeftOut(BaseModel):
+    """A combination that the device profile excludes."""
+
+    id: str
+    case: str
+    level: str
+    mode: str
+    reason: str
+
+
+class NodeInfo(BaseModel):
+    kind: str
+    name: str
+    version: str
+    address: str | None = None  # None for a node that the lab started itself.
+
+
+class Lateness(BaseModel):
+    """How late the cycles of a real-time campaign started."""
+
+    cycles: int
+    median_ms: float
+    p99_ms: float
+    max_ms: float
+
+
+class CampaignResult(BaseModel):
+    format: Literal[1] = 1
+    state: State = "finished"
+    seed: int = 0
+    wall_s: float = 0
+    started: str | None = None  # ISO 8601, UTC.
+    lab_version: str = ""
+    device: str = ""  # The name in the device profile.
+    fault: str | None = None
+    shard: str | None = None
+    planned: int = 0  # Runs selected; `runs` holds those that have ended.
+    nodes: list[NodeInfo] = []
+    lateness: Lateness | None = None
+    left_out: list[LeftOut] = []
+    runs: list[RunResult] = []
+
+    def exit_status(self) -> int:
+        verdicts = {run.verdict for run in self.runs}
+        if "fail" in verdicts:
+            return 1
+        complete = self.state == "finished" and len(self.runs) >= self.planned
+        return 0 if complete and verdicts == {"pass"} else 3

@@ -1,0 +1,193 @@
+"""YAML and JSON as plain data with line numbers.
+
+libyaml parses; values are typed here by the YAML 1.2 core schema, so `off` is text and `010` is ten.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, Self
+
+import yaml
+
+from etcs_orchestrator.errors import InputError
+
+MAX_DEPTH = 32
+MAX_VALUES = 50_000  # Counted with aliases expanded.
+MAX_ALIASES = 200
+
+Place = Sequence[str | int]
+
+_LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+_INTEGER = re.compile(r"[-+]?[0-9]{1,30}|(0x[0-9a-fA-F]{1,30}|0o[0-7]{1,30}|0b[01]{1,64})")
+_DECIMAL = re.compile(r"[-+]?(\.[0-9]+|[0-9]{1,30}\.[0-9]*)([eE][-+]?[0-9]{1,2})?")
+_WORDS = {"": None, "~": None, "null": None, "true": True, "false": False}
+
+
+class Written(float):
+    """A number that remembers its spelling, since `4080424.10` may be meant as text."""
+
+    text: str
+
+    def __new__(cls, text: str) -> Self:
+        number = super().__new__(cls, text)
+        number.text = text
+        return number
+
+    def __getnewargs__(self) -> tuple[str]:  # type: ignore[override]
+        return (self.text,)
+
+
+class Padded(int):
+    """An integer written with leading zeros: decimal, or the bit pattern of a document."""
+
+    text: str
+
+    def __new__(cls, text: str) -> Self:
+        number = super().__new__(cls, text)
+        number.text = text
+        return number
+
+    def __getnewargs__(self) -> tuple[str]:  # type: ignore[override]
+        return (self.text,)
+
+
+def as_text(value: Any) -> Any:
+    """A number as it was typed; anything else unchanged."""
+    if isinstance(value, Written | Padded):
+        return value.text
+    return str(value) if type(value) is int else value
+
+
+class Mapping(dict[str, Any]):
+    """A mapping that knows the line of each key."""
+
+    lines: dict[str | int, int]
+
+
+class Items(list[Any]):
+    """A list that knows the line of each item."""
+
+    lines: dict[str | int, int]
+
+
+def line_of(data: Any, place: Place) -> int:
+    """The line of the deepest part of `place` that the data has."""
+    line = 1
+    for part in place:
+        if part in getattr(data, "lines", ()):
+            line, data = data.lines[part], data[part]
+    return line
+
+
+@dataclass(frozen=True)
+class Document:
+    name: str
+    data: Any
+
+    def error(self, place: Place, message: str) -> InputError:
+        return InputError(f"{self.name}:{line_of(self.data, place)}: {message}")
+
+
+def _scalar(event: yaml.ScalarEvent) -> Any:
+    text: str = event.value
+    if event.style or event.tag:
+        return text
+    if len(text) < 6 and text.lower() in _WORDS:
+        return _WORDS[text.lower()]
+    if match := _INTEGER.fullmatch(text):
+        if match[1]:
+            return int(text, 0)
+        return Padded(text) if text[0] == "0" and len(text) > 1 else int(text)
+    return Written(text) if _DECIMAL.fullmatch(text) else text
+
+
+class _Composer:
+    def __init__(self, events: Iterator[Any], name: str) -> None:
+        self._events = events
+        self._name = name
+        self._anchors: dict[str, tuple[Any, int, int]] = {}
+        self._values = self._aliases = self._deepest = 0
+
+    def _refuse(self, event: Any, cause: str) -> InputError:
+        return InputError(f"{self._name}:{event.start_mark.line + 1}: {cause}")
+
+    def document(self) -> Any:
+        found = []
+        for event in self._events:
+            if isinstance(event, yaml.NodeEvent) and (value := self._value(event, 0)) is not None:
+                if found:
+                    raise self._refuse(event, "a second document starts here; a file holds one")
+                found.append(value)
+        return found[0] if found else None
+
+    def _count(self, event: Any, values: int, depth: int) -> None:
+        self._values += values
+        self._deepest = max(self._deepest, depth)
+        if depth > MAX_DEPTH:
+            raise self._refuse(event, f"nested deeper than the limit of {MAX_DEPTH} levels")
+        if self._values > MAX_VALUES:
+            raise self._refuse(event, f"more than the limit of {MAX_VALUES} values, aliases expanded")
+
+    def _alias(self, event: yaml.AliasEvent, depth: int) -> Any:
+        self._aliases += 1
+        if self._aliases > MAX_ALIASES:
+            raise self._refuse(event, f"more than the limit of {MAX_ALIASES} aliases")
+        if event.anchor not in self._anchors:
+            raise self._refuse(event, f"alias '*{event.anchor}' names no finished anchor")
+        value, size, height = self._anchors[event.anchor]
+        self._count(event, size, depth + height)
+        return value
+
+    def _value(self, event: Any, depth: int) -> Any:
+        if isinstance(event, yaml.AliasEvent):
+            return self._alias(event, depth)
+        if event.tag not in (None, "!", "tag:yaml.org,2002:str"):
+            raise self._refuse(event, f"tag '{event.tag}' is not supported")
+        before = self._values
+        self._count(event, 1, depth)
+        if isinstance(event, yaml.ScalarEvent):
+            value = _scalar(event)
+        elif isinstance(event, yaml.SequenceStartEvent):
+            value = self._items(depth + 1)
+        else:
+            value = self._mapping(depth + 1)
+        if event.anchor:
+            self._anchors[event.anchor] = (value, self._values - before, self._deepest - depth)
+        return value
+
+    def _items(self, depth: int) -> Items:
+        items = Items()
+        items.lines = {}
+        while not isinstance(event := next(self._events), yaml.SequenceEndEvent):
+            items.lines[len(items)] = event.start_mark.line + 1
+            items.append(self._value(event, depth))
+        return items
+
+    def _mapping(self, depth: int) -> Mapping:
+        mapping = Mapping()
+        mapping.lines = {}
+        while not isinstance(event := next(self._events), yaml.MappingEndEvent):
+            if not isinstance(event, yaml.ScalarEvent):
+                raise self._refuse(event, "a key must be plain text")
+            key = event.value.strip()
+            if key in mapping:
+                raise self._refuse(event, f"'{key}' is given twice (first on line {mapping.lines[key]})")
+            mapping.lines[key] = event.start_mark.line + 1
+            mapping[key] = self._value(next(self._events), depth)
+        return mapping
+
+
+def parse(text: str, name: str) -> Document:
+    try:
+        return Document(name, _Composer(yaml.parse(text, Loader=_LOADER), name).document())
+    except yaml.MarkedYAMLError as error:
+        line = error.problem_mark.line if error.problem_mark else 0
+        source = text.split("\n")[line : line + 1]
+        hint = "; indent with spaces, not tabs" if source and re.match(r" *\t", source[0]) else ""
+        context = f" {error.context}" if error.context else ""
+        raise InputError(f"{name}:{line + 1}: not YAML: {error.problem}{context}{hint}") from None
+    except (yaml.YAMLError, UnicodeError):
+        odd = re.search(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", text)
+        line = text.count("\n", 0, odd.start() if odd else 0) + 1
+        raise InputError(f"{name}:{line}: not YAML: holds a control character") from None

@@ -1,0 +1,798 @@
+from google.protobuf.internal import containers as _containers
+from google.protobuf.internal import enum_type_wrapper as _enum_type_wrapper
+from google.protobuf import descriptor as _descriptor
+from google.protobuf import message as _message
+from collections.abc import Iterable as _Iterable, Mapping as _Mapping
+from typing import ClassVar as _ClassVar, Optional as _Optional, Union as _Union
+
+DESCRIPTOR: _descriptor.FileDescriptor
+
+class Kind(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = ()
+    KIND_UNSPECIFIED: _ClassVar[Kind]
+    KIND_EVC: _ClassVar[Kind]
+    KIND_RBC: _ClassVar[Kind]
+    KIND_STM: _ClassVar[Kind]
+    KIND_BALISE: _ClassVar[Kind]
+    KIND_ODOMETRY: _ClassVar[Kind]
+
+class Interface(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = ()
+    INTERFACE_UNSPECIFIED: _ClassVar[Interface]
+    INTERFACE_BTM: _ClassVar[Interface]
+    INTERFACE_LTM: _ClassVar[Interface]
+    INTERFACE_RTM: _ClassVar[Interface]
+    INTERFACE_PROF: _ClassVar[Interface]
+    INTERFACE_JRU: _ClassVar[Interface]
+    INTERFACE_DMI: _ClassVar[Interface]
+    INTERFACE_TIU: _ClassVar[Interface]
+    INTERFACE_ODO: _ClassVar[Interface]
+
+class Level(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = ()
+    LEVEL_UNSPECIFIED: _ClassVar[Level]
+    LEVEL_L0: _ClassVar[Level]
+    LEVEL_LNTC: _ClassVar[Level]
+    LEVEL_L1: _ClassVar[Level]
+    LEVEL_L2: _ClassVar[Level]
+    LEVEL_L3: _ClassVar[Level]
+
+class Button(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = ()
+    BUTTON_UNSPECIFIED: _ClassVar[Button]
+    BUTTON_START: _ClassVar[Button]
+    BUTTON_SHUNTING: _ClassVar[Button]
+    BUTTON_EXIT_SHUNTING: _ClassVar[Button]
+    BUTTON_CONTINUE_SHUNTING: _ClassVar[Button]
+    BUTTON_NON_LEADING: _ClassVar[Button]
+    BUTTON_OVERRIDE: _ClassVar[Button]
+    BUTTON_TRAIN_DATA: _ClassVar[Button]
+    BUTTON_LEVEL: _ClassVar[Button]
+    BUTTON_DRIVER_ID: _ClassVar[Button]
+    BUTTON_RUNNING_NUMBER: _ClassVar[Button]
+    BUTTON_RBC_CONTACT: _ClassVar[Button]
+    BUTTON_ADHESION: _ClassVar[Button]
+    BUTTON_CLOSE: _ClassVar[Button]
+    BUTTON_TRAIN_INTEGRITY: _ClassVar[Button]
+    BUTTON_ISOLATE: _ClassVar[Button]
+
+class Cab(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = ()
+    CAB_NONE: _ClassVar[Cab]
+    CAB_A: _ClassVar[Cab]
+    CAB_B: _ClassVar[Cab]
+
+class Direction(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = ()
+    DIRECTION_NEUTRAL: _ClassVar[Direction]
+    DIRECTION_FORWARD: _ClassVar[Direction]
+    DIRECTION_BACKWARD: _ClassVar[Direction]
+KIND_UNSPECIFIED: Kind
+KIND_EVC: Kind
+KIND_RBC: Kind
+KIND_STM: Kind
+KIND_BALISE: Kind
+KIND_ODOMETRY: Kind
+INTERFACE_UNSPECIFIED: Interface
+INTERFACE_BTM: Interface
+INTERFACE_LTM: Interface
+INTERFACE_RTM: Interface
+INTERFACE_PROF: Interface
+INTERFACE_JRU: Interface
+INTERFACE_DMI: Interface
+INTERFACE_TIU: Interface
+INTERFACE_ODO: Interface
+LEVEL_UNSPECIFIED: Level
+LEVEL_L0: Level
+LEVEL_LNTC: Level
+LEVEL_L1: Level
+LEVEL_L2: Level
+LEVEL_L3: Level
+BUTTON_UNSPECIFIED: Button
+BUTTON_START: Button
+BUTTON_SHUNTING: Button
+BUTTON_EXIT_SHUNTING: Button
+BUTTON_CONTINUE_SHUNTING: Button
+BUTTON_NON_LEADING: Button
+BUTTON_OVERRIDE: Button
+BUTTON_TRAIN_DATA: Button
+BUTTON_LEVEL: Button
+BUTTON_DRIVER_ID: Button
+BUTTON_RUNNING_NUMBER: Button
+BUTTON_RBC_CONTACT: Button
+BUTTON_ADHESION: Button
+BUTTON_CLOSE: Button
+BUTTON_TRAIN_INTEGRITY: Button
+BUTTON_ISOLATE: Button
+CAB_NONE: Cab
+CAB_A: Cab
+CAB_B: Cab
+DIRECTION_NEUTRAL: Direction
+DIRECTION_FORWARD: Direction
+DIRECTION_BACKWARD: Direction
+
+class HelloRequest(_message.Message):
+    __slots__ = ("protocol_version",)
+    PROTOCOL_VERSION_FIELD_NUMBER: _ClassVar[int]
+    protocol_version: int
+    def __init__(self, protocol_version: _Optional[int] = ...) -> None: ...
+
+class HelloReply(_message.Message):
+    __slots__ = ("protocol_version", "kind", "name", "version", "max_runs", "interfaces", "takes_orders")
+    PROTOCOL_VERSION_FIELD_NUMBER: _ClassVar[int]
+    KIND_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    VERSION_FIELD_NUMBER: _ClassVar[int]
+    MAX_RUNS_FIELD_NUMBER: _ClassVar[int]
+    INTERFACES_FIELD_NUMBER: _ClassVar[int]
+    TAKES_ORDERS_FIELD_NUMBER: _ClassVar[int]
+    protocol_version: int
+    kind: Kind
+    name: str
+    version: str
+    max_runs: int
+    interfaces: _containers.RepeatedScalarFieldContainer[Interface]
+    takes_orders: bool
+    def __init__(self, protocol_version: _Optional[int] = ..., kind: _Optional[_Union[Kind, str]] = ..., name: _Optional[str] = ..., version: _Optional[str] = ..., max_runs: _Optional[int] = ..., interfaces: _Optional[_Iterable[_Union[Interface, str]]] = ..., takes_orders: _Optional[bool] = ...) -> None: ...
+
+class Batch(_message.Message):
+    __slots__ = ("steps",)
+    STEPS_FIELD_NUMBER: _ClassVar[int]
+    steps: _containers.RepeatedCompositeFieldContainer[Step]
+    def __init__(self, steps: _Optional[_Iterable[_Union[Step, _Mapping]]] = ...) -> None: ...
+
+class BatchReply(_message.Message):
+    __slots__ = ("replies",)
+    REPLIES_FIELD_NUMBER: _ClassVar[int]
+    replies: _containers.RepeatedCompositeFieldContainer[StepReply]
+    def __init__(self, replies: _Optional[_Iterable[_Union[StepReply, _Mapping]]] = ...) -> None: ...
+
+class Step(_message.Message):
+    __slots__ = ("run", "open", "now_ms", "inputs", "close")
+    RUN_FIELD_NUMBER: _ClassVar[int]
+    OPEN_FIELD_NUMBER: _ClassVar[int]
+    NOW_MS_FIELD_NUMBER: _ClassVar[int]
+    INPUTS_FIELD_NUMBER: _ClassVar[int]
+    CLOSE_FIELD_NUMBER: _ClassVar[int]
+    run: int
+    open: Config
+    now_ms: int
+    inputs: _containers.RepeatedCompositeFieldContainer[Frame]
+    close: bool
+    def __init__(self, run: _Optional[int] = ..., open: _Optional[_Union[Config, _Mapping]] = ..., now_ms: _Optional[int] = ..., inputs: _Optional[_Iterable[_Union[Frame, _Mapping]]] = ..., close: _Optional[bool] = ...) -> None: ...
+
+class StepReply(_message.Message):
+    __slots__ = ("run", "outputs", "due_ms", "quiet", "error")
+    RUN_FIELD_NUMBER: _ClassVar[int]
+    OUTPUTS_FIELD_NUMBER: _ClassVar[int]
+    DUE_MS_FIELD_NUMBER: _ClassVar[int]
+    QUIET_FIELD_NUMBER: _ClassVar[int]
+    ERROR_FIELD_NUMBER: _ClassVar[int]
+    run: int
+    outputs: _containers.RepeatedCompositeFieldContainer[Frame]
+    due_ms: int
+    quiet: Stretch
+    error: str
+    def __init__(self, run: _Optional[int] = ..., outputs: _Optional[_Iterable[_Union[Frame, _Mapping]]] = ..., due_ms: _Optional[int] = ..., quiet: _Optional[_Union[Stretch, _Mapping]] = ..., error: _Optional[str] = ...) -> None: ...
+
+class Stretch(_message.Message):
+    __slots__ = ("from_mm", "to_mm")
+    FROM_MM_FIELD_NUMBER: _ClassVar[int]
+    TO_MM_FIELD_NUMBER: _ClassVar[int]
+    from_mm: int
+    to_mm: int
+    def __init__(self, from_mm: _Optional[int] = ..., to_mm: _Optional[int] = ...) -> None: ...
+
+class Config(_message.Message):
+    __slots__ = ("evc", "rbc", "stm", "balise", "odometry")
+    EVC_FIELD_NUMBER: _ClassVar[int]
+    RBC_FIELD_NUMBER: _ClassVar[int]
+    STM_FIELD_NUMBER: _ClassVar[int]
+    BALISE_FIELD_NUMBER: _ClassVar[int]
+    ODOMETRY_FIELD_NUMBER: _ClassVar[int]
+    evc: EvcConfig
+    rbc: RbcConfig
+    stm: StmConfig
+    balise: BaliseConfig
+    odometry: OdometryConfig
+    def __init__(self, evc: _Optional[_Union[EvcConfig, _Mapping]] = ..., rbc: _Optional[_Union[RbcConfig, _Mapping]] = ..., stm: _Optional[_Union[StmConfig, _Mapping]] = ..., balise: _Optional[_Union[BaliseConfig, _Mapping]] = ..., odometry: _Optional[_Union[OdometryConfig, _Mapping]] = ...) -> None: ...
+
+class EvcConfig(_message.Message):
+    __slots__ = ("nid_engine", "installed_stms", "antenna_offset_mm", "utc_at_start_s", "no_service_brake")
+    NID_ENGINE_FIELD_NUMBER: _ClassVar[int]
+    INSTALLED_STMS_FIELD_NUMBER: _ClassVar[int]
+    ANTENNA_OFFSET_MM_FIELD_NUMBER: _ClassVar[int]
+    UTC_AT_START_S_FIELD_NUMBER: _ClassVar[int]
+    NO_SERVICE_BRAKE_FIELD_NUMBER: _ClassVar[int]
+    nid_engine: int
+    installed_stms: _containers.RepeatedScalarFieldContainer[int]
+    antenna_offset_mm: int
+    utc_at_start_s: int
+    no_service_brake: bool
+    def __init__(self, nid_engine: _Optional[int] = ..., installed_stms: _Optional[_Iterable[int]] = ..., antenna_offset_mm: _Optional[int] = ..., utc_at_start_s: _Optional[int] = ..., no_service_brake: _Optional[bool] = ...) -> None: ...
+
+class RbcConfig(_message.Message):
+    __slots__ = ("nid_c", "nid_rbc")
+    NID_C_FIELD_NUMBER: _ClassVar[int]
+    NID_RBC_FIELD_NUMBER: _ClassVar[int]
+    nid_c: int
+    nid_rbc: int
+    def __init__(self, nid_c: _Optional[int] = ..., nid_rbc: _Optional[int] = ...) -> None: ...
+
+class StmConfig(_message.Message):
+    __slots__ = ("nid_stm", "needs_data_entry")
+    NID_STM_FIELD_NUMBER: _ClassVar[int]
+    NEEDS_DATA_ENTRY_FIELD_NUMBER: _ClassVar[int]
+    nid_stm: int
+    needs_data_entry: bool
+    def __init__(self, nid_stm: _Optional[int] = ..., needs_data_entry: _Optional[bool] = ...) -> None: ...
+
+class BaliseConfig(_message.Message):
+    __slots__ = ("shaped",)
+    SHAPED_FIELD_NUMBER: _ClassVar[int]
+    shaped: bool
+    def __init__(self, shaped: _Optional[bool] = ...) -> None: ...
+
+class OdometryConfig(_message.Message):
+    __slots__ = ("seed", "antenna_offset_mm")
+    SEED_FIELD_NUMBER: _ClassVar[int]
+    ANTENNA_OFFSET_MM_FIELD_NUMBER: _ClassVar[int]
+    seed: int
+    antenna_offset_mm: int
+    def __init__(self, seed: _Optional[int] = ..., antenna_offset_mm: _Optional[int] = ...) -> None: ...
+
+class Frame(_message.Message):
+    __slots__ = ("t_ms", "power", "balise", "loop", "radio", "prof", "jru", "driver", "display", "speedometer", "train_inputs", "train_commands", "odometry", "motion", "train_order", "track_order", "rbc_order", "stm_order")
+    T_MS_FIELD_NUMBER: _ClassVar[int]
+    POWER_FIELD_NUMBER: _ClassVar[int]
+    BALISE_FIELD_NUMBER: _ClassVar[int]
+    LOOP_FIELD_NUMBER: _ClassVar[int]
+    RADIO_FIELD_NUMBER: _ClassVar[int]
+    PROF_FIELD_NUMBER: _ClassVar[int]
+    JRU_FIELD_NUMBER: _ClassVar[int]
+    DRIVER_FIELD_NUMBER: _ClassVar[int]
+    DISPLAY_FIELD_NUMBER: _ClassVar[int]
+    SPEEDOMETER_FIELD_NUMBER: _ClassVar[int]
+    TRAIN_INPUTS_FIELD_NUMBER: _ClassVar[int]
+    TRAIN_COMMANDS_FIELD_NUMBER: _ClassVar[int]
+    ODOMETRY_FIELD_NUMBER: _ClassVar[int]
+    MOTION_FIELD_NUMBER: _ClassVar[int]
+    TRAIN_ORDER_FIELD_NUMBER: _ClassVar[int]
+    TRACK_ORDER_FIELD_NUMBER: _ClassVar[int]
+    RBC_ORDER_FIELD_NUMBER: _ClassVar[int]
+    STM_ORDER_FIELD_NUMBER: _ClassVar[int]
+    t_ms: int
+    power: Power
+    balise: Telegram
+    loop: LoopMessage
+    radio: Radio
+    prof: Prof
+    jru: JruRecord
+    driver: DriverInput
+    display: Display
+    speedometer: Speedometer
+    train_inputs: TrainInputs
+    train_commands: TrainCommands
+    odometry: Odometry
+    motion: Motion
+    train_order: TrainOrder
+    track_order: TrackOrder
+    rbc_order: RbcOrder
+    stm_order: StmOrder
+    def __init__(self, t_ms: _Optional[int] = ..., power: _Optional[_Union[Power, _Mapping]] = ..., balise: _Optional[_Union[Telegram, _Mapping]] = ..., loop: _Optional[_Union[LoopMessage, _Mapping]] = ..., radio: _Optional[_Union[Radio, _Mapping]] = ..., prof: _Optional[_Union[Prof, _Mapping]] = ..., jru: _Optional[_Union[JruRecord, _Mapping]] = ..., driver: _Optional[_Union[DriverInput, _Mapping]] = ..., display: _Optional[_Union[Display, _Mapping]] = ..., speedometer: _Optional[_Union[Speedometer, _Mapping]] = ..., train_inputs: _Optional[_Union[TrainInputs, _Mapping]] = ..., train_commands: _Optional[_Union[TrainCommands, _Mapping]] = ..., odometry: _Optional[_Union[Odometry, _Mapping]] = ..., motion: _Optional[_Union[Motion, _Mapping]] = ..., train_order: _Optional[_Union[TrainOrder, _Mapping]] = ..., track_order: _Optional[_Union[TrackOrder, _Mapping]] = ..., rbc_order: _Optional[_Union[RbcOrder, _Mapping]] = ..., stm_order: _Optional[_Union[StmOrder, _Mapping]] = ...) -> None: ...
+
+class Power(_message.Message):
+    __slots__ = ("on",)
+    ON_FIELD_NUMBER: _ClassVar[int]
+    on: bool
+    def __init__(self, on: _Optional[bool] = ...) -> None: ...
+
+class Telegram(_message.Message):
+    __slots__ = ("data", "shaped_bits")
+    DATA_FIELD_NUMBER: _ClassVar[int]
+    SHAPED_BITS_FIELD_NUMBER: _ClassVar[int]
+    data: bytes
+    shaped_bits: int
+    def __init__(self, data: _Optional[bytes] = ..., shaped_bits: _Optional[int] = ...) -> None: ...
+
+class LoopMessage(_message.Message):
+    __slots__ = ("data", "q_sscode")
+    DATA_FIELD_NUMBER: _ClassVar[int]
+    Q_SSCODE_FIELD_NUMBER: _ClassVar[int]
+    data: bytes
+    q_sscode: int
+    def __init__(self, data: _Optional[bytes] = ..., q_sscode: _Optional[int] = ...) -> None: ...
+
+class Radio(_message.Message):
+    __slots__ = ("event", "nid_c", "nid_rbc", "nid_radio", "data", "high_priority")
+    class Event(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+        __slots__ = ()
+        EVENT_UNSPECIFIED: _ClassVar[Radio.Event]
+        EVENT_CONNECT: _ClassVar[Radio.Event]
+        EVENT_CONNECTED: _ClassVar[Radio.Event]
+        EVENT_DATA: _ClassVar[Radio.Event]
+        EVENT_DISCONNECT: _ClassVar[Radio.Event]
+        EVENT_LOST: _ClassVar[Radio.Event]
+    EVENT_UNSPECIFIED: Radio.Event
+    EVENT_CONNECT: Radio.Event
+    EVENT_CONNECTED: Radio.Event
+    EVENT_DATA: Radio.Event
+    EVENT_DISCONNECT: Radio.Event
+    EVENT_LOST: Radio.Event
+    EVENT_FIELD_NUMBER: _ClassVar[int]
+    NID_C_FIELD_NUMBER: _ClassVar[int]
+    NID_RBC_FIELD_NUMBER: _ClassVar[int]
+    NID_RADIO_FIELD_NUMBER: _ClassVar[int]
+    DATA_FIELD_NUMBER: _ClassVar[int]
+    HIGH_PRIORITY_FIELD_NUMBER: _ClassVar[int]
+    event: Radio.Event
+    nid_c: int
+    nid_rbc: int
+    nid_radio: int
+    data: bytes
+    high_priority: bool
+    def __init__(self, event: _Optional[_Union[Radio.Event, str]] = ..., nid_c: _Optional[int] = ..., nid_rbc: _Optional[int] = ..., nid_radio: _Optional[int] = ..., data: _Optional[bytes] = ..., high_priority: _Optional[bool] = ...) -> None: ...
+
+class Prof(_message.Message):
+    __slots__ = ("event", "function", "nid_stm", "data", "final")
+    class Event(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+        __slots__ = ()
+        EVENT_UNSPECIFIED: _ClassVar[Prof.Event]
+        EVENT_OPEN: _ClassVar[Prof.Event]
+        EVENT_DATA: _ClassVar[Prof.Event]
+        EVENT_CLOSE: _ClassVar[Prof.Event]
+        EVENT_LOST: _ClassVar[Prof.Event]
+    EVENT_UNSPECIFIED: Prof.Event
+    EVENT_OPEN: Prof.Event
+    EVENT_DATA: Prof.Event
+    EVENT_CLOSE: Prof.Event
+    EVENT_LOST: Prof.Event
+    class Function(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+        __slots__ = ()
+        FUNCTION_UNSPECIFIED: _ClassVar[Prof.Function]
+        FUNCTION_CONTROL: _ClassVar[Prof.Function]
+        FUNCTION_TIU: _ClassVar[Prof.Function]
+        FUNCTION_BIU: _ClassVar[Prof.Function]
+        FUNCTION_JD: _ClassVar[Prof.Function]
+        FUNCTION_ODOMETER: _ClassVar[Prof.Function]
+        FUNCTION_DMI: _ClassVar[Prof.Function]
+    FUNCTION_UNSPECIFIED: Prof.Function
+    FUNCTION_CONTROL: Prof.Function
+    FUNCTION_TIU: Prof.Function
+    FUNCTION_BIU: Prof.Function
+    FUNCTION_JD: Prof.Function
+    FUNCTION_ODOMETER: Prof.Function
+    FUNCTION_DMI: Prof.Function
+    EVENT_FIELD_NUMBER: _ClassVar[int]
+    FUNCTION_FIELD_NUMBER: _ClassVar[int]
+    NID_STM_FIELD_NUMBER: _ClassVar[int]
+    DATA_FIELD_NUMBER: _ClassVar[int]
+    FINAL_FIELD_NUMBER: _ClassVar[int]
+    event: Prof.Event
+    function: Prof.Function
+    nid_stm: int
+    data: bytes
+    final: bool
+    def __init__(self, event: _Optional[_Union[Prof.Event, str]] = ..., function: _Optional[_Union[Prof.Function, str]] = ..., nid_stm: _Optional[int] = ..., data: _Optional[bytes] = ..., final: _Optional[bool] = ...) -> None: ...
+
+class JruRecord(_message.Message):
+    __slots__ = ("data",)
+    DATA_FIELD_NUMBER: _ClassVar[int]
+    data: bytes
+    def __init__(self, data: _Optional[bytes] = ...) -> None: ...
+
+class LevelChoice(_message.Message):
+    __slots__ = ("level", "nid_ntc")
+    LEVEL_FIELD_NUMBER: _ClassVar[int]
+    NID_NTC_FIELD_NUMBER: _ClassVar[int]
+    level: Level
+    nid_ntc: int
+    def __init__(self, level: _Optional[_Union[Level, str]] = ..., nid_ntc: _Optional[int] = ...) -> None: ...
+
+class DriverInput(_message.Message):
+    __slots__ = ("press", "acknowledge", "driver_id", "level", "rbc_contact", "train_data", "running_number", "slippery")
+    PRESS_FIELD_NUMBER: _ClassVar[int]
+    ACKNOWLEDGE_FIELD_NUMBER: _ClassVar[int]
+    DRIVER_ID_FIELD_NUMBER: _ClassVar[int]
+    LEVEL_FIELD_NUMBER: _ClassVar[int]
+    RBC_CONTACT_FIELD_NUMBER: _ClassVar[int]
+    TRAIN_DATA_FIELD_NUMBER: _ClassVar[int]
+    RUNNING_NUMBER_FIELD_NUMBER: _ClassVar[int]
+    SLIPPERY_FIELD_NUMBER: _ClassVar[int]
+    press: Button
+    acknowledge: str
+    driver_id: str
+    level: LevelChoice
+    rbc_contact: RbcContact
+    train_data: TrainData
+    running_number: int
+    slippery: bool
+    def __init__(self, press: _Optional[_Union[Button, str]] = ..., acknowledge: _Optional[str] = ..., driver_id: _Optional[str] = ..., level: _Optional[_Union[LevelChoice, _Mapping]] = ..., rbc_contact: _Optional[_Union[RbcContact, _Mapping]] = ..., train_data: _Optional[_Union[TrainData, _Mapping]] = ..., running_number: _Optional[int] = ..., slippery: _Optional[bool] = ...) -> None: ...
+
+class RbcContact(_message.Message):
+    __slots__ = ("nid_c", "nid_rbc", "nid_radio")
+    NID_C_FIELD_NUMBER: _ClassVar[int]
+    NID_RBC_FIELD_NUMBER: _ClassVar[int]
+    NID_RADIO_FIELD_NUMBER: _ClassVar[int]
+    nid_c: int
+    nid_rbc: int
+    nid_radio: int
+    def __init__(self, nid_c: _Optional[int] = ..., nid_rbc: _Optional[int] = ..., nid_radio: _Optional[int] = ...) -> None: ...
+
+class TrainData(_message.Message):
+    __slots__ = ("length_m", "max_speed_kmh", "brake_percentage", "nc_cdtrain", "nc_train", "m_loadinggauge", "m_axleloadcat", "m_airtight", "n_axle")
+    LENGTH_M_FIELD_NUMBER: _ClassVar[int]
+    MAX_SPEED_KMH_FIELD_NUMBER: _ClassVar[int]
+    BRAKE_PERCENTAGE_FIELD_NUMBER: _ClassVar[int]
+    NC_CDTRAIN_FIELD_NUMBER: _ClassVar[int]
+    NC_TRAIN_FIELD_NUMBER: _ClassVar[int]
+    M_LOADINGGAUGE_FIELD_NUMBER: _ClassVar[int]
+    M_AXLELOADCAT_FIELD_NUMBER: _ClassVar[int]
+    M_AIRTIGHT_FIELD_NUMBER: _ClassVar[int]
+    N_AXLE_FIELD_NUMBER: _ClassVar[int]
+    length_m: int
+    max_speed_kmh: int
+    brake_percentage: int
+    nc_cdtrain: int
+    nc_train: int
+    m_loadinggauge: int
+    m_axleloadcat: int
+    m_airtight: int
+    n_axle: int
+    def __init__(self, length_m: _Optional[int] = ..., max_speed_kmh: _Optional[int] = ..., brake_percentage: _Optional[int] = ..., nc_cdtrain: _Optional[int] = ..., nc_train: _Optional[int] = ..., m_loadinggauge: _Optional[int] = ..., m_axleloadcat: _Optional[int] = ..., m_airtight: _Optional[int] = ..., n_axle: _Optional[int] = ...) -> None: ...
+
+class Display(_message.Message):
+    __slots__ = ("symbols", "level_ntc", "announced_ntc", "window", "enabled", "offered_levels", "messages", "texts", "awaiting_ack")
+    class Window(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+        __slots__ = ()
+        WINDOW_NONE: _ClassVar[Display.Window]
+        WINDOW_MAIN: _ClassVar[Display.Window]
+        WINDOW_DRIVER_ID: _ClassVar[Display.Window]
+        WINDOW_LEVEL: _ClassVar[Display.Window]
+        WINDOW_RBC_CONTACT: _ClassVar[Display.Window]
+        WINDOW_TRAIN_DATA: _ClassVar[Display.Window]
+        WINDOW_RUNNING_NUMBER: _ClassVar[Display.Window]
+    WINDOW_NONE: Display.Window
+    WINDOW_MAIN: Display.Window
+    WINDOW_DRIVER_ID: Display.Window
+    WINDOW_LEVEL: Display.Window
+    WINDOW_RBC_CONTACT: Display.Window
+    WINDOW_TRAIN_DATA: Display.Window
+    WINDOW_RUNNING_NUMBER: Display.Window
+    SYMBOLS_FIELD_NUMBER: _ClassVar[int]
+    LEVEL_NTC_FIELD_NUMBER: _ClassVar[int]
+    ANNOUNCED_NTC_FIELD_NUMBER: _ClassVar[int]
+    WINDOW_FIELD_NUMBER: _ClassVar[int]
+    ENABLED_FIELD_NUMBER: _ClassVar[int]
+    OFFERED_LEVELS_FIELD_NUMBER: _ClassVar[int]
+    MESSAGES_FIELD_NUMBER: _ClassVar[int]
+    TEXTS_FIELD_NUMBER: _ClassVar[int]
+    AWAITING_ACK_FIELD_NUMBER: _ClassVar[int]
+    symbols: _containers.RepeatedScalarFieldContainer[str]
+    level_ntc: int
+    announced_ntc: int
+    window: Display.Window
+    enabled: _containers.RepeatedScalarFieldContainer[Button]
+    offered_levels: _containers.RepeatedCompositeFieldContainer[LevelChoice]
+    messages: _containers.RepeatedCompositeFieldContainer[StatusMessage]
+    texts: _containers.RepeatedScalarFieldContainer[str]
+    awaiting_ack: str
+    def __init__(self, symbols: _Optional[_Iterable[str]] = ..., level_ntc: _Optional[int] = ..., announced_ntc: _Optional[int] = ..., window: _Optional[_Union[Display.Window, str]] = ..., enabled: _Optional[_Iterable[_Union[Button, str]]] = ..., offered_levels: _Optional[_Iterable[_Union[LevelChoice, _Mapping]]] = ..., messages: _Optional[_Iterable[_Union[StatusMessage, _Mapping]]] = ..., texts: _Optional[_Iterable[str]] = ..., awaiting_ack: _Optional[str] = ...) -> None: ...
+
+class StatusMessage(_message.Message):
+    __slots__ = ("reason", "nid_ntc", "text")
+    class Reason(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+        __slots__ = ()
+        REASON_OTHER: _ClassVar[StatusMessage.Reason]
+        REASON_NTC_FAILED: _ClassVar[StatusMessage.Reason]
+        REASON_NTC_NOT_AVAILABLE: _ClassVar[StatusMessage.Reason]
+        REASON_NTC_BRAKE_DEMAND: _ClassVar[StatusMessage.Reason]
+        REASON_NTC_NEEDS_DATA: _ClassVar[StatusMessage.Reason]
+        REASON_BALISE_READ_ERROR: _ClassVar[StatusMessage.Reason]
+        REASON_COMMUNICATION_ERROR: _ClassVar[StatusMessage.Reason]
+        REASON_RUNAWAY_MOVEMENT: _ClassVar[StatusMessage.Reason]
+        REASON_EMERGENCY_STOP: _ClassVar[StatusMessage.Reason]
+        REASON_UNAUTHORIZED_PASSING: _ClassVar[StatusMessage.Reason]
+        REASON_NO_MA_AT_LEVEL_TRANSITION: _ClassVar[StatusMessage.Reason]
+        REASON_TRACKSIDE_NOT_COMPATIBLE: _ClassVar[StatusMessage.Reason]
+        REASON_TRAIN_REJECTED: _ClassVar[StatusMessage.Reason]
+        REASON_SH_REFUSED: _ClassVar[StatusMessage.Reason]
+        REASON_SR_STOP_ORDER: _ClassVar[StatusMessage.Reason]
+        REASON_SH_STOP_ORDER: _ClassVar[StatusMessage.Reason]
+        REASON_SR_DISTANCE_EXCEEDED: _ClassVar[StatusMessage.Reason]
+        REASON_PT_DISTANCE_EXCEEDED: _ClassVar[StatusMessage.Reason]
+        REASON_NO_TRACK_DESCRIPTION: _ClassVar[StatusMessage.Reason]
+    REASON_OTHER: StatusMessage.Reason
+    REASON_NTC_FAILED: StatusMessage.Reason
+    REASON_NTC_NOT_AVAILABLE: StatusMessage.Reason
+    REASON_NTC_BRAKE_DEMAND: StatusMessage.Reason
+    REASON_NTC_NEEDS_DATA: StatusMessage.Reason
+    REASON_BALISE_READ_ERROR: StatusMessage.Reason
+    REASON_COMMUNICATION_ERROR: StatusMessage.Reason
+    REASON_RUNAWAY_MOVEMENT: StatusMessage.Reason
+    REASON_EMERGENCY_STOP: StatusMessage.Reason
+    REASON_UNAUTHORIZED_PASSING: StatusMessage.Reason
+    REASON_NO_MA_AT_LEVEL_TRANSITION: StatusMessage.Reason
+    REASON_TRACKSIDE_NOT_COMPATIBLE: StatusMessage.Reason
+    REASON_TRAIN_REJECTED: StatusMessage.Reason
+    REASON_SH_REFUSED: StatusMessage.Reason
+    REASON_SR_STOP_ORDER: StatusMessage.Reason
+    REASON_SH_STOP_ORDER: StatusMessage.Reason
+    REASON_SR_DISTANCE_EXCEEDED: StatusMessage.Reason
+    REASON_PT_DISTANCE_EXCEEDED: StatusMessage.Reason
+    REASON_NO_TRACK_DESCRIPTION: StatusMessage.Reason
+    REASON_FIELD_NUMBER: _ClassVar[int]
+    NID_NTC_FIELD_NUMBER: _ClassVar[int]
+    TEXT_FIELD_NUMBER: _ClassVar[int]
+    reason: StatusMessage.Reason
+    nid_ntc: int
+    text: str
+    def __init__(self, reason: _Optional[_Union[StatusMessage.Reason, str]] = ..., nid_ntc: _Optional[int] = ..., text: _Optional[str] = ...) -> None: ...
+
+class Speedometer(_message.Message):
+    __slots__ = ("speed_kmh", "permitted_kmh", "status")
+    class Status(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+        __slots__ = ()
+        STATUS_NORMAL: _ClassVar[Speedometer.Status]
+        STATUS_INDICATION: _ClassVar[Speedometer.Status]
+        STATUS_OVERSPEED: _ClassVar[Speedometer.Status]
+        STATUS_WARNING: _ClassVar[Speedometer.Status]
+        STATUS_INTERVENTION: _ClassVar[Speedometer.Status]
+    STATUS_NORMAL: Speedometer.Status
+    STATUS_INDICATION: Speedometer.Status
+    STATUS_OVERSPEED: Speedometer.Status
+    STATUS_WARNING: Speedometer.Status
+    STATUS_INTERVENTION: Speedometer.Status
+    SPEED_KMH_FIELD_NUMBER: _ClassVar[int]
+    PERMITTED_KMH_FIELD_NUMBER: _ClassVar[int]
+    STATUS_FIELD_NUMBER: _ClassVar[int]
+    speed_kmh: int
+    permitted_kmh: int
+    status: Speedometer.Status
+    def __init__(self, speed_kmh: _Optional[int] = ..., permitted_kmh: _Optional[int] = ..., status: _Optional[_Union[Speedometer.Status, str]] = ...) -> None: ...
+
+class TrainInputs(_message.Message):
+    __slots__ = ("cab", "direction", "sleeping", "non_leading", "passive_shunting", "traction", "service_brake_failed", "emergency_brake_failed", "isolated_ntc")
+    CAB_FIELD_NUMBER: _ClassVar[int]
+    DIRECTION_FIELD_NUMBER: _ClassVar[int]
+    SLEEPING_FIELD_NUMBER: _ClassVar[int]
+    NON_LEADING_FIELD_NUMBER: _ClassVar[int]
+    PASSIVE_SHUNTING_FIELD_NUMBER: _ClassVar[int]
+    TRACTION_FIELD_NUMBER: _ClassVar[int]
+    SERVICE_BRAKE_FAILED_FIELD_NUMBER: _ClassVar[int]
+    EMERGENCY_BRAKE_FAILED_FIELD_NUMBER: _ClassVar[int]
+    ISOLATED_NTC_FIELD_NUMBER: _ClassVar[int]
+    cab: Cab
+    direction: Direction
+    sleeping: bool
+    non_leading: bool
+    passive_shunting: bool
+    traction: bool
+    service_brake_failed: bool
+    emergency_brake_failed: bool
+    isolated_ntc: _containers.RepeatedScalarFieldContainer[int]
+    def __init__(self, cab: _Optional[_Union[Cab, str]] = ..., direction: _Optional[_Union[Direction, str]] = ..., sleeping: _Optional[bool] = ..., non_leading: _Optional[bool] = ..., passive_shunting: _Optional[bool] = ..., traction: _Optional[bool] = ..., service_brake_failed: _Optional[bool] = ..., emergency_brake_failed: _Optional[bool] = ..., isolated_ntc: _Optional[_Iterable[int]] = ...) -> None: ...
+
+class TrainCommands(_message.Message):
+    __slots__ = ("service_brake", "emergency_brake", "traction_cut_off", "regenerative_brake", "magnetic_shoe_brake", "eddy_current_service_brake", "eddy_current_emergency_brake", "pantograph", "air_flaps", "main_switch")
+    class Brake(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+        __slots__ = ()
+        BRAKE_RELEASED: _ClassVar[TrainCommands.Brake]
+        BRAKE_APPLIED: _ClassVar[TrainCommands.Brake]
+    BRAKE_RELEASED: TrainCommands.Brake
+    BRAKE_APPLIED: TrainCommands.Brake
+    class Use(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+        __slots__ = ()
+        USE_ALLOWED: _ClassVar[TrainCommands.Use]
+        USE_INHIBITED: _ClassVar[TrainCommands.Use]
+    USE_ALLOWED: TrainCommands.Use
+    USE_INHIBITED: TrainCommands.Use
+    class Pantograph(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+        __slots__ = ()
+        PANTOGRAPH_LIFTED: _ClassVar[TrainCommands.Pantograph]
+        PANTOGRAPH_LOWERED: _ClassVar[TrainCommands.Pantograph]
+    PANTOGRAPH_LIFTED: TrainCommands.Pantograph
+    PANTOGRAPH_LOWERED: TrainCommands.Pantograph
+    class Flaps(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+        __slots__ = ()
+        FLAPS_OPEN: _ClassVar[TrainCommands.Flaps]
+        FLAPS_CLOSED: _ClassVar[TrainCommands.Flaps]
+    FLAPS_OPEN: TrainCommands.Flaps
+    FLAPS_CLOSED: TrainCommands.Flaps
+    class MainSwitch(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+        __slots__ = ()
+        MAIN_SWITCH_CLOSED: _ClassVar[TrainCommands.MainSwitch]
+        MAIN_SWITCH_OPEN: _ClassVar[TrainCommands.MainSwitch]
+    MAIN_SWITCH_CLOSED: TrainCommands.MainSwitch
+    MAIN_SWITCH_OPEN: TrainCommands.MainSwitch
+    SERVICE_BRAKE_FIELD_NUMBER: _ClassVar[int]
+    EMERGENCY_BRAKE_FIELD_NUMBER: _ClassVar[int]
+    TRACTION_CUT_OFF_FIELD_NUMBER: _ClassVar[int]
+    REGENERATIVE_BRAKE_FIELD_NUMBER: _ClassVar[int]
+    MAGNETIC_SHOE_BRAKE_FIELD_NUMBER: _ClassVar[int]
+    EDDY_CURRENT_SERVICE_BRAKE_FIELD_NUMBER: _ClassVar[int]
+    EDDY_CURRENT_EMERGENCY_BRAKE_FIELD_NUMBER: _ClassVar[int]
+    PANTOGRAPH_FIELD_NUMBER: _ClassVar[int]
+    AIR_FLAPS_FIELD_NUMBER: _ClassVar[int]
+    MAIN_SWITCH_FIELD_NUMBER: _ClassVar[int]
+    service_brake: TrainCommands.Brake
+    emergency_brake: TrainCommands.Brake
+    traction_cut_off: bool
+    regenerative_brake: TrainCommands.Use
+    magnetic_shoe_brake: TrainCommands.Use
+    eddy_current_service_brake: TrainCommands.Use
+    eddy_current_emergency_brake: TrainCommands.Use
+    pantograph: TrainCommands.Pantograph
+    air_flaps: TrainCommands.Flaps
+    main_switch: TrainCommands.MainSwitch
+    def __init__(self, service_brake: _Optional[_Union[TrainCommands.Brake, str]] = ..., emergency_brake: _Optional[_Union[TrainCommands.Brake, str]] = ..., traction_cut_off: _Optional[bool] = ..., regenerative_brake: _Optional[_Union[TrainCommands.Use, str]] = ..., magnetic_shoe_brake: _Optional[_Union[TrainCommands.Use, str]] = ..., eddy_current_service_brake: _Optional[_Union[TrainCommands.Use, str]] = ..., eddy_current_emergency_brake: _Optional[_Union[TrainCommands.Use, str]] = ..., pantograph: _Optional[_Union[TrainCommands.Pantograph, str]] = ..., air_flaps: _Optional[_Union[TrainCommands.Flaps, str]] = ..., main_switch: _Optional[_Union[TrainCommands.MainSwitch, str]] = ...) -> None: ...
+
+class Odometry(_message.Message):
+    __slots__ = ("distance_mm", "doubt_minus_mm", "doubt_plus_mm", "speed_mm_s", "speed_doubt_mm_s")
+    DISTANCE_MM_FIELD_NUMBER: _ClassVar[int]
+    DOUBT_MINUS_MM_FIELD_NUMBER: _ClassVar[int]
+    DOUBT_PLUS_MM_FIELD_NUMBER: _ClassVar[int]
+    SPEED_MM_S_FIELD_NUMBER: _ClassVar[int]
+    SPEED_DOUBT_MM_S_FIELD_NUMBER: _ClassVar[int]
+    distance_mm: int
+    doubt_minus_mm: int
+    doubt_plus_mm: int
+    speed_mm_s: int
+    speed_doubt_mm_s: int
+    def __init__(self, distance_mm: _Optional[int] = ..., doubt_minus_mm: _Optional[int] = ..., doubt_plus_mm: _Optional[int] = ..., speed_mm_s: _Optional[int] = ..., speed_doubt_mm_s: _Optional[int] = ...) -> None: ...
+
+class Motion(_message.Message):
+    __slots__ = ("front_mm", "speed_mm_s", "antenna_mm", "antenna_before_mm")
+    FRONT_MM_FIELD_NUMBER: _ClassVar[int]
+    SPEED_MM_S_FIELD_NUMBER: _ClassVar[int]
+    ANTENNA_MM_FIELD_NUMBER: _ClassVar[int]
+    ANTENNA_BEFORE_MM_FIELD_NUMBER: _ClassVar[int]
+    front_mm: int
+    speed_mm_s: int
+    antenna_mm: int
+    antenna_before_mm: int
+    def __init__(self, front_mm: _Optional[int] = ..., speed_mm_s: _Optional[int] = ..., antenna_mm: _Optional[int] = ..., antenna_before_mm: _Optional[int] = ...) -> None: ...
+
+class TrainOrder(_message.Message):
+    __slots__ = ("cab", "direction", "sleeping", "non_leading", "passive_shunting", "service_brake_failed", "emergency_brake_failed", "isolated_ntc", "drive", "service_brake_mm_s2", "emergency_brake_mm_s2")
+    CAB_FIELD_NUMBER: _ClassVar[int]
+    DIRECTION_FIELD_NUMBER: _ClassVar[int]
+    SLEEPING_FIELD_NUMBER: _ClassVar[int]
+    NON_LEADING_FIELD_NUMBER: _ClassVar[int]
+    PASSIVE_SHUNTING_FIELD_NUMBER: _ClassVar[int]
+    SERVICE_BRAKE_FAILED_FIELD_NUMBER: _ClassVar[int]
+    EMERGENCY_BRAKE_FAILED_FIELD_NUMBER: _ClassVar[int]
+    ISOLATED_NTC_FIELD_NUMBER: _ClassVar[int]
+    DRIVE_FIELD_NUMBER: _ClassVar[int]
+    SERVICE_BRAKE_MM_S2_FIELD_NUMBER: _ClassVar[int]
+    EMERGENCY_BRAKE_MM_S2_FIELD_NUMBER: _ClassVar[int]
+    cab: Cab
+    direction: Direction
+    sleeping: bool
+    non_leading: bool
+    passive_shunting: bool
+    service_brake_failed: bool
+    emergency_brake_failed: bool
+    isolated_ntc: Numbers
+    drive: Drive
+    service_brake_mm_s2: int
+    emergency_brake_mm_s2: int
+    def __init__(self, cab: _Optional[_Union[Cab, str]] = ..., direction: _Optional[_Union[Direction, str]] = ..., sleeping: _Optional[bool] = ..., non_leading: _Optional[bool] = ..., passive_shunting: _Optional[bool] = ..., service_brake_failed: _Optional[bool] = ..., emergency_brake_failed: _Optional[bool] = ..., isolated_ntc: _Optional[_Union[Numbers, _Mapping]] = ..., drive: _Optional[_Union[Drive, _Mapping]] = ..., service_brake_mm_s2: _Optional[int] = ..., emergency_brake_mm_s2: _Optional[int] = ...) -> None: ...
+
+class Numbers(_message.Message):
+    __slots__ = ("values",)
+    VALUES_FIELD_NUMBER: _ClassVar[int]
+    values: _containers.RepeatedScalarFieldContainer[int]
+    def __init__(self, values: _Optional[_Iterable[int]] = ...) -> None: ...
+
+class Drive(_message.Message):
+    __slots__ = ("speed_mm_s", "acceleration_mm_s2", "towed")
+    SPEED_MM_S_FIELD_NUMBER: _ClassVar[int]
+    ACCELERATION_MM_S2_FIELD_NUMBER: _ClassVar[int]
+    TOWED_FIELD_NUMBER: _ClassVar[int]
+    speed_mm_s: int
+    acceleration_mm_s2: int
+    towed: bool
+    def __init__(self, speed_mm_s: _Optional[int] = ..., acceleration_mm_s2: _Optional[int] = ..., towed: _Optional[bool] = ...) -> None: ...
+
+class TrackOrder(_message.Message):
+    __slots__ = ("balises", "loops", "remove_at_mm")
+    class Balise(_message.Message):
+        __slots__ = ("position_mm", "data")
+        POSITION_MM_FIELD_NUMBER: _ClassVar[int]
+        DATA_FIELD_NUMBER: _ClassVar[int]
+        position_mm: int
+        data: bytes
+        def __init__(self, position_mm: _Optional[int] = ..., data: _Optional[bytes] = ...) -> None: ...
+    class Loop(_message.Message):
+        __slots__ = ("stretch", "message")
+        STRETCH_FIELD_NUMBER: _ClassVar[int]
+        MESSAGE_FIELD_NUMBER: _ClassVar[int]
+        stretch: Stretch
+        message: LoopMessage
+        def __init__(self, stretch: _Optional[_Union[Stretch, _Mapping]] = ..., message: _Optional[_Union[LoopMessage, _Mapping]] = ...) -> None: ...
+    BALISES_FIELD_NUMBER: _ClassVar[int]
+    LOOPS_FIELD_NUMBER: _ClassVar[int]
+    REMOVE_AT_MM_FIELD_NUMBER: _ClassVar[int]
+    balises: _containers.RepeatedCompositeFieldContainer[TrackOrder.Balise]
+    loops: _containers.RepeatedCompositeFieldContainer[TrackOrder.Loop]
+    remove_at_mm: _containers.RepeatedScalarFieldContainer[int]
+    def __init__(self, balises: _Optional[_Iterable[_Union[TrackOrder.Balise, _Mapping]]] = ..., loops: _Optional[_Iterable[_Union[TrackOrder.Loop, _Mapping]]] = ..., remove_at_mm: _Optional[_Iterable[int]] = ...) -> None: ...
+
+class Alteration(_message.Message):
+    __slots__ = ("number", "values")
+    class ValuesEntry(_message.Message):
+        __slots__ = ("key", "value")
+        KEY_FIELD_NUMBER: _ClassVar[int]
+        VALUE_FIELD_NUMBER: _ClassVar[int]
+        key: str
+        value: int
+        def __init__(self, key: _Optional[str] = ..., value: _Optional[int] = ...) -> None: ...
+    NUMBER_FIELD_NUMBER: _ClassVar[int]
+    VALUES_FIELD_NUMBER: _ClassVar[int]
+    number: int
+    values: _containers.ScalarMap[str, int]
+    def __init__(self, number: _Optional[int] = ..., values: _Optional[_Mapping[str, int]] = ...) -> None: ...
+
+class RbcOrder(_message.Message):
+    __slots__ = ("send", "withhold", "release", "alter", "disconnect", "grant_authority")
+    class Send(_message.Message):
+        __slots__ = ("data", "stamp", "high_priority")
+        DATA_FIELD_NUMBER: _ClassVar[int]
+        STAMP_FIELD_NUMBER: _ClassVar[int]
+        HIGH_PRIORITY_FIELD_NUMBER: _ClassVar[int]
+        data: bytes
+        stamp: bool
+        high_priority: bool
+        def __init__(self, data: _Optional[bytes] = ..., stamp: _Optional[bool] = ..., high_priority: _Optional[bool] = ...) -> None: ...
+    SEND_FIELD_NUMBER: _ClassVar[int]
+    WITHHOLD_FIELD_NUMBER: _ClassVar[int]
+    RELEASE_FIELD_NUMBER: _ClassVar[int]
+    ALTER_FIELD_NUMBER: _ClassVar[int]
+    DISCONNECT_FIELD_NUMBER: _ClassVar[int]
+    GRANT_AUTHORITY_FIELD_NUMBER: _ClassVar[int]
+    send: RbcOrder.Send
+    withhold: Numbers
+    release: Numbers
+    alter: Alteration
+    disconnect: bool
+    grant_authority: bool
+    def __init__(self, send: _Optional[_Union[RbcOrder.Send, _Mapping]] = ..., withhold: _Optional[_Union[Numbers, _Mapping]] = ..., release: _Optional[_Union[Numbers, _Mapping]] = ..., alter: _Optional[_Union[Alteration, _Mapping]] = ..., disconnect: _Optional[bool] = ..., grant_authority: _Optional[bool] = ...) -> None: ...
+
+class StmOrder(_message.Message):
+    __slots__ = ("send", "hold_in", "withhold", "release", "alter", "fail", "close", "reconnect", "ignore_orders", "national_trip")
+    class Send(_message.Message):
+        __slots__ = ("function", "data")
+        FUNCTION_FIELD_NUMBER: _ClassVar[int]
+        DATA_FIELD_NUMBER: _ClassVar[int]
+        function: Prof.Function
+        data: bytes
+        def __init__(self, function: _Optional[_Union[Prof.Function, str]] = ..., data: _Optional[bytes] = ...) -> None: ...
+    class Close(_message.Message):
+        __slots__ = ("function", "final")
+        FUNCTION_FIELD_NUMBER: _ClassVar[int]
+        FINAL_FIELD_NUMBER: _ClassVar[int]
+        function: Prof.Function
+        final: bool
+        def __init__(self, function: _Optional[_Union[Prof.Function, str]] = ..., final: _Optional[bool] = ...) -> None: ...
+    SEND_FIELD_NUMBER: _ClassVar[int]
+    HOLD_IN_FIELD_NUMBER: _ClassVar[int]
+    WITHHOLD_FIELD_NUMBER: _ClassVar[int]
+    RELEASE_FIELD_NUMBER: _ClassVar[int]
+    ALTER_FIELD_NUMBER: _ClassVar[int]
+    FAIL_FIELD_NUMBER: _ClassVar[int]
+    CLOSE_FIELD_NUMBER: _ClassVar[int]
+    RECONNECT_FIELD_NUMBER: _ClassVar[int]
+    IGNORE_ORDERS_FIELD_NUMBER: _ClassVar[int]
+    NATIONAL_TRIP_FIELD_NUMBER: _ClassVar[int]
+    send: StmOrder.Send
+    hold_in: int
+    withhold: Numbers
+    release: Numbers
+    alter: Alteration
+    fail: bool
+    close: StmOrder.Close
+    reconnect: bool
+    ignore_orders: Numbers
+    national_trip: bool
+    def __init__(self, send: _Optional[_Union[StmOrder.Send, _Mapping]] = ..., hold_in: _Optional[int] = ..., withhold: _Optional[_Union[Numbers, _Mapping]] = ..., release: _Optional[_Union[Numbers, _Mapping]] = ..., alter: _Optional[_Union[Alteration, _Mapping]] = ..., fail: _Optional[bool] = ..., close: _Optional[_Union[StmOrder.Close, _Mapping]] = ..., reconnect: _Optional[bool] = ..., ignore_orders: _Optional[_Union[Numbers, _Mapping]] = ..., national_trip: _Optional[bool] = ...) -> None: ...
