@@ -1,0 +1,6 @@
+"""The on-board's side of the FFFIS STM (SUBSET-035). It knows nothing of the kernel."""
+
+from etcs_evc.stm.control import StmControl
+from etcs_evc.stm.interface import OnboardView, StmOutput
+
+__all__ = ["OnboardView", "StmControl", "StmOutput"]
