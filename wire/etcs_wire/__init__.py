@@ -8,6 +8,7 @@ from etcs_wire.catalogue import message_numbers, packet_numbers, title, variable
 from etcs_wire.codec import KINDS, decode, decode_fields, encode, encode_fields, message_bits
 from etcs_wire.cursor import Field, Record
 from etcs_wire.errors import DecodeError, EncodeError, WireError
+from etcs_wire.explanation import explain, tree
 from etcs_wire.hextext import parse_hex
 
 __all__ = [
@@ -21,10 +22,12 @@ __all__ = [
     "decode_fields",
     "encode",
     "encode_fields",
+    "explain",
     "message_bits",
     "message_numbers",
     "packet_numbers",
     "parse_hex",
     "title",
+    "tree",
     "variable_names",
 ]

@@ -42,13 +42,18 @@ def frame(kind: str, system_version: int) -> Frame:
     return Radio(tables.MESSAGES, packets, PacketSet(tables.TO_TRACK, packets.variables))
 
 
-def decode(kind: str, data: bytes, *, system_version: int = 2, strict: bool = False) -> Record:
+def decode(
+    kind: str, data: bytes, *, system_version: int = 2, strict: bool = False, later_version: bool = False
+) -> Record:
     """The record that the bytes hold. ``encode`` turns it back into the same bytes.
 
     ``system_version`` matters for radio messages; a telegram states its own. With ``strict``, a
-    spare value, an undefined packet and a missing mandatory packet are errors too.
+    spare value, a missing mandatory packet and an undefined packet are errors too. The last is
+    none if the sender runs a ``later_version`` than 2.0 (SUBSET-026 3.17.3.11).
     """
-    return frame(kind, system_version).read(Reader(data, strict=strict))
+    reader = Reader(data, strict=strict)
+    reader.allow_unknown |= later_version
+    return frame(kind, system_version).read(reader)
 
 
 def encode(kind: str, record: Mapping[str, Any], *, system_version: int = 2) -> bytes:
@@ -67,7 +72,8 @@ def decode_fields(kind: str, data: bytes, *, system_version: int = 2) -> list[Fi
 
 def message_bits(kind: str, data: bytes, *, system_version: int = 2) -> int:
     """The length of a message without its padding."""
-    reader = Reader(data)
+    # Only a traced read looks into the message that a juridical record embeds.
+    reader = Reader(data, trace=kind == "jru")
     frame(kind, system_version).read(reader)
     return reader.pos
 

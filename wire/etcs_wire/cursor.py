@@ -10,6 +10,9 @@ from etcs_wire.variable import Variable
 
 Record = dict[str, Any]
 
+# A call into bitstring costs ten shifts, so most messages are fetched from it in one piece.
+_READ_AHEAD = 1024
+
 
 class Field(NamedTuple):
     """One variable as it was sent."""
@@ -46,23 +49,41 @@ class Cursor:
 
 
 class Reader(Cursor):
-    __slots__ = ("_source", "end", "fields", "limit", "pos", "strict")
+    __slots__ = (
+        "_source",
+        "_window",
+        "_window_end",
+        "_window_start",
+        "allow_unknown",
+        "end",
+        "fields",
+        "limit",
+        "pos",
+        "strict",
+    )
 
     def __init__(self, data: bytes, *, strict: bool = False, trace: bool = False) -> None:
         super().__init__()
         self._source = bitstring.Bits.from_bytes(data)
+        self._window = self._window_start = self._window_end = 0
         self.pos = 0
         self.end = len(data) * 8
         #: What ends at ``end``, for error messages.
         self.limit = "the data"
         self.strict = strict
+        self.allow_unknown = not strict
         self.fields: list[Field] | None = [] if trace else None
 
     def take(self, bits: int) -> int:
         """The next bits as a number. The caller has checked that they are there."""
         start = self.pos
-        self.pos = start + bits
-        return self._source[start : self.pos].u if bits else 0
+        stop = self.pos = start + bits
+        if stop > self._window_end or start < self._window_start:
+            if not bits:
+                return 0
+            window = self._source[start : stop + _READ_AHEAD]
+            self._window, self._window_start, self._window_end = window.u, start, start + len(window)
+        return self._window >> (self._window_end - stop) & ((1 << bits) - 1)
 
     def take_text(self, bits: int) -> str:
         return f"{self.take(bits):0{bits}b}" if bits else ""

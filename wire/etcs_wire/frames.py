@@ -23,11 +23,11 @@ class Frame(Protocol):
 
 def keep_padding(reader: Reader, record: Record) -> None:
     """Keep the bits after the last field, unless they are the zeros that ``encode`` would add."""
-    start = reader.pos
-    padding = reader.take_text(reader.end - start)
+    start, bits = reader.pos, reader.end - reader.pos
+    padding = reader.take(bits)
     reader.pos = start
-    if len(padding) > 7 or "1" in padding:
-        record["padding"] = padding
+    if padding or bits > 7:
+        record["padding"] = f"{padding:0{bits}b}"
 
 
 def write_padding(writer: Writer, record: Given, *, to_byte_only: bool = True) -> int:
@@ -87,8 +87,8 @@ class Telegram:
             raise reader.error(f"must be {self.media} here", "Q_MEDIA", start + 8)
         version = record["M_VERSION"]
         packets = self.packets.get(version >> 4, self.packets[2])
-        # A version after 2.0 may use numbers and values that are spare here (SUBSET-026 3.17.3.11).
-        reader.strict = strict and 16 <= version <= 32
+        # Packets that a later version has added are no error (SUBSET-026 3.17.3.11).
+        reader.allow_unknown |= not 16 <= version <= 32
         record["packets"] = []
         while True:
             if reader.end - reader.pos < 8:

@@ -60,29 +60,30 @@ class Juridical(Numbered):
             raise reader.error("the embedded message is missing", "data", start)
         data = (reader.take(reader.end - start) << (8 - odd)).to_bytes(size + 1)
         kind = jru.EMBEDDED[record["NID_MESSAGE"]]
-        frame = self._frame(kind, 1 if record["M_VERSION"] >> 4 == 1 else self._system_version)
         trace = reader.fields is not None
-        inner = _decoded(frame, data[:size], trace)
-        if inner is None:
-            inner = _decoded(frame, data, trace)
-            if inner and inner.pos <= 8 * size + odd:
-                size += 1
-            else:
-                inner = None
+        # A radio message states its length, and a telegram ends in the ones of packet 255.
+        in_doubt = int.from_bytes(data[1:3]) >> 6 == size + 1 if kind == "radio" else data[-1] != 0
+        frame = self._frame(kind, 1 if record["M_VERSION"] >> 4 == 1 else self._system_version)
+        inner = _decoded(frame, data[:size], trace) if trace or in_doubt else None
+        if inner is None and in_doubt:
+            longer = _decoded(frame, data, trace)
+            if longer and longer.pos <= 8 * size + odd:
+                inner, size = longer, size + 1
         record["data"] = data[:size]
         reader.pos = min(start + 8 * size, reader.end)
         keep_padding(reader, record)
+        if reader.fields is None:
+            return
         if inner is None:
-            reader.pos, end, reader.end = start, reader.end, reader.pos
+            reader.pos, reader.end = start, reader.pos
             read_other_data(reader)
-            reader.end = end
             return
         reader.pos = start + inner.pos
-        if reader.fields is not None and inner.fields:
-            path = (*reader.path(), f"data: {kind}")
-            reader.fields += [
-                field._replace(offset=start + field.offset, path=path + field.path) for field in inner.fields
-            ]
+        path = (*reader.path(), f"data: {kind}")
+        reader.fields += [
+            field._replace(offset=start + field.offset, path=path + field.path)
+            for field in inner.fields or ()
+        ]
 
     def write(self, writer: Writer, record: Given) -> None:
         used = self.write_variables(writer, record)

@@ -99,7 +99,7 @@ class PacketSet:
         """Read the packet whose ``number`` comes next; as raw bits unless it is ``known``."""
         if number in self.layouts and (known or number in self.bare):
             return self._packet(number).read(reader, number)
-        if reader.strict and number not in self.private:
+        if not reader.allow_unknown and number not in self.private:
             raise reader.error(f"{self.label.format(number)} is undefined", "NID_PACKET", reader.pos)
         return self._packet(None).read(reader, number)
 

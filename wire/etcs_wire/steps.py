@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import groupby
 from typing import Any, Protocol
 
-from etcs_wire.cursor import Reader, Record, Writer
+from etcs_wire.cursor import Field, Reader, Record, Writer
 from etcs_wire.errors import EncodeError
 from etcs_wire.layout import Item, Octets, Repeat, Rest, When, flatten, variable_of
 from etcs_wire.variable import Variable, number
@@ -64,6 +64,7 @@ class _Run:
     def __init__(self, keys: list[str], variables: Variables) -> None:
         self.variables = {key: variables[variable_of(key)] for key in keys}
         self.bits = shift = sum(variable.bits for variable in self.variables.values())
+        self.checked = [(key, one) for key, one in self.variables.items() if one.has_spares()]
         self.signs = 0
         self.reads: list[tuple[str, int, int, int]] = []
         self.writes: list[tuple[str, int, int]] = []
@@ -75,13 +76,30 @@ class _Run:
             self.writes.append((key, variable.bits, bias))
 
     def read(self, reader: Reader, record: Record) -> None:
-        if reader.strict or reader.fields is not None or reader.pos + self.bits > reader.end:
-            for key, variable in self.variables.items():
-                record[key] = variable.number(reader.read(variable))
-            return
+        start = reader.pos
+        if start + self.bits > reader.end:
+            self._find_fault(reader, start)
         chunk = reader.take(self.bits) ^ self.signs
         for key, shift, mask, bias in self.reads:
             record[key] = (chunk >> shift & mask) - bias
+        if reader.strict:
+            for key, variable in self.checked:
+                if variable.is_spare(record[key]):
+                    self._find_fault(reader, start)
+        if reader.fields is not None:
+            path = reader.path()
+            for key, variable in self.variables.items():
+                raw = record[key] % (1 << variable.bits)
+                reader.fields.append(
+                    Field(variable.name, variable.bits, raw, start, reader.packet, path, variable)
+                )
+                start += variable.bits
+
+    def _find_fault(self, reader: Reader, start: int) -> None:
+        """Go through the run one variable at a time, so that the one at fault raises."""
+        reader.pos = start
+        for variable in self.variables.values():
+            reader.read(variable)
 
     def write(self, writer: Writer, record: Given) -> int:
         chunk = 0

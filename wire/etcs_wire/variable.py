@@ -28,6 +28,12 @@ class Variable(NamedTuple):
     def __hash__(self) -> int:
         return hash((self.name, self.bits))
 
+    def has_spares(self) -> bool:
+        if self.style == "digits":
+            return True
+        named = 0 if self.style == "flags" else sum(raw not in self.ordinary for raw in self.names)
+        return self.ordinary.stop - self.ordinary.start + named < 1 << self.bits
+
     def is_spare(self, raw: int) -> bool:
         if self.style == "flags":
             return raw not in self.ordinary
