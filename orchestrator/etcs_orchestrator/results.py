@@ -92,6 +92,7 @@ class NodeInfo(BaseModel):
     name: str
     version: str
     address: str | None = None  # None for a node that the lab started itself.
+    under_test: bool = False  # Verdicts are about this node; the others only played a part.
 
 
 class Lateness(BaseModel):
@@ -113,6 +114,7 @@ class CampaignResult(BaseModel):
     device: str = ""  # The name in the device profile.
     fault: str | None = None
     shard: str | None = None
+    selected: list[str] = []  # Ids of the whole selection, of all shards, in order; may be empty.
     planned: int = 0  # Runs selected; `runs` holds those that have ended.
     nodes: list[NodeInfo] = []
     lateness: Lateness | None = None
