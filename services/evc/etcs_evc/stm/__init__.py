@@ -2,5 +2,6 @@
 
 from etcs_evc.stm.control import StmControl
 from etcs_evc.stm.interface import OnboardView, StmOutput
+from etcs_evc.stm.rules import StmRules
 
-__all__ = ["OnboardView", "StmControl", "StmOutput"]
+__all__ = ["OnboardView", "StmControl", "StmOutput", "StmRules"]

@@ -1,8 +1,29 @@
-"""The STM control function of SUBSET-035 chapter 10."""
+"""The STM control function of SUBSET-035 chapter 10, which runs the other functions too."""
 
+from etcs_evc.stm.bus import MULTICAST, Bus, Message
+from etcs_evc.stm.data import EtcsData
 from etcs_evc.stm.interface import OnboardView, StmOutput
+from etcs_evc.stm.odometer import Odometer
+from etcs_evc.stm.orders import Manager, Situation, Status
+from etcs_evc.stm.peer import CONTROL, Peer
+from etcs_evc.stm.rules import StmRules
+from etcs_evc.stm.supervision import Supervision
+from etcs_evc.stm.train import TrainInterface
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_wire import Record
+
+_NEVER = 2**63
+_NO_SPEED = 127
+# 10.7.3.4
+_MODES_SHOWING_DATA_NEED = ("FS", "LS", "SR", "OS", "UN", "TR", "PT", "SN")
+# SUBSET-058: the connection that each packet from an STM belongs on.
+_PACKETS: dict[int, tuple[int, ...]] = {
+    CONTROL: (6, 13, 16, 17, 18, 21, 23, 179, 181),
+    pb.Prof.FUNCTION_TIU: (129, 130),
+    pb.Prof.FUNCTION_BIU: (128,),
+    pb.Prof.FUNCTION_JD: (161,),
+    pb.Prof.FUNCTION_DMI: (32, 35, 38, 39, 43, 46),
+}
 
 
 class StmControl:
@@ -10,43 +31,230 @@ class StmControl:
 
     In a cycle the kernel calls `receive` for each frame, does its own work, during which it may
     call anything else, and ends with `step`. If `installed` is empty it may skip all of that.
+    A variant passes other `rules`, or is a subclass that names other parts.
     """
 
-    def __init__(self, config: pb.EvcConfig) -> None:
+    bus_type = Bus
+    manager_type = Manager
+    supervision_type = Supervision
+    train_type = TrainInterface
+    odometer_type = Odometer
+    data_type = EtcsData
+
+    def __init__(self, config: pb.EvcConfig, rules: StmRules | None = None) -> None:
+        self.rules = rules = rules or StmRules()
         self.installed = tuple(config.installed_stms)
+        self.peers = {nid_stm: Peer(nid_stm) for nid_stm in self.installed}
+        self.bus = self.bus_type(rules)
+        self.manager = self.manager_type(rules, self.bus)
+        self.supervision = self.supervision_type(self.installed, rules, self.bus)
+        self.train = self.train_type(config, rules, self.bus)
+        self.odometer = self.odometer_type(rules, self.bus)
+        self.data = self.data_type(config)
+        self._status: Status | None = None
+        self._seen: tuple[object, ...] = ()
+        self._wake_ms = 0
+        self._standing = StmOutput()
+        self._validated = self._override_requested = False
+        self._asking_to_test: list[Peer] = []
+        # By STM: the additional data and national values that it has.
+        self._given: dict[int, tuple[Record, Record]] = {}
 
     def receive(self, now_ms: int, prof: pb.Prof) -> None:
         """Take one frame from an STM. The answers come with the next `step`."""
+        if prof.nid_stm >= MULTICAST or self._mode not in self.rules.access["bus"].modes:
+            return
+        self._wake_ms = 0
+        peer = self.peers.get(prof.nid_stm) or self.peers.setdefault(prof.nid_stm, Peer(prof.nid_stm))
+        if (message := self.bus.take(peer, prof)) is None:
+            return
+        if prof.function == CONTROL:
+            self.manager.report(peer, message)
+            if peer.state == "PO":
+                self._given.pop(peer.nid_stm, None)
+        for packet in message.packets:
+            if packet["NID_PACKET"] in _PACKETS[prof.function]:
+                self.bus.record_packet(peer, packet)
+                self._obey(now_ms, peer, message, packet)
 
     def train_data_validated(self) -> None:
         """The driver has validated the train data that the next view holds."""
+        self._validated = True
+        self._wake_ms = 0
 
     def airgap_data(self, packet: Record, odometer_mm: int) -> None:
         """Forward an accepted, decoded packet 44 if it is meant for an STM (10.11). Not for infill.
 
         `odometer_mm` is Odometry.distance_mm at the reference of its balise group, or of the LRBG.
         """
+        nid_ntc = self.data.addressee(packet)
+        peer = None if nid_ntc is None else self.peers.get(nid_ntc)
+        if peer is not None and peer.state not in ("NP", "FA"):
+            self.bus.send_vital(peer, self.data.airgap(packet, odometer_mm))
+            self._wake_ms = 0
 
     def acknowledge(self) -> None:
         """The driver has acknowledged "text" while `awaiting_ack` held."""
+        if peer := next((peer for peer in self.peers.values() if peer.failure_shown), None):
+            peer.failure_shown = False
+            self._wake_ms = 0
 
     @property
     def awaiting_ack(self) -> bool:
         """Whether one of the status messages asks for an acknowledgement."""
-        return False
+        return any(peer.failure_shown for peer in self.peers.values())
 
     def available(self, nid_ntc: int) -> bool:
         """Whether that level can be picked from a transition order (10.1.1.2)."""
-        return False
+        return nid_ntc in self.peers and self.supervision.available(self.peers[nid_ntc])
 
     def offered(self, nid_ntc: int) -> bool:
         """Whether the driver's level list holds that level: its STM is installed and has not failed."""
-        return nid_ntc in self.installed
+        return nid_ntc in self.installed and self.peers[nid_ntc].state != "FA"
 
     def national_trip(self, now_ms: int) -> bool:
         """Whether a national trip procedure is active, for mode transitions [35] and [38] (10.13)."""
-        return False
+        return any(now_ms < peer.trip_until_ms for peer in self.peers.values())
 
     def step(self, now_ms: int, view: OnboardView) -> StmOutput:
         """End the cycle. Call it in every cycle in which the kernel runs, and at `due_ms`."""
+        if not self.peers:
+            return self._standing
+        seen = (
+            *(
+                view.mode,
+                view.level,
+                view.nid_ntc,
+                view.level_valid,
+                view.announced_level,
+                view.announced_ntc,
+            ),
+            *(view.override, view.train_inputs, view.train_data, view.national_values, view.running_number),
+            *(view.slippery, not view.odometry.speed_mm_s),
+        )
+        on_bus = view.mode in self.rules.access["bus"].modes
+        if now_ms >= self._wake_ms or seen != self._seen:
+            self._seen = seen
+            self._standing = self._work(now_ms, view) if on_bus else self._leave_bus(view)
+        if on_bus and now_ms >= self.odometer.due_ms:
+            self.odometer.send(now_ms, view.odometry)
+        bus, standing = self.bus, self._standing
+        output = StmOutput(
+            bus.frames,
+            bus.records,
+            self._override_requested,
+            standing.commands,
+            standing.messages,
+            standing.max_speed_kmh,
+            standing.system_speed_kmh,
+            min(self._wake_ms, self.odometer.due_ms) if on_bus else None,
+        )
+        bus.frames, bus.records, self._override_requested = [], [], False
+        return output
+
+    @property
+    def _mode(self) -> str:
+        return self._status.mode if self._status else "SB"
+
+    def _obey(self, now_ms: int, peer: Peer, message: Message, packet: Record) -> None:
+        match packet["NID_PACKET"]:
+            case 128 if self.train.allows("biu_command", peer, message.state, self._mode):
+                self.train.command_brakes(peer, packet)
+            case 129 | 130 if self.train.allows("tiu_command", peer, message.state, self._mode):
+                self.train.command_train(peer, packet)
+            case _ if peer.state in ("NP", "FA"):
+                pass
+            case 6 if peer.active and self._status and self._status.level == "LNTC":  # 10.10.2.1
+                self._override_requested = True
+            case 13:
+                self.manager.request(peer, packet["NID_STMSTATEREQUEST"])
+            case 16 if peer.state == "HS":
+                peer.max_speed_kmh = None if packet["V_STMMAX"] == _NO_SPEED else 5 * packet["V_STMMAX"]
+            case 17 if peer.state == "HS":
+                speed = packet["V_STMSYS"]
+                peer.system_speed = None if speed == _NO_SPEED else (5 * speed, 10 * packet["D_STMSYS"])
+            case 18 if peer.state == "DA":
+                self._trip(now_ms, peer)
+            case 21 if peer not in self._asking_to_test:
+                self._asking_to_test.append(peer)
+            case 179 if peer.in_data_entry and not packet["Q_FOLLOWING"]:
+                # The end of the entry, or a request, which this DMI has no window for and skips (10.7.4.3).
+                peer.in_data_entry, peer.data_entry_due_ms = False, None
+                self.bus.send(peer, CONTROL, {"NID_PACKET": 184, "M_DATAENTRYFLAG": 0})
+            case 181:
+                peer.stated_data_need = True
+                peer.data_need_shown = bool(packet["Q_DATAENTRY"]) and self._mode in _MODES_SHOWING_DATA_NEED
+
+    def _trip(self, now_ms: int, peer: Peer) -> None:
+        if now_ms < peer.trip_until_ms and self._mode in ("PT", "UN"):
+            peer.events.add("Q16")
+        peer.trip_until_ms = now_ms + self.rules.national_trip_ms
+        if peer.order == "C-CS":
+            peer.order_due_ms = now_ms + self.rules.conditional_timeout_ms
+
+    def _leave_bus(self, view: OnboardView) -> StmOutput:
+        """5.3.1.2"""
+        self._status, self._wake_ms = Status.of(view), _NEVER
+        for peer in self.peers.values():
+            for function in sorted(peer.established | peer.opening):
+                self.bus.close(peer, function)
         return StmOutput()
+
+    def _work(self, now_ms: int, view: OnboardView) -> StmOutput:
+        old, status, peers = self._status, Status.of(view), self.peers.values()
+        self._status = status
+        if status.mode == "NL" and (old is None or old.mode != "NL"):
+            self.supervision.grace_until_ms = now_ms + self.rules.non_leading_grace_ms
+        for peer in peers:
+            if old is not None and old != status:
+                self.manager.note_changes(peer, old, status, view.level_by_driver)
+            self._inform(now_ms, peer, view)
+        self._validated = False
+        while self._asking_to_test and not view.odometry.speed_mm_s:  # 10.9.1.2
+            self.bus.send(self._asking_to_test.pop(0), CONTROL, {"NID_PACKET": 22})
+        # One order can make another due: a failed STM frees HS and DA for the next.
+        situation = Situation(now_ms, status, peers)
+        while sum(self.manager.decide(peer, situation) for peer in peers):
+            pass
+        times = [self.supervision.grace_until_ms]
+        for peer in peers:
+            times += (peer.order_due_ms if peer.order else 0, peer.data_entry_due_ms or 0)
+        self._wake_ms = min((time for time in times if time > now_ms), default=_NEVER)
+        return self._demands(now_ms, status, view)
+
+    def _inform(self, now_ms: int, peer: Peer, view: OnboardView) -> None:
+        self.bus.keep_told(peer, CONTROL, *self.data.status(view))
+        self.train.report(peer, view.train_inputs)
+        if peer.configured:  # 10.4.1.8, 10.4.1.9
+            had_additional, had_values = self._given.get(peer.nid_stm, (None, None))
+            additional, values = self.data.additional(view), self.data.national_values(view)
+            self._given[peer.nid_stm] = (additional, values)
+            if additional != had_additional:
+                self.bus.send_vital(peer, additional | self.data.time(now_ms))
+            if values != had_values:
+                self.bus.send_vital(peer, values)
+        if self._validated and view.train_data is not None:
+            self._start_data_entry(now_ms, peer, view, view.train_data)
+
+    def _start_data_entry(self, now_ms: int, peer: Peer, view: OnboardView, data: pb.TrainData) -> None:
+        peer.data_need_shown = False
+        if peer.configured:  # 10.7.4.1, 10.7.4.2
+            self.bus.send_vital(peer, {"NID_PACKET": 184, "M_DATAENTRYFLAG": 1}, *self.data.train(data))
+            peer.in_data_entry, peer.data_entry_due_ms = True, now_ms + self.rules.data_entry_timeout_ms
+        expected = peer.nid_stm in self.installed and peer.nid_stm not in view.train_inputs.isolated_ntc
+        if view.mode == "SB" and expected and peer.state not in ("CO", "CS", "HS", "DA"):  # 10.14.1.2
+            peer.failure_shown = True
+
+    def _demands(self, now_ms: int, status: Status, view: OnboardView) -> StmOutput:
+        commands = self.train.commands(status, view.train_inputs)
+        messages: list[pb.StatusMessage] = []
+        max_speeds, system_speeds = {}, {}
+        for nid_stm, peer in self.peers.items():
+            if self.supervision.brakes(now_ms, peer, status, view):
+                commands.emergency_brake = pb.TrainCommands.BRAKE_APPLIED
+            messages += self.supervision.messages(now_ms, peer, status, view)
+            if (speed := self.supervision.max_speed(peer, status)) is not None:
+                max_speeds[nid_stm] = speed
+            if peer.system_speed is not None:
+                system_speeds[nid_stm] = peer.system_speed
+        return StmOutput((), (), False, commands, messages, max_speeds, system_speeds)
