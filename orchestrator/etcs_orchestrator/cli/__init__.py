@@ -1,0 +1,67 @@
+"""The `etcs-lab` command. Each subcommand imports what it needs only when it runs."""
+
+import io
+import os
+import sys
+import traceback
+from typing import Annotated
+
+import typer
+
+from etcs_orchestrator import __version__
+from etcs_orchestrator.cli.catalogue import list_cases, schema, validate
+from etcs_orchestrator.cli.codec import decode, encode
+from etcs_orchestrator.cli.merge import merge
+from etcs_orchestrator.cli.node import node
+from etcs_orchestrator.cli.run import run
+from etcs_orchestrator.cli.serve import serve
+from etcs_orchestrator.errors import InputError
+
+# Plain help: laying it out with rich would double the time that it takes.
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
+)
+app.command()(run)
+app.command("list")(list_cases)
+app.command()(validate)
+app.command()(schema)
+app.command()(merge)
+app.command()(serve)
+app.command()(node)
+app.command()(decode)
+app.command()(encode)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        typer.echo(f"etcs-lab {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _lab(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """An ERTMS/ETCS test lab in software, for on-board units and STMs."""
+
+
+def main() -> None:
+    # Every gRPC failure is reported in the lab's own words. Child processes inherit this.
+    os.environ.setdefault("GRPC_VERBOSITY", "NONE")
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        app(prog_name="etcs-lab")
+    except InputError as error:
+        typer.echo(f"error: {error}", err=True)
+        sys.exit(2)
+    except Exception:
+        # Python's own status for this, 1, would tell a script that the device failed.
+        traceback.print_exc()
+        sys.exit(3)

@@ -1,0 +1,3 @@
+from etcs_orchestrator.cli import main
+
+main()

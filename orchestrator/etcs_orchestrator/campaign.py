@@ -1,0 +1,193 @@
+"""A campaign: a selection of runs, carried out on a bench."""
+
+import os
+import threading
+import time
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from datetime import UTC, datetime
+from pathlib import Path
+
+from etcs_orchestrator import __version__
+from etcs_orchestrator.bench.bench import Bench, Demand
+from etcs_orchestrator.bench.replica import HandshakeError, Pools, Role
+from etcs_orchestrator.campaign_jobs import run_in_workers
+from etcs_orchestrator.campaign_pace import summarise
+from etcs_orchestrator.campaign_scheduler import FULL_BATCH, OVERLAP, Assignment, Scheduler
+from etcs_orchestrator.campaign_selection import choose
+from etcs_orchestrator.engine.run import Run, RunSettings
+from etcs_orchestrator.errors import InputError
+from etcs_orchestrator.results import CampaignResult, LeftOut, NodeInfo, RunResult
+from etcs_orchestrator.scenario.catalogue import Variant
+from etcs_orchestrator.scenario.plan import plan
+
+__all__ = ["HandshakeError", "Options", "choose", "run_campaign"]
+
+MAX_JOBS = 64
+RUNS_PER_JOB = 60  # A worker takes about as long to start as it saves on this many runs.
+
+# Runs under way in each job. Over gRPC, one batch is being judged while others are at the nodes.
+_WINDOW_GRPC = FULL_BATCH * (OVERLAP + 1)
+_WINDOW_IN_PROCESS = 32
+_WINDOW_REALTIME = 8
+
+_INTERFACES = {
+    "evc": ("BTM", "JRU", "DMI", "TIU", "ODO"),
+    "rbc": ("RTM",),
+    "stm": ("PROF",),
+    "balise": ("BTM",),
+    "odometry": ("ODO",),
+}
+
+
+@dataclass
+class Options:
+    seed: int = 0
+    jobs: int | None = None  # None: by the number of runs and of processors.
+    realtime: bool = False
+    traces: Path | None = None
+
+
+def _note_demands(demands: dict[Role, Demand], run: Run, run_id: str) -> None:
+    roles = Counter(Role(need.kind, need.under_test) for need in run.needs.values())
+    for role, count in roles.items():
+        demand = demands.setdefault(role, Demand())
+        demand.processes = max(demand.processes, count)
+        # The EVC is at the far end of every other node's interface.
+        for kind in [other.kind for other in roles] if role.kind == "evc" else [role.kind]:
+            for interface in _INTERFACES[kind]:
+                demand.interfaces.setdefault(interface, run_id)
+
+
+def _jobs(options: Options, runs: int) -> int:
+    if options.jobs is not None:
+        return max(1, min(options.jobs, runs, MAX_JOBS))
+    processors = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return 1 if options.realtime else max(1, min(processors, runs // RUNS_PER_JOB, 8))
+
+
+def _jobs_with_room(jobs: int, pools: Pools, demands: dict[Role, Demand]) -> int:
+    """Each job gets an equal share of each replica, and that share must hold a whole run."""
+    for role, pool in pools.items():
+        for replica in pool:
+            if replica.state == "ready":
+                jobs = min(jobs, replica.max_runs // demands[role].processes)
+    return max(1, jobs)
+
+
+def _nodes(pools: Pools) -> list[NodeInfo]:
+    """Those under test first. The lab's own replicas of one node are alike, and listed once."""
+    nodes: dict[object, NodeInfo] = {}
+    for role in sorted(pools, key=lambda role: (not role.under_test, role.kind)):
+        for replica in pools[role]:
+            name = replica.name if replica.state == "ready" else "not reached"
+            nodes.setdefault(
+                (role.kind, replica.location, replica.fault),
+                NodeInfo(
+                    kind=role.kind,
+                    name=name,
+                    version=replica.version,
+                    address=replica.location,
+                    under_test=role.under_test,
+                ),
+            )
+    return list(nodes.values())
+
+
+def _survey(
+    variants: Sequence[Variant], settings: RunSettings
+) -> tuple[list[Variant], list[LeftOut], dict[Role, Demand]]:
+    """Checks every scenario before any runs, and finds what to run and what that needs."""
+    kept, left_out = [], []
+    demands: dict[Role, Demand] = {}
+    for variant in variants:
+        planned = plan(variant)
+        if reason := settings.profile.excludes(planned):
+            left_out.append(
+                LeftOut(
+                    id=variant.id, case=variant.case, level=variant.level, mode=variant.mode, reason=reason
+                )
+            )
+        else:
+            kept.append(variant)
+            _note_demands(demands, Run(planned, replace(settings, traces=None)), variant.id)
+    if not kept:
+        why = f": the device profile leaves out every run ({left_out[0].reason})" if left_out else ""
+        raise InputError(f"nothing selected{why}")
+    return kept, left_out, demands
+
+
+def run_campaign(
+    variants: Sequence[Variant],
+    bench: Bench,
+    options: Options,
+    *,
+    on_run: Callable[[RunResult], None] | None = None,
+    on_start: Callable[[CampaignResult], None] | None = None,
+    cancel: threading.Event | None = None,
+) -> CampaignResult:
+    """Blocks until every run has ended, or `cancel` is set; runs under way are then dropped.
+
+    `on_start` gets the result without its runs, once the nodes are checked. `on_run` gets each run as
+    it ends. Both are called in the caller's thread. The result lists runs in the order of `variants`.
+    """
+    began = time.monotonic()
+    cancel = cancel or threading.Event()
+    config = bench.config
+    settings = RunSettings(
+        seed=options.seed, profile=config.profile, shaped=config.shaped, traces=options.traces
+    )
+    kept, left_out, demands = _survey(variants, settings)
+    jobs = _jobs(options, len(kept))
+    for role, demand in demands.items():
+        if role.kind in ("evc", "odometry"):  # These two work in every cycle.
+            demand.processes = max(1, jobs // 2)
+    pools = bench.prepare(demands)
+    jobs = _jobs_with_room(jobs, pools, demands)
+    if options.traces:
+        options.traces.mkdir(parents=True, exist_ok=True)
+    result = CampaignResult(
+        state="running",
+        seed=options.seed,
+        started=datetime.now(UTC).isoformat(timespec="seconds"),
+        lab_version=__version__,
+        device=config.profile.name,
+        fault=bench.fault,
+        planned=len(kept),
+        nodes=_nodes(pools),
+        left_out=left_out,
+    )
+    if on_start:
+        on_start(result)
+    ended: dict[int, RunResult] = {}
+
+    def report(index: int, run: RunResult) -> None:
+        ended[index] = run
+        if on_run:
+            on_run(run)
+
+    window = (
+        _WINDOW_REALTIME if options.realtime else _WINDOW_IN_PROCESS if bench.in_process else _WINDOW_GRPC
+    )
+    numbered = list(enumerate(kept))
+    assignments = [
+        Assignment(numbered[job::jobs], pools, settings, window, jobs, config.timeout_s, options.realtime)
+        for job in range(jobs)
+    ]
+    if jobs == 1:
+        scheduler = Scheduler(assignments[0], report, cancel)
+        scheduler.run()
+        lateness = scheduler.lateness
+    else:
+        lateness = run_in_workers(assignments, report, cancel)
+    for index, variant in numbered:
+        if index not in ended and not cancel.is_set():
+            lost = Run(plan(variant), settings)
+            lost.abort("the worker process that had this run ended unexpectedly")
+            report(index, lost.result)
+    result.state = "finished" if len(ended) == len(kept) else "cancelled"
+    result.runs = [ended[index] for index in sorted(ended)]
+    result.lateness = summarise(lateness)
+    result.wall_s = round(time.monotonic() - began, 3)
+    return result

@@ -1,0 +1,114 @@
+"""Stored results: reading one, finding what to run again, and merging those of shards."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+
+from pydantic import ValidationError
+
+from etcs_orchestrator.campaign_selection import Shard
+from etcs_orchestrator.errors import InputError
+from etcs_orchestrator.results import CampaignResult, Lateness
+from etcs_orchestrator.textfile import read_text
+
+MAX_RESULT_BYTES = 128 << 20
+
+
+def read_result(path: Path) -> CampaignResult:
+    try:
+        result = CampaignResult.model_validate_json(read_text(path, MAX_RESULT_BYTES))
+    except ValidationError as error:
+        first = error.errors()[0]
+        cause = f"{'.'.join(map(str, first['loc']))}: {first['msg']}" if first["loc"] else first["msg"]
+        raise InputError(f"{path}: not a result of `etcs-lab run --json`: {cause}") from None
+    if missing := sorted({"format", "state", "runs"} - result.model_fields_set):
+        raise InputError(f"{path}: not a result of `etcs-lab run --json`: it has no '{missing[0]}'")
+    return result
+
+
+def never_run(result: CampaignResult) -> list[str]:
+    """Ids of the runs that a campaign stopped short of."""
+    own = result.selected[Shard.parse(result.shard).share] if result.shard else result.selected
+    settled = {run.id for run in result.runs} | {run.id for run in result.left_out}
+    return [run_id for run_id in own if run_id not in settled]
+
+
+def not_passed(result: CampaignResult) -> list[str]:
+    return [run.id for run in result.runs if run.verdict != "pass"] + never_run(result)
+
+
+def _check_shards(parts: Sequence[tuple[Path, CampaignResult]]) -> None:
+    seen: dict[Shard, Path] = {}
+    for path, part in parts:
+        if part.shard is None:
+            raise InputError(f"{path}: not the result of a shard; it was run without --shard")
+        shard = Shard.parse(part.shard)
+        if shard in seen:
+            raise InputError(f"shard {shard} is given twice: {seen[shard]} and {path}")
+        seen[shard] = path
+    _check_same(parts, "number of shards", lambda part: Shard.parse(part.shard or "").of)
+    count = next(iter(seen)).of
+    if missing := [Shard(number, count) for number in range(1, count + 1) if (number, count) not in seen]:
+        raise InputError(f"missing shard{'s' * (len(missing) > 1)}: {', '.join(map(str, missing))}")
+
+
+def _check_same(
+    parts: Sequence[tuple[Path, CampaignResult]], what: str, value: Callable[[CampaignResult], object]
+) -> None:
+    first_path, first = parts[0]
+    for path, part in parts:
+        if value(part) != value(first):
+            raise InputError(f"the {what} differs: {value(first)} in {first_path}, {value(part)} in {path}")
+
+
+def _lateness(parts: Iterable[CampaignResult]) -> Lateness | None:
+    """Quantiles cannot be joined exactly; the worst shard's are an upper bound."""
+    found = [part.lateness for part in parts if part.lateness]
+    if not found:
+        return None
+    return Lateness(
+        cycles=sum(each.cycles for each in found),
+        median_ms=max(each.median_ms for each in found),
+        p99_ms=max(each.p99_ms for each in found),
+        max_ms=max(each.max_ms for each in found),
+    )
+
+
+def merge(paths: Sequence[Path]) -> CampaignResult:
+    """One result from those of all the shards of a campaign."""
+    parts = [(path, read_result(path)) for path in paths]
+    _check_shards(parts)
+    _check_same(parts, "seed", lambda part: part.seed)
+    _check_same(parts, "fault", lambda part: part.fault)
+    _check_same(parts, "device profile", lambda part: part.device)
+    _check_same(parts, "version of the lab", lambda part: part.lab_version)
+    results = [part for _, part in parts]
+    order = {run_id: place for place, run_id in enumerate(results[0].selected)}
+    for path, part in parts:
+        if part.selected != results[0].selected:
+            raise InputError(f"{paths[0]} and {path} are shards of different selections")
+        if part.state == "finished" and (lacking := never_run(part)):
+            raise InputError(f"{path}: says that it is finished, but lacks {lacking[0]}")
+    runs = [run for part in results for run in part.runs]
+    if doubled := [run_id for run_id, count in Counter(run.id for run in runs).items() if count > 1]:
+        raise InputError(f"{doubled[0]} is in the results twice")
+    nodes = {node.model_dump_json(): node for part in results for node in part.nodes}
+    devices = {(n.kind, f"{n.name} {n.version}") for n in nodes.values() if n.under_test and n.version}
+    for kind, count in Counter(kind for kind, _ in devices).items():
+        if count > 1:
+            names = " and ".join(sorted(f"'{name}'" for other, name in devices if other == kind))
+            raise InputError(f"the shards tested different devices as {kind}: {names}")
+    left_out = [run for part in results for run in part.left_out]
+    return results[0].model_copy(
+        update={
+            "state": "finished" if all(part.state == "finished" for part in results) else "interrupted",
+            "shard": None,
+            "started": min((part.started for part in results if part.started), default=None),
+            "wall_s": max(part.wall_s for part in results),  # Shards run side by side.
+            "planned": sum(part.planned for part in results),
+            "nodes": sorted(nodes.values(), key=lambda node: (not node.under_test, node.kind)),
+            "lateness": _lateness(results),
+            "left_out": sorted(left_out, key=lambda run: order.get(run.id, 0)),
+            "runs": sorted(runs, key=lambda run: order.get(run.id, 0)),
+        }
+    )

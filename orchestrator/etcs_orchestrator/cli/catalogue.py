@@ -1,0 +1,94 @@
+"""`list`, `validate` and `schema`: the commands that read scenarios without running them."""
+
+import json
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from typer import Argument, Option
+
+from etcs_orchestrator.cli.terminal import counted, say
+from etcs_orchestrator.errors import InputError
+
+What = Annotated[
+    list[str] | None,
+    Argument(metavar="[WHAT]...", help="Case ids, globs such as '5100400.*', files or folders; none is all."),
+]
+
+
+def list_cases(
+    what: What = None, as_json: Annotated[bool, Option("--json", help="Print the list as JSON.")] = False
+) -> None:
+    """List cases and their level and mode combinations."""
+    from etcs_orchestrator.scenario.catalogue import select
+
+    scenarios = select(what or [])
+    runs = [[variant.id for variant in scenario.variants()] for scenario in scenarios]
+    if as_json:
+        cases = [
+            {
+                "id": scenario.id,
+                "title": scenario.title,
+                "source": scenario.source,
+                "under_test": scenario.under_test,
+                "requirements": list(scenario.requirements),
+                "combinations": [f"{level}-{mode}" for level, mode in scenario.combinations],
+                "runs": ids,
+            }
+            for scenario, ids in zip(scenarios, runs, strict=True)
+        ]
+        say(json.dumps({"cases": cases}, indent=2))
+        return
+    width = max((len(scenario.id) for scenario in scenarios), default=0)
+    for scenario in scenarios:
+        modes: dict[str, list[str]] = {}
+        for level, mode in scenario.combinations:
+            modes.setdefault(level, []).append(mode)
+        say(f"{scenario.id:{width}}  {scenario.title}")
+        say(f"{'':{width}}  " + "; ".join(f"{level}: {' '.join(modes[level])}" for level in modes))
+    combinations = sum(len(scenario.combinations) for scenario in scenarios)
+    totals = (len(scenarios), "case"), (combinations, "combination"), (sum(map(len, runs)), "run")
+    say(", ".join(counted(*total) for total in totals))
+
+
+def _files(path: Path) -> list[Path]:
+    if not path.is_dir():
+        return [path]
+    found = sorted(
+        file
+        for file in path.rglob("*")
+        if file.suffix.lower() in (".yaml", ".yml") and not file.name.startswith(".")
+    )
+    if not found:
+        raise InputError(f"{path}: holds no .yaml file")
+    return found
+
+
+def validate(
+    paths: Annotated[list[Path], Argument(metavar="FILE...", help="Scenario files, or folders of them.")],
+) -> None:
+    """Check scenarios without running them."""
+    from etcs_orchestrator.scenario.catalogue import parse_scenario
+    from etcs_orchestrator.textfile import read_text
+
+    files = [file for path in paths for file in _files(path)]
+    refused = 0
+    for file in files:
+        try:
+            scenario = parse_scenario(read_text(file), str(file))
+            scenario.validate()
+        except InputError as error:
+            refused += 1
+            say(str(error), err=True)
+        else:
+            say(f"{file}: ok, {scenario.id}, {counted(len(scenario.variants()), 'run')}")
+    if refused:
+        say(f"{refused} of {counted(len(files), 'file')} refused", err=True)
+        raise typer.Exit(2)
+
+
+def schema() -> None:
+    """Print the JSON Schema of scenarios, for completion in editors."""
+    from etcs_orchestrator.scenario.schema import json_schema
+
+    say(json.dumps(json_schema(), indent=2))

@@ -1,0 +1,36 @@
+"""`merge`: joins the results of shards."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from typer import Argument, Option
+
+from etcs_orchestrator.cli.outputs import HtmlFile, JsonFile, JunitFile, Outputs
+from etcs_orchestrator.cli.terminal import say
+from etcs_orchestrator.errors import InputError
+
+
+def merge(
+    results: Annotated[
+        list[Path], Argument(metavar="RESULT.json...", help="The --json file of every shard.")
+    ],
+    json: JsonFile = None,
+    junit: JunitFile = None,
+    html: HtmlFile = None,
+    traces: Annotated[
+        Path | None, Option(metavar="DIR", help="The traces of all shards in one folder, for --html.")
+    ] = None,
+) -> None:
+    """Join the results of all shards into one. Exits as the whole campaign would have."""
+    from etcs_orchestrator import campaign_results
+    from etcs_orchestrator.cli.progress import summary
+
+    if traces and not traces.is_dir():
+        raise InputError(f"--traces: there is no folder {traces}")
+    result = campaign_results.merge(results)
+    outputs = Outputs(json, junit, html)
+    outputs.prepare()
+    say(summary(result).lstrip())
+    outputs.write(result, traces)
+    raise typer.Exit(result.exit_status())

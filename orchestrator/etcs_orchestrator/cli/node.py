@@ -1,0 +1,61 @@
+"""`node`: serves one reference node."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from etcs_orchestrator import __version__
+from etcs_orchestrator.cli.terminal import say
+from etcs_orchestrator.errors import InputError
+
+
+def _is_loopback(host: str) -> bool:
+    from ipaddress import ip_address
+
+    try:
+        return ip_address(host).is_loopback
+    except ValueError:
+        return host == "localhost"
+
+
+def node(
+    kind: Annotated[str, Argument(metavar="KIND", help="evc, rbc, stm, balise or odometry.")],
+    listen: Annotated[str, Option(metavar="HOST:PORT", help="Port 0 takes a free one.")] = "127.0.0.1:50051",
+    fault: Annotated[
+        str | None, Option(metavar="NAME", help="Serve this faulty or conforming variant.")
+    ] = None,
+    max_runs: Annotated[
+        int | None,
+        Option(metavar="N", min=1, max=1_000_000, help="Runs held at once; a real device holds 1."),
+    ] = None,
+    ca: Annotated[
+        Path | None,
+        Option(
+            metavar="FILE", envvar="ETCS_LAB_NODE_CA", help="Mutual TLS: the authority that signs the lab."
+        ),
+    ] = None,
+    cert: Annotated[
+        Path | None, Option(metavar="FILE", envvar="ETCS_LAB_NODE_CERT", help="This node's certificate.")
+    ] = None,
+    key: Annotated[Path | None, Option(metavar="FILE", envvar="ETCS_LAB_NODE_KEY", help="Its key.")] = None,
+) -> None:
+    """Serve one reference node over gRPC."""
+    from etcs_node.host import Host
+    from etcs_node.runs import MAX_RUNS
+    from etcs_node.transport import Address, Tls
+    from etcs_orchestrator.bench import reference
+
+    node_type = reference.node_type(reference.parse_kind(kind), fault)
+    try:
+        address = Address.parse(listen, any_port=True)
+        tls = Tls.read(ca, cert, key)
+        host = Host(node_type, address, version=__version__, max_runs=max_runs or MAX_RUNS, tls=tls)
+    except (ValueError, OSError) as error:
+        raise InputError(str(error)) from None
+    if tls is None and not _is_loopback(address.host):
+        say(
+            "warning: without --ca, --cert and --key, anyone who reaches this port can use the node", err=True
+        )
+    security = " with mutual TLS" if tls else ""
+    host.serve_until_signalled(lambda: say(f"{node_type.kind} node listening{security} on {host.address}"))

@@ -1,0 +1,194 @@
+"""`run`: carries out a campaign, here or on a server."""
+
+import signal
+import threading
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+from typer import Option
+
+from etcs_orchestrator.cli.catalogue import What
+from etcs_orchestrator.cli.outputs import HtmlFile, JsonFile, JunitFile, Outputs, make_folder
+from etcs_orchestrator.cli.terminal import say
+from etcs_orchestrator.errors import InputError
+
+if TYPE_CHECKING:
+    from etcs_orchestrator.bench import Bench
+    from etcs_orchestrator.campaign import Options
+    from etcs_orchestrator.results import CampaignResult
+    from etcs_orchestrator.scenario.catalogue import Scenario, Variant
+
+MAX_SEED = 2**63 - 1
+
+
+def run(
+    what: What = None,
+    level: Annotated[
+        list[str] | None, Option("--level", metavar="LEVEL", help="Only this level, such as L2; repeatable.")
+    ] = None,
+    mode: Annotated[
+        list[str] | None, Option("--mode", metavar="MODE", help="Only this mode, such as FS; repeatable.")
+    ] = None,
+    shard: Annotated[str | None, Option(metavar="I/N", help="Only the I-th of N even parts.")] = None,
+    rerun_failed: Annotated[
+        Path | None,
+        Option(metavar="RESULT.json", help="Only the runs that did not pass there, with its seed."),
+    ] = None,
+    json: JsonFile = None,
+    junit: JunitFile = None,
+    html: HtmlFile = None,
+    traces: Annotated[Path | None, Option(metavar="DIR", help="Write the trace of each run here.")] = None,
+    seed: Annotated[
+        int | None, Option(metavar="N", min=0, max=MAX_SEED, help="Fixes the odometry error; 0 by default.")
+    ] = None,
+    jobs: Annotated[
+        int | None,
+        Option(metavar="N", min=1, max=64, help="Worker processes; by default as many as pay off."),
+    ] = None,
+    in_process: Annotated[bool, Option("--in-process", help="Reference nodes without gRPC.")] = False,
+    realtime: Annotated[bool, Option("--realtime", help="Pace the cycles to the wall clock.")] = False,
+    node: Annotated[
+        list[str] | None, Option(metavar="KIND=HOST:PORT", help="Use this node; repeat for replicas.")
+    ] = None,
+    lab: Annotated[
+        Path | None, Option(metavar="FILE", help="Lab file: node addresses, TLS, profile.")
+    ] = None,
+    profile: Annotated[Path | None, Option(metavar="FILE", help="Device profile.")] = None,
+    fault: Annotated[
+        str | None,
+        Option(metavar="NAME", help="Test this faulty or conforming variant of a reference device."),
+    ] = None,
+    shaped: Annotated[bool, Option("--shaped", help="Balises send SUBSET-036 air-gap telegrams.")] = False,
+    server: Annotated[str | None, Option(metavar="URL", help="Run on this etcs-lab service.")] = None,
+    ca: Annotated[Path | None, Option(metavar="FILE", help="The authority that signs that service.")] = None,
+) -> None:
+    """Run test cases.
+
+    Exits 0 if every run passed, 1 if one failed, 2 on bad usage or input or if nothing is selected,
+    and 3 if none failed but one is inconclusive, ended in an error or never ran.
+    """
+    from etcs_orchestrator.campaign_selection import Shard, choose
+    from etcs_orchestrator.cli.progress import summary
+    from etcs_orchestrator.scenario.catalogue import select
+
+    of_the_bench = {
+        "--jobs": jobs,
+        "--in-process": in_process,
+        "--realtime": realtime,
+        "--node": node,
+        "--lab": lab,
+        "--profile": profile,
+        "--fault": fault is not None,
+        "--shaped": shaped,
+    }
+    if server is not None and (given := [option for option, value in of_the_bench.items() if value]):
+        raise InputError(f"{', '.join(given)} cannot go with --server: the service sets up its own bench")
+    if ca and server is None:
+        raise InputError("--ca goes with --server; for TLS to nodes, use the tls section of a lab file")
+
+    scenarios = select(what or [])
+    only = None
+    if rerun_failed:
+        only, earlier_seed = _to_rerun(rerun_failed, scenarios, narrowed=bool(what))
+        seed = earlier_seed if seed is None else seed
+    selected = choose(scenarios, levels=level or (), modes=mode or (), only=only)
+    ids = [variant.id for variant in selected]
+    variants = selected if shard is None else choose(scenarios, only=ids, shard=shard)
+
+    outputs = Outputs(json, junit, html)
+    outputs.prepare()
+    with ExitStack() as stack:
+        evidence = traces
+        if traces:
+            make_folder(traces, "--traces")
+        elif html:
+            from tempfile import TemporaryDirectory
+
+            evidence = Path(stack.enter_context(TemporaryDirectory(prefix="etcs-lab-")))
+        if server is not None:
+            result = _run_on_server(server, ca, variants, seed or 0, evidence)
+        else:
+            from etcs_orchestrator.bench import Bench
+            from etcs_orchestrator.bench.config import load_lab
+            from etcs_orchestrator.campaign import Options
+
+            config = load_lab(lab, node or (), profile)
+            config.shaped |= shaped
+            bench = Bench(config, in_process=in_process, fault=fault)
+            result = _run_here(variants, bench, Options(seed or 0, jobs, realtime, evidence))
+        result.selected = ids
+        result.shard = None if shard is None else str(Shard.parse(shard))
+        say(summary(result))
+        outputs.write(result, evidence)
+        if traces:
+            say(f"Traces are in {traces}")
+    raise typer.Exit(result.exit_status())
+
+
+def _to_rerun(path: Path, scenarios: Sequence["Scenario"], narrowed: bool) -> tuple[list[str], int]:
+    from etcs_orchestrator.campaign_results import not_passed, read_result
+
+    earlier = read_result(path)
+    ids = not_passed(earlier)
+    if not ids:
+        raise InputError(f"nothing selected: every run in {path} passed")
+    known = {variant.id for scenario in scenarios for variant in scenario.variants()}
+    if unknown := [run_id for run_id in ids if run_id not in known]:
+        if not narrowed:
+            raise InputError(f"{path}: {unknown[0]} is not in the catalogue; name its scenario file as well")
+        say(f"warning: {len(unknown)} of the {len(ids)} runs to repeat are outside this selection", err=True)
+    return ids, earlier.seed
+
+
+@contextmanager
+def _stop_request() -> Iterator[threading.Event]:
+    """The first signal ends the campaign in good order; a second one does what it always does."""
+    stop = threading.Event()
+    # Under nohup, a hang-up stays ignored.
+    hang_up = [] if signal.getsignal(signal.SIGHUP) is signal.SIG_IGN else [signal.SIGHUP]
+    before = {number: signal.getsignal(number) for number in (signal.SIGINT, signal.SIGTERM, *hang_up)}
+
+    def handle(number: int, _: object) -> None:
+        signal.signal(number, before[signal.Signals(number)])
+        stop.set()
+
+    for number in before:
+        signal.signal(number, handle)
+    try:
+        yield stop
+    finally:
+        for number, handler in before.items():
+            signal.signal(number, handler)
+
+
+def _run_here(variants: Sequence["Variant"], bench: "Bench", options: "Options") -> "CampaignResult":
+    from etcs_orchestrator.campaign import run_campaign
+    from etcs_orchestrator.cli.progress import progress
+
+    with _stop_request() as stop, bench, progress(len(variants)) as shown:
+        result = run_campaign(variants, bench, options, on_start=shown.start, on_run=shown.add, cancel=stop)
+    if result.state == "cancelled":
+        result.state = "interrupted"
+    # Passes that say nothing about the user's device must not be taken for its own.
+    for kind in bench.config.nodes.keys() - {node.kind for node in result.nodes if node.address}:
+        say(f"warning: no selected run used the {kind} at {', '.join(bench.config.nodes[kind])}", err=True)
+    if bench.fault and not any(node.under_test and node.kind == bench.faulty_kind for node in result.nodes):
+        say(
+            f"warning: no selected run tests the {bench.faulty_kind}, so {bench.fault} was not used", err=True
+        )
+    return result
+
+
+def _run_on_server(
+    url: str, ca: Path | None, variants: Sequence["Variant"], seed: int, traces: Path | None
+) -> "CampaignResult":
+    from etcs_orchestrator.cli.progress import progress
+    from etcs_orchestrator.remote import run_remote
+
+    scenarios = list({variant.case: variant.scenario for variant in variants}.values())
+    ids = [variant.id for variant in variants]
+    with progress(len(ids)) as shown:
+        return run_remote(url, scenarios, ids, seed=seed, traces=traces, on_run=shown.add, ca=ca)
