@@ -6,13 +6,19 @@ from typing import Any
 from etcs_wire.catalogue import title
 from etcs_wire.codec import frame
 from etcs_wire.cursor import Field, Reader
+from etcs_wire.errors import DecodeError
 from etcs_wire.variable import Variable
 
 _METRES_PER_STEP = {0: 0.1, 1: 1, 2: 10}
 
 
 def explain(kind: str, data: bytes, *, system_version: int = 2) -> dict[str, Any]:
-    """The object that ``etcs-lab decode --json`` prints. ``encode_fields`` reverses it."""
+    """The object that ``etcs-lab decode --json`` prints. ``encode_fields`` reverses it.
+
+    The kind may also be ``shaped``: a telegram in the air-gap format of SUBSET-036.
+    """
+    if kind == "shaped":
+        return _explain_shaped(data)
     reader = Reader(data, trace=True)
     record = frame(kind, system_version).read(reader)
     explained = {
@@ -26,6 +32,25 @@ def explain(kind: str, data: bytes, *, system_version: int = 2) -> dict[str, Any
     if len(padding) > 7 or "1" in padding:
         explained["padding"] = padding
     return explained
+
+
+def _explain_shaped(data: bytes) -> dict[str, Any]:
+    from etcs_wire.shaping import deshape  # its tables are not worth loading for other kinds
+
+    deshaped = deshape(data)
+    user = deshaped.user
+    try:
+        explained = explain("loop" if user[1] >> 7 else "balise", user)  # by Q_MEDIA
+    except DecodeError as error:
+        # Shaping carries any bits, so this is a finding about the telegram and not bad input.
+        explained = {"title": "No SUBSET-026 telegram", "fields": [], "user_error": str(error)}
+    return explained | {
+        "kind": "shaped",
+        "long": deshaped.long,
+        "user_hex": user.hex().upper(),
+        "scrambling_bits": deshaped.scrambling_bits,
+        "extra_shaping_bits": deshaped.extra_shaping_bits,
+    }
 
 
 def _entries(fields: list[Field]) -> Iterator[dict[str, Any]]:
@@ -84,7 +109,15 @@ def _quantity(amount: float, unit: str) -> str:
 def tree(kind: str, data: bytes, *, system_version: int = 2) -> str:
     """The message as indented text: each variable with its raw value and what that means."""
     explained = explain(kind, data, system_version=system_version)
-    lines = [f"{explained['title']}: {explained['bits']} bits in {len(data)} bytes"]
+    if kind == "shaped":
+        summary = explained.get("user_error") or f"{explained['bits']} bits"
+        size = "Long" if explained["long"] else "Short"
+        lines = [
+            f"{size} telegram with user data {explained['user_hex']}",
+            f"{explained['title']}: {summary}",
+        ]
+    else:
+        lines = [f"{explained['title']}: {explained['bits']} bits in {len(data)} bytes"]
     # The heading has already named a radio or juridical message.
     named = int(kind in ("radio", "jru"))
     above: list[str] = []

@@ -179,7 +179,8 @@ class _List:
             self._write_entry(writer, record, 0)
         if self.count:
             count = len(entries) - self.least
-            used += agree(writer, record, self.count.name, count, writer.pos)
+            # Not counted as used: two lists of one record may both be counted by an N_ITER.
+            agree(writer, record, self.count.name, count, writer.pos)
             writer.put(count, self.count.bits)
         for index in range(self.ahead, len(entries)):
             self._write_entry(writer, record, index)
