@@ -43,7 +43,7 @@ def termination_order(nid_c: int, nid_rbc: int) -> Record:
 
 def movement_authority(front_mm: int, over_reading_mm: int, orientation: int) -> Record:
     """A level, unrestricted line ahead of a train whose front is ``front_mm`` past its LRBG."""
-    # A train in rear of its LRBG needs the reference moved back to it (SUBSET-026 3.6.2.2.3).
+    # A train in rear of its LRBG needs the reference moved back to it (SUBSET-026 3.6.3.2.5).
     shift_m = -((front_mm - over_reading_mm) // 1000) if front_mm < 0 else 0
     end_m = shift_m + front_mm // 1000 + AUTHORITY_M
     q_scale, unit_m = (1, 1) if max(end_m + _MARGIN_M, shift_m) <= _LONGEST else (2, 10)

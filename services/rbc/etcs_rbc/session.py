@@ -48,7 +48,7 @@ class Session:
         elif number in (154, 156):
             self._open = False
             self.stops.clear()
-            # Also without a session: the train repeats 156 if it missed the answer (3.5.5.3).
+            # Also without a session: the train repeats 156 if it missed the answer (3.5.5.3.1).
             if number == 156:
                 yield message(39)
         elif self._open:
