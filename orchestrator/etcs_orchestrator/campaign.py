@@ -20,7 +20,7 @@ from etcs_orchestrator.engine.run import Run, RunSettings
 from etcs_orchestrator.errors import InputError
 from etcs_orchestrator.results import CampaignResult, LeftOut, NodeInfo, RunResult
 from etcs_orchestrator.scenario.catalogue import Variant
-from etcs_orchestrator.scenario.plan import plan
+from etcs_orchestrator.scenario.plan import Plan, plan
 
 __all__ = ["HandshakeError", "Options", "choose", "run_campaign"]
 
@@ -49,15 +49,17 @@ class Options:
     traces: Path | None = None
 
 
-def _note_demands(demands: dict[Role, Demand], run: Run, run_id: str) -> None:
+def _note_demands(demands: dict[Role, Demand], planned: Plan, run: Run) -> None:
+    actions = [*planned.start.do, *(action for part in planned.parts for action in part.do)]
+    loop = planned.start.euroloop or any(action.loop for action in actions)
     roles = Counter(Role(need.kind, need.under_test) for need in run.needs.values())
     for role, count in roles.items():
         demand = demands.setdefault(role, Demand())
         demand.processes = max(demand.processes, count)
         # The EVC is at the far end of every other node's interface.
         for kind in [other.kind for other in roles] if role.kind == "evc" else [role.kind]:
-            for interface in _INTERFACES[kind]:
-                demand.interfaces.setdefault(interface, run_id)
+            for interface in _INTERFACES[kind] + (("LTM",) if loop and kind == "balise" else ()):
+                demand.interfaces.setdefault(interface, planned.variant.id)
 
 
 def _jobs(options: Options, runs: int) -> int:
@@ -111,7 +113,7 @@ def _survey(
             )
         else:
             kept.append(variant)
-            _note_demands(demands, Run(planned, replace(settings, traces=None)), variant.id)
+            _note_demands(demands, planned, Run(planned, replace(settings, traces=None)))
     if not kept:
         why = f": the device profile leaves out every run ({left_out[0].reason})" if left_out else ""
         raise InputError(f"nothing selected{why}")

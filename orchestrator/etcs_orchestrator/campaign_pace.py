@@ -27,7 +27,7 @@ def summarise(tally: Tally) -> Lateness | None:
 
 
 class Pace:
-    """The wall clock of one run. It starts after the first cycle, in which a device may take time to reset."""
+    """The wall clock of one run. It starts after the first cycle, in which a device may be resetting."""
 
     def __init__(self, tally: Tally) -> None:
         self._tally = tally

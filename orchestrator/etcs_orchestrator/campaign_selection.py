@@ -5,12 +5,10 @@ from collections.abc import Collection, Iterable, Sequence
 from typing import TYPE_CHECKING, NamedTuple, Self
 
 from etcs_orchestrator.errors import InputError, closest
+from etcs_orchestrator.names import LEVELS, MODES
 
 if TYPE_CHECKING:
     from etcs_orchestrator.scenario.catalogue import Scenario, Variant
-
-LEVELS = ("L0", "LNTC", "L1", "L2", "L3")
-MODES = ("FS", "OS", "SR", "SH", "UN", "SL", "SB", "TR", "PT", "SF", "IS", "NL", "LS", "SN", "RV", "PS", "NP")
 
 
 class Shard(NamedTuple):

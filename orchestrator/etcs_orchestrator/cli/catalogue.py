@@ -52,16 +52,14 @@ def list_cases(
 
 
 def _files(path: Path) -> list[Path]:
+    from etcs_orchestrator.scenario.catalogue import SUFFIXES
+
     if not path.is_dir():
         return [path]
-    found = sorted(
-        file
-        for file in path.rglob("*")
-        if file.suffix.lower() in (".yaml", ".yml") and not file.name.startswith(".")
-    )
+    found = [file for file in path.rglob("[!.~]*") if file.suffix.lower() in SUFFIXES and file.is_file()]
     if not found:
-        raise InputError(f"{path}: holds no .yaml file")
-    return found
+        raise InputError(f"{path}: holds no scenario file ({', '.join(SUFFIXES)})")
+    return sorted(found)
 
 
 def validate(

@@ -187,8 +187,21 @@ def _run_on_server(
 ) -> "CampaignResult":
     from etcs_orchestrator.cli.progress import progress
     from etcs_orchestrator.remote import run_remote
+    from etcs_orchestrator.results import CampaignResult, RunResult
 
     scenarios = list({variant.case: variant.scenario for variant in variants}.values())
     ids = [variant.id for variant in variants]
+    ended: dict[str, RunResult] = {}
+    # A CI job is stopped with SIGTERM, and that should cancel the campaign as Ctrl-C does.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     with progress(len(ids)) as shown:
-        return run_remote(url, scenarios, ids, seed=seed, traces=traces, on_run=shown.add, ca=ca)
+
+        def note(run: RunResult) -> None:
+            ended[run.id] = run.model_copy(update={"trace": None})
+            shown.add(run)
+
+        try:
+            return run_remote(url, scenarios, ids, seed=seed, traces=traces, on_run=note, ca=ca)
+        except KeyboardInterrupt:
+            runs = [ended[run_id] for run_id in ids if run_id in ended]
+            return CampaignResult(state="interrupted", seed=seed, planned=len(ids), runs=runs)
