@@ -1,0 +1,86 @@
+"""The bodies of requests and replies."""
+
+from typing import Annotated, Literal
+
+from pydantic import BaseModel, ConfigDict, Field
+
+from etcs_orchestrator.results import CampaignResult, State, Verdict
+from etcs_orchestrator.service.limits import MAX_INTEGER, MAX_RUNS, MAX_SELECTORS
+
+Cause = Literal["refused", "storage", "restart", "internal"]
+Name = Annotated[str, Field(max_length=200)]
+RunId = Annotated[str, Field(max_length=1000)]
+
+UNFINISHED = ("queued", "running")
+
+
+class Problem(BaseModel):
+    detail: str
+
+
+class CampaignRequest(BaseModel):
+    model_config = ConfigDict(extra="forbid", strict=True)
+
+    select: list[Name] = Field([], max_length=MAX_SELECTORS, description="Case ids and globs.")
+    levels: list[Name] = Field([], max_length=50)
+    modes: list[Name] = Field([], max_length=50)
+    runs: list[RunId] = Field([], max_length=MAX_RUNS, description="Only these run ids.")
+    seed: int = Field(0, ge=0, le=MAX_INTEGER)
+    name: Name = ""
+    scenarios: list[str] = Field([], max_length=MAX_RUNS, description="Texts, for this campaign only.")
+
+
+class CampaignSummary(BaseModel):
+    id: str
+    name: str
+    state: State
+    created: str
+    seed: int
+    planned: int
+    counts: dict[Verdict, int]
+
+
+class CampaignPage(BaseModel):
+    items: list[CampaignSummary]
+    total: int
+    limit: int
+    offset: int
+
+
+class Campaign(CampaignResult):
+    id: str
+    name: str = ""
+    detail: str = ""  # Why it was interrupted, or that it was resumed.
+    cause: Cause | None = None  # Set when interrupted.
+
+
+class Progress(BaseModel):
+    state: State
+    planned: int
+    done: int
+
+
+class ScenarioSummary(BaseModel):
+    id: str
+    title: str
+    source: str
+    under_test: str
+    builtin: bool
+    combinations: list[str]
+    runs: int
+
+
+class ScenarioText(ScenarioSummary):
+    text: str
+
+
+class ScenarioList(BaseModel):
+    items: list[ScenarioSummary]
+
+
+class DecodeRequest(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+    kind: Name = Field(examples=["balise"])
+    hex: str
+    system_version: int | None = Field(None, ge=1, le=2)

@@ -1,0 +1,46 @@
+"""/v1/scenarios"""
+
+from typing import Annotated
+from urllib.parse import quote
+
+from fastapi import APIRouter, Depends, Request, Response
+
+from etcs_orchestrator.service.bodies import documented, read_body
+from etcs_orchestrator.service.library import Library
+from etcs_orchestrator.service.models import ScenarioList, ScenarioText
+
+_BODY = documented({"application/json": {"type": "object"}, "application/yaml": {"type": "object"}})
+
+
+async def _body(request: Request) -> bytes:
+    return await read_body(request)
+
+
+def scenario_routes(library: Library) -> APIRouter:
+    router = APIRouter(prefix="/scenarios", tags=["scenarios"])
+
+    @router.get("")
+    def list_scenarios() -> ScenarioList:
+        return ScenarioList(items=[*library.describe_all()])
+
+    @router.post("", status_code=201, openapi_extra=_BODY)
+    def add_scenario(body: Annotated[bytes, Depends(_body)], response: Response) -> ScenarioText:
+        saved, _ = library.save(body, replacing=None)
+        response.headers["Location"] = f"/v1/scenarios/{quote(saved.id, safe='')}"
+        return saved
+
+    @router.get("/{id}")
+    def get_scenario(id: str) -> ScenarioText:
+        return library.describe(id)
+
+    @router.put("/{id}", openapi_extra=_BODY, responses={201: {"model": ScenarioText}})
+    def put_scenario(id: str, body: Annotated[bytes, Depends(_body)], response: Response) -> ScenarioText:
+        saved, new = library.save(body, replacing=id)
+        response.status_code = 201 if new else 200
+        return saved
+
+    @router.delete("/{id}", status_code=204)
+    def delete_scenario(id: str) -> None:
+        library.delete(id)
+
+    return router

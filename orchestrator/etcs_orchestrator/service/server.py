@@ -1,0 +1,124 @@
+"""Puts the service together, listens, and takes it apart again on a signal."""
+
+import hashlib
+import socket
+import ssl
+from collections.abc import Sequence
+from contextlib import ExitStack, closing
+from dataclasses import dataclass
+from ipaddress import ip_address
+from pathlib import Path
+from types import FrameType
+
+import uvicorn
+
+from etcs_orchestrator import __version__
+from etcs_orchestrator.bench import Bench
+from etcs_orchestrator.bench.config import LabConfig
+from etcs_orchestrator.campaign import Options
+from etcs_orchestrator.errors import InputError
+from etcs_orchestrator.service.access import TOKEN_VARIABLE, token_from_environment, token_from_file
+from etcs_orchestrator.service.app import create_app
+from etcs_orchestrator.service.database import Database
+from etcs_orchestrator.service.library import Library
+from etcs_orchestrator.service.runner import Runner
+from etcs_orchestrator.service.store import Store
+
+
+@dataclass(frozen=True)
+class Endpoint:
+    """Where the service listens, and for whom."""
+
+    host: str
+    port: int
+    token_file: Path | None
+    no_token: bool
+    allowed_hosts: Sequence[str]
+    tls_cert: Path | None
+    tls_key: Path | None
+
+
+class _Server(uvicorn.Server):
+    def __init__(self, config: uvicorn.Config, runner: Runner) -> None:
+        super().__init__(config)
+        self._runner = runner
+
+    def handle_exit(self, sig: int, frame: FrameType | None) -> None:
+        # uvicorn's own handler raises the signal again at its end, before the nodes have been stopped.
+        self.force_exit = self.should_exit
+        self.should_exit = True
+        self._runner.stop()
+
+
+def _check_tls(endpoint: Endpoint) -> None:
+    if endpoint.tls_cert is None:
+        if endpoint.tls_key is not None:
+            raise InputError("--tls-key needs --tls-cert")
+        return
+    try:
+        ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER).load_cert_chain(endpoint.tls_cert, endpoint.tls_key, "")
+    except OSError as error:
+        files = " and ".join(str(file) for file in (endpoint.tls_cert, endpoint.tls_key) if file)
+        raise InputError(
+            f"{files}: not a PEM certificate with its unencrypted key: {error.strerror}"
+        ) from None
+
+
+def _listen(endpoint: Endpoint, *, anywhere: bool) -> socket.socket:
+    try:
+        found = socket.getaddrinfo(endpoint.host.strip("[]"), endpoint.port, type=socket.SOCK_STREAM)
+        family, _, _, _, address = min(found, key=lambda entry: entry[0] != socket.AF_INET)
+        if not anywhere and not ip_address(address[0]).is_loopback:
+            raise InputError(
+                f"{endpoint.host} is not a loopback address: set {TOKEN_VARIABLE} or give --token-file, "
+                "or give --no-token to let anyone who reaches the port use the lab"
+            )
+        listener = socket.create_server(address, family=family, backlog=1024)
+    except (OSError, UnicodeError) as error:
+        cause = getattr(error, "strerror", None) or error
+        raise InputError(f"cannot listen on {endpoint.host}:{endpoint.port}: {cause}") from None
+    # Connections inherit this. Without it each reply's body waits 40 ms for the ACK of its head.
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    return listener
+
+
+def _url(endpoint: Endpoint, listener: socket.socket) -> str:
+    host, port = listener.getsockname()[:2]
+    return f"{'https' if endpoint.tls_cert else 'http'}://{f'[{host}]' if ':' in host else host}:{port}"
+
+
+def serve(endpoint: Endpoint, data: Path, lab: LabConfig, options: Options, *, in_process: bool) -> None:
+    token = token_from_environment()
+    token_file = None if token else endpoint.token_file
+    _check_tls(endpoint)
+    with ExitStack() as stack:
+        listener = stack.enter_context(
+            _listen(endpoint, anywhere=bool(token or token_file or endpoint.no_token))
+        )
+        database = stack.enter_context(closing(Database(data)))
+        if token_file:
+            token = token_from_file(token_file)
+        store, library = Store(database, data), Library(database)
+        bench = stack.enter_context(Bench(lab, in_process=in_process))
+        digest = hashlib.sha256(
+            f"{__version__} {options.realtime} {lab.model_dump_json(exclude={'tls', 'timeout_s'})}".encode()
+        )
+        runner = Runner(store, library, bench, options, digest.hexdigest())
+        config = uvicorn.Config(
+            create_app(store, library, runner, bench, token, [endpoint.host, *endpoint.allowed_hosts]),
+            log_level="warning",
+            lifespan="off",
+            ws="none",
+            server_header=False,
+            timeout_graceful_shutdown=5,
+            ssl_certfile=endpoint.tls_cert,
+            ssl_keyfile=endpoint.tls_key,
+        )
+        server = _Server(config, runner)
+        with server.capture_signals():
+            runner.start()
+            stack.callback(runner.join)
+            print(f"etcs-lab serves {_url(endpoint, listener)} with its data in {data}", flush=True)
+            if token_file:
+                print(f"Requests need the token in {token_file}", flush=True)
+            server.run([listener])
