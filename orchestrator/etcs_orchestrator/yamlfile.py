@@ -75,8 +75,10 @@ def line_of(data: Any, place: Place) -> int:
     """The line of the deepest part of `place` that the data has."""
     line = 1
     for part in place:
-        if part in getattr(data, "lines", ()):
-            line, data = data.lines[part], data[part]
+        for key, found in getattr(data, "lines", {}).items():
+            if str(key).lower() == str(part).lower():
+                line, data = found, data[key]
+                break
     return line
 
 

@@ -1,0 +1,138 @@
+"""Moves the train, and knows when the device may and must think that it has reached a place."""
+
+from collections.abc import Callable
+
+from etcs_orchestrator.engine.lab import REQUEST_MS, Cause, Lab, Place, Script
+from etcs_orchestrator.engine.problems import Undecided, Unmet
+from etcs_orchestrator.quantities import MAX_RUN_MS
+from etcs_orchestrator.scenario.actions import Drive
+from etcs_orchestrator.scenario.expressions import PLACES, Location
+from etcs_proto.v1 import node_pb2 as pb
+
+# Under every default mode speed, and slow enough that the 12 m between the estimated and the max safe
+# front end take longer than a device has to respond.
+CRUISE_MM_S = 5000
+_NORMAL_BRAKING_MM_S2 = 1000
+_POOR_BRAKING_MM_S2 = 100
+_NEARLY_STILL_MM_S = 500
+_BALISE_ACCURACY_MM = 1000  # SUBSET-036 4.2.10.2
+
+
+def order(lab: Lab, given: pb.TrainOrder, text: str) -> Script[Cause]:
+    return (yield from lab.send("odometry", pb.Frame(train_order=given), text))
+
+
+def braking(lab: Lab) -> bool:
+    commands = lab.seen.state("tiu")
+    return "applied" in (commands["service_brake"], commands["emergency_brake"])
+
+
+def set_speed(lab: Lab, speed: int, acceleration: int = 1000, towed: bool = False) -> Script[Cause]:
+    cab = lab.seen.state("train")["cab"]
+    drive = pb.Drive(speed_mm_s=speed, acceleration_mm_s2=acceleration, towed=towed or cab == "none")
+    given = pb.TrainOrder(drive=drive)
+    if speed and not drive.towed:
+        given.direction = pb.DIRECTION_FORWARD if (speed > 0) == (cab == "a") else pb.DIRECTION_BACKWARD
+    if not speed and lab.track.sliding:
+        given.emergency_brake_mm_s2, lab.track.sliding = _NORMAL_BRAKING_MM_S2, False
+    lab.track.ordered_speed_mm_s = speed
+    return (yield from order(lab, given, f"the order to run at {speed * 0.0036:.0f} km/h"))
+
+
+def slide(lab: Lab) -> Script[None]:
+    """Gets up to speed on a rail so poor that a tripped train goes on for 50 s."""
+    yield from reach_speed(lab, lab.track.ordered_speed_mm_s or CRUISE_MM_S)
+    lab.track.sliding = True
+    yield from order(lab, pb.TrainOrder(emergency_brake_mm_s2=_POOR_BRAKING_MM_S2), "poor adhesion")
+
+
+def roll(lab: Lab, way: int) -> Script[list[int]]:
+    """Sees to it that the train moves that way, unless a brake decides."""
+    ordered = lab.track.ordered_speed_mm_s
+    if braking(lab) or (ordered * way > 0 and lab.seen.motion.speed_mm_s * way > 0):
+        return []
+    cause = yield from set_speed(lab, ordered if ordered * way > 0 else CRUISE_MM_S * way)
+    return cause.evidence
+
+
+def move_until(lab: Lab, arrived: Callable[[], object], goal: str) -> Script[None]:
+    """Waits for the moving train. One that the device halts on the way does not get there."""
+    while not arrived():
+        if lab.seen.motion.speed_mm_s:
+            yield MAX_RUN_MS
+        elif not (yield from lab.until(lambda: lab.seen.motion.speed_mm_s, REQUEST_MS)):
+            held = lab.seen.channels["tiu"][-1].seq
+            raise Unmet(
+                f"the train to reach {goal}", f"it was halted; {lab.situation()}", [held] if held else []
+            )
+
+
+def reach_speed(lab: Lab, speed: int, acceleration: int = 1000, towed: bool = False) -> Script[Cause]:
+    cause = yield from set_speed(lab, speed, acceleration, towed)
+    goal = f"{speed * 0.0036:.0f} km/h" if speed else "standstill"
+    # A device may call a crawl standstill.
+    yield from move_until(lab, lambda: abs(lab.seen.motion.speed_mm_s - speed) <= _NEARLY_STILL_MM_S, goal)
+    open_ms = lab.now_ms
+    yield from move_until(lab, lambda: lab.seen.motion.speed_mm_s == speed, goal)
+    return Cause(goal, cause.start_ms, open_ms, lab.now_ms, [*cause.evidence, *lab.seen.last_motion])
+
+
+def stop(lab: Lab) -> Script[None]:
+    if lab.seen.motion.speed_mm_s or lab.track.ordered_speed_mm_s:
+        yield from reach_speed(lab, 0)
+
+
+def place(lab: Lab, where: Location) -> Place:
+    if where.place is None:
+        front = lab.seen.motion.front_mm
+        return Place(front + where.offset_mm, front)
+    if where.place not in lab.track.places:
+        raise Undecided(f"no message has said where '{where.place}' is")
+    known = lab.track.places[where.place]
+    return Place(known.position_mm + where.offset_mm, known.reference_mm)
+
+
+def _bounds(lab: Lab, target: Place, front: str) -> tuple[int, int]:
+    """The true positions of the front between which that front end of a correct device passes the place."""
+    travelled = abs(target.position_mm - target.reference_mm)
+    measuring = _BALISE_ACCURACY_MM + travelled * 2 // 100  # The odometry node states 2 %.
+    # SUBSET-041 5.3.1.1 lets the device add up to 5 m + 5 % to that.
+    widest = measuring + 5000 + travelled * 5 // 100
+    accuracy, position = lab.track.location_accuracy_mm, target.position_mm
+    return {
+        "exact": (position, position),
+        "estimated": (position - measuring, position + measuring),
+        "max_safe": (position - accuracy - widest, position - accuracy + _BALISE_ACCURACY_MM),
+        "min_safe": (position + accuracy - _BALISE_ACCURACY_MM, position + accuracy + widest),
+    }[front]
+
+
+def drive_to(lab: Lab, where: Location, front: str | None = None) -> Script[Cause | None]:
+    """None if the train is past that place already, and so nothing new happens."""
+    front = front or PLACES.get(where.place or "", "exact")
+    target = place(lab, where)
+    if where.place == "eoa" and front == "min_safe" and lab.level == "L1":
+        target.position_mm += lab.profile.antenna_offset  # 4.6.3 [12] goes by the antenna.
+    way = -1 if lab.track.ordered_speed_mm_s < 0 or (where.place is None and where.offset_mm < 0) else 1
+    earliest, latest = sorted(way * bound for bound in _bounds(lab, target, front))
+    if way * lab.seen.motion.front_mm >= latest:
+        return None
+    goal = str(where) if front == "exact" else f"{where} with its {front.replace('_', ' ')} front end"
+    start_ms, inside = lab.next_ms, way * lab.seen.motion.front_mm >= earliest
+    evidence = yield from roll(lab, way)
+    yield from move_until(lab, lambda: way * lab.seen.motion.front_mm >= earliest, goal)
+    open_ms = min(lab.now_ms, lab.cause.open_ms) if inside else lab.now_ms
+    yield from move_until(lab, lambda: way * lab.seen.motion.front_mm >= latest, goal)
+    evidence += lab.seen.last_motion
+    return Cause(f"the train reaching {goal}", min(start_ms, open_ms), open_ms, lab.now_ms, evidence)
+
+
+def drive(lab: Lab, given: Drive) -> Script[Cause | None]:
+    speed = CRUISE_MM_S if given.speed is None else given.speed
+    if given.reach:
+        return (yield from reach_speed(lab, speed, given.acceleration, given.towed))
+    if given.to is None:
+        return (yield from set_speed(lab, speed, given.acceleration, given.towed))
+    if given.speed is not None or given.towed:
+        yield from set_speed(lab, speed, given.acceleration, given.towed)
+    return (yield from drive_to(lab, given.to, given.front))

@@ -1,0 +1,93 @@
+"""Carries out the actions of a scenario."""
+
+from etcs_orchestrator.engine import driver, driving, trackside
+from etcs_orchestrator.engine.lab import Cause, Lab, Script
+from etcs_orchestrator.engine.recipes import mission
+from etcs_orchestrator.scenario import messages
+from etcs_orchestrator.scenario.actions import Action, BaliseGroup, LinkFault, RadioMessage, StmMessage
+from etcs_proto.v1 import node_pb2 as pb
+
+
+class Inputs:
+    def __init__(self, lab: Lab) -> None:
+        self._lab = lab
+        self._sent: dict[int | None, BaliseGroup | RadioMessage] = {}
+
+    def perform(self, actions: list[Action], step: int | None = None) -> Script[Cause | None]:
+        """The actions of one step are one cause. None if they turned out to change nothing."""
+        whole = None
+        for action in actions:
+            if cause := (yield from self._perform(action, step)):
+                whole = whole.then(cause) if whole else cause
+        return whole
+
+    def _perform(self, action: Action, step: int | None) -> Script[Cause | None]:
+        lab, given = self._lab, getattr(action, action.kind)
+        match action.kind:
+            case "acknowledge":
+                return (yield from driver.acknowledge(lab, given))
+            case "press":
+                return (yield from driver.press(lab, given))
+            case "enter":
+                return (yield from driver.enter(lab, given))
+            case "driver":
+                return (yield from driver.act(lab, given, "the driver's input"))
+            case "train":
+                return (yield from driving.order(lab, given, "the change on the train"))
+            case "power":
+                target = "evc" if given.device == "evc" and lab.device == "evc" else lab.stm(given.ntc)
+                return (yield from mission.power(lab, target, given.on))
+            case "drive":
+                return (yield from driving.drive(lab, given))
+            case "balise" | "radio":
+                return (yield from self._transmit(given, step))
+            case "resend":
+                return (yield from self._transmit(self._sent[given], None))
+            case "loop":
+                return (yield from trackside.enter_loop(lab, given))
+            case "rbc":
+                return (yield from trackside.order_rbc(lab, given))
+            case "stm":
+                return (yield from self._stm_message(given))
+            case "stm_order":
+                return (yield from self._order_stm(action.ntc, given))
+            case "link":
+                return (yield from self._link(given))
+            case _:
+                return (yield from mission.procedure(lab, given))
+
+    def _transmit(self, message: BaliseGroup | RadioMessage, step: int | None) -> Script[Cause]:
+        if isinstance(message, BaliseGroup):
+            cause, self._sent[step] = yield from trackside.pass_group(self._lab, message)
+        else:
+            cause, self._sent[step] = yield from trackside.send_radio(self._lab, message)
+        return cause
+
+    def _stm_message(self, message: StmMessage) -> Script[Cause]:
+        lab = self._lab
+        data = messages.stm_message(message, trackside.setting(lab))
+        function = f"FUNCTION_{message.function.upper()}"
+        if lab.device == "evc":
+            send = pb.StmOrder.Send(function=function, data=data)
+            return (yield from self._order_stm(message.ntc, pb.StmOrder(send=send)))
+        prof = pb.Prof(event=pb.Prof.EVENT_DATA, function=function, nid_stm=lab.profile.nid_stm, data=data)
+        return (yield from lab.send(lab.device, pb.Frame(prof=prof), "the message to the STM"))
+
+    def _order_stm(self, ntc: str, order: pb.StmOrder) -> Script[Cause]:
+        lab = self._lab
+        received = lab.seen.channels["stm_in"]
+        before = len(received)
+        cause = yield from lab.send(lab.stm(ntc), pb.Frame(stm_order=order), "the order to the STM")
+        if sent := received[before:]:
+            return Cause.instant("the STM's message", cause.due_ms, [sight.seq for sight in sent])
+        return cause
+
+    def _link(self, fault: LinkFault) -> Script[Cause | None]:
+        lab = self._lab
+        losses = lab.board.links.arm(fault, lab.next_ms)
+        if not (fault.cut or fault.restore):
+            return None
+        lab.board.inject(losses)
+        yield lab.next_ms
+        text = f"the {'cutting' if fault.cut else 'restoring'} of {fault.interface}"
+        return Cause.instant(text, lab.now_ms, [loss.seq for loss in losses])

@@ -1,0 +1,236 @@
+"""Decides whether something came, did not come, or stayed so, in the time allowed."""
+
+from bisect import bisect_left
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from operator import attrgetter
+
+from etcs_orchestrator.engine.lab import REQUEST_MS, RESPONSE_MS, Cause, Lab, Script
+from etcs_orchestrator.engine.observer import Message, Sight
+from etcs_orchestrator.engine.probes import MessageProbe, StateProbe, lookup, probe
+from etcs_orchestrator.engine.problems import Unmet
+from etcs_orchestrator.quantities import seconds
+from etcs_orchestrator.results import Delay
+from etcs_orchestrator.scenario.checks import Check
+from etcs_orchestrator.scenario.patterns import flat
+from etcs_wire import WireError, message_bits
+
+# The JRU messages that hold a copy of a message, and the channel on which the original crosses.
+_COPIES = {6: "balise_in", 7: "loop_in", 9: "radio_in", 10: "radio"}
+_by_time = attrgetter("t_ms")
+
+
+@dataclass
+class Finding:
+    expected: str
+    observed: str
+    evidence: list[int] = field(default_factory=list)
+    window_ms: tuple[int, int] | None = None
+    delay: Delay | None = None
+
+
+def when(sight: Sight) -> str:
+    return f"at t={seconds(sight.t_ms)} ({sight.front_mm / 1000:.1f} m)" if sight.seq else "from the start"
+
+
+def seqs(*sights: Sight) -> list[int]:
+    return [sight.seq for sight in sights if sight.seq]
+
+
+def _scan(
+    lab: Lab, sights: list[Sight], from_ms: int, to_ms: int, wanted: Callable[[int], bool]
+) -> Script[Sight | None]:
+    """The first wanted sight in a span of time, both ends included; runs the lab as far as needed."""
+    index = bisect_left(sights, from_ms, key=_by_time)
+    while True:
+        while index < len(sights) and sights[index].t_ms <= to_ms:
+            if sights[index].t_ms >= from_ms and wanted(index):
+                return sights[index]
+            index += 1
+        if lab.now_ms >= to_ms:
+            return None
+        yield to_ms
+
+
+def _cause(lab: Lab, check: Check) -> Cause:
+    if check.since is None:
+        return lab.cause
+    t_ms = lab.instant(check.since)
+    return Cause.instant(f"t={seconds(t_ms)}", t_ms)
+
+
+def capture(lab: Lab, check: Check, sight: Sight) -> None:
+    if check.capture:
+        value = sight.value
+        values = (
+            flat(value.record) if isinstance(value, Message) else value if isinstance(value, dict) else {}
+        )
+        lab.captures |= {f"{check.capture.lower()}.{str(name).upper()}": v for name, v in values.items()}
+
+
+def expect(lab: Lab, check: Check) -> Script[Finding]:
+    """The output must come after its cause and in time. A state must change to what is asked."""
+    cause, question = _cause(lab, check), probe(lab, check)
+    allowed = check.within.length_ms(lab.profile.delays) if check.within else RESPONSE_MS
+    deadline = lab.instant(check.by) if check.by else cause.due_ms + allowed
+    limit = f"by t={seconds(deadline)}, after" if check.by else f"within {seconds(allowed)} of"
+    expected = f"{question.text()} {limit} {cause.text}"
+    if isinstance(question, StateProbe):
+        found = [(yield from _change(lab, question, cause, deadline, expected))]
+    elif (
+        question.channel == "jru"
+        and len(numbers := question.check.pattern.messages) == 1
+        and numbers[0] in _COPIES
+    ):
+        found = yield from _copies(lab, question, cause, deadline, expected)
+    else:
+        found = [(yield from _message(lab, question, cause, deadline, expected, check.first))]
+    capture(lab, check, found[-1])
+    finding = Finding(expected, f"{question.show(found[-1].value)} {when(found[-1])}", seqs(*found))
+    if check.within and (name := check.within.supplier_delay):
+        finding.delay = Delay(name=name, measured_ms=max(0, found[-1].t_ms - cause.due_ms), limit_ms=allowed)
+    return finding
+
+
+def _change(lab: Lab, question: StateProbe, cause: Cause, deadline: int, expected: str) -> Script[Sight]:
+    sights = lab.seen.channels[question.channel]
+
+    def becomes(index: int) -> bool:
+        return (
+            index > 0 and question.holds(sights[index].value) and not question.holds(sights[index - 1].value)
+        )
+
+    if found := (yield from _scan(lab, sights, cause.open_ms, deadline, becomes)):
+        return found
+    last = bisect_left(sights, deadline + 1, key=_by_time) - 1
+    if question.holds(sights[last].value):
+        since = next((sights[index] for index in range(last, 0, -1) if becomes(index)), sights[0])
+        early = f"it was so already {when(since)}, before t={seconds(cause.open_ms)}"
+        raise Unmet(expected, early, seqs(since))
+    observed = f"by t={seconds(deadline)} it was still {question.show(sights[last].value)}"
+    raise Unmet(expected, observed, seqs(sights[last]))
+
+
+def _message(
+    lab: Lab, question: MessageProbe, cause: Cause, deadline: int, expected: str, first: bool
+) -> Script[Sight]:
+    sights = lab.seen.channels[question.channel]
+    test = question.selects if first else question.holds
+    found = yield from _scan(lab, sights, cause.open_ms, deadline, lambda index: test(sights[index].value))
+    if found and question.holds(found.value):
+        return found
+    during = [found] if found else [one for one in sights if cause.open_ms <= one.t_ms <= deadline]
+    for sight in during:
+        if question.selects(sight.value):
+            values = ", ".join(question.differences(sight.value))
+            raise Unmet(
+                expected, f"got {question.show(sight.value)} with {values} {when(sight)}", seqs(sight)
+            )
+    observed = f"none came by t={seconds(deadline)}"
+    if others := list(dict.fromkeys(question.show(one.value) for one in during)):
+        observed += f", only {', '.join(others[:5])}"
+    earlier = [
+        one for one in sights if lab.marks["start"] <= one.t_ms < cause.open_ms and question.holds(one.value)
+    ]
+    if earlier:
+        observed += f"; one had come too early, {when(earlier[-1])}"
+    raise Unmet(expected, observed, seqs(*earlier[-1:], *during[:5]))
+
+
+def _is_copy(recorded: Message, original: Message) -> bool:
+    record, link = recorded.record, original.link or {}
+    if "nid_rbc" in link and (record["NID_C"], record["NID_RBC"]) != (link["nid_c"], link["nid_rbc"]):
+        return False
+    try:
+        bits = message_bits(original.kind, original.data)
+    except WireError:
+        bits = 8 * len(original.data)
+
+    def head(data: bytes) -> int:
+        return int.from_bytes(data) << bits >> 8 * len(data)
+
+    return 8 * len(record["data"]) >= bits and head(record["data"]) == head(original.data)
+
+
+def _copies(
+    lab: Lab, question: MessageProbe, cause: Cause, deadline: int, expected: str
+) -> Script[list[Sight]]:
+    """Each message that crossed must be in the JRU, bit for bit."""
+    number, carries = question.check.pattern.messages[0], question.check.carries
+    crossed, records = lab.seen.channels[_COPIES[number]], lab.seen.channels["jru"]
+
+    def meant(index: int) -> bool:
+        message = crossed[index].value
+        if not message.data or carries is None:
+            return bool(message.data)
+        return carries.selects(message.record) and not carries.differences(message.record, lookup(lab))
+
+    first = yield from _scan(lab, crossed, cause.open_ms if number == 10 else cause.start_ms, deadline, meant)
+    if first is None:
+        raise Unmet(expected, f"no such message had crossed the interface by t={seconds(deadline)}")
+    span = range(crossed.index(first), len(crossed))
+    found = []
+    for original in [
+        crossed[i] for i in span if crossed[i].t_ms <= max(cause.due_ms, first.t_ms) and meant(i)
+    ]:
+
+        def copy(index: int, original: Sight = original) -> bool:
+            return question.holds(records[index].value) and _is_copy(records[index].value, original.value)
+
+        record = yield from _scan(
+            lab, records, original.t_ms, max(deadline, original.t_ms + RESPONSE_MS), copy
+        )
+        if record is None:
+            near = [one for one in records if one.t_ms >= original.t_ms and question.selects(one.value)]
+            how = "was recorded with other bits, or not at all" if near else "was not recorded"
+            raise Unmet(
+                expected, f"{question.show(original.value)} {when(original)} {how}", seqs(original, *near)
+            )
+        found += [original, record]
+    return found
+
+
+def watch(lab: Lab, check: Check, forbidden: bool, end_ms: int | None = None) -> Script[Finding]:
+    """Watches a window for something that must not appear, or for a state or stream that must stay as it is.
+
+    The window includes its start and leaves out its end.
+    """
+    cause, question = _cause(lab, check), probe(lab, check)
+    if check.until:
+        end_ms = lab.instant(check.until)
+    elif check.for_ or end_ms is None:
+        end_ms = cause.due_ms + (check.for_.length_ms(lab.profile.delays) if check.for_ else REQUEST_MS)
+    # What is forbidden is watched from the earliest moment; what must stay, once it is due.
+    start_ms = cause.start_ms if forbidden else cause.due_ms
+    end_ms = max(end_ms, start_ms + 1)
+    sights = lab.seen.channels[question.channel]
+    span = f"from t={seconds(start_ms)} to t={seconds(end_ms)}"
+    yield from lab.run_to(start_ms)
+    if isinstance(question, StateProbe):
+        expected = f"never {question.text('or')} {span}" if forbidden else f"{question.text()} {span}"
+        wrong = question.appears if forbidden else lambda value: not question.holds(value)
+        # The state that a frame at the very start replaces was not in the window.
+        before = [sights[bisect_left(sights, start_ms + 1, key=_by_time) - 1]]
+        scan_from = start_ms + 1
+    else:
+        expected = f"{'no' if forbidden else 'every'} {question.text()} {span}"
+        wrong = question.holds if forbidden else lambda m: question.selects(m) and not question.holds(m)
+        before, scan_from = [], start_ms
+    found = next((one for one in before if wrong(one.value)), None)
+    found = found or (
+        yield from _scan(lab, sights, scan_from, end_ms - 1, lambda index: wrong(sights[index].value))
+    )
+    if found:
+        values = question.differences(found.value) if isinstance(question, MessageProbe) else []
+        observed = " ".join(
+            [f"got {question.show(found.value)}", *(f"with {v}" for v in values), when(found)]
+        )
+        raise Unmet(expected, observed, seqs(found))
+    during = [one for one in sights[bisect_left(sights, scan_from, key=_by_time) :] if one.t_ms < end_ms]
+    if isinstance(question, MessageProbe) and not forbidden:
+        during = [one for one in during if question.selects(one.value)]
+        if not during:
+            raise Unmet(expected, "none came")
+    evidence = seqs(*before, *during[:1], *during[-1:]) or cause.evidence
+    observed = "it never was" if forbidden and before else "none came" if forbidden else "it stayed so"
+    return Finding(expected, observed, evidence, (start_ms, end_ms))

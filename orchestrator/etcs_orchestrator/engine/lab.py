@@ -1,0 +1,151 @@
+"""What recipes, inputs and the judge share in one run.
+
+They are generators. Each yields the time until which it can sleep, and is resumed after the next cycle.
+"""
+
+from collections.abc import Callable, Generator
+from dataclasses import dataclass, field
+from typing import Any, TypeAlias, TypeVar
+
+from etcs_node import CYCLE_MS
+from etcs_orchestrator.engine.observer import Observer
+from etcs_orchestrator.engine.problems import Unmet
+from etcs_orchestrator.engine.switchboard import Switchboard
+from etcs_orchestrator.engine.trace import Trace
+from etcs_orchestrator.profile import DeviceProfile
+from etcs_orchestrator.quantities import seconds
+from etcs_orchestrator.scenario.expressions import Time
+from etcs_orchestrator.scenario.plan import Plan
+from etcs_proto.v1 import node_pb2 as pb
+
+T = TypeVar("T")
+Script: TypeAlias = Generator[int, None, T]
+
+RESPONSE_MS = 1500  # SUBSET-041 5.2.1.3, 5.2.1.4
+# An acknowledgement request may have to wait 1 s after the one before (ERA_ERTMS_015560 5.4.1.9).
+REQUEST_MS = 3000
+PROCEDURE_MS = 20_000
+
+
+@dataclass
+class Cause:
+    """The input that outputs are judged against."""
+
+    text: str
+    start_ms: int  # When the lab began to bring it about: absences are watched from here.
+    open_ms: int  # The earliest that a correct device can react.
+    due_ms: int  # When it has happened for certain: response times count from here.
+    evidence: list[int] = field(default_factory=list)
+
+    @classmethod
+    def instant(cls, text: str, t_ms: int, evidence: list[int] | None = None) -> "Cause":
+        return cls(text, t_ms, t_ms, t_ms, evidence or [])
+
+    def then(self, later: "Cause") -> "Cause":
+        return Cause(later.text, self.start_ms, self.open_ms, later.due_ms, self.evidence + later.evidence)
+
+
+@dataclass
+class Place:
+    position_mm: int
+    reference_mm: int  # The balise group that the device measures it from.
+
+
+@dataclass
+class Track:
+    """What the lab has laid and said so far."""
+
+    places: dict[str, Place] = field(default_factory=dict)
+    groups: dict[int, int] = field(default_factory=dict)  # Position by NID_LRBG, of those with a direction.
+    last_nid_bg: int = 0
+    location_accuracy_mm: int = 12_000  # Q_NVLOCACC
+    ordered_speed_mm_s: int = 0
+    sliding: bool = False
+
+
+class Lab:
+    def __init__(self, plan: Plan, profile: DeviceProfile, nodes: list[str], trace: Trace) -> None:
+        self.plan = plan
+        self.profile = profile
+        self.trace = trace
+        self.device = "evc" if plan.under_test == "evc" else self.stm("X")
+        self.seen = Observer(self.device, profile.nid_stm)
+        self.board = Switchboard(nodes, self.device, trace, self.seen.observe)
+        self.track = Track()
+        self.cause = Cause.instant("the start", 0)
+        self.marks: dict[str, int] = {"power_on": 0, "t0": 0, "start": 0}
+        self.captures: dict[str, int] = {}
+        self.at_start: dict[str, Any] = {}
+        # Called after every cycle: the part of an absent node that the lab plays itself.
+        self.understudy: Callable[[], None] | None = None
+
+    @property
+    def now_ms(self) -> int:
+        return self.board.now_ms
+
+    @property
+    def next_ms(self) -> int:
+        """When a frame that is posted now arrives."""
+        return self.board.now_ms + CYCLE_MS
+
+    @property
+    def mode(self) -> str:
+        return str(self.seen.state("status")["mode"])
+
+    @property
+    def level(self) -> str:
+        return str(self.seen.state("status")["level"])
+
+    @property
+    def display(self) -> dict[str, Any]:
+        shown: dict[str, Any] = self.seen.state("dmi")
+        return shown
+
+    def stm(self, ntc: str) -> str:
+        return f"stm-{self.profile.ntc(ntc)}"
+
+    def stm_state(self, ntc: str) -> str:
+        return str(self.seen.state("stms").get(self.profile.ntc(ntc), "NP"))
+
+    def instant(self, time: Time) -> int:
+        return self.marks[time.mark or "t0"] + time.length_ms(self.profile.delays)
+
+    def send(self, target: str, frame: pb.Frame, text: str) -> Script[Cause]:
+        event = self.board.post(target, frame)
+        yield event.t_ms
+        return Cause.instant(text, event.t_ms, [event.seq])
+
+    def run_to(self, t_ms: int) -> Script[None]:
+        while self.now_ms < t_ms:
+            yield t_ms
+
+    def until(self, condition: Callable[[], object], within_ms: int) -> Script[bool]:
+        deadline = self.now_ms + within_ms
+        while not condition():
+            if self.now_ms >= deadline:
+                return False
+            yield deadline
+        return True
+
+    def require(
+        self, expected: str, condition: Callable[[], object], within_ms: int = PROCEDURE_MS
+    ) -> Script[None]:
+        if not (yield from self.until(condition, within_ms)):
+            shown = self.seen.channels["dmi" if self.device == "evc" else "stms"][-1]
+            raise Unmet(
+                f"{expected} within {seconds(within_ms)}", self.situation(), [shown.seq] if shown.seq else []
+            )
+
+    def situation(self) -> str:
+        if self.device != "evc":
+            return f"the STM's last report was {self.stm_state('X')}"
+        display, commands = self.display, self.seen.state("tiu")
+        parts = [f"the display showed {' '.join(display['symbols']) or 'nothing'}"]
+        if display["window"] != "none":
+            parts.append(f"window {display['window']}")
+        parts += [str(message["reason"]) for message in display["messages"]]
+        parts += [
+            f"{name} applied" for name in ("service_brake", "emergency_brake") if commands[name] == "applied"
+        ]
+        parts += [f"STM {nid} in {state}" for nid, state in self.seen.state("stms").items()]
+        return ", ".join(parts)

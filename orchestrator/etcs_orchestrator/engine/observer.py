@@ -1,0 +1,198 @@
+"""All that the judge knows of a run: what crossed the interfaces of the device, in order of time.
+
+A channel is a list of sights. A state channel starts with its state before power-on and gains a sight
+at each change. A message channel has a sight for each message: `radio` from the device, `radio_in` to it.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from etcs_orchestrator.engine.problems import Misconduct
+from etcs_orchestrator.engine.trace import CODECS, INTERFACES, Event
+from etcs_orchestrator.typed import to_data
+from etcs_proto.v1 import node_pb2 as pb
+from etcs_wire import Record, WireError, decode
+from etcs_wire.codes import LEVEL_NAMES, MODE_NAMES, STM_STATE_NAMES
+from etcs_wire.symbols import symbols_of
+
+CONNECTIONS = ("radio", "control", "tiu", "biu", "jd")
+_STATE_FRAMES = {"display": "dmi", "speedometer": "speed", "train_commands": "tiu", "train_inputs": "train"}
+
+
+class Sight(NamedTuple):
+    t_ms: int
+    seq: int  # 0 for a state that no frame has set yet.
+    front_mm: int
+    value: Any
+
+
+@dataclass(slots=True)
+class Message:
+    """A bit-coded payload, or an event of the connection that carries such payloads."""
+
+    kind: str
+    data: bytes
+    event: str = "data"
+    link: dict[str, Any] | None = None
+    decoded: Record | None = None
+
+    @property
+    def record(self) -> Record:
+        """Empty if the bytes do not decode."""
+        if self.decoded is not None:
+            return self.decoded
+        try:
+            return decode(self.kind, self.data)
+        except WireError:
+            return {}
+
+
+def _user_bits(telegram: pb.Telegram) -> bytes:
+    if not telegram.shaped_bits:
+        return telegram.data
+    from etcs_wire.shaping import deshape  # Its tables are built on import.
+
+    try:
+        return deshape(telegram.data, telegram.shaped_bits).user
+    except WireError:
+        return b""
+
+
+class Observer:
+    def __init__(self, device: str, nid_stm: int) -> None:
+        self.motion = pb.Motion()
+        self.last_motion: list[int] = []  # Its place in the trace.
+        self.reported_lrbgs: list[int] = []
+        self._device = device
+        self._nid_stm = nid_stm
+        states = {
+            "dmi": to_data(pb.Display()),
+            "speed": to_data(pb.Speedometer()),
+            "tiu": to_data(pb.TrainCommands()),
+            "train": to_data(pb.TrainInputs()),
+            "status": {"level": None, "mode": "NP", "symbols": [], "desk": False},
+            "symbols": frozenset(),
+            "session": "none",
+            "stms": {},
+            "connection": dict.fromkeys(CONNECTIONS, "closed"),
+        }
+        self.channels: dict[str, list[Sight]] = {name: [Sight(-1, 0, 0, v)] for name, v in states.items()}
+        self.channels |= {f"{kind}{way}": [] for kind in CODECS.values() for way in ("", "_in")}
+        self._followers: dict[str, Callable[[Event, Message], None]] = {
+            "jru": self._follow_jru,
+            "radio": self._follow_radio,
+            "prof": self._follow_prof,
+        }
+
+    def state(self, channel: str) -> Any:
+        return self.channels[channel][-1].value
+
+    def observe(self, event: Event) -> None:
+        kind = event.kind
+        if kind == "odometry":
+            return
+        if kind == "motion":
+            self.motion, self.last_motion = event.frame.motion, [event.seq]
+            return
+        sent = event.source == self._device
+        if not sent and not (event.delivered and event.target == self._device):
+            return
+        if kind in _STATE_FRAMES:
+            self._set(_STATE_FRAMES[kind], event, event.as_data())
+            if kind == "display":
+                self._update("status", event, symbols=sorted(event.payload.symbols))
+            elif kind == "train_inputs":
+                self._update("status", event, desk=event.payload.cab != pb.CAB_NONE)
+        elif kind in CODECS and not event.repeat:
+            self._message(event, sent)
+        elif kind == "power" and not event.payload.on:
+            self._update("status", event, mode="NP")
+            self._set("session", event, "none")
+            self._set("connection", event, dict.fromkeys(CONNECTIONS, "closed"))
+
+    def _set(self, channel: str, event: Event, value: Any) -> None:
+        sights = self.channels[channel]
+        if value != sights[-1].value or not sights[-1].seq:
+            sights.append(Sight(event.t_ms, event.seq, self.motion.front_mm, value))
+
+    def _update(self, channel: str, event: Event, **values: Any) -> None:
+        self._set(channel, event, self.state(channel) | values)
+
+    def _message(self, event: Event, sent: bool) -> None:
+        payload = event.payload
+        message = Message(CODECS[event.kind], _user_bits(payload) if event.kind == "balise" else payload.data)
+        if event.kind in ("radio", "prof"):
+            message.link = event.as_data()
+            message.event = message.link["event"]
+        channel = message.kind if sent else f"{message.kind}_in"
+        self.channels[channel].append(Sight(event.t_ms, event.seq, self.motion.front_mm, message))
+        if message.event == "data" and event.kind in self._followers:
+            message.decoded = self._checked(event, message) if sent else message.record
+        if event.kind in self._followers:
+            self._followers[event.kind](event, message)
+        if message.link and message.link.get("function") == "odometer":
+            message.decoded = None  # Endless, and seldom looked at again.
+
+    def _checked(self, event: Event, message: Message) -> Record:
+        try:
+            # A recorder may use values of its own; an interoperable message may not.
+            record = decode(message.kind, message.data, strict=message.kind != "jru")
+            cause = self._misaddressed(event, record)
+        except WireError as error:
+            cause = str(error)
+        if cause:
+            expected = f"a well-formed message on {INTERFACES[event.kind]}"
+            raise Misconduct(
+                expected, f"got {message.data.hex().upper() or 'no bytes'}: {cause}", [event.seq]
+            )
+        return record
+
+    @staticmethod
+    def _misaddressed(event: Event, record: Record) -> str | None:
+        if event.kind == "radio" and record["NID_MESSAGE"] <= 128:
+            return f"message {record['NID_MESSAGE']} is for the track to send"
+        if event.kind == "prof" and record["NID_STM"] != event.payload.nid_stm:
+            return f"NID_STM is {record['NID_STM']} on a connection of STM {event.payload.nid_stm}"
+        from_stm = event.source.startswith("stm-")
+        if from_stm and not any(packet["NID_PACKET"] == 15 for packet in record["packets"]):
+            return "it has no state report (STM-15), SUBSET-035 9.3.1.4"
+        return None
+
+    def _follow_jru(self, event: Event, message: Message) -> None:
+        record, status = message.record, self.state("status")
+        level, mode = LEVEL_NAMES.get(record["M_LEVEL"]), MODE_NAMES.get(record["M_MODE"])
+        if (level, mode) != (status["level"], status["mode"]):
+            self._update("status", event, level=level, mode=mode)
+        if record["NID_MESSAGE"] == 21:
+            self._set("symbols", event, symbols_of(record["DMI_SYMB_STATUS"]))
+
+    def _follow_radio(self, event: Event, message: Message) -> None:
+        if message.event in ("connected", "disconnect", "lost"):
+            self._update(
+                "connection", event, radio="established" if message.event == "connected" else "closed"
+            )
+        if message.event == "data" and event.source == self._device:
+            number = message.record["NID_MESSAGE"]
+            if number in (159, 156):
+                self._set("session", event, "established" if number == 159 else "none")
+            for packet in message.record["packets"]:
+                if "NID_LRBG" in packet and self.reported_lrbgs[-1:] != [packet["NID_LRBG"]]:
+                    self.reported_lrbgs.append(packet["NID_LRBG"])
+        elif message.event == "disconnect" and event.source == self._device:
+            self._set("session", event, "none")
+
+    def _follow_prof(self, event: Event, message: Message) -> None:
+        assert message.link is not None
+        nid_stm, function = message.link["nid_stm"], message.link["function"]
+        followed = nid_stm == self._nid_stm and function in CONNECTIONS
+        if message.event in ("close", "lost") and followed:
+            self._update("connection", event, **{function: "closed"})
+        to_stm = event.target.startswith("stm-")
+        for packet in message.record.get("packets", ()) if message.event == "data" else ():
+            if packet["NID_PACKET"] == 15 and not to_stm:
+                self._set(
+                    "stms", event, self.state("stms") | {nid_stm: STM_STATE_NAMES.get(packet["NID_STMSTATE"])}
+                )
+            elif packet["NID_PACKET"] == 1 and to_stm and followed:
+                self._update("connection", event, **{function: "established"})

@@ -1,0 +1,218 @@
+"""Turns a scenario's check into a question about one channel of the observer."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from etcs_orchestrator.engine.lab import Lab
+from etcs_orchestrator.engine.observer import Message
+from etcs_orchestrator.names import LEVEL_SYMBOL, MODE_SYMBOL, describe_symbol
+from etcs_orchestrator.scenario.checks import UNCHANGED, Check, Dmi, MessageCheck
+from etcs_orchestrator.scenario.variables import Condition
+from etcs_wire import Record, title
+
+Term = tuple[str, Callable[[Any], bool]]
+_MULTICAST = 255
+
+
+@dataclass
+class StateProbe:
+    """A state is as expected if all terms hold. It is as forbidden if any one does."""
+
+    channel: str
+    where: str
+    terms: list[Term]
+    show: Callable[[Any], str]
+    suspects: list[Term] | None = None  # Where less than a term is enough to be forbidden.
+
+    def holds(self, value: Any) -> bool:
+        return all(test(value) for _, test in self.terms)
+
+    def appears(self, value: Any) -> bool:
+        return any(test(value) for _, test in self.suspects or self.terms)
+
+    def text(self, joint: str = "and") -> str:
+        return f"{f' {joint} '.join(text for text, _ in self.terms)}{self.where}"
+
+
+class MessageProbe:
+    def __init__(self, lab: Lab, kind: str, check: MessageCheck) -> None:
+        self.channel = kind
+        self.check = check
+        self._lab = lab
+
+    def text(self) -> str:
+        check = self.check
+        name = {"jru": "JRU", "radio": "radio", "stm": "STM"}[self.channel]
+        what = f"{check.event} event" if check.event != "data" else str(check.pattern) or "message"
+        carries = f" carrying {check.carries}" if check.carries else ""
+        return f"{name} {what}{carries}{f' on the {check.function} connection' if check.function else ''}"
+
+    def _record(self, message: Message) -> Record:
+        record = message.record
+        stands_in = self.channel == "jru" and record.get("NID_MESSAGE") == 3 and _brake_stands_in(self._lab)
+        return record | {"NID_MESSAGE": 4} if stands_in and self.check.pattern.messages == [4] else record
+
+    def selects(self, message: Message) -> bool:
+        check, link = self.check, message.link or {}
+        if message.event != check.event or check.function not in (None, link.get("function")):
+            return False
+        if self.channel == "stm" and link["nid_stm"] not in (self._lab.profile.ntc(check.ntc), _MULTICAST):
+            return False
+        return check.event != "data" or check.pattern.selects(self._record(message))
+
+    def differences(self, message: Message) -> list[str]:
+        return (
+            self.check.pattern.differences(self._record(message), lookup(self._lab)) if message.data else []
+        )
+
+    def holds(self, message: Message) -> bool:
+        return self.selects(message) and not self.differences(message)
+
+    def show(self, message: Message) -> str:
+        if message.event != "data":
+            return f"{message.event} event"
+        record = message.record
+        return title(message.kind, record) if record else message.data.hex().upper()
+
+
+def lookup(lab: Lab) -> Callable[[str], Any]:
+    return lambda name: lab.profile.ntc(name) if name in ("X", "Y") else lab.captures.get(name)
+
+
+def _brake_stands_in(lab: Lab) -> bool:
+    """Without a service brake, the emergency brake takes its place (SUBSET-026 3.14.1.2)."""
+    return not lab.profile.service_brake and lab.plan.mode != "TR" and lab.plan.start.stm is None
+
+
+def _member(text: str, of: Callable[[Any], Any], item: Any, wanted: bool) -> Term:
+    return text, lambda value: (item in of(value)) == wanted
+
+
+def _equal(text: str, of: Callable[[Any], Any], wanted: Any) -> Term:
+    return text, lambda value: bool(of(value) == wanted)
+
+
+def _key(name: str) -> Callable[[Any], Any]:
+    return lambda value: value.get(name)
+
+
+def _dmi(lab: Lab, dmi: Dmi) -> StateProbe:
+    nid_ntc = lab.profile.ntc(dmi.ntc)
+
+    def messages(display: Any) -> list[str]:
+        return [one["reason"] for one in display["messages"] if one.get("nid_ntc", nid_ntc) == nid_ntc]
+
+    def offered(display: Any) -> list[str]:
+        levels = display["offered_levels"]
+        ntcs = [name for name in "XY" if any(one.get("nid_ntc") == lab.profile.ntc(name) for one in levels)]
+        return [str(one["level"]).upper() for one in levels] + ntcs
+
+    terms = []
+    for wanted, symbols, reasons, buttons, levels in (
+        (True, dmi.shown, dmi.message, dmi.enabled, dmi.offers),
+        (False, dmi.hidden, dmi.no_message, dmi.disabled, dmi.offers_not),
+    ):
+        no = "" if wanted else "not "
+        terms += [_member(f"{describe_symbol(s)} {no}shown", _key("symbols"), s, wanted) for s in symbols]
+        terms += [_member(f"message {reason} {no}shown", messages, reason, wanted) for reason in reasons]
+        terms += [_member(f"button {name} {no}enabled", _key("enabled"), name, wanted) for name in buttons]
+        terms += [_member(f"level {level} {no}offered", offered, level, wanted) for level in levels]
+    for name in ("level_ntc", "announced_ntc"):
+        if ntc := getattr(dmi, name):
+            terms.append(_equal(f"{name} {lab.profile.ntc(ntc)}", _key(name), lab.profile.ntc(ntc)))
+    if dmi.window:
+        terms.append(_equal(f"window {dmi.window}", _key("window"), dmi.window))
+    if dmi.text is not None:
+        terms.append(_member(f"text '{dmi.text}' shown", _key("texts"), dmi.text, True))
+
+    def show(display: Any) -> str:
+        parts = [" ".join(display["symbols"]) or "no symbol", *messages(display), *display["texts"]]
+        parts += [f"{name} {display[name]}" for name in ("level_ntc", "announced_ntc") if name in display]
+        parts += [f"window {display['window']}"] if dmi.window or display["window"] != "none" else []
+        parts += [f"offering {' '.join(offered(display))}"] if offered(display) else []
+        parts += [f"enabled: {' '.join(display['enabled'])}"] if dmi.enabled or dmi.disabled else []
+        return ", ".join(parts)
+
+    return StateProbe("dmi", " on the DMI", terms, show)
+
+
+def _fields(lab: Lab, channel: str, where: str, wanted: dict[str, Any]) -> StateProbe:
+    if channel == "tiu" and "service_brake" in wanted and _brake_stands_in(lab):
+        wanted = {"emergency_brake" if name == "service_brake" else name: v for name, v in wanted.items()}
+
+    def term(name: str, value: Any) -> Term:
+        if isinstance(value, Condition):
+            return str(value), lambda state: value.met(state.get(name), lookup(lab))
+        value = lab.at_start[channel].get(name) if value == UNCHANGED else value
+        return _equal(f"{name} {value}", _key(name), value)
+
+    def show(state: Any) -> str:
+        return ", ".join(f"{name} {state.get(name, 'absent')}" for name in wanted)
+
+    return StateProbe(channel, where, [term(name, value) for name, value in wanted.items()], show)
+
+
+def _status(lab: Lab, key: str, given: list[str]) -> StateProbe:
+    """A mode or level counts if the JRU records it and, at an open desk, the DMI shows it."""
+    names = [lab.at_start["status"][key] if name == UNCHANGED else name for name in given]
+    symbols = MODE_SYMBOL if key == "mode" else LEVEL_SYMBOL
+
+    def displayed(status: Any) -> list[str]:
+        return [name for name, symbol in symbols.items() if symbol in status["symbols"]]
+
+    def agreed(status: Any) -> bool:
+        dark = not status["desk"] or status["mode"] not in MODE_SYMBOL
+        return status[key] in names and (
+            displayed(status) == [status[key]] or (dark and not displayed(status))
+        )
+
+    def hinted(status: Any) -> bool:
+        return any(name in names for name in (status[key], *displayed(status)))
+
+    def show(status: Any) -> str:
+        return f"{key} {status[key]} in the JRU and {' '.join(displayed(status)) or 'none'} on the DMI"
+
+    text = f"{key} {' or '.join(map(str, names))}"
+    return StateProbe("status", "", [(text, agreed)], show, [(text, hinted)])
+
+
+def _stm_state(lab: Lab, given: list[str]) -> StateProbe:
+    def of(states: Any) -> str:
+        return str(states.get(lab.profile.nid_stm, "NP"))
+
+    names = [of(lab.at_start["stms"]) if name == UNCHANGED else name for name in given]
+    term: Term = (f"STM state {' or '.join(names)}", lambda states: of(states) in names)
+    return StateProbe("stms", "", [term], lambda states: f"STM state {of(states)}")
+
+
+def _symbols(check: MessageCheck) -> StateProbe:
+    terms = [
+        _member(f"{describe_symbol(name)} = {int(bit)}", lambda shown: shown, name, bit)
+        for name, bit in check.symbols.items()
+    ]
+    return StateProbe(
+        "symbols", " in JRU message 21", terms, lambda shown: " ".join(sorted(shown)) or "no symbol"
+    )
+
+
+def probe(lab: Lab, check: Check) -> StateProbe | MessageProbe:
+    subject = check.subject
+    given = getattr(check, subject)
+    match subject:
+        case "dmi":
+            return _dmi(lab, given)
+        case "speed" | "tiu" | "train":
+            return _fields(lab, subject, " on the DMI" if subject == "speed" else " on the TIU", given)
+        case "connection":
+            return _fields(lab, subject, " (connections)", given.model_dump(exclude_none=True))
+        case "mode" | "level":
+            return _status(lab, subject, given)
+        case "stm_state":
+            return _stm_state(lab, given)
+        case "session":
+            wanted = lab.at_start["session"] if given == UNCHANGED else given
+            term = _equal(f"radio session {wanted}", str, wanted)
+            return StateProbe("session", "", [term], lambda state: f"radio session {state}")
+        case _:
+            return _symbols(given) if given.symbols else MessageProbe(lab, subject, given)

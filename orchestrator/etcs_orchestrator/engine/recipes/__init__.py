@@ -1,0 +1,1 @@
+"""Set-up recipes: from power-on to a starting condition, through the interfaces alone."""

@@ -1,0 +1,128 @@
+"""The procedures of SUBSET-026 chapter 5, from the side of the driver and the track."""
+
+from typing import Any
+
+from etcs_orchestrator.engine import driver, driving, trackside
+from etcs_orchestrator.engine.lab import PROCEDURE_MS, Cause, Lab, Script
+from etcs_orchestrator.engine.problems import Undecided, Unmet
+from etcs_orchestrator.names import ACK_REQUEST, RADIO_LEVELS
+from etcs_orchestrator.scenario import messages
+from etcs_orchestrator.scenario.actions import BaliseGroup, RadioMessage
+from etcs_proto.v1 import node_pb2 as pb
+
+FIRST_MODE = {"L0": "UN", "LNTC": "SN", "L1": "SR", "L2": "SR", "L3": "SR"}
+_MAX_WINDOWS = 12
+
+
+def group(lab: Lab, *telegrams: list[Any]) -> Script[Cause]:
+    """Passes a linked group of two balises with these packets."""
+    balises = [{"packets": packets} for packets in (*telegrams, [], [])[:2]]
+    cause, _ = yield from trackside.pass_group(lab, BaliseGroup.model_validate({"telegrams": balises}))
+    return cause
+
+
+def radio(lab: Lab, number: int, packets: list[Any]) -> Script[Cause]:
+    cause, _ = yield from trackside.send_radio(lab, RadioMessage(message=number, packets=packets))
+    return cause
+
+
+def received_since(lab: Lab, number: int, t_ms: int) -> bool:
+    sights = lab.seen.channels["radio_in"]
+    return any(sight.t_ms >= t_ms and sight.value.record.get("NID_MESSAGE") == number for sight in sights)
+
+
+def await_mode(lab: Lab, mode: str) -> Script[None]:
+    yield from lab.require(f"mode {mode}", lambda: lab.mode == mode)
+
+
+def power(lab: Lab, node: str, on: bool) -> Script[Cause]:
+    cause = yield from lab.send(node, pb.Frame(power=pb.Power(on=on)), f"power {'on' if on else 'off'}")
+    if on and node == lab.device:
+        lab.marks["power_on"] = cause.due_ms
+    return cause
+
+
+def desk(lab: Lab, cab: "pb.Cab.ValueType") -> Script[Cause]:
+    return (yield from driving.order(lab, pb.TrainOrder(cab=cab, direction=pb.DIRECTION_NEUTRAL), "the desk"))
+
+
+def start_of_mission(lab: Lab, level: str, train_data: bool = True) -> Script[None]:
+    """Answers each window that the device opens, up to S10 or, with train data, S20 (5.4.3)."""
+    contact = pb.RbcContact(nid_c=messages.NID_C, nid_rbc=messages.NID_RBC, nid_radio=messages.NID_RADIO)
+    answers = {
+        "driver_id": pb.DriverInput(driver_id="1234"),
+        "level": pb.DriverInput(level=pb.LevelChoice(level=f"LEVEL_{level}")),
+        "rbc_contact": pb.DriverInput(rbc_contact=contact),
+        "train_data": pb.DriverInput(train_data=driver.TRAIN_DATA),
+        "running_number": pb.DriverInput(running_number=5678),
+    }
+    answered = ["none"]
+    while len(answered) < _MAX_WINDOWS:
+        yield from lab.require(
+            "the next window of start of mission", lambda: lab.display["window"] not in ("none", answered[-1])
+        )
+        answered.append(window := lab.display["window"])
+        if window in answers:
+            yield from driver.enter(lab, answers[window])
+        elif not train_data:
+            return
+        elif "train_data" not in answered:
+            yield from driver.press(lab, "train_data", PROCEDURE_MS)
+        else:
+            yield from lab.require("button start to be enabled", lambda: "start" in lab.display["enabled"])
+            return
+    raise Unmet("start of mission to end", f"it went through the windows {', '.join(answered[1:])}")
+
+
+def press_start(lab: Lab) -> Script[Cause]:
+    mode = FIRST_MODE[lab.level]
+    cause = yield from driver.press(lab, "start", PROCEDURE_MS)
+    cause = cause.then((yield from driver.acknowledge(lab, ACK_REQUEST[mode], PROCEDURE_MS)))
+    yield from await_mode(lab, mode)
+    return cause
+
+
+def trip(lab: Lab) -> Script[Cause]:
+    """Where it can, by a cause that leaves no emergency stop stored."""
+    if lab.mode == "SR":
+        cause = yield from group(lab, [{"packet": 137, "Q_SRSTOP": 0}])  # 4.6.3 [54]
+    elif lab.mode in ("FS", "OS", "LS") and lab.level == "L1":
+        cause = yield from group(lab, [{"packet": 12, "V_MAIN": 0, "L_ENDSECTION": 0}])  # [18]
+    elif lab.mode in ("FS", "OS", "LS"):
+        missing = {"packet": 5, "D_LINK": "15 m ahead", "Q_LINKREACTION": 0, "Q_LOCACC": 1}
+        cause = yield from radio(lab, 24, [missing])  # [17]
+        yield from driving.roll(lab, 1)
+        beyond = lab.seen.motion.front_mm + 100_000
+        yield from driving.move_until(
+            lab, lambda: lab.mode == "TR" or lab.seen.motion.front_mm > beyond, "a missing linked group"
+        )
+    elif lab.mode == "SB" and lab.level in RADIO_LEVELS:
+        cause = yield from radio(lab, 16, [])  # [20]
+    else:
+        raise Undecided(f"the lab has no way to trip a train in {lab.level}-{lab.mode}")
+    yield from await_mode(lab, "TR")
+    lab.track.ordered_speed_mm_s = 0
+    return cause
+
+
+def post_trip(lab: Lab) -> Script[Cause]:
+    """5.11.2: standstill, acknowledgement and, in levels 2 and 3, the RBC's recognition."""
+    yield from driving.stop(lab)
+    cause = yield from driver.acknowledge(lab, ACK_REQUEST["TR"])
+    yield from await_mode(lab, FIRST_MODE[lab.level] if lab.level in ("L0", "LNTC") else "PT")
+    if lab.level in RADIO_LEVELS:
+        yield from lab.require(
+            "a report of PT, and so message 6", lambda: received_since(lab, 6, cause.due_ms)
+        )
+    return cause
+
+
+def procedure(lab: Lab, name: str) -> Script[Cause]:
+    start_ms = lab.next_ms
+    if name == "start_of_mission":
+        yield from start_of_mission(lab, lab.plan.level)
+        cause = Cause.instant("", start_ms)
+    else:
+        cause = yield from {"trip": trip, "post_trip": post_trip, "start": press_start}[name](lab)
+    evidence = [*cause.evidence, lab.seen.channels["status"][-1].seq]
+    return Cause(f"procedure {name}", start_ms, cause.open_ms, max(lab.now_ms, cause.due_ms), evidence)

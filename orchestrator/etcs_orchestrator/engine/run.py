@@ -1,0 +1,163 @@
+"""One run, as the campaign sees it: it asks for nodes to be stepped until it has a result."""
+
+import zlib
+from collections.abc import Generator, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NamedTuple
+
+from etcs_node import Outcome
+from etcs_orchestrator.engine.execution import Execution
+from etcs_orchestrator.engine.lab import Lab
+from etcs_orchestrator.engine.problems import LabFault, Misconduct, Undecided, Unmet
+from etcs_orchestrator.engine.switchboard import Request
+from etcs_orchestrator.engine.trace import Trace
+from etcs_orchestrator.profile import DeviceProfile
+from etcs_orchestrator.quantities import MAX_RUN_MS
+from etcs_orchestrator.results import Failure, RunResult, StepResult, Verdict
+from etcs_orchestrator.scenario import messages
+from etcs_orchestrator.scenario.plan import Plan
+from etcs_proto.v1 import node_pb2 as pb
+
+__all__ = ["Need", "Request", "Run", "RunSettings"]
+
+_UTC_AT_START_S = 1_767_254_400  # 2026-01-01 08:00, in every run, so that traces can be compared.
+
+
+@dataclass(frozen=True)
+class RunSettings:
+    seed: int = 0
+    profile: DeviceProfile = field(default_factory=DeviceProfile)
+    shaped: bool = False
+    traces: Path | None = None
+
+
+class Need(NamedTuple):
+    """A node that a run uses. One that is not under test is given orders."""
+
+    kind: str
+    config: pb.Config
+    under_test: bool
+
+
+def _needs(plan: Plan, settings: RunSettings) -> dict[str, Need]:
+    profile, on_evc = settings.profile, plan.under_test == "evc"
+    stms = [profile.ntc(name) for name in "XY"[: plan.stms]]
+    needs = {}
+    for nid_stm in stms:
+        data_entry = plan.start.stm == "DE" and nid_stm == profile.nid_stm
+        config = pb.Config(stm=pb.StmConfig(nid_stm=nid_stm, needs_data_entry=data_entry))
+        needs[f"stm-{nid_stm}"] = Need("stm", config, not on_evc)
+    if not on_evc:
+        return needs
+    evc = pb.EvcConfig(
+        nid_engine=profile.nid_engine,
+        installed_stms=stms,
+        antenna_offset_mm=profile.antenna_offset,
+        utc_at_start_s=_UTC_AT_START_S,
+        no_service_brake=not profile.service_brake,
+    )
+    seed = zlib.crc32(f"{settings.seed} {plan.variant.id}".encode())
+    odometry = pb.OdometryConfig(seed=seed, antenna_offset_mm=profile.antenna_offset)
+    return {
+        "odometry": Need("odometry", pb.Config(odometry=odometry), False),
+        "balise": Need("balise", pb.Config(balise=pb.BaliseConfig(shaped=settings.shaped)), False),
+        "rbc": Need(
+            "rbc", pb.Config(rbc=pb.RbcConfig(nid_c=messages.NID_C, nid_rbc=messages.NID_RBC)), False
+        ),
+        **needs,
+        "evc": Need("evc", pb.Config(evc=evc), True),
+    }
+
+
+def _blank_result(plan: Plan, traced: bool) -> RunResult:
+    variant, header = plan.variant, plan.variant.scenario.header
+    return RunResult(
+        id=variant.id,
+        case=variant.case,
+        title=header.title,
+        source=header.source,
+        requirements=header.requirements,
+        level=variant.level,
+        mode=variant.mode,
+        alternatives=variant.alternatives,
+        under_test="evc" if plan.under_test == "evc" else "stm",
+        verdict="error",
+        trace=variant.trace_name if traced else None,
+        steps=[StepResult(number=number) for number in dict.fromkeys(step.step for step in plan.body.steps)],
+    )
+
+
+class Run:
+    def __init__(self, plan: Plan, settings: RunSettings) -> None:
+        self.needs = _needs(plan, settings)
+        self.result = _blank_result(plan, settings.traces is not None)
+        trace = Trace(settings.traces and settings.traces / plan.variant.trace_name)
+        self._lab = Lab(plan, settings.profile, list(self.needs), trace)
+        self._execution = Execution(self._lab, self.result)
+        self._cycles = self._run()
+        self._started = self._ended = False
+
+    @property
+    def now_ms(self) -> int:
+        return max(0, self._lab.now_ms)
+
+    def advance(self, outcomes: Sequence[Outcome] = ()) -> list[Request]:
+        """Takes one outcome for each request of the last call. No requests: the run has ended."""
+        if self._ended:
+            return []
+        try:
+            if self._started:
+                return self._cycles.send(outcomes)
+            self._started = True
+            return next(self._cycles)
+        except StopIteration:
+            self._end("pass", None)
+        except Unmet as unmet:
+            reached = self._execution.stage not in ("setup", "start")
+            self._end("fail" if reached or isinstance(unmet, Misconduct) else "inconclusive", str(unmet))
+        except Undecided as undecided:
+            self._end("inconclusive", str(undecided))
+        except LabFault as fault:
+            self._end("error", str(fault))
+        except OSError as error:
+            self._end("error", f"cannot write the trace: {error.strerror}")
+        except Exception as error:  # A bug of ours must cost one run, and never look like a verdict.
+            self._end("error", f"fault in the lab: {type(error).__name__}: {error}")
+        return []
+
+    def abort(self, message: str) -> None:
+        self._end("error", message)
+
+    def _run(self) -> Generator[list[Request], Sequence[Outcome], None]:
+        lab, script = self._lab, self._execution.script()
+        board = lab.board
+        for wake_ms in script:
+            if board.now_ms >= MAX_RUN_MS:
+                raise Undecided("the run reached the limit of 2 h of simulated time")
+            yield from board.cycle(min(wake_ms, MAX_RUN_MS))
+            if board.misconduct:
+                script.throw(board.misconduct)
+            if lab.understudy:
+                lab.understudy()
+
+    def _end(self, verdict: Verdict, message: str | None) -> None:
+        self._ended = True
+        try:
+            self._lab.trace.flush()
+        except OSError as error:
+            verdict, message, self.result.trace = "error", f"cannot write the trace: {error.strerror}", None
+        self.result.verdict = verdict
+        self.result.simulated_s = self.now_ms / 1000
+        self.result.failure = None if message is None else self._failure(verdict, message)
+        self._cycles.close()
+
+    def _failure(self, verdict: Verdict, message: str) -> Failure:
+        lab, execution = self._lab, self._execution
+        part = "lab" if verdict == "error" else execution.stage
+        failure = Failure(part=part, step=execution.step, message=message, t_ms=self.now_ms)
+        if lab.device == "evc":
+            failure.position_m = lab.seen.motion.front_mm / 1000
+            failure.speed_kmh = round(lab.seen.motion.speed_mm_s * 0.0036, 1)
+            failure.level, failure.mode = lab.seen.state("status")["level"], lab.mode
+        return failure

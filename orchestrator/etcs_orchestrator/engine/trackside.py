@@ -1,0 +1,142 @@
+"""Lays balises and loops in front of the train, and speaks through the RBC."""
+
+from etcs_orchestrator.engine import driving
+from etcs_orchestrator.engine.lab import RESPONSE_MS, Cause, Lab, Place, Script
+from etcs_orchestrator.engine.problems import Undecided, Unmet
+from etcs_orchestrator.scenario import messages
+from etcs_orchestrator.scenario.actions import BaliseGroup, Loop, RadioMessage
+from etcs_proto.v1 import node_pb2 as pb
+from etcs_wire import Record
+
+_SPACING_MM = 3000
+_READ_BY_MM = 1300  # Response times count from this far past a group (SUBSET-041 5.2.1.1).
+_LEAD_MS = 300  # Laying a group takes two cycles, and the train moves on meanwhile.
+
+
+def setting(lab: Lab, reference_mm: int = 0) -> messages.Setting:
+    return messages.Setting(
+        ntc={name: lab.profile.ntc(name) for name in "XY"},
+        front_mm=lab.seen.motion.front_mm,
+        reference_mm=reference_mm,
+        places={name: place.position_mm for name, place in lab.track.places.items()},
+        can_run=lab.mode not in ("TR", "PT"),
+    )
+
+
+def _note(lab: Lab, record: Record, reference_mm: int) -> None:
+    for name, position_mm in messages.places_in(record, reference_mm).items():
+        lab.track.places[name] = Place(position_mm, reference_mm)
+    for packet in record.get("packets", ()):
+        if packet["NID_PACKET"] == 3:
+            lab.track.location_accuracy_mm = 1000 * packet["Q_NVLOCACC"]
+
+
+def _just_ahead(lab: Lab, way: int) -> int:
+    motion = lab.seen.motion
+    return motion.antenna_mm + way * (1000 + abs(motion.speed_mm_s) * _LEAD_MS // 1000)
+
+
+def pass_group(lab: Lab, group: BaliseGroup) -> Script[tuple[Cause, BaliseGroup]]:
+    """Also returns the group with every free value fixed, for `resend`."""
+    # In post trip only backing is allowed (4.4.14.1.3).
+    way = -1 if lab.mode == "PT" or lab.track.ordered_speed_mm_s < 0 else 1
+    length = _SPACING_MM * ((len(group.telegrams) or group.count) - 1)
+    first = _just_ahead(lab, way) - (length if way < 0 else 0)
+    if group.at:
+        first = driving.place(lab, group.at).position_mm
+    lab.track.last_nid_bg += 1
+    nid_bg = messages.MAIN_SIGNAL_GROUP if group.at and group.at.place == "link" else lab.track.last_nid_bg
+    try:
+        made = messages.telegrams(group, nid_bg, setting(lab, first))
+    except ValueError as error:
+        raise Undecided(f"cannot make the balise group: {error}") from None
+    laid, fixed = pb.TrackOrder(), group.model_copy(deep=True)
+    for index, balise in enumerate(made):
+        if balise is None:
+            continue
+        record, data = balise
+        laid.balises.add(position_mm=first + index * _SPACING_MM, data=data)
+        _note(lab, record, first)
+        if record and len(made) > 1:
+            lab.track.groups[record["NID_C"] << 14 | record["NID_BG"]] = first
+        if record and (fixed.telegrams or not index):
+            (fixed.telegrams[index] if fixed.telegrams else fixed).packets = record["packets"]
+    fixed.at = None
+    cause = yield from lab.send("balise", pb.Frame(track_order=laid), "the laying of the group")
+    if group.lay_only:
+        return cause, fixed
+    last = first + (length if way > 0 else 0)
+    yield from driving.roll(lab, way)
+    yield from driving.move_until(
+        lab, lambda: way * (lab.seen.motion.antenna_mm - last) > 0, "the balise group"
+    )
+    read = [sight for sight in lab.seen.channels["balise_in"][-8:] if sight.t_ms >= cause.start_ms]
+    open_ms = read[-1].t_ms if read else lab.now_ms
+    while lab.seen.motion.speed_mm_s and way * (lab.seen.motion.antenna_mm - last) < _READ_BY_MM:
+        yield lab.next_ms
+    evidence = [sight.seq for sight in read] or cause.evidence
+    return Cause("the balise group", cause.start_ms, open_ms, lab.now_ms, evidence), fixed
+
+
+def enter_loop(lab: Lab, loop: Loop) -> Script[Cause]:
+    """Lays a loop from the train up to the main signal group, and that group, which carries nothing."""
+    main_mm = lab.track.places["link"].position_mm
+    try:
+        record, data = messages.loop_message(loop, setting(lab, main_mm))
+    except ValueError as error:
+        raise Undecided(f"cannot make the loop message: {error}") from None
+    _note(lab, record, main_mm)
+    yield from pass_group(lab, BaliseGroup.model_validate({"at": "link", "lay_only": True}))
+    stretch = pb.Stretch(from_mm=_just_ahead(lab, 1), to_mm=main_mm - _SPACING_MM)
+    if stretch.to_mm <= stretch.from_mm:
+        raise Undecided("the train is too near the main signal group for a loop")
+    message = pb.LoopMessage(data=data, q_sscode=messages.Q_SSCODE)
+    laid = pb.TrackOrder(loops=[pb.TrackOrder.Loop(stretch=stretch, message=message)])
+    received = lab.seen.channels["loop_in"]
+    before = len(received)
+    cause = yield from lab.send("balise", pb.Frame(track_order=laid), "the laying of the loop")
+    yield from driving.roll(lab, 1)
+    yield from driving.move_until(lab, lambda: lab.seen.motion.antenna_mm > stretch.from_mm, "the loop")
+    if not (yield from lab.until(lambda: len(received) > before, RESPONSE_MS)):
+        return cause
+    first = received[before]
+    # A receiver that has yet to synchronise gets twice the time (SUBSET-041 5.2.1.5).
+    return Cause("the loop message", cause.start_ms, first.t_ms, first.t_ms + RESPONSE_MS, [first.seq])
+
+
+def reported_group(lab: Lab) -> int | None:
+    """The last group with a direction among the eight that the RBC may refer to (3.6.2.2.2 c)."""
+    return next((nid for nid in reversed(lab.seen.reported_lrbgs[-8:]) if nid in lab.track.groups), None)
+
+
+def order_rbc(lab: Lab, given: pb.RbcOrder) -> Script[Cause]:
+    """If the order makes the RBC send, its message is the cause."""
+    received = lab.seen.channels["radio_in"]
+    before = len(received)
+    cause = yield from lab.send("rbc", pb.Frame(rbc_order=given), "the order to the RBC")
+    # The RBC may hold a message back for a cycle to keep its time stamps in order.
+    if given.WhichOneof("order") in ("send", "release"):
+        yield from lab.until(lambda: len(received) > before, _LEAD_MS)
+    if sent := received[before:]:
+        evidence = [sight.seq for sight in sent]
+        return Cause("the radio message", cause.start_ms, sent[0].t_ms, sent[-1].t_ms, evidence)
+    return cause
+
+
+def send_radio(lab: Lab, radio: RadioMessage) -> Script[tuple[Cause, RadioMessage]]:
+    """Also returns the message with every free value fixed, for `resend`."""
+    if lab.seen.state("connection")["radio"] != "established":
+        raise Unmet("a radio connection on which to send", "the train had none")
+    given = radio.variables.get("NID_LRBG")
+    nid_lrbg = given if isinstance(given, int) else reported_group(lab) or messages.UNKNOWN_LRBG
+    reference_mm = lab.track.groups.get(nid_lrbg, 0)
+    try:
+        record, data = messages.radio_message(radio, nid_lrbg, setting(lab, reference_mm))
+    except ValueError as error:
+        raise Undecided(f"cannot make the radio message: {error}") from None
+    _note(lab, record, reference_mm)
+    stamp = bool(record) and "T_TRAIN" not in radio.variables
+    send = pb.RbcOrder.Send(data=data, stamp=stamp, high_priority=radio.high_priority)
+    cause = yield from order_rbc(lab, pb.RbcOrder(send=send))
+    fixed = {name: value for name, value in record.items() if name not in ("NID_MESSAGE", "T_TRAIN")}
+    return cause, radio.model_copy(update=fixed, deep=True)

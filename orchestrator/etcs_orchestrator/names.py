@@ -1,0 +1,69 @@
+"""Levels, modes, STM states and DMI symbols, by the names that scenarios use."""
+
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator, WithJsonSchema
+
+from etcs_orchestrator.errors import closest
+from etcs_orchestrator.model import choice
+from etcs_wire.codes import M_LEVEL, M_MODE, NID_STMSTATE
+from etcs_wire.symbols import SYMBOL_BITS
+
+LEVELS = tuple(M_LEVEL)
+MODES = tuple(M_MODE)
+STM_STATES = tuple(NID_STMSTATE)
+RADIO_LEVELS = ("L2", "L3")
+SUPPLIER_DELAYS = tuple(f"Ts{number}" for number in range(1, 18))
+
+# ERA_ERTMS_015560, chapter 13.
+LEVEL_SYMBOL = dict(zip(LEVELS, ("LE01", "LE02", "LE03", "LE04", "LE05"), strict=True))
+ANNOUNCEMENT = dict(zip(LEVELS, ("LE06", "LE08", "LE10", "LE12", "LE14"), strict=True))
+MODE_SYMBOL = {
+    "SH": "MO01", "TR": "MO04", "PT": "MO06", "OS": "MO07", "SR": "MO09", "FS": "MO11", "NL": "MO12",
+    "SB": "MO13", "RV": "MO14", "UN": "MO16", "SF": "MO18", "SN": "MO19", "LS": "MO21",
+}  # fmt: skip
+ACK_REQUEST = {
+    "L0": "LE07", "LNTC": "LE09", "L1": "LE11", "L2": "LE13", "L3": "LE15", "SH": "MO02", "TR": "MO05",
+    "OS": "MO08", "SR": "MO10", "RV": "MO15", "UN": "MO17", "SN": "MO20", "LS": "MO22",
+}  # fmt: skip
+
+_ALIASES = {
+    **{f"level {name}": symbol for name, symbol in LEVEL_SYMBOL.items()},
+    **{f"announce {name}": symbol for name, symbol in ANNOUNCEMENT.items()},
+    **{f"mode {name}": symbol for name, symbol in MODE_SYMBOL.items()},
+    **{f"ack {name}": symbol for name, symbol in ACK_REQUEST.items()},
+    "override": "MO03",
+    "brake": "ST01",
+}
+_MEANING = {symbol: alias for alias, symbol in _ALIASES.items()}
+_SPELLINGS = {alias.lower(): symbol for alias, symbol in _ALIASES.items()} | {
+    s.lower(): s for s in SYMBOL_BITS
+}
+
+
+def symbol(value: Any) -> str:
+    """The identifier of a symbol that is given as `LE13`, or by its meaning, as `ack L2`."""
+    found = _SPELLINGS.get(" ".join(str(value).split()).lower())
+    if found is None:
+        raise ValueError(f"unknown DMI symbol '{value}'{closest(value, [*SYMBOL_BITS, *_ALIASES])}")
+    return found
+
+
+def describe_symbol(identifier: str) -> str:
+    return f"{identifier} ({_MEANING[identifier]})" if identifier in _MEANING else identifier
+
+
+def enum(*choices: str) -> WithJsonSchema:
+    return WithJsonSchema({"type": "string", "enum": list(choices)})
+
+
+def one_of(what: str, *choices: str) -> BeforeValidator:
+    return BeforeValidator(lambda value: choice(value, what, choices))
+
+
+Level = Annotated[str, one_of("level", *LEVELS), enum(*LEVELS)]
+Mode = Annotated[str, one_of("mode", *MODES), enum(*MODES)]
+StmState = Annotated[str, one_of("STM state", *STM_STATES), enum(*STM_STATES)]
+Symbol = Annotated[str, BeforeValidator(symbol), enum(*SYMBOL_BITS, *_ALIASES)]
+Ntc = Annotated[str, one_of("STM", "X", "Y"), enum("X", "Y")]
+Device = Annotated[str, one_of("device", "evc", "stm"), enum("evc", "stm")]

@@ -1,0 +1,58 @@
+"""The device profile: what a supplier declares about the device under test."""
+
+from typing import TYPE_CHECKING, Annotated, Self
+
+from pydantic import Field, field_validator, model_validator
+
+from etcs_orchestrator import yamlfile
+from etcs_orchestrator.model import BadKey, Many, Model, Text, load
+from etcs_orchestrator.names import LEVELS, MODES, SUPPLIER_DELAYS, Level, Mode, one_of
+from etcs_orchestrator.quantities import Distance, Duration
+
+if TYPE_CHECKING:
+    from etcs_orchestrator.scenario.plan import Plan
+
+# The reference EVC declares the general response time of SUBSET-041, and longer for its start-up.
+_DELAYS_MS = dict.fromkeys(SUPPLIER_DELAYS, 1500) | {"Ts9": 3000, "Ts10": 7000, "Ts11": 3000}
+
+
+class DeviceProfile(Model):
+    """Without arguments, the profile of the reference devices."""
+
+    name: Text = "reference"
+    nid_engine: int = Field(default=4711, ge=0, lt=1 << 24)
+    nid_stm: int = Field(default=20, ge=0, le=254, description="NID_STM and NID_NTC of STM X.")
+    second_nid_stm: int = Field(default=22, ge=0, le=254, description="The same for STM Y.")
+    antenna_offset: Distance = Field(default=4000, le=15_000)
+    service_brake: bool = Field(default=True, description="False if the EVC has no service brake interface.")
+    levels: Many[Level] = list(LEVELS)
+    modes: Many[Mode] = list(MODES)
+    delays: dict[Annotated[str, one_of("supplier delay", *SUPPLIER_DELAYS)], Duration] = _DELAYS_MS
+
+    @field_validator("delays")
+    @classmethod
+    def _complete(cls, given: dict[str, int]) -> dict[str, int]:
+        return _DELAYS_MS | given
+
+    @model_validator(mode="after")
+    def _distinct(self) -> Self:
+        if self.nid_stm == self.second_nid_stm:
+            raise BadKey(f"nid_stm and second_nid_stm are both {self.nid_stm}; they must differ", "nid_stm")
+        return self
+
+    def ntc(self, name: str) -> int:
+        return self.nid_stm if name == "X" else self.second_nid_stm
+
+    def excludes(self, plan: "Plan") -> str | None:
+        """Why this device cannot take part in a run, if so."""
+        if plan.under_test != "evc":
+            return None
+        missing = [f"level {level}" for level in LEVELS if level in plan.levels and level not in self.levels]
+        missing += [f"mode {mode}" for mode in MODES if mode in plan.modes and mode not in self.modes]
+        if plan.needs_service_brake and not self.service_brake:
+            missing.append("a service brake")
+        return f"the device profile does not declare {', '.join(missing)}" if missing else None
+
+
+def parse_profile(text: str, name: str) -> DeviceProfile:
+    return load(DeviceProfile, yamlfile.parse(text, name))

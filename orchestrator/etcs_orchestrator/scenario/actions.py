@@ -1,0 +1,223 @@
+"""What a scenario can do: the inputs of a step."""
+
+from typing import Annotated, Any, Self
+
+from pydantic import BeforeValidator, Field, PlainValidator, WithJsonSchema, model_validator
+
+from etcs_orchestrator import typed
+from etcs_orchestrator.model import BadKey, Many, Model, Text
+from etcs_orchestrator.names import Device, Ntc, enum, one_of, symbol
+from etcs_orchestrator.quantities import Acceleration, Duration, Speed
+from etcs_orchestrator.scenario.checks import FUNCTIONS, Button
+from etcs_orchestrator.scenario.expressions import Where
+from etcs_orchestrator.scenario.variables import variable
+from etcs_orchestrator.yamlfile import as_text
+from etcs_proto.v1 import node_pb2 as pb
+from etcs_wire import parse_hex
+
+_FAULTS = ("drop", "delay", "duplicate", "corrupt", "cut", "restore")
+_INTERFACES = ("BTM", "LTM", "RTM", "PROF", "TIU", "ODO")
+_FRONTS = ("estimated", "max_safe", "min_safe", "exact")
+PROCEDURES = ("trip", "post_trip", "start", "start_of_mission")
+
+Function = Annotated[str, one_of("function", *FUNCTIONS), enum(*FUNCTIONS)]
+Hex = Annotated[
+    bytes,
+    PlainValidator(lambda given: parse_hex(str(as_text(given))) if given else b""),
+    WithJsonSchema({"type": "string"}),
+]
+Packet = Annotated[
+    dict[str, Any],
+    BeforeValidator(lambda given: given if isinstance(given, dict) else {"packet": given}),
+    WithJsonSchema({"anyOf": [{"type": "integer"}, {"type": "object", "properties": {"packet": {}}}]}),
+]
+_Interface = Annotated[str, one_of("interface", *_INTERFACES), enum(*_INTERFACES)]
+
+
+def _frame(message: Any) -> PlainValidator:
+    return PlainValidator(lambda given: typed.from_data(message, given))
+
+
+def _schema(message: Any) -> WithJsonSchema:
+    return WithJsonSchema(typed.json_schema(message.DESCRIPTOR))
+
+
+class Coded(Model, extra="allow"):
+    """A bit-coded message. Upper-case keys are header variables; the lab chooses those left out."""
+
+    packets: Many[Packet] = []
+    hex: Hex | None = Field(default=None, description="The exact bytes, in place of variables and packets.")
+
+    @classmethod
+    def kind(cls) -> str:
+        return "balise"
+
+    @classmethod
+    def _other_key(cls, key: str, known: list[str]) -> str:
+        return variable(key, cls.kind(), known)
+
+    @property
+    def variables(self) -> dict[str, Any]:
+        return self.model_extra or {}
+
+    @model_validator(mode="after")
+    def _hex_alone(self) -> Self:
+        if self.hex is not None and (self.packets or self.variables):
+            raise BadKey("'hex' takes the place of packets and variables; give one or the other", "hex")
+        return self
+
+
+class Telegram(Coded):
+    missing: bool = Field(default=False, description="Leave this balise off the track.")
+
+
+class BaliseGroup(Coded):
+    """`packets` go into the first balise; `telegrams` describes the balises one by one."""
+
+    count: int = Field(default=2, ge=1, le=8)
+    telegrams: Many[Telegram] = Field(default=[], max_length=8)
+    at: Where | None = Field(default=None, description="Where the first balise lies; else just ahead.")
+    lay_only: bool = Field(default=False, description="Do not drive over it yet.")
+
+    @model_validator(mode="after")
+    def _one_form(self) -> Self:
+        if self.telegrams and (self.packets or self.hex is not None or "count" in self.model_fields_set):
+            raise BadKey("'telegrams' takes the place of packets, hex and count", "telegrams")
+        return self
+
+
+class Loop(Coded):
+    @classmethod
+    def kind(cls) -> str:
+        return "loop"
+
+
+class RadioMessage(Coded):
+    message: int | None = None
+    high_priority: bool = False
+
+    @classmethod
+    def kind(cls) -> str:
+        return "radio"
+
+    @model_validator(mode="after")
+    def _numbered(self) -> Self:
+        if (self.message is None) == (self.hex is None):
+            raise ValueError("a radio message needs 'message' or 'hex'")
+        return self
+
+
+class StmMessage(Coded):
+    """Sent to the device under test: by the STM emulator, or by the lab as the on-board."""
+
+    function: Function = "control"
+    ntc: Ntc = "X"
+
+    @classmethod
+    def kind(cls) -> str:
+        return "stm"
+
+
+class Drive(Model):
+    speed: Speed | None = Field(default=None, description="Below 0 towards cab B. 18 km/h if standing.")
+    acceleration: Acceleration = 1000
+    to: Where | None = None
+    front: Annotated[str, one_of("front end", *_FRONTS), enum(*_FRONTS)] | None = None
+    reach: bool = Field(default=False, description="Wait until the train has that speed.")
+    towed: bool = False
+
+    @model_validator(mode="after")
+    def _possible(self) -> Self:
+        if self.to and (self.speed == 0 or self.reach):
+            raise ValueError("'to' goes with neither a speed of 0 nor 'reach'")
+        return self
+
+
+def _stop(given: Any) -> Any:
+    return {"speed": "0 km/h", "reach": True} if str(given).lower() == "stop" else given
+
+
+class Power(Model):
+    device: Device = "evc"
+    ntc: Ntc = "X"
+    on: bool
+
+
+class LinkFault(Model):
+    drop: _Interface | None = None
+    delay: _Interface | None = None
+    duplicate: _Interface | None = None
+    corrupt: _Interface | None = None
+    cut: _Interface | None = None
+    restore: _Interface | None = None
+    direction: Annotated[str, one_of("direction", "in", "out", "both"), enum("in", "out", "both")] = Field(
+        default="in", description="Seen from the device under test. A cut is always both."
+    )
+    function: Function | None = None
+    count: int = Field(default=1, ge=1, description="How many frames it hits. A cut lasts until restored.")
+    by: Duration | None = None
+    bit: int = Field(default=0, ge=0, description="The bit to invert, counted from 0.")
+
+    @property
+    def fault(self) -> str:
+        return next(name for name in _FAULTS if getattr(self, name))
+
+    @property
+    def interface(self) -> str:
+        return str(getattr(self, self.fault))
+
+    @model_validator(mode="after")
+    def _one_fault(self) -> Self:
+        if sum(getattr(self, name) is not None for name in _FAULTS) != 1:
+            raise ValueError(f"give one of {', '.join(_FAULTS)}, with its interface")
+        if bool(self.delay) != bool(self.by):
+            raise ValueError("'delay' and 'by' go together")
+        if self.corrupt in ("TIU", "ODO"):
+            raise ValueError(f"{self.corrupt} carries no bits to corrupt")
+        return self
+
+
+def _acknowledged(given: Any) -> str:
+    return "text" if str(given).lower() == "text" else symbol(given)
+
+
+_Driver = Annotated[pb.DriverInput, _frame(pb.DriverInput), _schema(pb.DriverInput)]
+
+
+class Action(Model, arbitrary_types_allowed=True):
+    acknowledge: Annotated[str, BeforeValidator(_acknowledged)] | None = None
+    press: Button | None = None
+    enter: _Driver | None = Field(default=None, description="Opens the window and enters the data.")
+    driver: _Driver | None = Field(default=None, description="A driver input, whatever the display offers.")
+    train: Annotated[pb.TrainOrder, _frame(pb.TrainOrder), _schema(pb.TrainOrder)] | None = None
+    power: Power | None = None
+    drive: Annotated[Drive, BeforeValidator(_stop, json_schema_input_type=Drive | str)] | None = None
+    balise: BaliseGroup | None = None
+    loop: Loop | None = None
+    radio: RadioMessage | None = None
+    stm: StmMessage | None = None
+    resend: int | None = Field(default=None, description="Sends the packets of that step once more.")
+    rbc: Annotated[pb.RbcOrder, _frame(pb.RbcOrder), _schema(pb.RbcOrder)] | None = None
+    stm_order: Annotated[pb.StmOrder, _frame(pb.StmOrder), _schema(pb.StmOrder)] | None = None
+    link: LinkFault | None = None
+    procedure: Annotated[str, one_of("procedure", *PROCEDURES), enum(*PROCEDURES)] | None = None
+
+    ntc: Ntc = Field(default="X", description="The STM that `stm_order` is for.")
+    note: Text = ""
+
+    @property
+    def kinds(self) -> list[str]:
+        return [name for name in self.model_fields_set - {"ntc", "note"} if getattr(self, name) is not None]
+
+    @property
+    def kind(self) -> str:
+        return self.kinds[0]
+
+    @model_validator(mode="after")
+    def _one_kind(self) -> Self:
+        if len(self.kinds) != 1:
+            found = " and ".join(sorted(self.kinds)) or "none"
+            raise ValueError(f"an action does one thing, such as drive or radio; found {found}. Use a list")
+        if self.enter and self.enter.WhichOneof("action") in (None, "press", "acknowledge"):
+            raise BadKey("'enter' takes data; 'press' and 'acknowledge' are actions of their own", "enter")
+        return self

@@ -1,0 +1,177 @@
+"""Finds scenarios, and lists the runs that each stands for."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from fnmatch import fnmatchcase
+from functools import cache, cached_property
+from pathlib import Path
+
+from etcs_orchestrator import yamlfile
+from etcs_orchestrator.errors import InputError, closest
+from etcs_orchestrator.model import load
+from etcs_orchestrator.scenario.header import Header
+from etcs_orchestrator.textfile import read_text
+
+SUFFIXES = (".yaml", ".yml", ".json")
+
+
+@dataclass(frozen=True)
+class Scenario:
+    """A scenario file whose head has been read; `validate` checks the rest."""
+
+    text: str = field(repr=False)
+    name: str
+    header: Header = field(repr=False, compare=False)
+
+    @property
+    def id(self) -> str:
+        return self.header.id
+
+    @property
+    def title(self) -> str:
+        return self.header.title
+
+    @property
+    def source(self) -> str:
+        return self.header.source
+
+    @property
+    def under_test(self) -> str:
+        return self.header.under_test
+
+    @property
+    def requirements(self) -> list[str]:
+        return self.header.requirements
+
+    @property
+    def combinations(self) -> list[tuple[str, str]]:
+        return self.header.pairs()
+
+    def variants(self) -> list["Variant"]:
+        return [
+            Variant(self, values.pop("level"), values.pop("mode"), values) for values in self.header.runs()
+        ]
+
+    def validate(self) -> None:
+        from etcs_orchestrator.scenario.plan import plan  # Listing needs none of this.
+
+        for variant in self.variants():
+            plan(variant)
+
+
+@dataclass(frozen=True)
+class Variant:
+    """One run of a scenario: a combination, and a value for each alternative."""
+
+    scenario: Scenario
+    level: str
+    mode: str
+    alternatives: dict[str, str] = field(hash=False)
+
+    @property
+    def case(self) -> str:
+        return self.scenario.id
+
+    @cached_property
+    def id(self) -> str:
+        more = "".join(f",{name}={value}" for name, value in self.alternatives.items())
+        return f"{self.case}[{self.level}-{self.mode}{more}]"
+
+    @property
+    def trace_name(self) -> str:
+        more = "".join(f"_{name}-{value}" for name, value in self.alternatives.items())
+        return f"{self.case}_{self.level}-{self.mode}{more}.jsonl"
+
+
+def _header(text: str, name: str) -> Header:
+    document = yamlfile.parse(text, name)
+    if not isinstance(document.data, yamlfile.Mapping):
+        raise document.error([], "a scenario is a mapping with id, title, combinations and steps")
+    head = yamlfile.Mapping(
+        (key, value)
+        for key, value in document.data.items()
+        if key.lower() not in ("start", "steps", "end", "control", "unresolved")
+    )
+    head.lines = {key: line for key, line in document.data.lines.items() if key in head}
+    if "steps" not in map(str.lower, document.data) and (odd := closest("steps", head)):
+        key = odd.split("'")[1]
+        raise document.error([key], f"unknown key '{key}' (closest: 'steps')")
+    return load(Header, yamlfile.Document(name, head))
+
+
+def parse_scenario(text: str, name: str) -> Scenario:
+    return Scenario(text, name, _header(text, name))
+
+
+def _natural(scenario: Scenario) -> list[str | int]:
+    return [int(part) if part.isdigit() else part for part in re.split(r"(\d+)", scenario.id)]
+
+
+def _files(folder: Path) -> list[Path]:
+    found = (path for path in folder.rglob("*") if path.suffix.lower() in SUFFIXES and path.is_file())
+    return sorted(path for path in found if not path.name.startswith((".", "~")))
+
+
+@cache
+def _builtin() -> tuple[Scenario, ...]:
+    package = Path(__file__).resolve().parents[1]
+    # A wheel carries the catalogue inside the package; a checkout has it at the top.
+    folder = package / "catalogue" if (package / "catalogue").is_dir() else package.parents[1] / "scenarios"
+    scenarios = []
+    for path in _files(folder):
+        text = read_text(path)
+        # Shipped files put their head first, and reading no further keeps `list` quick.
+        head = re.split(r"\n(?:start|steps):", text, maxsplit=1)[0]
+        scenarios.append(Scenario(text, str(path), _header(head, str(path))))
+    return tuple(sorted(scenarios, key=_natural))
+
+
+def builtin() -> list[Scenario]:
+    return list(_builtin())
+
+
+def _read(path: Path) -> list[Scenario]:
+    paths = _files(path) if path.is_dir() else [path]
+    if not paths:
+        raise InputError(f"{path}: holds no scenario file ({', '.join(SUFFIXES)})")
+    return sorted((parse_scenario(read_text(file), str(file)) for file in paths), key=_natural)
+
+
+def _exists(item: str) -> bool:
+    try:
+        return bool(item) and Path(item).exists()
+    except OSError:
+        return False
+
+
+def _matching(item: str, known: Sequence[Scenario], files: bool) -> list[Scenario]:
+    pattern = item.strip().lower()
+    found = [scenario for scenario in known if fnmatchcase(scenario.id.lower(), pattern)]
+    if found:
+        return found
+    if files and item.lower().endswith(SUFFIXES):
+        raise InputError(f"{item}: no such file")
+    raise InputError(f"no case matches '{item:.100}'{closest(item[:100], [one.id for one in known])}")
+
+
+def _distinct(scenarios: Iterable[Scenario]) -> list[Scenario]:
+    by_id: dict[str, Scenario] = {}
+    for scenario in scenarios:
+        first = by_id.setdefault(scenario.id.lower(), scenario)
+        if first.text != scenario.text:
+            raise InputError(f"{scenario.name}: id '{scenario.id}' is also used by {first.name}")
+    return list(by_id.values())
+
+
+def select(
+    what: Sequence[str], known: Sequence[Scenario] | None = None, *, files: bool = True
+) -> list[Scenario]:
+    """The scenarios that ids, globs, files and folders name; all the known ones for none."""
+    found: list[Scenario] = []
+    for item in what or ["*"]:
+        if files and what and _exists(item):
+            found += _read(Path(item))
+        else:
+            found += _matching(item, builtin() if known is None else known, files)
+    return _distinct(found)

@@ -1,0 +1,89 @@
+"""Turns a scenario's data into that of one run: `when` and `unless` decided, `$variables` filled in."""
+
+import re
+from typing import Any
+
+from etcs_orchestrator.model import BadKey, listed
+from etcs_orchestrator.scenario.header import Header, Values, holds
+from etcs_orchestrator.yamlfile import Document, Items, Mapping, Place, as_text
+
+_PROSE = frozenset(("note", "reason", "text", "not_observable"))
+_VARIABLE = re.compile(r"\$([A-Za-z_]+)")
+_GUARDS = ("when", "unless")
+# What a `when` may drop as a whole, though it is written without the brackets of a list.
+_LISTS = frozenset(
+    ("start", "do", "expect", "expect_no", "expect_still", "instead", "check", "end", "control", "unresolved")
+)
+
+
+class Expansion:
+    def __init__(self, document: Document, header: Header, values: Values) -> None:
+        self._document = document
+        self._header = header
+        self._values = values
+
+    def body(self) -> Mapping:
+        data = self._document.data
+        return self._mapping(data, [], skip=[key for key in data if key.lower() in Header.model_fields])
+
+    def _applies(self, item: Any, place: Place) -> bool:
+        if not isinstance(item, dict):
+            return True
+        applies = True
+        for key, given in item.items():
+            if key.lower() not in _GUARDS:
+                continue
+            if not isinstance(given, dict) or not given:
+                raise self._document.error([*place, key], f"'{key}' takes variables and values: {{mode: SB}}")
+            condition = {name: [str(as_text(one)) for one in listed(value)] for name, value in given.items()}
+            try:
+                self._header.check_condition(condition)
+            except BadKey as error:
+                raise self._document.error([*place, key, *error.place], str(error)) from None
+            applies &= holds(condition, self._values) == (key.lower() == "when")
+        return applies
+
+    def _text(self, text: str, place: Place) -> str:
+        def value(match: re.Match[str]) -> str:
+            if match[1].lower() not in self._values:
+                known = ", ".join(f"${name}" for name in self._values)
+                raise self._document.error(place, f"unknown variable '{match[0]}' (one of {known})")
+            return self._values[match[1].lower()]
+
+        return _VARIABLE.sub(value, text) if "$" in text else text
+
+    def _mapping(self, data: Mapping, place: Place, skip: list[str]) -> Mapping:
+        result = Mapping()
+        result.lines = {}
+        for key, value in data.items():
+            if key in skip:
+                continue
+            name = self._text(key, [*place, key])
+            result.lines[name] = data.lines[key]
+            if key.lower() in _LISTS and isinstance(value, Mapping):
+                result[name] = self._items([(value, data.lines[key], [*place, key])])
+            else:
+                result[name] = value if key.lower() in _PROSE else self._value(value, [*place, key])
+        return result
+
+    def _items(self, entries: list[tuple[Any, int, Place]]) -> Items:
+        result = Items()
+        result.lines = {}
+        for item, line, place in entries:
+            if not self._applies(item, place):
+                continue
+            result.lines[len(result)] = line
+            if isinstance(item, Mapping):
+                result.append(self._mapping(item, place, [key for key in item if key.lower() in _GUARDS]))
+            else:
+                result.append(self._value(item, place))
+        return result
+
+    def _value(self, value: Any, place: Place) -> Any:
+        if isinstance(value, str):
+            return self._text(value, place)
+        if isinstance(value, Mapping):
+            return self._mapping(value, place, [])
+        if isinstance(value, Items):
+            return self._items([(item, value.lines[at], [*place, at]) for at, item in enumerate(value)])
+        return value

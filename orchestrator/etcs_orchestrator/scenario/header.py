@@ -1,0 +1,89 @@
+"""The head of a scenario: what it is, and which runs it stands for."""
+
+import math
+import re
+from collections.abc import Iterator
+from itertools import product
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import AfterValidator, Field, model_validator
+
+from etcs_orchestrator.model import BadKey, Many, Model, Text
+from etcs_orchestrator.names import Device, Level, Mode
+
+MAX_VARIANTS = 500
+
+Values = dict[str, str]
+Condition = dict[str, Many[Text]]
+
+
+def _word(text: str) -> str:
+    # These become parts of file names and URLs.
+    if not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9._-]{0,63}", text := text.strip()):
+        raise ValueError(f"'{text:.70}' must be 1 to 64 letters, digits, dots, dashes or underscores")
+    return text
+
+
+Word = Annotated[Text, AfterValidator(_word)]
+
+
+def holds(condition: Condition, values: Values) -> bool:
+    """Whether each variable that the condition names has one of the values listed for it."""
+    return all(
+        values[name.lower()].lower() in [option.lower() for option in options]
+        for name, options in condition.items()
+    )
+
+
+class Header(Model):
+    format: Literal[1] = 1
+    id: Word
+    title: Text = Field(max_length=300)
+    note: Text = ""
+    source: Text = Field(default="", description="The document that the case is from, or `own`.")
+    requirements: Many[Text] = []
+    under_test: Device = "evc"
+    combinations: dict[Level, Many[Mode]] = Field(description="Modes by level; each pair is one run.")
+    alternatives: dict[Word, Many[Word]] = Field(default={}, description="Variables; each value is one run.")
+    exclude: Many[Condition] = Field(default=[], description="Values that do not go together.")
+
+    @model_validator(mode="after")
+    def _sound(self) -> Self:
+        self.alternatives = {name.lower(): values for name, values in self.alternatives.items()}
+        for name, values in (*self.combinations.items(), *self.alternatives.items()):
+            key = "combinations" if name in self.combinations else "alternatives"
+            if not values or len({value.lower() for value in values}) < len(values):
+                raise BadKey(f"'{name}' must list at least one value, and none twice", key, name)
+        for name in self.alternatives:
+            if name in ("level", "mode") or not re.fullmatch("[a-z_]+", name):
+                raise BadKey(f"'{name}' cannot name an alternative; try a plain word", "alternatives", name)
+        if len(self.pairs()) * math.prod(map(len, self.alternatives.values())) > MAX_VARIANTS:
+            raise BadKey(f"more than the limit of {MAX_VARIANTS} runs in one scenario", "alternatives")
+        for index, condition in enumerate(self.exclude):
+            self.check_condition(condition, "exclude", index)
+        covered = {(values["level"], values["mode"]) for values in self.runs()}
+        if not covered or len(covered) < len(self.pairs()):
+            raise BadKey("every combination needs at least one run", "combinations")
+        return self
+
+    def pairs(self) -> list[tuple[str, str]]:
+        return [(level, mode) for level, modes in self.combinations.items() for mode in modes]
+
+    def runs(self) -> Iterator[Values]:
+        for (level, mode), *chosen in product(self.pairs(), *self.alternatives.values()):
+            values: dict[str, Any] = {"level": level, "mode": mode}
+            values |= zip(self.alternatives, chosen, strict=True)
+            if not any(holds(condition, values) for condition in self.exclude):
+                yield values
+
+    def check_condition(self, condition: Condition, *place: str | int) -> None:
+        """A misspelt condition would silently drop a check, so it is refused."""
+        modes = [mode for _, mode in self.pairs()]
+        known = {"level": list(self.combinations), "mode": modes, **self.alternatives}
+        for name, options in condition.items():
+            if name.lower() not in known:
+                raise BadKey(f"unknown variable '{name}' (one of {', '.join(known)})", *place, name)
+            values = dict.fromkeys(known[name.lower()])
+            for option in options or ["nothing"]:
+                if option.lower() not in map(str.lower, values):
+                    raise BadKey(f"'{name}' is never {option} here (it is {', '.join(values)})", *place, name)

@@ -1,0 +1,124 @@
+"""Patterns for bit-coded messages: which messages a check is about, and the values they must hold."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from etcs_orchestrator.model import BadKey, listed
+from etcs_orchestrator.scenario.variables import Condition, Lookup, constant, not_a_value, variable
+from etcs_wire import Record, message_numbers, packet_numbers
+
+_NUMBERS = {"message": "NID_MESSAGE", "packet": "NID_PACKET"}
+_BYTE_STRINGS = ("M_DATA", "X_TEXT", "X_CAPTION", "X_VALUE")
+
+
+def flat(record: Record) -> dict[str, int]:
+    """Every variable of a message by name; the first of its name counts."""
+    values = {name: value for name, value in record.items() if isinstance(value, int)}
+    for value in record.values():
+        if isinstance(value, list) and value and isinstance(value[0], dict):
+            for part in value:
+                values = flat(part) | values
+    return values
+
+
+class Pattern:
+    """Variables that are left out are free. Packets may come in any order, among others."""
+
+    def __init__(self, kind: str, given: Any) -> None:
+        self._kind = kind
+        self._numbers: dict[str, list[int]] = {}
+        self._conditions: list[Condition] = []
+        self._exact: dict[str, Any] = {}
+        self._packets: list[Pattern] = []
+        self._groups: dict[str, list[Pattern]] = {}
+        if not isinstance(given, dict):
+            raise ValueError(f"expected a mapping of variables to values; found '{given!s:.60}'")
+        for key, value in given.items():
+            try:
+                self._add(key, value)
+            except ValueError as error:
+                raise BadKey(str(error), key, *getattr(error, "place", ())) from None
+
+    def _add(self, key: str, value: Any) -> None:
+        word = key.lower()
+        if word == "packets":
+            parts = [one if isinstance(one, dict) else {"packet": one} for one in listed(value)]
+            self._packets = [self._part(index, part) for index, part in enumerate(parts)]
+        elif word == "bits":
+            self._exact[word] = "".join(str(getattr(value, "text", value)).split())
+        elif "_" not in word and isinstance(value, list) and value and isinstance(value[0], dict):
+            self._groups[word] = [self._part(index, part) for index, part in enumerate(value)]
+        else:
+            name = _NUMBERS.get(word) or variable(key, self._kind, [*_NUMBERS, "packets"])
+            if name in _NUMBERS.values():
+                self._numbers[name] = [self._number(name, one) for one in listed(value)]
+            elif name in _BYTE_STRINGS:
+                self._exact[name] = [constant(name, one) for one in listed(value)]
+            else:
+                self._conditions.append(Condition(name, value))
+
+    def _part(self, index: int, given: Any) -> "Pattern":
+        try:
+            return Pattern(self._kind, given)
+        except BadKey as error:
+            raise BadKey(str(error), index, *error.place) from None
+
+    def _number(self, name: str, value: Any) -> int:
+        number = constant(name, value)
+        if not isinstance(number, int):
+            raise not_a_value(name, value)
+        known = message_numbers if name == "NID_MESSAGE" else packet_numbers
+        if number not in known(self._kind):
+            raise ValueError(f"there is no {self._kind} {name[4:].lower()} {number}")
+        return number
+
+    @property
+    def messages(self) -> list[int]:
+        return self._numbers.get("NID_MESSAGE", [])
+
+    def conditions(self) -> Iterator[Condition]:
+        yield from self._conditions
+        for part in (*self._packets, *(part for group in self._groups.values() for part in group)):
+            yield from part.conditions()
+
+    def selects(self, record: Record) -> bool:
+        """Whether this is the kind of message meant, going by its number and its packets."""
+        if any(record.get(name) not in numbers for name, numbers in self._numbers.items()):
+            return False
+        return all(any(map(wanted.selects, record.get("packets", ()))) for wanted in self._packets)
+
+    def differences(self, record: Record, lookup: Lookup) -> list[str]:
+        """How a selected message departs from the pattern."""
+
+        def near(name: str) -> Any:
+            return lookup(name) if "." in name or len(name) == 1 else flat(record).get(name)
+
+        found = []
+        for condition in self._conditions:
+            value = record[condition.name] if condition.name in record else near(condition.name)
+            if not condition.met(value, near):
+                others = "".join(f", {name} = {near(name)}" for name in condition.references)
+                found.append(f"{condition.name} = {'absent' if value is None else value}{others}")
+        for name, wanted in self._exact.items():
+            if record.get(name) != wanted:
+                found.append(f"{name} = {record.get(name, 'absent')}")
+        for part in self._packets:
+            packets = filter(part.selects, record["packets"])
+            found += min((part.differences(packet, lookup) for packet in packets), key=len)
+        for key, parts in self._groups.items():
+            entries = record.get(key, [])
+            if len(entries) != len(parts):
+                found.append(f"{len(entries)} {key}")
+            for part, entry in zip(parts, entries, strict=False):
+                found += part.differences(entry, lookup)
+        return found
+
+    def __str__(self) -> str:
+        parts = [f"{name[4:].lower()} {' or '.join(map(str, ns))}" for name, ns in self._numbers.items()]
+        values = [*map(str, self._conditions), *(f"{name} = {value}" for name, value in self._exact.items())]
+        values += [f"{key} [{'; '.join(map(str, group))}]" for key, group in self._groups.items()]
+        if values:
+            parts.append(f"({', '.join(values)})")
+        if self._packets:
+            parts.append(f"{'with ' if parts else ''}{' and '.join(map(str, self._packets))}")
+        return " ".join(parts)

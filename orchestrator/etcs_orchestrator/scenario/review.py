@@ -1,0 +1,200 @@
+"""The checks of a scenario that look at more than one value: would it run, and could it fail?"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
+
+from etcs_orchestrator.errors import closest
+from etcs_orchestrator.names import RADIO_LEVELS
+from etcs_orchestrator.quantities import MAX_RUN_MS
+from etcs_orchestrator.scenario import messages
+from etcs_orchestrator.scenario.actions import Action, BaliseGroup
+from etcs_orchestrator.scenario.checks import UNCHANGED, Check, MessageCheck
+from etcs_orchestrator.scenario.expressions import Time
+from etcs_orchestrator.scenario.schema import Part, Step
+from etcs_orchestrator.scenario.variables import Condition
+from etcs_orchestrator.yamlfile import Document
+from etcs_wire import variable_names
+
+if TYPE_CHECKING:
+    from etcs_orchestrator.scenario.plan import Plan
+
+# SUBSET-026 4.4; a mode that is not listed exists in every level.
+_SUPERVISED = ("L1", "L2", "L3")
+_LEVELS_OF = dict.fromkeys(("FS", "LS", "OS", "SR", "PT"), _SUPERVISED) | {"UN": ("L0",), "SN": ("LNTC",)}
+_NO_RECIPE = ("SF", "IS", "RV", "PS")
+_FOR_AN_STM = {"stm", "power", "link", "stm_state", "connection", "not_observable"}
+_UNUSED = {
+    "expect": ("for_", "until"),
+    "expect_no": ("within", "by", "first", "capture"),
+    "expect_still": ("within", "by", "first", "capture"),
+    "condition": ("within", "by", "since", "for_", "until", "first"),
+}
+
+
+class _Review:
+    def __init__(self, plan: "Plan", document: Document) -> None:
+        self._plan = plan
+        self._document = document
+        self._marks = {"t0": 0, "start": 0, "power_on": 0} | (
+            {"switch": 0} if plan.start.entered_from else {}
+        )
+        self._captures: set[str] = set()
+        self._sent: set[int] = set()
+        self._elapsed_ms = 0
+        places = {"border": 0, "window": 0} if plan.start.level_order else {}
+        places |= {"link": 0} if plan.start.euroloop else {}
+        places |= {"eoa": 0} if plan.mode in ("FS", "OS", "LS") else {}
+        self._setting = messages.Setting({"X": 1, "Y": 2}, places=places)
+
+    @contextmanager
+    def _at(self, *place: str | int) -> Iterator[None]:
+        try:
+            yield
+        except (ValueError, TypeError) as error:
+            raise self._document.error(place, str(error)) from None
+
+    def all(self) -> None:
+        plan, body = self._plan, self._plan.body
+        with self._at("start" if body.start else "steps"):
+            self._start()
+        for index, entry in enumerate(body.start):
+            self._actions(entry.do, "start", index)
+            self._conditions(entry.check, "start", index, "check")
+        for index, step in enumerate(body.steps):
+            with self._at("steps", index):
+                if index and step.step < body.steps[index - 1].step:
+                    raise ValueError(f"step {step.step} comes after step {body.steps[index - 1].step}")
+            self._part(step, "steps", index, *(("instead", 0) if step.instead else ()))
+        self._conditions(body.end, "end")
+        for index, part in enumerate(body.control):
+            self._part(part, "control", index)
+        checks = [*body.end, *(check for part in plan.parts for check in part.checks)]
+        unresolved = body.unresolved or any(part.unresolved for part in plan.parts)
+        if not unresolved and all(check.not_observable for check in checks):
+            raise self._document.error(["steps"], "nothing is checked, so the run could never fail")
+
+    def _start(self) -> None:
+        plan, start = self._plan, self._plan.start
+        if plan.under_test == "stm":
+            if start.stm in (None, "FA") or start.model_fields_set - {"stm", "do", "check"}:
+                raise ValueError("with an STM under test, 'start' takes 'stm' (PO to DA), 'do' and 'check'")
+            return
+        if plan.level not in _LEVELS_OF.get(plan.mode, (plan.level,)):
+            raise ValueError(f"mode {plan.mode} does not exist in level {plan.level} (SUBSET-026 4.4)")
+        if plan.mode in _NO_RECIPE or (plan.mode in ("PT", "SH") and start.entered_from):
+            raise ValueError(
+                f"the lab has no set-up recipe for this start in {plan.mode}; get there by steps"
+            )
+        if start.entered_from and start.level_order:
+            raise ValueError("give 'entered_from' or 'level_order', not both")
+        if len(set(plan.route)) < len(plan.route) and plan.level != "LNTC":
+            raise ValueError(f"a transition from {plan.level} to {plan.level} is none")
+        if start.euroloop and (plan.level != "L1" or plan.mode not in ("FS", "OS", "LS")):
+            raise ValueError("'euroloop' needs level 1 and a movement authority (FS, OS or LS)")
+        if start.report_every and not (start.session or set(plan.route) & set(RADIO_LEVELS)):
+            raise ValueError("'report_every' needs 'session: established'")
+        values = BaliseGroup.model_validate({"packets": [{"packet": 3, **start.national_values}]})
+        messages.telegrams(values, 1, self._setting)
+
+    def _time(self, time: Time | None) -> int:
+        if time is None:
+            return 0
+        if time.mark and time.mark not in self._marks:
+            raise ValueError(f"no instant is called '{time.mark}' by then{closest(time.mark, self._marks)}")
+        reached = (self._marks[time.mark] if time.mark else self._elapsed_ms) + time.fixed_ms
+        if reached > MAX_RUN_MS:
+            raise ValueError("the run would last longer than the limit of 2 h of simulated time")
+        return reached
+
+    def _part(self, part: Part, *place: str | int) -> None:
+        with self._at(*place):
+            self._elapsed_ms = max(self._elapsed_ms, self._time(part.at))
+            self._elapsed_ms = max(self._elapsed_ms, self._time(part.wait))
+            if part.wait and not (part.wait.fixed_ms or part.wait.delays):
+                raise ValueError("'wait' must be longer than 0 s")
+        self._actions(part.do, *place)
+        if isinstance(part, Step):
+            self._marks.setdefault(f"step{part.step}", self._elapsed_ms)
+            if any(action.balise or action.radio for action in part.do):
+                self._sent.add(part.step)
+        for role in ("expect", "expect_no", "expect_still"):
+            for index, check in enumerate(getattr(part, role)):
+                with self._at(*place, role, index):
+                    self._check(check, role)
+        if part.mark:
+            self._marks[part.mark.lower()] = self._elapsed_ms
+
+    def _conditions(self, checks: list[Check], *place: str | int) -> None:
+        for index, check in enumerate(checks):
+            with self._at(*place, index):
+                self._check(check, "condition")
+                if place[0] == "start" and UNCHANGED in str(getattr(check, check.subject)):
+                    raise ValueError("nothing can be 'unchanged' at the start")
+
+    def _check(self, check: Check, role: str) -> None:
+        subject = getattr(check, check.subject)
+        self._possible(check.subject)
+        for name in _UNUSED[role]:
+            if name in check.model_fields_set:
+                raise ValueError(f"'{name.rstrip('_')}' has no meaning in this place")
+        if role != "condition" and check.subject in ("level_order", "not_observable"):
+            raise ValueError(f"'{check.subject}' is for starting and end conditions")
+        for time in (check.since, check.within, check.by, check.for_, check.until):
+            self._time(time)
+        conditions: list[Condition] = []
+        if isinstance(subject, MessageCheck):
+            conditions = list(subject.pattern.conditions())
+        elif isinstance(subject, dict):
+            conditions = [value for value in subject.values() if isinstance(value, Condition)]
+        for reference in (name for condition in conditions for name in condition.references):
+            capture, _, name = reference.rpartition(".")
+            if capture and capture not in self._captures:
+                raise ValueError(f"nothing has been captured as '{capture}' by then")
+            known = {"SPEED_KMH", "PERMITTED_KMH", *variable_names("jru")}
+            if name not in known:
+                raise ValueError(f"unknown variable '{name}'{closest(name, known)}")
+        if check.capture:
+            self._captures.add(check.capture.lower())
+
+    def _possible(self, kind: str) -> None:
+        if self._plan.under_test == "stm" and kind not in _FOR_AN_STM:
+            raise ValueError(f"'{kind}' needs an EVC, and this scenario tests an STM")
+        if kind in ("stm", "stm_state") and not self._plan.stms:
+            raise ValueError("no STM is installed in this run; give 'stms: 1' in 'start'")
+
+    def _actions(self, actions: list[Action], *place: str | int) -> None:
+        for index, action in enumerate(actions):
+            with self._at(*place, "do", index):
+                self._possible(action.kind)
+                self._action(action)
+
+    def _action(self, action: Action) -> None:
+        setting, records = self._setting, []
+        for where in (action.drive and action.drive.to, action.balise and action.balise.at):
+            if where:
+                setting.position(where)
+        if action.resend is not None and action.resend not in self._sent:
+            raise ValueError(f"step {action.resend} has sent no balise group or radio message by then")
+        if action.balise:
+            records = [made[0] for made in messages.telegrams(action.balise, 1, setting) if made]
+        elif action.radio:
+            records = [messages.radio_message(action.radio, 1, setting)[0]]
+        elif action.loop:
+            if "link" not in setting.places:
+                raise ValueError("a loop needs its main signal group: give 'euroloop: true' in 'start'")
+            records = [messages.loop_message(action.loop, setting)[0]]
+        elif action.stm:
+            messages.stm_message(action.stm, setting)
+        elif (
+            action.power
+            and (action.power.device == "stm")
+            and self._plan.stms < 1 + (action.power.ntc == "Y")
+        ):
+            raise ValueError("that STM is not installed in this run; give 'stms' in 'start'")
+        for record in records:
+            setting.places |= messages.places_in(record, 0)
+
+
+def review(plan: "Plan", document: Document) -> None:
+    _Review(plan, document).all()

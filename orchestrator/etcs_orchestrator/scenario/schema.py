@@ -1,0 +1,130 @@
+"""The body of a scenario, for one run; and the JSON Schema of a whole file."""
+
+from typing import Annotated, Any, Self
+
+from pydantic import Field, model_validator
+
+from etcs_orchestrator.model import BadKey, Many, Model, Text
+from etcs_orchestrator.names import Level, Mode, StmState, enum, one_of
+from etcs_orchestrator.quantities import Distance, Duration, Speed
+from etcs_orchestrator.scenario.actions import Action
+from etcs_orchestrator.scenario.checks import Check
+from etcs_orchestrator.scenario.expressions import Instant, Span
+from etcs_orchestrator.scenario.header import Header
+
+
+class LevelOrder(Model):
+    to: Level
+    window: Distance = Field(default=100_000, description="L_ACKLEVELTR.")
+    ahead: Distance = Field(default=45_000, description="From the train to the start of the window.")
+
+
+class Start(Model):
+    """The state that the lab drives the device to, from power-on."""
+
+    level: Level | None = Field(default=None, description="In place of that of the combination.")
+    mode: Mode | None = Field(default=None, description="In place of that of the combination.")
+    entered_from: Level | None = Field(default=None, description="An immediate order has just come.")
+    level_order: LevelOrder | None = None
+    session: Annotated[str, one_of("session", "established"), enum("established")] | None = None
+    report_every: Duration | None = Field(default=None, ge=1000, le=254_000)
+    euroloop: bool = Field(default=False, description="A loop and its main signal group are announced.")
+    speed: Speed | None = Field(default=None, ge=0)
+    stm: StmState | None = Field(default=None, description="The state of STM X.")
+    stms: int = Field(default=0, ge=0, le=2, description="STMs to install, if the levels need fewer.")
+    national_values: dict[str, Any] = {}
+    do: Many[Action] = []
+    check: Many[Check] = []
+
+
+class Unresolved(Model):
+    """A part of the source document that nobody has turned into actions or checks yet."""
+
+    line: int = 0
+    text: Text
+
+
+class Part(Model):
+    """Inputs, and what must and must not follow them."""
+
+    at: Instant | None = None
+    do: Many[Action] = []
+    wait: Span | None = None
+    expect: Many[Check] = []
+    expect_no: Many[Check] = []
+    expect_still: Many[Check] = []
+    mark: Annotated[Text, Field(pattern=r"^[A-Za-z]\w*$")] | None = None
+    note: Text = ""
+    unresolved: Many[Unresolved] = []
+
+    @property
+    def checks(self) -> list[Check]:
+        return [*self.expect, *self.expect_no, *self.expect_still]
+
+
+class Instead(Part):
+    """Replaces the checks of a step, and whatever else it gives, in the runs that `when` picks."""
+
+    waive: Text | None = Field(default=None, description="The clause that makes the step impossible.")
+    waive_part: Text | None = Field(default=None, description="The same, for a part of the step.")
+    reason: Text = ""
+
+
+class Step(Part):
+    step: int = Field(ge=0, le=9999, description="Entries with the same number are one step.")
+    instead: Many[Instead] = []
+
+    @model_validator(mode="after")
+    def _apply_instead(self) -> Self:
+        if len(self.instead) > 1:
+            raise BadKey("two entries of 'instead' apply to the same run", "instead")
+        for other in self.instead:
+            if (other.waive or other.waive_part) and not other.reason:
+                raise BadKey("a waiver needs a 'reason' beside its clause", "instead")
+            replaced = other.model_fields_set | {"expect", "expect_no", "expect_still"}
+            for name in replaced & set(Part.model_fields):
+                setattr(self, name, getattr(other, name))
+        waived = any(other.waive for other in self.instead)
+        if not (self.do or self.checks or self.wait or self.unresolved or waived):
+            raise ValueError(f"step {self.step} does nothing and checks nothing")
+        return self
+
+
+class Body(Model):
+    start: Many[Start] = Field(default=[], description="Later entries add to earlier ones.")
+    steps: list[Step] = Field(min_length=1)
+    end: Many[Check] = []
+    control: Many[Part] = Field(default=[], description="Shows that a rejected input could have had effect.")
+    unresolved: Many[Unresolved] = []
+
+
+class ScenarioFile(Header, Body):
+    """An etcs-lab scenario."""
+
+
+def _as_written(schema: Any) -> Any:
+    """Widens the schema of one run to that of a file, which has guards, variables and bare list items."""
+    if isinstance(schema, list):
+        return [_as_written(part) for part in schema]
+    if not isinstance(schema, dict):
+        return schema
+    result = {}
+    for key, value in schema.items():
+        if key in ("properties", "$defs"):
+            result[key] = {name: _as_written(part) for name, part in value.items()}
+        elif key not in ("default", "propertyNames"):
+            result[key] = value if key in ("enum", "examples", "required") else _as_written(value)
+    if result.get("additionalProperties") is False:
+        result["properties"] |= {guard: {"type": "object"} for guard in ("when", "unless")}
+    if result.get("type") == "array":
+        return {"anyOf": [result, result["items"]], "description": result.pop("description", "")}
+    if "enum" in result or result.get("type") in ("integer", "boolean"):
+        return {"anyOf": [result, {"type": "string", "pattern": r"\$"}]}
+    if result.get("type") == "string":
+        result["type"] = ["string", "number"]
+    return result
+
+
+def json_schema() -> dict[str, Any]:
+    schema: dict[str, Any] = _as_written(ScenarioFile.model_json_schema())
+    return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema}
