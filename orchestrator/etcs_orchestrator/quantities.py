@@ -8,7 +8,7 @@ from pydantic import BeforeValidator, WithJsonSchema
 MAX_RUN_MS = 2 * 3_600_000
 
 _QUANTITY = re.compile(r"([-+]?(?:\d{1,9}(?:\.\d{0,9})?|\.\d{1,9}))([a-z/²^0-9]+)")
-_UNITS = {
+_UNITS: dict[str, dict[str, float]] = {
     "duration": {"s": 1000, "ms": 1, "min": 60_000, "h": 3_600_000},
     "distance": {"m": 1000, "cm": 10, "km": 1_000_000},
     "speed": {"km/h": 1000 / 3.6, "m/s": 1000},

@@ -3,6 +3,7 @@
 libyaml parses; values are typed here by the YAML 1.2 core schema, so `off` is text and `010` is ten.
 """
 
+import json
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -19,8 +20,9 @@ MAX_ALIASES = 200
 Place = Sequence[str | int]
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
-_INTEGER = re.compile(r"[-+]?[0-9]{1,30}|(0x[0-9a-fA-F]{1,30}|0o[0-7]{1,30}|0b[01]{1,64})")
+_INTEGER = re.compile(r"[-+]?[0-9]{1,40}|(0x[0-9a-fA-F]{1,32}|0o[0-7]{1,30}|0b[01]{1,64})")
 _DECIMAL = re.compile(r"[-+]?(\.[0-9]+|[0-9]{1,30}\.[0-9]*)([eE][-+]?[0-9]{1,2})?")
+_ESCAPE = re.compile(r"(\\u[dD][89abAB][0-9a-fA-F]{2}\\u[dD][c-fC-F][0-9a-fA-F]{2})|\\.")
 _WORDS = {"": None, "~": None, "null": None, "true": True, "false": False}
 
 
@@ -115,7 +117,7 @@ class _Composer:
         return InputError(f"{self._name}:{event.start_mark.line + 1}: {cause}")
 
     def document(self) -> Any:
-        found = []
+        found: list[Any] = []
         for event in self._events:
             if isinstance(event, yaml.NodeEvent) and (value := self._value(event, 0)) is not None:
                 if found:
@@ -181,10 +183,13 @@ class _Composer:
 
 
 def parse(text: str, name: str) -> Document:
+    if text.lstrip().startswith(("{", "[")):
+        # JSON escapes a character beyond U+FFFF as a surrogate pair, which libyaml refuses.
+        text = _ESCAPE.sub(lambda escape: json.loads(f'"{escape[1]}"') if escape[1] else escape[0], text)
     try:
         return Document(name, _Composer(yaml.parse(text, Loader=_LOADER), name).document())
     except yaml.MarkedYAMLError as error:
-        line = error.problem_mark.line if error.problem_mark else 0
+        line = getattr(error.problem_mark, "line", 0)
         source = text.split("\n")[line : line + 1]
         hint = "; indent with spaces, not tabs" if source and re.match(r" *\t", source[0]) else ""
         context = f" {error.context}" if error.context else ""

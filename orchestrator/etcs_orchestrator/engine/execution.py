@@ -52,7 +52,8 @@ class Execution:
         yield from self._set_up()
         self.stage = "step"
         entries = groupby(body.steps, key=lambda step: step.step)
-        for result, (self.step, steps) in zip(self._result.steps, entries, strict=True):
+        for result, (_, steps) in zip(self._result.steps, entries, strict=True):
+            self.step = result.number
             yield from self._step(list(steps), result)
         self.stage, self.step, lab.trace.phase = "end", None, "end"
         yield from conditions.judge_end(lab, body.end, self._result.conditions)

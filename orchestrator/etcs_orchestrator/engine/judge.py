@@ -4,6 +4,7 @@ from bisect import bisect_left
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from operator import attrgetter
+from typing import Any
 
 from etcs_orchestrator.engine.lab import REQUEST_MS, RESPONSE_MS, Cause, Lab, Script
 from etcs_orchestrator.engine.observer import Message, Sight
@@ -206,6 +207,7 @@ def watch(lab: Lab, check: Check, forbidden: bool, end_ms: int | None = None) ->
     sights = lab.seen.channels[question.channel]
     span = f"from t={seconds(start_ms)} to t={seconds(end_ms)}"
     yield from lab.run_to(start_ms)
+    wrong: Callable[[Any], bool]
     if isinstance(question, StateProbe):
         expected = f"never {question.text('or')} {span}" if forbidden else f"{question.text()} {span}"
         wrong = question.appears if forbidden else lambda value: not question.holds(value)

@@ -27,9 +27,9 @@ _LONG_TELEGRAM_BYTES = 104  # 830 user bits, SUBSET-036 4.3.1.2
 _NATIONAL_VALUES = {
     "D_VALIDNV": "now", "V_NVSHUNT": 6, "V_NVSTFF": 8, "V_NVONSIGHT": 6, "V_NVLIMSUPERV": 20, "V_NVUNFIT": 20,
     "V_NVREL": 8, "D_NVROLL": 2, "Q_NVSBTSMPERM": 1, "V_NVALLOWOVTRP": 0, "V_NVSUPOVTRP": 6, "D_NVOVTRP": 200,
-    "T_NVOVTRP": 60, "D_NVPOTRP": 200, "M_NVCONTACT": 2, "T_NVCONTACT": 255, "M_NVDERUN": 1, "D_NVSTFF": 32767,
+    "T_NVOVTRP": 60, "D_NVPOTRP": 200, "M_NVCONTACT": 2, "T_NVCONTACT": 255, "M_NVDERUN": 1,
     "A_NVMAXREDADH1": 20, "A_NVMAXREDADH2": 14, "A_NVMAXREDADH3": 14, "Q_NVLOCACC": 12, "M_NVAVADH": 0,
-    "M_NVEBCL": 9,
+    "M_NVEBCL": 9, "D_NVSTFF": 32767,
 }  # fmt: skip
 # A qualifier (Q_...) that is not listed is 0.
 _FREE = _NATIONAL_VALUES | {
@@ -170,7 +170,7 @@ def packet(given: dict[str, Any], setting: Setting) -> Record:
     key, distance, end = _PROFILE_END.get(number, ("", "", {}))
     length = rest.pop("length", _DESCRIBED_LENGTH) if key and key not in rest else None
     layout = ("Q_DIR" if number else "", etcs.TO_TRAIN[number].body)
-    record = {"NID_PACKET": number} | filler.record(layout, rest, setting.reference_mm)
+    record: Record = {"NID_PACKET": number} | filler.record(layout, rest, setting.reference_mm)
     if length is not None:
         first = record[key][0]
         metres = _value(distance, length, setting, setting.reference_mm) - first[distance]

@@ -104,7 +104,8 @@ class Pattern:
                 found.append(f"{name} = {record.get(name, 'absent')}")
         for part in self._packets:
             packets = filter(part.selects, record["packets"])
-            found += min((part.differences(packet, lookup) for packet in packets), key=len)
+            nearest = min((part.differences(packet, lookup) for packet in packets), key=len)
+            found += nearest
         for key, parts in self._groups.items():
             entries = record.get(key, [])
             if len(entries) != len(parts):

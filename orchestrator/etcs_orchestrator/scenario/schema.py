@@ -108,7 +108,7 @@ def _as_written(schema: Any) -> Any:
         return [_as_written(part) for part in schema]
     if not isinstance(schema, dict):
         return schema
-    result = {}
+    result: dict[str, Any] = {}
     for key, value in schema.items():
         if key in ("properties", "$defs"):
             result[key] = {name: _as_written(part) for name, part in value.items()}

@@ -42,7 +42,7 @@ def power(lab: Lab, node: str, on: bool) -> Script[Cause]:
     return cause
 
 
-def desk(lab: Lab, cab: "pb.Cab.ValueType") -> Script[Cause]:
+def desk(lab: Lab, cab: pb.Cab) -> Script[Cause]:
     return (yield from driving.order(lab, pb.TrainOrder(cab=cab, direction=pb.DIRECTION_NEUTRAL), "the desk"))
 
 

@@ -186,7 +186,7 @@ class Onboard:
         self._lab.cause = yield from group(self._lab, [_level_packet(level, order.to) | distances])
 
     def cross(self) -> Script[Cause]:
-        """The immediate order of `entered_from`, with whatever makes the device come out in the right mode."""
+        """The immediate order of `entered_from`, with whatever leads to the right mode."""
         lab = self._lab
         (old, old_mode), new, mode = self._origin(), self._plan.level, self._plan.mode
         order = _level_packet(old, new)
