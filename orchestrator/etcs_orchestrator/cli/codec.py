@@ -1,7 +1,6 @@
 """The `decode` and `encode` commands. The codecs are imported late, to keep `--help` quick."""
 
 import json
-import re
 import sys
 from collections.abc import Mapping
 from enum import StrEnum
@@ -12,8 +11,6 @@ import typer
 
 from etcs_orchestrator.errors import InputError
 from etcs_orchestrator.textfile import MAX_BYTES, decode_text, read_text
-
-_LONG_NUMBER = re.compile(r"[0-9]{31,39}|0x[0-9a-fA-F]{31,32}")
 
 
 class Kind(StrEnum):
@@ -84,7 +81,6 @@ def encode(
         given = parse(_standard_input() if str(file) == "-" else read_text(file), name).data
         if not isinstance(given, dict):
             raise InputError(f"{name}: expected a record of variables, or the output of decode --json")
-        _read_driver_id(given)
         data = _shaped(given, long) if kind is Kind.SHAPED else _encoded(kind.value, given, system_version)
     except WireError as error:
         _refuse(f"{name}: {error}")
@@ -105,15 +101,6 @@ def _encoded(kind: str, given: Mapping[str, Any], system_version: int | None) ->
     return etcs_wire.encode_fields(
         kind, given["fields"], system_version=system_version, padding=given.get("padding", "")
     )
-
-
-def _read_driver_id(given: dict[str, Any]) -> None:
-    """DRIVER_ID has 128 bits, and the YAML reader leaves a number that long as text."""
-    fields = given["fields"] if isinstance(given.get("fields"), list) else []
-    for holder, key in [(given, "DRIVER_ID"), *((field, "value") for field in fields)]:
-        text = holder.get(key) if isinstance(holder, dict) else None
-        if isinstance(text, str) and _LONG_NUMBER.fullmatch(text):
-            holder[key] = int(text, 16 if text.startswith("0x") else 10)
 
 
 def _shaped(given: Mapping[str, Any], long: bool) -> bytes:
