@@ -18,6 +18,7 @@ from etcs_orchestrator.campaign_scheduler import FULL_BATCH, OVERLAP, Assignment
 from etcs_orchestrator.campaign_selection import choose
 from etcs_orchestrator.engine.run import Run, RunSettings
 from etcs_orchestrator.errors import InputError
+from etcs_orchestrator.names import RADIO_LEVELS
 from etcs_orchestrator.results import CampaignResult, LeftOut, NodeInfo, RunResult
 from etcs_orchestrator.scenario.catalogue import Variant
 from etcs_orchestrator.scenario.plan import Plan, plan
@@ -32,14 +33,6 @@ _WINDOW_GRPC = FULL_BATCH * (OVERLAP + 1)
 _WINDOW_IN_PROCESS = 32
 _WINDOW_REALTIME = 8
 
-_INTERFACES = {
-    "evc": ("BTM", "JRU", "DMI", "TIU", "ODO"),
-    "rbc": ("RTM",),
-    "stm": ("PROF",),
-    "balise": ("BTM",),
-    "odometry": ("ODO",),
-}
-
 
 @dataclass
 class Options:
@@ -49,17 +42,29 @@ class Options:
     traces: Path | None = None
 
 
+def _interfaces(planned: Plan) -> dict[str, list[str]]:
+    """What each kind of node must have for this run. An EVC for level 1 alone needs no radio."""
+    start = planned.start
+    actions = [*start.do, *(action for part in planned.parts for action in part.do)]
+    radio = start.session or planned.levels & set(RADIO_LEVELS) or any(action.radio for action in actions)
+    loop = ["LTM"] if start.euroloop or any(action.loop for action in actions) else []
+    optional = (["RTM"] if radio else []) + (["PROF"] if planned.stms else []) + loop
+    return {
+        "evc": ["BTM", "JRU", "DMI", "TIU", "ODO", *optional],
+        "rbc": ["RTM"],
+        "stm": ["PROF"],
+        "balise": ["BTM", *loop],
+        "odometry": ["ODO"],
+    }
+
+
 def _note_demands(demands: dict[Role, Demand], planned: Plan, run: Run) -> None:
-    actions = [*planned.start.do, *(action for part in planned.parts for action in part.do)]
-    loop = planned.start.euroloop or any(action.loop for action in actions)
-    roles = Counter(Role(need.kind, need.under_test) for need in run.needs.values())
-    for role, count in roles.items():
+    interfaces = _interfaces(planned)
+    for role, count in Counter(Role(need.kind, need.under_test) for need in run.needs.values()).items():
         demand = demands.setdefault(role, Demand())
         demand.processes = max(demand.processes, count)
-        # The EVC is at the far end of every other node's interface.
-        for kind in [other.kind for other in roles] if role.kind == "evc" else [role.kind]:
-            for interface in _INTERFACES[kind] + (("LTM",) if loop and kind == "balise" else ()):
-                demand.interfaces.setdefault(interface, planned.variant.id)
+        for interface in interfaces[role.kind]:
+            demand.interfaces.setdefault(interface, planned.variant.id)
 
 
 def _jobs(options: Options, runs: int) -> int:
@@ -149,12 +154,14 @@ def run_campaign(
     jobs = _jobs_with_room(jobs, pools, demands)
     if options.traces:
         options.traces.mkdir(parents=True, exist_ok=True)
+    # The default profile is called "reference", which somebody else's device must not be.
+    unnamed = "name" not in config.profile.model_fields_set and config.nodes.keys() & {"evc", "stm"}
     result = CampaignResult(
         state="running",
         seed=options.seed,
         started=datetime.now(UTC).isoformat(timespec="seconds"),
         lab_version=__version__,
-        device=config.profile.name,
+        device="" if unnamed else config.profile.name,
         fault=bench.fault,
         planned=len(kept),
         nodes=_nodes(pools),

@@ -74,7 +74,7 @@ def _objections(role: Role, demand: Demand, pool: list[Replica]) -> Iterable[str
         for interface, run in demand.interfaces.items():
             if interface not in replica.interfaces:
                 yield f"{replica} does not list the {interface} interface, which {run} needs"
-        if not role.under_test and role.kind != "evc" and not replica.takes_orders:
+        if not role.under_test and not replica.takes_orders:
             yield f"{replica} does not take orders, so scenarios cannot steer it"
     if role.under_test and len({(replica.name, replica.version) for replica in ready}) > 1:
         products = "; ".join(f"{replica} is '{replica.name} {replica.version}'" for replica in ready)

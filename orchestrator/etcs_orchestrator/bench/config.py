@@ -1,5 +1,6 @@
 """Which nodes make up the lab: from the lab file, the environment and the command line."""
 
+import contextlib
 import os
 from collections.abc import Iterable, Sequence
 from pathlib import Path
@@ -93,9 +94,10 @@ class _LabFile:
         return value
 
     def _timeout(self, value: Any, place: list[str]) -> float:
-        if isinstance(value, bool) or not isinstance(value, int | float) or not 0.1 <= value <= 600:
-            raise self._document.error(place, "timeout_s: expected a number of seconds from 0.1 to 600")
-        return float(value)
+        with contextlib.suppress(ValueError):
+            if 0.1 <= (seconds := float(str(value))) <= 600:
+                return seconds
+        raise self._document.error(place, "timeout_s: expected a number of seconds from 0.1 to 600")
 
     def read(self) -> LabConfig:
         readers = {
