@@ -200,7 +200,9 @@ def watch(lab: Lab, check: Check, forbidden: bool, end_ms: int | None = None) ->
     if check.until:
         end_ms = lab.instant(check.until)
     elif check.for_ or end_ms is None:
-        end_ms = cause.due_ms + (check.for_.length_ms(lab.profile.delays) if check.for_ else REQUEST_MS)
+        # `since` moves the start of the window, and must not pull its end in before the last input.
+        length_ms = check.for_.length_ms(lab.profile.delays) if check.for_ else REQUEST_MS
+        end_ms = max(cause.due_ms, lab.cause.due_ms) + length_ms
     # What is forbidden is watched from the earliest moment; what must stay, once it is due.
     start_ms = cause.start_ms if forbidden else cause.due_ms
     end_ms = max(end_ms, start_ms + 1)

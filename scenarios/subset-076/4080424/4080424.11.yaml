@@ -1,0 +1,35 @@
+id: "4080424.11"
+title: A mode profile from the RBC is rejected outside levels 2 and 3 with no order to them
+source: SUBSET-076-5-2
+requirements:
+  - SUBSET-026 4.8.3.1.1
+  - SUBSET-026 4.8.4.2
+  - SUBSET-026 4.8.4.2 [2]
+  - SUBSET-026 7.4.2.4
+  - SUBSET-026 7.4.2.26
+combinations: {L0: [SB], L1: [FS, OS, SR, SB, LS], LNTC: [SB]}
+alternatives: {profile: [OS, LS, SH]}
+exclude: [{mode: OS, profile: OS}, {mode: LS, profile: LS}]
+start:
+  session: established
+  check: {level_order: none}
+steps:
+  - {step: 1, do: {radio: {message: 3, packets: [15, 21, 27, {packet: 80, M_MAMODE: $profile}]}}}
+  - {step: 2, expect: {jru: {message: 9, carries: {message: 3}}}}
+  - {step: 3, do: {balise: {count: 1, packets: [{packet: 41, D_LEVELTR: 0, M_LEVELTR: 3}]}}}
+  - {step: 4, expect: {jru: {message: 6}}}
+  - {step: 5, expect: {dmi: {shown: LE04}}}
+  - {step: 6, expect: {jru: {message: 21, symbols: {LE04: 1}}}}
+  - {step: 7, when: {level: LNTC}, do: {acknowledge: LE13}}
+  - step: 7
+    do: {drive: {to: ack_area}}
+    expect_no:
+      - {dmi: {shown: [MO02, MO08, MO22]}, since: start}
+      - {mode: $profile, since: start}
+end:
+  - {mode: unchanged}
+  - {level: L2}
+control:
+  - note: In level 2, the same message is accepted.
+    do: [{resend: 1}, {drive: {to: ack_area}}]
+    expect: {dmi: {shown: ack $profile}}

@@ -1,0 +1,39 @@
+id: "4080424.12"
+title: A mode profile from a balise waits for the announced change to level 1
+source: SUBSET-076-5-2
+requirements:
+  - SUBSET-026 4.8.3.1.1
+  - SUBSET-026 4.8.4.2
+  - SUBSET-026 4.8.4.2 [2]
+  - SUBSET-026 4.8.4.2 [4]
+  - SUBSET-026 7.4.2.3
+  - SUBSET-026 7.4.2.26
+combinations: {L0: [UN, SB], L2: [FS, LS, OS, SR, SB], L3: [FS, LS, OS, SR, SB], LNTC: [SB, SN]}
+alternatives: {profile: [OS, LS, SH]}
+exclude: [{mode: OS, profile: OS}, {mode: LS, profile: LS}]
+start:
+  level_order: {to: L1, window: 30 m}
+  check: {jru: {message: 2}, note: Train data was validated.}
+steps:
+  - {step: 1, do: {balise: {count: 1, packets: [12, 21, 27, {packet: 80, M_MAMODE: $profile}]}}}
+  - {step: 2, expect: {jru: {message: 6}}}
+  - {step: 3, when: {level: LNTC}, do: [{drive: {to: window}}, {acknowledge: ack L1}]}
+  - step: 3
+    do: {drive: {to: border}}
+    expect: {dmi: {shown: LE03}}
+  - {step: 4, expect: {jru: {message: 21, symbols: {LE03: 1}}}}
+  - step: 5
+    note: The change of mode (feature 4060300), by way of the acknowledgement area.
+    do: {drive: {to: ack_area}}
+    expect:
+      - {dmi: {shown: ack $profile}}
+      - {jru: {message: 21, symbols: {ack $profile: 1}}}
+  - step: 5
+    do: {acknowledge: ack $profile}
+    expect:
+      - {mode: $profile}
+      - {jru: {message: 1, M_MODE: $profile}}
+      - {dmi: {hidden: ack $profile}}
+end:
+  - {mode: $profile}
+  - {level: L1}

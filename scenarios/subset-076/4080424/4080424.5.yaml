@@ -1,0 +1,30 @@
+id: "4080424.5"
+title: A mode profile from a balise is accepted in level 1
+source: SUBSET-076-5-2
+requirements:
+  - SUBSET-026 4.8.3.1.1
+  - SUBSET-026 4.8.4.2
+  - SUBSET-026 4.8.4.2 [2]
+  - SUBSET-026 7.4.2.3
+  - SUBSET-026 7.4.2.26
+combinations: {L1: [SB, FS, OS, SR, LS]}
+alternatives: {profile: [OS, LS, SH]}
+exclude: [{mode: OS, profile: OS}, {mode: LS, profile: LS}]
+steps:
+  - {step: 1, do: {balise: {count: 1, packets: [12, 21, 27, {packet: 80, M_MAMODE: $profile}]}}}
+  - {step: 2, expect: {jru: {message: 6}}}
+  - step: 3
+    note: The change of mode (feature 4060300), by way of the acknowledgement area.
+    do: {drive: {to: ack_area}}
+    expect:
+      - {dmi: {shown: ack $profile}}
+      - {jru: {message: 21, symbols: {ack $profile: 1}}}
+  - step: 3
+    do: {acknowledge: ack $profile}
+    expect:
+      - {mode: $profile}
+      - {jru: {message: 1, M_MODE: $profile}}
+      - {dmi: {hidden: ack $profile}}
+end:
+  - {mode: $profile}
+  - {level: $level}

@@ -1,0 +1,42 @@
+id: "4080424.7"
+title: A mode profile from a balise is rejected with an authority that outruns the track description
+source: SUBSET-076-5-2
+requirements:
+  - SUBSET-026 4.8.3.1.1
+  - SUBSET-026 4.8.3.1.1 [4]
+  - SUBSET-026 4.8.4.2
+  - SUBSET-026 4.8.4.2 [2]
+  - SUBSET-026 7.4.2.3
+  - SUBSET-026 7.4.2.26
+combinations: {L1: [FS, OS, SR, SB, LS]}
+steps:
+  - step: 1
+    note: The gradient and the speed profile, stored or new, end short of the authority.
+    do:
+      balise:
+        count: 2
+        packets:
+          - {packet: 12, L_ENDSECTION: 6000 m}
+          - {packet: 21, length: 5 km}
+          - {packet: 27, length: 5 km}
+          - {packet: 80, D_MAMODE: 0, M_MAMODE: 01b}
+  - {step: 2, expect: {jru: {message: 6}}}
+  - step: 3
+    expect_no:
+      - {dmi: {shown: [MO01, MO02]}}
+      - {mode: SH}
+  - {step: 4, expect_no: {jru: {message: 1, M_MODE: SH}}}
+end:
+  - {mode: unchanged}
+  - {level: $level}
+control:
+  - note: With the track described to the end, the same authority and profile are accepted.
+    do:
+      balise:
+        count: 2
+        packets:
+          - {packet: 12, L_ENDSECTION: 6000 m}
+          - {packet: 21, length: 7 km}
+          - {packet: 27, length: 7 km}
+          - {packet: 80, D_MAMODE: 0, M_MAMODE: 01b}
+    expect: {dmi: {shown: MO02}}

@@ -1,0 +1,35 @@
+id: "5100400.1"
+title: "Level 0 to NTC: the request comes in the window, and the driver acknowledges it"
+source: SUBSET-076-5-2
+requirements:
+  - SUBSET-026 4.7.2
+  - SUBSET-026 5.10.4.1
+  - SUBSET-026 5.10.4.1 a
+  - SUBSET-026 5.10.4.4
+  - SUBSET-026 5.10.4.4 L0 to LNTC
+combinations: {L0: [UN]}
+start:
+  level_order: {to: LNTC}
+  check:
+    - {dmi: {shown: [LE01, LE08]}}
+    - {tiu: {service_brake: released}}
+steps:
+  - step: 1
+    do: {drive: {to: window}}
+    expect: {dmi: {hidden: LE08}}
+  - {step: 2, expect: {jru: {message: 21, symbols: {LE08: 0}}}}
+  - {step: 3, expect: {dmi: {shown: LE09, announced_ntc: X}}}
+  - {step: 4, expect: {jru: {message: 21, symbols: {LE09: 1}}}}
+  - {step: 5, do: {acknowledge: LE09}}
+  - {step: 6, expect: {jru: {message: 11, M_DRIVERACTIONS: 10}}}
+  - {step: 7, expect: {dmi: {hidden: LE09}}}
+  - {step: 8, expect: {jru: {message: 21, symbols: {LE09: 0}}}}
+  - {step: 9, expect: {dmi: {shown: LE08}}}
+  - {step: 10, expect: {jru: {message: 21, symbols: {LE08: 1}}}}
+end:
+  - {mode: unchanged}
+  - {level: L0}
+  - {dmi: {shown: LE08}}
+  - {dmi: {hidden: LE09}}
+  - {tiu: {service_brake: released}}
+  - {level_order: LNTC}

@@ -1,0 +1,68 @@
+id: "5100400.23"
+title: "Level 3 to NTC at once: the service brake holds from 5 s until the acknowledgement"
+source: SUBSET-076-5-2
+requirements:
+  - SUBSET-026 5.10.4.1
+  - SUBSET-026 5.10.4.1 b
+  - SUBSET-026 5.10.4.2
+  - SUBSET-026 5.10.4.4
+  - SUBSET-026 5.10.4.4 L3 to LNTC
+  - SUBSET-026 8.6.4
+  - SUBSET-026 7.4.3.1
+combinations: {LNTC: [SB, TR, SN]}
+start:
+  - entered_from: L3
+    session: established
+    check:
+      - {dmi: {shown: LE02}}
+      - {tiu: {service_brake: released}}
+      - {connection: {radio: established}}
+  - {when: {mode: [SN, SB, TR]}, report_every: 1 s}
+steps:
+  - {step: 1, expect: {dmi: {shown: LE09, announced_ntc: X}}}
+  - {step: 2, expect: {jru: {message: 21, symbols: {LE09: 1}}}}
+  - step: 3
+    wait: 5 s
+    expect_no:
+      - {tiu: {service_brake: applied}}
+      - {tiu: {emergency_brake: applied}, unless: {mode: TR}}
+  - {step: 4, expect: {tiu: {service_brake: applied}, by: switch + 6 s}}
+  - step: 5
+    expect: {dmi: {shown: ST01}, by: switch + 6.5 s}
+    instead:
+      - &tripped
+        when: {mode: TR}
+        waive: SUBSET-026 4.4.13.1.2
+        reason: The one brake symbol already shows the emergency brake of TR
+        expect_still: {dmi: {shown: ST01}}
+  - {step: 6, expect: {jru: {message: 4, M_BRAKE_COMMAND_STATE: 1}, by: switch + 6.5 s}}
+  - {step: 7, do: {drive: stop}}
+  - step: 8
+    expect: {radio: {message: 136, packets: [0]}}
+    instead:
+      - when: {mode: [SN, SB, TR]}
+        waive_part: SUBSET-026 4.5.2
+        reason: Standstill triggers no report in this mode, so a periodic one is checked
+        expect: {radio: {message: 136, packets: [0]}, within: 2.5 s}
+  - {step: 9, expect: {jru: {message: 10, carries: {message: 136}}, within: 2.5 s}}
+  - step: 10
+    note: Neither time nor standstill releases the brake.
+    wait: 3 s
+    expect_no: {tiu: {service_brake: released}, since: switch + 6 s}
+  - step: 10
+    do: {acknowledge: LE09}
+  - {step: 11, expect: {jru: {message: 11, M_DRIVERACTIONS: 10}}}
+  - {step: 12, expect: {tiu: {service_brake: released}}}
+  - step: 13
+    expect: {dmi: {hidden: ST01}}
+    instead: [*tripped]
+  - {step: 14, expect: {jru: {message: 4, M_BRAKE_COMMAND_STATE: 0}}}
+  - {step: 15, expect: {dmi: {hidden: LE09}}}
+  - {step: 16, expect: {jru: {message: 21, symbols: {LE09: 0}}}}
+end:
+  - {mode: unchanged}
+  - {level: LNTC}
+  - {dmi: {shown: LE02, hidden: LE09, level_ntc: X}}
+  - {tiu: {service_brake: released}}
+  - {session: established}
+  - {connection: {radio: established}}

@@ -1,0 +1,35 @@
+id: "5100400.24"
+title: "NTC to level 0: the request comes in the window, and the driver acknowledges it"
+source: SUBSET-076-5-2
+requirements:
+  - SUBSET-026 4.7.2
+  - SUBSET-026 5.10.4.1
+  - SUBSET-026 5.10.4.1 a
+  - SUBSET-026 5.10.4.4
+  - SUBSET-026 5.10.4.4 LNTC to L0
+combinations: {LNTC: [TR, SN]}
+start:
+  level_order: {to: L0}
+  check:
+    - {dmi: {shown: [LE02, LE06]}}
+    - {tiu: {service_brake: released}}
+steps:
+  - step: 1
+    do: {drive: {to: window}}
+    expect: {dmi: {hidden: LE06}}
+  - {step: 2, expect: {jru: {message: 21, symbols: {LE06: 0}}}}
+  - {step: 3, expect: {dmi: {shown: LE07}}}
+  - {step: 4, expect: {jru: {message: 21, symbols: {LE07: 1}}}}
+  - {step: 5, do: {acknowledge: LE07}}
+  - {step: 6, expect: {jru: {message: 11, M_DRIVERACTIONS: 6}}}
+  - {step: 7, expect: {dmi: {hidden: LE07}}}
+  - {step: 8, expect: {jru: {message: 21, symbols: {LE07: 0}}}}
+  - {step: 9, expect: {dmi: {shown: LE06}}}
+  - {step: 10, expect: {jru: {message: 21, symbols: {LE06: 1}}}}
+end:
+  - {mode: unchanged}
+  - {level: LNTC}
+  - {dmi: {shown: LE06}}
+  - {dmi: {hidden: LE07}}
+  - {tiu: {service_brake: released}}
+  - {level_order: L0}

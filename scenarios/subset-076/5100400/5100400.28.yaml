@@ -1,0 +1,34 @@
+id: "5100400.28"
+title: "NTC to level 1 at once: an acknowledgement in time avoids the brake"
+source: SUBSET-076-5-2
+requirements:
+  - SUBSET-026 4.7.2
+  - SUBSET-026 5.10.4.1
+  - SUBSET-026 5.10.4.1 b
+  - SUBSET-026 5.10.4.4
+  - SUBSET-026 5.10.4.4 LNTC to L1
+combinations: {L1: [FS, LS, OS, SR, TR]}
+start:
+  entered_from: LNTC
+  check:
+    - {dmi: {shown: LE03}}
+    - {tiu: {service_brake: released}}
+steps:
+  - {step: 1, expect: {dmi: {shown: LE11}}}
+  - {step: 2, expect: {jru: {message: 21, symbols: {LE11: 1}}}}
+  - step: 3
+    at: T0 + 2 s
+    do:
+      - {acknowledge: LE11}
+      - {acknowledge: ack $mode, when: {mode: [OS, LS]}, note: The change of mode asks too.}
+    expect_no:
+      - {tiu: {service_brake: applied}, since: start, until: switch + 7 s}
+      - {tiu: {emergency_brake: applied}, since: start, until: switch + 7 s, unless: {mode: TR}}
+  - {step: 4, expect: {jru: {message: 11, M_DRIVERACTIONS: 7}}}
+  - {step: 5, expect: {dmi: {hidden: LE11}}}
+  - {step: 6, expect: {jru: {message: 21, symbols: {LE11: 0}}}}
+end:
+  - {mode: unchanged}
+  - {level: L1}
+  - {dmi: {shown: LE03, hidden: LE11}}
+  - {tiu: {service_brake: released}}

@@ -1,0 +1,34 @@
+id: "5100400.31"
+title: "NTC to level 2 at once: an acknowledgement in time avoids the brake"
+source: SUBSET-076-5-2
+requirements:
+  - SUBSET-026 4.7.2
+  - SUBSET-026 5.10.4.1
+  - SUBSET-026 5.10.4.1 a
+  - SUBSET-026 5.10.4.4
+  - SUBSET-026 5.10.4.4 LNTC to L2
+combinations: {L2: [FS, LS, OS, SR, TR]}
+start:
+  entered_from: LNTC
+  check:
+    - {dmi: {shown: LE04}}
+    - {tiu: {service_brake: released}}
+steps:
+  - {step: 1, expect: {dmi: {shown: LE13}}}
+  - {step: 2, expect: {jru: {message: 21, symbols: {LE13: 1}}}}
+  - step: 3
+    at: T0 + 2 s
+    do:
+      - {acknowledge: LE13}
+      - {acknowledge: ack $mode, when: {mode: [OS, LS]}, note: The change of mode asks too.}
+    expect_no:
+      - {tiu: {service_brake: applied}, since: start, until: switch + 7 s}
+      - {tiu: {emergency_brake: applied}, since: start, until: switch + 7 s, unless: {mode: TR}}
+  - {step: 4, expect: {jru: {message: 11, M_DRIVERACTIONS: 8}}}
+  - {step: 5, expect: {dmi: {hidden: LE13}}}
+  - {step: 6, expect: {jru: {message: 21, symbols: {LE13: 0}}}}
+end:
+  - {mode: unchanged}
+  - {level: L2}
+  - {dmi: {shown: LE04, hidden: LE13}}
+  - {tiu: {service_brake: released}}

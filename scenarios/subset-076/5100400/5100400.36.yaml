@@ -1,0 +1,66 @@
+id: "5100400.36"
+title: "NTC X to NTC Y: the request comes in the window, and the driver acknowledges it"
+source: SUBSET-076-5-2
+requirements:
+  - SUBSET-026 4.7.2
+  - SUBSET-026 5.10.4.1
+  - SUBSET-026 5.10.4.1 a
+  - SUBSET-026 5.10.4.4
+  - SUBSET-026 5.10.4.4 LNTC to LNTC
+combinations: {LNTC: [SN, SL, SB, TR]}
+start:
+  level_order: {to: LNTC}
+  check:
+    - {dmi: {shown: [LE02, LE08]}, unless: {mode: [SB, SL]}}
+    - {tiu: {service_brake: released}}
+steps:
+  - step: 1
+    do: {drive: {to: window}}
+    expect: {dmi: {hidden: LE08}}
+    instead:
+      - &sb
+        when: {mode: SB}
+        waive: SUBSET-026 4.7.2
+        reason: SB shows no announcement
+      - &sl
+        when: {mode: SL}
+        waive: SUBSET-026 4.4.6.1.2, 4.7.2
+        reason: SL has no display and asks for no acknowledgement
+        expect_no:
+          - {dmi: {shown: [LE08, LE09]}, since: start}
+          - {jru: {message: 21, symbols: {LE08: 1, LE09: 1}}, since: start}
+          - {tiu: {service_brake: applied, emergency_brake: applied}, since: start}
+  - step: 2
+    expect: {jru: {message: 21, symbols: {LE08: 0}}}
+    instead: [*sb, *sl]
+  - step: 3
+    expect: {dmi: {shown: LE09, announced_ntc: Y}}
+    instead: [*sl]
+  - step: 4
+    expect: {jru: {message: 21, symbols: {LE09: 1}}}
+    instead: [*sl]
+  - step: 5
+    do: {acknowledge: LE09, unless: {mode: SL}}
+    instead: [*sl]
+  - step: 6
+    expect: {jru: {message: 11, M_DRIVERACTIONS: 10}}
+    instead: [*sl]
+  - step: 7
+    expect: {dmi: {hidden: LE09}}
+    instead: [*sl]
+  - step: 8
+    expect: {jru: {message: 21, symbols: {LE09: 0}}}
+    instead: [*sl]
+  - step: 9
+    expect: {dmi: {shown: LE08}}
+    instead: [*sb, *sl]
+  - step: 10
+    expect: {jru: {message: 21, symbols: {LE08: 1}}}
+    instead: [*sb, *sl]
+end:
+  - {mode: unchanged}
+  - {level: LNTC}
+  - {dmi: {shown: LE08}, unless: {mode: [SB, SL]}}
+  - {dmi: {hidden: LE09}}
+  - {tiu: {service_brake: released}}
+  - {level_order: LNTC}

@@ -1,0 +1,32 @@
+id: "5100400.48"
+title: "NTC to level 2: the request comes in the window, and the driver leaves it"
+source: SUBSET-076-5-2
+requirements:
+  - SUBSET-026 4.7.2
+  - SUBSET-026 5.10.4.1
+  - SUBSET-026 5.10.4.1 a
+  - SUBSET-026 5.10.4.4
+  - SUBSET-026 5.10.4.4 LNTC to L2
+combinations: {LNTC: [SN]}
+start:
+  level_order: {to: L2}
+  check:
+    - {dmi: {shown: [LE02, LE12]}}
+    - {tiu: {service_brake: released}}
+steps:
+  - step: 1
+    do: {drive: {to: window}}
+    expect: {dmi: {hidden: LE12}}
+  - {step: 2, expect: {jru: {message: 21, symbols: {LE12: 0}}}}
+  - {step: 3, expect: {dmi: {shown: LE13}}}
+  - {step: 4, expect: {jru: {message: 21, symbols: {LE13: 1}}}}
+  - step: 5
+    note: The 5 s for the driver start at the border, not at the request.
+    wait: 8 s
+    expect_no: {tiu: {service_brake: applied}}
+end:
+  - {mode: unchanged}
+  - {level: LNTC}
+  - {dmi: {shown: LE13}}
+  - {tiu: {service_brake: released}}
+  - {level_order: L2}

@@ -1,0 +1,39 @@
+id: "5100400.5"
+title: "Level 1 to level 0: the request comes in the window, and the driver leaves it"
+source: SUBSET-076-5-2
+requirements:
+  - SUBSET-026 4.7.2
+  - SUBSET-026 5.10.4.1
+  - SUBSET-026 5.10.4.1 a
+  - SUBSET-026 5.10.4.4
+  - SUBSET-026 5.10.4.4 L1 to L0
+combinations: {L1: [FS, LS, OS, SR, SB, TR]}
+start:
+  level_order: {to: L0}
+  check:
+    - {dmi: {shown: [LE03, LE06]}, unless: {mode: SB}}
+    - {tiu: {service_brake: released}}
+steps:
+  - step: 1
+    do: {drive: {to: window}}
+    expect: {dmi: {hidden: LE06}}
+    instead:
+      - &sb
+        when: {mode: SB}
+        waive: SUBSET-026 4.7.2
+        reason: SB shows no announcement
+  - step: 2
+    expect: {jru: {message: 21, symbols: {LE06: 0}}}
+    instead: [*sb]
+  - {step: 3, expect: {dmi: {shown: LE07}}}
+  - {step: 4, expect: {jru: {message: 21, symbols: {LE07: 1}}}}
+  - step: 5
+    note: The 5 s for the driver start at the border, not at the request.
+    wait: 8 s
+    expect_no: {tiu: {service_brake: applied}}
+end:
+  - {mode: unchanged}
+  - {level: L1}
+  - {dmi: {shown: LE07}}
+  - {tiu: {service_brake: released}}
+  - {level_order: L0}

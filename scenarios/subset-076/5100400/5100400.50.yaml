@@ -1,0 +1,32 @@
+id: "5100400.50"
+title: "NTC X to NTC Y: the request comes in the window, and the driver leaves it"
+source: SUBSET-076-5-2
+requirements:
+  - SUBSET-026 4.7.2
+  - SUBSET-026 5.10.4.1
+  - SUBSET-026 5.10.4.1 a
+  - SUBSET-026 5.10.4.4
+  - SUBSET-026 5.10.4.4 L0 to LNTC
+combinations: {LNTC: [SN]}
+start:
+  level_order: {to: LNTC}
+  check:
+    - {dmi: {shown: [LE02, LE08]}}
+    - {tiu: {service_brake: released}}
+steps:
+  - step: 1
+    do: {drive: {to: window}}
+    expect: {dmi: {hidden: LE08}}
+  - {step: 2, expect: {jru: {message: 21, symbols: {LE08: 0}}}}
+  - {step: 3, expect: {dmi: {shown: LE09, announced_ntc: Y}}}
+  - {step: 4, expect: {jru: {message: 21, symbols: {LE09: 1}}}}
+  - step: 5
+    note: The 5 s for the driver start at the border, not at the request.
+    wait: 8 s
+    expect_no: {tiu: {service_brake: applied}}
+end:
+  - {mode: unchanged}
+  - {level: LNTC}
+  - {dmi: {shown: LE09}}
+  - {tiu: {service_brake: released}}
+  - {level_order: LNTC}

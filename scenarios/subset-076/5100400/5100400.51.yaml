@@ -1,0 +1,30 @@
+id: "5100400.51"
+title: "Level 0 to level 1, 2 or 3: the window brings no request"
+source: SUBSET-076-5-2
+requirements:
+  - SUBSET-026 5.10.4.1
+  - SUBSET-026 5.10.4.1 a
+  - SUBSET-026 5.10.4.4
+  - SUBSET-026 5.10.4.4 L0 to L1
+  - SUBSET-026 5.10.4.4 L0 to L2
+  - SUBSET-026 5.10.4.4 L0 to L3
+combinations: {L0: [UN]}
+alternatives: {to: [L1, L2, L3]}
+start:
+  level_order: {to: $to, window: 60 m}
+  check:
+    - {dmi: {shown: LE01}}
+    - {dmi: {shown: announce $to}}
+steps:
+  - {step: 1, do: {drive: {to: window}}}
+  - step: 2
+    expect_no:
+      - {dmi: {shown: [LE07, LE09, LE11, LE13, LE15]}, for: 5 s}
+      - {tiu: {service_brake: applied}, for: 5 s}
+  - step: 3
+    expect_no: {jru: {message: 21, symbols: {LE07: 1, LE09: 1, LE11: 1, LE13: 1, LE15: 1}}, for: 5 s}
+end:
+  - {mode: unchanged}
+  - {level: L0}
+  - {dmi: {shown: announce $to}}
+  - {level_order: $to}

@@ -1,0 +1,30 @@
+id: "5100400.9"
+title: "Level 1 to NTC at once: an acknowledgement in time avoids the brake"
+source: SUBSET-076-5-2
+requirements:
+  - SUBSET-026 4.7.2
+  - SUBSET-026 5.10.4.1
+  - SUBSET-026 5.10.4.1 b
+  - SUBSET-026 5.10.4.4
+  - SUBSET-026 5.10.4.4 L1 to LNTC
+combinations: {LNTC: [SN]}
+start:
+  entered_from: L1
+  check:
+    - {dmi: {shown: LE02}}
+    - {tiu: {service_brake: released}}
+steps:
+  - {step: 1, expect: {dmi: {shown: LE09, announced_ntc: X}}}
+  - {step: 2, expect: {jru: {message: 21, symbols: {LE09: 1}}}}
+  - step: 3
+    at: T0 + 4 s
+    do: {acknowledge: LE09}
+    expect_no: {tiu: {service_brake: applied, emergency_brake: applied}, since: start, until: switch + 7 s}
+  - {step: 4, expect: {jru: {message: 11, M_DRIVERACTIONS: 10}}}
+  - {step: 5, expect: {dmi: {hidden: LE09}}}
+  - {step: 6, expect: {jru: {message: 21, symbols: {LE09: 0}}}}
+end:
+  - {mode: unchanged}
+  - {level: LNTC}
+  - {dmi: {shown: LE02, hidden: LE09, level_ntc: X}}
+  - {tiu: {service_brake: released}}
