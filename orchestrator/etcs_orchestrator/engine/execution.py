@@ -88,8 +88,10 @@ class Execution:
         plan, start = self._lab.plan, self._lab.plan.start
         checks: list[dict[str, Any]] = []
         if plan.under_test == "evc":
-            checks += [{"level": plan.level}, {"mode": plan.mode}]
-            if plan.level == "LNTC" and plan.mode != "SL":
+            # Further actions lead from where the recipe ends to the combination.
+            goal = plan.variant if start.do and not start.entered_from else plan
+            checks += [{"level": goal.level}, {"mode": goal.mode}]
+            if goal.level == "LNTC" and goal.mode != "SL":
                 checks.append({"dmi": {"level_ntc": "Y" if start.entered_from == "LNTC" else "X"}})
         checks += [{"session": start.session}] if start.session else []
         checks += [{"stm_state": start.stm}] if start.stm else []

@@ -78,6 +78,11 @@ def pass_group(lab: Lab, group: BaliseGroup) -> Script[tuple[Cause, BaliseGroup]
     return Cause("the balise group", cause.start_ms, open_ms, lab.now_ms, evidence), fixed
 
 
+def remove_last_group(lab: Lab) -> None:
+    first = lab.track.groups[messages.NID_C << 14 | lab.track.last_nid_bg]
+    lab.board.post("balise", pb.Frame(track_order=pb.TrackOrder(remove_at_mm=[first, first + _SPACING_MM])))
+
+
 def enter_loop(lab: Lab, loop: Loop) -> Script[Cause]:
     """Lays a loop from the train up to the main signal group, and that group, which carries nothing."""
     main_mm = lab.track.places["link"].position_mm

@@ -23,6 +23,6 @@ end:
   - {level: $level}
 control:
   - do: [{drive: stop}, {procedure: start}]
-  - note: Out of PT, the train passes the same balise again, and now it is accepted.
-    do: {drive: {to: 12 m ahead}}
+  - note: Out of PT, the same telegram is accepted.
+    do: {resend: 1}
     expect: {dmi: {shown: ack $profile}}

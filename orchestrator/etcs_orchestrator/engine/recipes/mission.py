@@ -82,12 +82,19 @@ def press_start(lab: Lab) -> Script[Cause]:
     return cause
 
 
+def _pass_stop_signal(lab: Lab, packet: dict[str, Any]) -> Script[Cause]:
+    """Takes the group away afterwards, or a train that has set back would be tripped by it again."""
+    cause = yield from group(lab, [packet])
+    trackside.remove_last_group(lab)
+    return cause
+
+
 def trip(lab: Lab) -> Script[Cause]:
     """Where it can, by a cause that leaves no emergency stop stored."""
     if lab.mode == "SR":
-        cause = yield from group(lab, [{"packet": 137, "Q_SRSTOP": 0}])  # 4.6.3 [54]
+        cause = yield from _pass_stop_signal(lab, {"packet": 137, "Q_SRSTOP": 0})  # 4.6.3 [54]
     elif lab.mode in ("FS", "OS", "LS") and lab.level == "L1":
-        cause = yield from group(lab, [{"packet": 12, "V_MAIN": 0, "L_ENDSECTION": 0}])  # [18]
+        cause = yield from _pass_stop_signal(lab, {"packet": 12, "V_MAIN": 0, "L_ENDSECTION": 0})  # [18]
     elif lab.mode in ("FS", "OS", "LS"):
         missing = {"packet": 5, "D_LINK": "15 m ahead", "Q_LINKREACTION": 0, "Q_LOCACC": 1}
         cause = yield from radio(lab, 24, [missing])  # [17]
