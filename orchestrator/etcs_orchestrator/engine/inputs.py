@@ -34,6 +34,9 @@ class Inputs:
                 return (yield from driver.act(lab, given, "the driver's input"))
             case "train":
                 return (yield from driving.order(lab, given, "the change on the train"))
+            case "isolate":
+                isolated = pb.TrainOrder(isolated_ntc={"values": [lab.profile.ntc(ntc) for ntc in given]})
+                return (yield from driving.order(lab, isolated, "the isolation input"))
             case "power":
                 target = "evc" if given.device == "evc" and lab.device == "evc" else lab.stm(given.ntc)
                 return (yield from mission.power(lab, target, given.on))

@@ -190,6 +190,9 @@ class Action(Model, arbitrary_types_allowed=True):
     enter: _Driver | None = Field(default=None, description="Opens the window and enters the data.")
     driver: _Driver | None = Field(default=None, description="A driver input, whatever the display offers.")
     train: Annotated[pb.TrainOrder, _frame(pb.TrainOrder), _schema(pb.TrainOrder)] | None = None
+    isolate: Many[Ntc] | None = Field(
+        default=None, description="The STMs that the train reports as isolated."
+    )
     power: Power | None = None
     drive: Annotated[Drive, BeforeValidator(_stop, json_schema_input_type=Drive | str)] | None = None
     balise: BaliseGroup | None = None

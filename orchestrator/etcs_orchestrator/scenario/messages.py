@@ -8,7 +8,7 @@ from etcs_orchestrator.model import listed
 from etcs_orchestrator.quantities import quantity
 from etcs_orchestrator.scenario.actions import BaliseGroup, Loop, RadioMessage, StmMessage, Telegram
 from etcs_orchestrator.scenario.expressions import Location, location
-from etcs_orchestrator.scenario.variables import constant, not_a_value, variable
+from etcs_orchestrator.scenario.variables import BYTE_STRINGS, byte_string, constant, not_a_value, variable
 from etcs_orchestrator.yamlfile import as_text
 from etcs_wire import Record, encode
 from etcs_wire.layout import Item, Octets, Repeat, Rest, When, flatten, variable_of
@@ -243,8 +243,11 @@ def _stm_values(given: Any, setting: Setting) -> Record:
             record[key.lower()] = [_stm_values(entry, setting) for entry in value]
         elif key.lower() == "bits":
             record["bits"] = "".join(str(as_text(value)).split())
+        elif (name := variable(key, "stm", [])) in BYTE_STRINGS:
+            record[name] = [
+                setting.ntc[one] if isinstance(one, str) else one for one in byte_string(name, value)
+            ]
         else:
-            name = variable(key, "stm", [])
             values = [_value(name, one, setting, 0) for one in listed(value) or [None]]
             record[name] = values if isinstance(value, list) else values[0]
     return record

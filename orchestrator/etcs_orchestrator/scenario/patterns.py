@@ -4,11 +4,18 @@ from collections.abc import Iterator
 from typing import Any
 
 from etcs_orchestrator.model import BadKey, listed
-from etcs_orchestrator.scenario.variables import Condition, Lookup, constant, not_a_value, variable
+from etcs_orchestrator.scenario.variables import (
+    BYTE_STRINGS,
+    Condition,
+    Lookup,
+    byte_string,
+    constant,
+    not_a_value,
+    variable,
+)
 from etcs_wire import Record, message_numbers, packet_numbers
 
 _NUMBERS = {"message": "NID_MESSAGE", "packet": "NID_PACKET"}
-_BYTE_STRINGS = ("M_DATA", "X_TEXT", "X_CAPTION", "X_VALUE")
 
 
 def flat(record: Record) -> dict[str, int]:
@@ -52,8 +59,8 @@ class Pattern:
             name = _NUMBERS.get(word) or variable(key, self._kind, [*_NUMBERS, "packets"])
             if name in _NUMBERS.values():
                 self._numbers[name] = [self._number(name, one) for one in listed(value)]
-            elif name in _BYTE_STRINGS:
-                self._exact[name] = [constant(name, one) for one in listed(value)]
+            elif name in BYTE_STRINGS:
+                self._exact[name] = byte_string(name, value)
             else:
                 self._conditions.append(Condition(name, value))
 
@@ -100,6 +107,8 @@ class Pattern:
                 others = "".join(f", {name} = {near(name)}" for name in condition.references)
                 found.append(f"{condition.name} = {'absent' if value is None else value}{others}")
         for name, wanted in self._exact.items():
+            if name in BYTE_STRINGS:
+                wanted = [lookup(byte) if isinstance(byte, str) else byte for byte in wanted]
             if record.get(name) != wanted:
                 found.append(f"{name} = {record.get(name, 'absent')}")
         for part in self._packets:

@@ -21,6 +21,7 @@ _NAMED: dict[str, Mapping[str, int]] = {
     "D_LEVELTR": {"now": 32767},
     "D_VALIDNV": {"now": 32767},
 }
+BYTE_STRINGS = ("M_DATA", "X_TEXT", "X_CAPTION", "X_VALUE")
 _OF_AN_STM = ("NID_NTC", "NID_NTC_2", "NID_STM", "NID_STMX", "level_ntc", "announced_ntc", "nid_ntc")
 _BOUNDS: dict[str, tuple[str, Callable[[float, float], bool]]] = {
     "is": ("=", lambda found, bound: found == bound),
@@ -61,6 +62,21 @@ def constant(name: str, value: Any) -> int | str | None:
     if name in _OF_AN_STM and text in ("X", "Y"):
         return text
     return next((code for word, code in _NAMED.get(name, {}).items() if word.upper() == text), None)
+
+
+def byte_string(name: str, given: Any) -> list[int | str]:
+    """Text, or a list of numbers and texts. In a list, X or Y alone stands for that STM's number."""
+    parts: list[int | str] = []
+    for part in given if isinstance(given, list) else [given]:
+        if isinstance(given, list) and (number := constant("NID_STM", part)) is not None:
+            parts.append(number)
+        elif isinstance(part, str):
+            parts += part.encode()
+        elif isinstance(part, int) and not isinstance(part, bool):
+            parts.append(int(part))
+        else:
+            raise not_a_value(name, part)
+    return parts
 
 
 def not_a_value(name: str, value: Any) -> ValueError:
