@@ -1,0 +1,78 @@
+"""Train data and the additional data that the driver enters (3.18.3, 3.18.4)."""
+
+from etcs_evc.component import Component
+from etcs_evc.session import Contact
+from etcs_proto.v1 import node_pb2 as pb
+from etcs_wire import Record
+
+#: The lowest and highest value of each item of train data.
+_RANGES = {
+    "length_m": (1, 4095),
+    "max_speed_kmh": (1, 600),
+    "brake_percentage": (0, 250),
+    "nc_cdtrain": (0, 10),
+    "nc_train": (0, 2**15 - 1),
+    "m_loadinggauge": (0, 4),
+    "m_axleloadcat": (0, 12),
+    "m_airtight": (0, 1),
+    "n_axle": (0, 1023),
+}
+#: 3.18.3.7
+_ROUTE_RELATED = ("nc_cdtrain", "nc_train", "m_axleloadcat", "m_loadinggauge")
+
+
+def plausible(train: pb.TrainData) -> bool:
+    return all(low <= getattr(train, name) <= high for name, (low, high) in _RANGES.items())
+
+
+class Data(Component):
+    def reset(self) -> None:
+        self.forget_train()
+        self.forget_driver()
+        self.rbc: Contact | None = None
+        self.rbc_valid = False
+        self.slippery = False
+
+    def forget_train(self) -> None:
+        self.train = pb.TrainData()
+        self.train_valid = False
+        self.length_mm = 0
+
+    def forget_driver(self) -> None:
+        self.driver_id = ""
+        self.driver_valid = False
+        self.running_number: int | None = None
+        self.running_number_valid = False
+
+    def set_train(self, train: pb.TrainData) -> None:
+        if self.train_valid and any(getattr(train, n) != getattr(self.train, n) for n in _ROUTE_RELATED):
+            self.evc.authority.withdraw_to_train()
+            self.evc.acceptance.clear_from_rbc()
+        self.train, self.train_valid, self.length_mm = train, True, 1000 * train.length_m
+
+    def set_running_number(self, number: int) -> None:
+        self.running_number, self.running_number_valid = number, True
+
+    def set_rbc(self, contact: Contact) -> None:
+        self.rbc, self.rbc_valid = contact, True
+
+    def nid_operational(self) -> int:
+        """The running number in binary coded decimal, filled up with F (7.5.1.92)."""
+        digits = "" if self.running_number is None else str(self.running_number)
+        return int(digits.ljust(8, "f"), 16)
+
+    def train_variables(self) -> Record:
+        """What packet 11 and the JRU's record of train data share."""
+        train = self.train
+        return {
+            "NC_CDTRAIN": train.nc_cdtrain,
+            "NC_TRAIN": train.nc_train,
+            "L_TRAIN": train.length_m,
+            "V_MAXTRAIN": train.max_speed_kmh // 5,
+            "M_LOADINGGAUGE": train.m_loadinggauge,
+            "M_AXLELOADCAT": train.m_axleloadcat,
+            "M_AIRTIGHT": train.m_airtight,
+            "N_AXLE": train.n_axle,
+            "tractions": [],
+            "ntcs": [{"NID_NTC": nid} for nid in self.evc.config.installed_stms[:31]],
+        }

@@ -1,0 +1,184 @@
+"""The level, and transitions between levels (5.10)."""
+
+from dataclasses import dataclass
+
+from etcs_evc.acks import Request
+from etcs_evc.component import FAR, SPECIAL_DISTANCE, Component, Level, scale_mm
+from etcs_evc.messages import Message
+from etcs_evc.position import Fix
+from etcs_wire import Record
+from etcs_wire.codes import LEVEL_NAMES
+
+_HOLDING_MODES = ("SH", "PS")
+
+
+@dataclass(eq=False)
+class Order:
+    level: Level
+    #: The table of priority of the area beyond the border.
+    supported: tuple[Level, ...]
+    sense: int
+    border: int
+    immediate: bool
+    ack_start: int = -FAR
+    source: Fix | None = None
+    #: Packet 46: nothing happens if the current level is supported.
+    conditional: bool = False
+    request: Request | None = None
+    acknowledged: bool = False
+
+
+def _level(entry: Record) -> Level:
+    return Level(LEVEL_NAMES.get(entry["M_LEVELTR"], "L0"), entry.get("NID_NTC"))
+
+
+class Levels(Component):
+    def reset(self) -> None:
+        self.current: Level | None = None
+        #: An unknown level filters information as level 0 does.
+        self.name = "L0"
+        self.valid = False
+        self.by_driver = False
+        self.supported: tuple[Level, ...] = ()
+        self.order: Order | None = None
+        #: An order received in SH or PS, which waits for another mode (4.8.4 [7]).
+        self.held: Order | None = None
+
+    def available(self, level: Level) -> bool:
+        """5.10.2.4.1"""
+        return level.ntc is None or self.evc.stm.available(level.ntc)
+
+    def select(self, entries: list[Record]) -> tuple[Level, Record]:
+        """The first available level of a table of priority, or else the last (5.10.2.4, 5.10.2.7)."""
+        entry = next((entry for entry in entries if self.available(_level(entry))), entries[-1])
+        return _level(entry), entry
+
+    def offered(self) -> list[Level]:
+        """The levels that the driver may choose from (3.18.4.2)."""
+        installed = self.evc.config.installed_stms
+        fitted = [Level(name) for name in ("L0", "L1", "L2", "L3")] + [Level("LNTC", n) for n in installed]
+        return [
+            level
+            for level in self.supported or fitted
+            if level.ntc is None or level.ntc not in installed or self.evc.stm.offered(level.ntc)
+        ]
+
+    def receive_order(self, message: Message, packet: Record, origin: int | None) -> None:
+        level, entry = self.select(packet["levels"])
+        supported = tuple(_level(each) for each in packet["levels"])
+        sense, distance = message.sense, packet.get("D_LEVELTR", SPECIAL_DISTANCE)
+        if distance == SPECIAL_DISTANCE:
+            front = self.evc.position.estimated_front(sense)
+            border = front if origin is None or message.medium == "rbc" else origin
+            order = Order(level, supported, sense, border, True, conditional="D_LEVELTR" not in packet)
+        elif origin is not None:
+            border = origin + distance * scale_mm(packet)
+            ack_start = border - entry["L_ACKLEVELTR"] * scale_mm(packet)
+            order = Order(level, supported, sense, border, False, ack_start, message.fix)
+        else:
+            return
+        if self.evc.mode in _HOLDING_MODES:
+            self.held = order
+        else:
+            self.store(order)
+
+    def store(self, order: Order) -> None:
+        """A new order replaces the old (5.10.1.6). One for the same level inherits what was done for it."""
+        if order.conditional and self.current in order.supported:  # 5.10.3.14.2
+            self.supported = order.supported
+            return
+        old = self.order
+        if old and old.level == order.level:
+            order.acknowledged = old.acknowledged
+            if self.in_ack_window(order):
+                order.request = old.request
+            else:
+                self.evc.acks.remove(old.request)
+        else:
+            self.forget_order()
+        self.order = order
+
+    def forget_order(self) -> None:
+        if self.order:
+            self.evc.acks.remove(self.order.request)
+        self.order = None
+        self.evc.acceptance.clear()
+
+    def announced(self) -> Level | None:
+        """The level that a pending order will change to (5.10.1.3)."""
+        order = self.order
+        return order.level if order and order.level != self.current else None
+
+    def needs_ack(self, level: Level) -> bool:
+        """5.10.4.4"""
+        return level != self.current and (self.name, level.name) in self.parts.level_acks
+
+    def ack_possible(self) -> bool:
+        """5.10.4.1.1, 4.7.2"""
+        evc = self.evc
+        return evc.mode in self.parts.shown["level acknowledgement"] and (evc.desk_open or evc.mode != "SB")
+
+    def in_ack_window(self, order: Order) -> bool:
+        """5.10.4.1"""
+        return (
+            order.immediate or self.evc.position.max_safe_front(order.sense, order.source) >= order.ack_start
+        )
+
+    def at_border(self, order: Order) -> bool:
+        """5.10.1.5"""
+        return order.immediate or self.evc.position.estimated_front(order.sense) >= order.border
+
+    def update(self) -> None:
+        if self.held and self.evc.mode not in _HOLDING_MODES:
+            held, self.held = self.held, None
+            self.store(held)
+        order = self.order
+        if order is None:
+            return
+        due = self.at_border(order)
+        if order.acknowledged or not (self.needs_ack(order.level) and self.ack_possible()):
+            if order.request:
+                self.evc.acks.remove(order.request)
+                order.request = None
+        elif order.request is None and (due or self.in_ack_window(order)):
+            order.request = self.evc.acks.add(Request("level", order.level.name, order.level.ntc))
+        if due:
+            self.execute(order)
+
+    def execute(self, order: Order) -> None:
+        self.order = None
+        self.supported = order.supported
+        if order.request:
+            self.start_ack_timer(order.request)
+        self.switch(order.level, order)
+        self.evc.acceptance.release()
+
+    def start_ack_timer(self, request: Request) -> None:
+        """5.10.4.2"""
+        request.deadline_ms = self.clock.after(self.fixed.level_ack_ms)
+
+    def acknowledged(self, request: Request) -> None:
+        if self.order and self.order.request is request:
+            self.order.request, self.order.acknowledged = None, True
+
+    def withdraw_requests(self) -> None:
+        """Nobody can acknowledge any more."""
+        self.evc.acks.withdraw(lambda request: request.kind == "level")
+        if self.order:
+            self.order.request = None
+
+    def switch(self, level: Level, order: Order | None) -> None:
+        """Change the level, on an order or by the driver's choice."""
+        evc, old = self.evc, self.name
+        changed = level != self.current
+        self.current, self.name, self.valid = level, level.name, True
+        if not changed:
+            return
+        self.by_driver = order is None
+        if self.by_driver:
+            evc.acceptance.clear()
+        evc.events.add("level switched")
+        evc.storage.enter_level(level.name)
+        evc.acks.withdraw_proposal("SR", "UN", "SN")
+        evc.contact.level_switched(old)
+        evc.reports.level_switched(old, order.border if order else None)

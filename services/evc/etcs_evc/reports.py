@@ -1,0 +1,290 @@
+"""What the train tells the RBC: position reports (3.6.5), train data, requests and errors."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from etcs_evc.component import FAR, RADIO_LEVELS, SPECIAL_DISTANCE, Component, length_mm, scale_mm
+from etcs_wire import Record
+from etcs_wire.codes import M_LEVEL, M_MODE
+
+#: Q_MARQSTREASON
+START_SELECTED, _TIMER_EXPIRING, _DESCRIPTION_DELETED, _FREE_TO_BORDER = 1, 4, 8, 16
+_NOW, _EVERY_LRBG = 0, 1
+_NEVER, _NO_TIMER_REQUEST = 255, 1023
+_CONFIRMED_BY_DRIVER = 2
+_MOST_ERRORS = 8
+
+
+@dataclass
+class Repetition:
+    """A message that is sent until it is answered (A.3.1)."""
+
+    send: Callable[[], object]
+    give_up: Callable[[], object]
+    left: int
+    due_ms: int
+
+
+@dataclass
+class Parameters:
+    """Packet 58, with the instant and the odometer reading of the last report of each kind."""
+
+    period_ms: int
+    distance: int
+    every_lrbg: bool
+    #: Locations, and whether each is for the max safe front end.
+    locations: list[tuple[int, bool]]
+    reported_ms: int
+    reported_at: int
+
+
+class Reports(Component):
+    def reset(self) -> None:
+        self.forget_parameters()
+        self.session_ended()
+        self.was_still = True
+        self.integrity_confirmed = False
+
+    def forget_parameters(self) -> None:
+        self.parameters: Parameters | None = None
+        self.request_parameters: Record | None = None
+
+    def session_ended(self) -> None:
+        #: Messages wait until mode and level have settled, so that the two agree (3.6.5.1.8).
+        self.outbox: list[tuple[int, Record, list[Record]]] = []
+        self.report_due = False
+        self.errors: list[int] = []
+        self.repetitions: dict[str, Repetition] = {}
+        self.running_number_due = False
+        self.train_data_unacknowledged = False
+        self.train_data_stamps: list[int] = []
+        self.request_reasons = 0
+        self.request_ms = FAR
+        #: The border of the level 2/3 area that the train's rear has yet to leave.
+        self.exit_border = FAR
+
+    # Sending
+
+    def queue(self, number: int, fields: Record | None = None, packets: list[Record] | None = None) -> None:
+        """Send a message that starts with a position report."""
+        if self.evc.session.open:
+            self.outbox.append((number, fields or {}, packets or []))
+
+    def report(self) -> None:
+        self.report_due = self.evc.session.open
+
+    def trigger(self, name: str) -> None:
+        if self.evc.mode in self.parts.report_triggers[name]:
+            self.report()
+
+    def flush(self) -> None:
+        session = self.evc.session
+        if self.report_due or (self.errors and session.connected):
+            self.outbox.insert(0, (136, {}, []))
+        outbox, self.outbox, self.report_due = self.outbox, [], False
+        for number, fields, packets in outbox:
+            extras = self.extras() if number in (136, 157) and session.connected else []
+            stamp = session.send(number, fields, [self.position_packet(), *packets, *extras])
+            if session.connected:
+                self.evc.position.note_reported()
+            if number == 129:
+                self.train_data_stamps.append(stamp)
+        if self.errors and session.connected:
+            self.flush()
+
+    def extras(self) -> list[Record]:
+        """An error and the running number, where they are still to be told (3.16.4, 3.18.4.5.4)."""
+        packets: list[Record] = []
+        if self.errors:
+            packets.append({"NID_PACKET": 4, "M_ERROR": self.errors.pop(0)})
+        if self.running_number_due:
+            self.running_number_due = False
+            packets.append({"NID_PACKET": 5, "NID_OPERATIONAL": self.evc.data.nid_operational()})
+        return packets
+
+    def position_packet(self) -> Record:
+        evc = self.evc
+        position, level = evc.position, evc.levels.current
+        packet = position.describe() | {
+            "NID_PACKET": 0,
+            "Q_LENGTH": 0,
+            "V_TRAIN": min(round(position.speed_kmh) // 5, 120),
+            "Q_DIRTRAIN": position.direction(position.movement),
+            "M_MODE": M_MODE.get(evc.mode, M_MODE["SB"]),
+            "M_LEVEL": M_LEVEL[evc.levels.name],
+        }
+        if position.lrbg and not position.lrbg.nominal:  # 3.4.2.3.3.1
+            packet |= {"NID_PACKET": 1, "NID_PRVLRBG": position.lrbg.previous}
+        if level and level.ntc is not None:
+            packet["NID_NTC"] = level.ntc
+        if self.integrity_confirmed:
+            self.integrity_confirmed = False
+            length = min(-((position.min_rear() - position.front) // 1000), SPECIAL_DISTANCE)
+            packet |= {"Q_LENGTH": _CONFIRMED_BY_DRIVER, "L_TRAININT": max(length, 0)}
+        return packet
+
+    def repeat(self, name: str, send: Callable[[], object], give_up: Callable[[], object]) -> None:
+        send()
+        due_ms = self.clock.after(self.fixed.repetition_wait_ms)
+        self.repetitions[name] = Repetition(send, give_up, self.fixed.repetitions, due_ms)
+
+    def cancel(self, name: str) -> bool:
+        return self.repetitions.pop(name, None) is not None
+
+    def run_repetitions(self) -> None:
+        for name, repetition in list(self.repetitions.items()):
+            if name in self.repetitions and self.clock.reached(repetition.due_ms):
+                if repetition.left:
+                    repetition.left -= 1
+                    repetition.due_ms = self.clock.after(self.fixed.repetition_wait_ms)
+                    repetition.send()
+                else:
+                    self.cancel(name)
+                    repetition.give_up()
+
+    # Position reports
+
+    def update(self) -> None:
+        still = self.evc.position.still
+        if still and not self.was_still:
+            self.trigger("standstill")
+        self.was_still = still
+        if self.repetitions:
+            self.run_repetitions()
+        if not self.evc.session.open:
+            return
+        if self.parameters:
+            self.follow(self.parameters)
+        if self.exit_border < FAR and self.evc.position.min_rear() > self.exit_border:
+            self.exit_border = FAR
+            if self.evc.mode in self.parts.report_triggers["radio area left"]:
+                self.repeat("exit", self.report, self.evc.session.terminate)  # 3.5.5.1 e
+        if self.request_parameters and self.timer_expiring(self.request_parameters["T_TIMEOUTRQST"]):
+            self.request_authority(_TIMER_EXPIRING)
+        if self.request_reasons and self.clock.reached(self.request_ms):
+            self.send_request()
+
+    def store_parameters(self, packet: Record, origin: int | None) -> None:
+        """3.6.5.1.5"""
+        scale, locations = scale_mm(packet), []
+        for entry in packet["locations"]:
+            if origin is not None:
+                origin += entry["D_LOC"] * scale
+                locations.append((origin, bool(entry["Q_LGTLOC"])))
+        self.parameters = Parameters(
+            FAR if packet["T_CYCLOC"] == _NEVER else 1000 * max(packet["T_CYCLOC"], 1),
+            max(length_mm(packet["D_CYCLOC"], scale), 1),
+            packet["M_LOC"] == _EVERY_LRBG,
+            locations,
+            self.clock.now,
+            self.evc.position.odometer,
+        )
+        if packet["M_LOC"] == _NOW:
+            self.trigger("parameters")
+
+    def follow(self, parameters: Parameters) -> None:
+        position = self.evc.position
+        if self.clock.reached(parameters.reported_ms + parameters.period_ms):
+            parameters.reported_ms = self.clock.now
+            self.clock.after(parameters.period_ms)
+            self.trigger("parameters")
+        if abs(position.odometer - parameters.reported_at) >= parameters.distance:
+            parameters.reported_at = position.odometer
+            self.trigger("parameters")
+        for location, by_front in tuple(parameters.locations):
+            if (position.max_front if by_front else position.min_rear()) >= location:
+                parameters.locations.remove((location, by_front))
+                self.trigger("parameters")
+
+    def new_lrbg(self) -> None:
+        if self.parameters is None:
+            self.trigger("new LRBG")
+        elif self.parameters.every_lrbg:
+            self.trigger("parameters")
+
+    def level_switched(self, old: str, border: int | None) -> None:
+        """`border` is None if the driver changed the level."""
+        self.trigger("level selected" if border is None else "level ordered")
+        if self.evc.levels.name in RADIO_LEVELS:
+            self.exit_border = FAR
+            self.cancel("exit")
+        elif old in RADIO_LEVELS:
+            self.exit_border = FAR if border is None else border
+            self.request_reasons = 0
+            if self.evc.session.state == "connecting":  # 3.5.3.7 a
+                self.evc.session.terminate()
+
+    def confirm_integrity(self) -> None:
+        self.integrity_confirmed = True
+        self.trigger("integrity confirmed")
+
+    def balise_error(self, nid: int, m_error: int) -> None:
+        self.evc.recorder.balise_error(nid, m_error)
+        if self.evc.levels.name in RADIO_LEVELS:
+            self.add_error(m_error)
+
+    def radio_error(self, m_error: int) -> None:
+        self.evc.recorder.radio_error(self.evc.session.rbc, m_error)
+        self.add_error(m_error)
+
+    def add_error(self, m_error: int) -> None:
+        if self.evc.session.open:
+            self.errors = [*self.errors, m_error][-_MOST_ERRORS:]
+
+    def answer_stop(self, nid_em: int, q_emergencystop: int) -> None:
+        self.queue(147, {"NID_EM": nid_em, "Q_EMERGENCYSTOP": q_emergencystop})
+
+    # Train data
+
+    def send_train_data(self) -> None:
+        """3.18.3.4"""
+        evc = self.evc
+        if evc.session.open and evc.data.train_valid and evc.mode not in ("SL", "NL"):
+            self.train_data_unacknowledged, self.train_data_stamps = True, []
+            self.queue(129, packets=[{"NID_PACKET": 11, **evc.data.train_variables()}])
+
+    def train_data_acknowledged(self, stamp: int) -> None:
+        if stamp in self.train_data_stamps:
+            self.train_data_unacknowledged = False
+
+    def send_running_number(self) -> None:
+        self.running_number_due = self.evc.session.open
+        self.report()
+
+    def reconnected(self) -> None:
+        """3.18.3.4.2"""
+        if self.train_data_unacknowledged:
+            self.send_train_data()
+
+    # MA requests (3.8.2)
+
+    def request_authority(self, reason: int) -> None:
+        if (
+            self.evc.session.open
+            and self.evc.levels.name in RADIO_LEVELS
+            and not self.request_reasons & reason
+        ):
+            self.request_reasons |= reason
+            self.send_request()
+
+    def send_request(self) -> None:
+        seconds = self.request_parameters["T_CYCRQST"] if self.request_parameters else None
+        cycle_ms = self.fixed.ma_request_cycle_ms if seconds is None else 1000 * max(seconds, 1)
+        self.request_ms = FAR if seconds == _NEVER else self.clock.after(cycle_ms)
+        self.queue(132, {"Q_MARQSTREASON": self.request_reasons})
+
+    def timer_expiring(self, seconds: int) -> bool:
+        ma = self.evc.authority.ma
+        if ma is None or seconds == _NO_TIMER_REQUEST:
+            return False
+        first_ms = min(ma.target_expires_ms if ma.target_kmh else FAR, *(s.expires_ms for s in ma.sections))
+        return self.clock.reached(first_ms - 1000 * seconds)
+
+    def description_deleted(self) -> None:
+        self.request_authority(_DESCRIPTION_DELETED)
+
+    def report_free_to_border(self, nid: int) -> None:
+        self.queue(132, {"Q_MARQSTREASON": _FREE_TO_BORDER}, [{"NID_PACKET": 9, "NID_LTRBG": nid}])
+
+    def authority_received(self) -> None:
+        self.request_reasons = 0

@@ -1,0 +1,329 @@
+"""The communication session with an RBC (3.5), and radio message consistency (3.16.3)."""
+
+from typing import Literal, NamedTuple
+
+from etcs_evc.component import FAR, RADIO_LEVELS, Component, scale_mm
+from etcs_evc.messages import Item, Message, for_direction, split
+from etcs_evc.versions import SUPPORTED, message_to_version_1, packets_from_version_1
+from etcs_proto.v1 import node_pb2 as pb
+from etcs_wire import Record, WireError, decode, encode
+
+State = Literal["idle", "connecting", "initiating", "called", "open", "terminating"]
+
+_R = pb.Radio
+_UNKNOWN_TIME = 0xFFFFFFFF
+_EMERGENCY_MESSAGES = (15, 16)
+#: The one message that is heeded in each state but "open" (3.5.3.7, 3.5.3.10, 3.5.5.6).
+_AWAITED = {"initiating": 32, "called": 38, "terminating": 39}
+_INCONSISTENT, _OUT_OF_SEQUENCE, _CONTACT_LOST = 3, 4, 5
+_TRIP, _SERVICE_BRAKE = 0, 1
+
+
+class Contact(NamedTuple):
+    nid_c: int
+    nid_rbc: int
+    nid_radio: int
+
+
+def later(stamp: int, other: int) -> bool:
+    """Compare two values of T_TRAIN, which wraps."""
+    return 0 < (stamp - other) % 2**32 < 2**31
+
+
+class Session(Component):
+    def reset(self) -> None:
+        self.state: State = "idle"
+        self.rbc = Contact(0, 0, 0)
+        #: The RBC to call once this session has ended (3.5.3.5.2).
+        self.next_rbc: Contact | None = None
+        self.connected = False
+        self.version = max(SUPPORTED)
+        self.attempts_left = FAR
+        self.call_ms = FAR
+        #: Since when the safe connection has been wanted and missing.
+        self.down_ms = FAR
+        self.failed = False
+        self.sent_stamp = -1
+        self.received_stamp: int | None = None
+
+    @property
+    def open(self) -> bool:
+        return self.state == "open"
+
+    def is_with(self, nid_c: int, nid_rbc: int) -> bool:
+        return self.state != "idle" and (nid_c, nid_rbc) == self.rbc[:2]
+
+    def indication(self) -> str:
+        """3.5.7"""
+        if self.connected:
+            return "connection up"
+        overdue = self.clock.reached(self.down_ms + self.fixed.connection_status_ms)
+        return "connection lost" if self.failed or overdue else ""
+
+    # Opening and closing
+
+    def establish(self, rbc: Contact, attempts: int = FAR) -> None:
+        if self.state != "idle":
+            if self.state != "terminating" and self.is_with(rbc.nid_c, rbc.nid_rbc):
+                return
+            self.terminate()
+        if self.state == "terminating":
+            self.next_rbc = rbc
+            return
+        self.state, self.rbc, self.attempts_left = "connecting", rbc, attempts
+        self.failed, self.down_ms = False, self.clock.now
+        self.call()
+
+    def call(self) -> None:
+        self.call_ms = FAR
+        self.attempts_left -= 1
+        self.signal(_R.EVENT_CONNECT, nid_radio=self.rbc.nid_radio)
+
+    def signal(self, event: pb.Radio.Event, data: bytes = b"", nid_radio: int = 0) -> None:
+        nid_c, nid_rbc, _ = self.rbc
+        radio = _R(event=event, nid_c=nid_c, nid_rbc=nid_rbc, nid_radio=nid_radio, data=data)
+        self.evc.emit(pb.Frame(radio=radio))
+
+    def connection_up(self) -> None:
+        if self.connected:
+            return
+        self.connected, self.down_ms, self.call_ms = True, FAR, FAR
+        if self.state == "connecting":
+            self.state = "initiating"
+            self.send(155)
+        elif self.open:
+            self.evc.reports.reconnected()
+
+    def connection_down(self) -> None:
+        """3.5.3.7 a, 3.5.4"""
+        was_up, self.connected = self.connected, False
+        if self.state in ("called", "terminating") or (not self.open and self.attempts_left <= 0):
+            self.failed = self.state in ("connecting", "initiating")
+            self.end(release=False)
+            return
+        self.down_ms = min(self.down_ms, self.clock.now)
+        if was_up and self.open:
+            self.call()
+        else:
+            self.state = "open" if self.open else "connecting"
+            self.call_ms = self.clock.after(self.fixed.connect_retry_ms)
+
+    def version_received(self, x: int) -> None:
+        """3.5.3.8"""
+        if self.state != "initiating":
+            return
+        self.state = "open"
+        if x in SUPPORTED:
+            self.version = x
+            # The on-board has no telephone: the number it gives is the empty one.
+            self.send(159, packets=[{"NID_PACKET": 3, "numbers": [{"NID_RADIO": 2**64 - 1}]}])
+            self.evc.mission.session_established()
+        else:
+            self.send(154)
+            self.evc.display.notify("trackside not compatible")
+            self.terminate()
+
+    def initiated_by_rbc(self) -> None:
+        """3.5.3.10"""
+        if self.state == "called":
+            self.state = "open"
+            self.send(159)
+            self.evc.mission.session_established()
+
+    def terminate(self) -> None:
+        """3.5.5"""
+        self.next_rbc = None
+        if self.open and self.connected:
+            self.evc.reports.flush()
+            self.evc.reports.session_ended()
+            self.state = "terminating"
+            self.evc.reports.repeat("termination", lambda: self.send(156), self.end)
+        elif self.state not in ("idle", "terminating"):
+            self.end()
+
+    def termination_acknowledged(self) -> None:
+        if self.state == "terminating":
+            self.end()
+
+    def end(self, *, release: bool = True) -> None:
+        if release and self.state != "idle":
+            self.signal(_R.EVENT_DISCONNECT)
+        self.state, self.connected, self.received_stamp = "idle", False, None
+        self.call_ms = self.down_ms = FAR
+        self.version = max(SUPPORTED)
+        self.evc.reports.session_ended()
+        self.evc.acceptance.clear_from_rbc()
+        self.evc.mission.session_ended()
+        rbc, self.next_rbc = self.next_rbc, None
+        if rbc:
+            self.establish(rbc)
+
+    def update(self) -> None:
+        if self.connected or self.state == "idle":
+            return
+        if self.open and self.clock.reached(self.down_ms + self.fixed.session_kept_ms):
+            self.next_rbc = self.rbc  # 3.5.4.2.1, 3.5.3.4 f
+            self.end()
+        elif self.clock.reached(self.call_ms):
+            self.call()
+
+    # Messages
+
+    def next_stamp(self) -> int:
+        """The train's time, never the same twice (3.16.3.2)."""
+        self.sent_stamp = max(self.clock.now // 10, self.sent_stamp + 1)
+        return self.sent_stamp % _UNKNOWN_TIME
+
+    def send(self, number: int, fields: Record | None = None, packets: list[Record] | None = None) -> int:
+        """Returns the time stamp. Without a connection a message counts as sent (3.5.4.5)."""
+        evc, stamp = self.evc, self.next_stamp()
+        if self.connected:
+            message = {
+                "NID_MESSAGE": number,
+                "T_TRAIN": stamp,
+                "NID_ENGINE": evc.nid_engine,
+                **(fields or {}),
+            }
+            message["packets"] = packets or []
+            if self.version == 1:
+                message = message_to_version_1(message, evc.data.nid_operational())
+            data = encode("radio", message, system_version=self.version)
+            self.signal(_R.EVENT_DATA, data)
+            evc.recorder.message_to_rbc(self.rbc, data)
+        return stamp
+
+    def receive(self, radio: pb.Radio) -> None:
+        if radio.event == _R.EVENT_CONNECT:
+            self.called(radio)
+        elif not self.is_with(radio.nid_c, radio.nid_rbc):
+            return
+        elif radio.event == _R.EVENT_CONNECTED:
+            self.connection_up()
+        elif radio.event in (_R.EVENT_DISCONNECT, _R.EVENT_LOST):
+            self.connection_down()
+        elif radio.event == _R.EVENT_DATA and self.connected:
+            self.receive_data(radio.data, high_priority=radio.high_priority)
+
+    def called(self, radio: pb.Radio) -> None:
+        if self.state == "idle" and radio.nid_c < 2**10 and radio.nid_rbc < 2**14:
+            self.state, self.rbc = "called", Contact(radio.nid_c, radio.nid_rbc, radio.nid_radio)
+            self.connected, self.failed = True, False
+            self.signal(_R.EVENT_CONNECTED)
+        elif not self.is_with(radio.nid_c, radio.nid_rbc):
+            refusal = _R(event=_R.EVENT_DISCONNECT, nid_c=radio.nid_c, nid_rbc=radio.nid_rbc)
+            self.evc.emit(pb.Frame(radio=refusal))
+
+    def receive_data(self, data: bytes, *, high_priority: bool) -> None:
+        evc = self.evc
+        evc.recorder.message_from_rbc(self.rbc, data)
+        try:
+            record = decode("radio", data, system_version=self.version, strict=True)
+        except WireError:
+            record = None
+        if record is None or record["NID_MESSAGE"] >= 128:
+            evc.reports.radio_error(_INCONSISTENT)
+            return
+        number = record["NID_MESSAGE"]
+        if not self.channel_fits(number, high_priority=high_priority):
+            return
+        if not self.open and number != _AWAITED.get(self.state):
+            return
+        if not high_priority:
+            if not self.in_sequence(record):
+                evc.reports.radio_error(_OUT_OF_SEQUENCE)
+                return
+            if record["T_TRAIN"] != _UNKNOWN_TIME:
+                self.received_stamp = record["T_TRAIN"]
+            evc.contact.heard(self.instant(record["T_TRAIN"]))
+            if record["M_ACK"] and self.state != "terminating":
+                self.acknowledge(record)
+        evc.acceptance.receive(self.read(record))
+        evc.settle()
+
+    def channel_fits(self, number: int, *, high_priority: bool) -> bool:
+        """3.16.3.1.3.1"""
+        return number in _EMERGENCY_MESSAGES or not high_priority
+
+    def in_sequence(self, record: Record) -> bool:
+        """3.16.3.3"""
+        if record["T_TRAIN"] == _UNKNOWN_TIME:
+            return not self.open
+        return self.received_stamp is None or later(record["T_TRAIN"], self.received_stamp)
+
+    def acknowledge(self, record: Record) -> None:
+        """3.16.3.5"""
+        self.send(146, {"T_TRAIN_2": record["T_TRAIN"]})
+
+    def instant(self, stamp: int) -> int:
+        """A time stamp on the kernel's clock; one from the future counts as now."""
+        age = (self.clock.now // 10 - stamp) % 2**32
+        return self.clock.now if age >= 2**31 or stamp == _UNKNOWN_TIME else self.clock.now - 10 * age
+
+    def read(self, record: Record) -> Message:
+        position, number = self.evc.position, record["NID_MESSAGE"]
+        fix = position.find(record["NID_LRBG"])
+        sense = (self.active("crossing direction") and position.movement) or position.orientation
+        nominal, nid_c = (fix.nominal, fix.nid >> 14) if fix else (0, self.rbc.nid_c)
+        origin = sense * fix.location if fix else None
+        if origin is not None and "D_REF" in record:
+            origin += record["D_REF"] * scale_mm(record) * (nominal * sense or 1)
+        packets = [packet for packet in record["packets"] if for_direction(packet, nominal, sense)]
+        if self.version == 1:
+            packets = packets_from_version_1(packets, nid_c)
+        items = split(packets, self.parts.packet_kinds, nid_c)
+        if number == 9:
+            items = [i._replace(kind="shortening_request") if i.kind == "authority" else i for i in items]
+        if number in self.parts.message_kinds:
+            item = Item(self.parts.message_kinds[number], record, {p["NID_PACKET"]: p for p in packets})
+            if for_direction(record, nominal, sense):
+                items.insert(0, item)
+            else:
+                self.evc.effects.refuse(item)
+        stamp = record["T_TRAIN"]
+        return Message("rbc", fix, sense, origin, nid_c, self.instant(stamp), stamp, items)
+
+
+class ContactSupervision(Component):
+    """T_NVCONTACT (3.16.3.4)."""
+
+    def reset(self) -> None:
+        self.heard_ms = 0
+        #: Whether the reaction has been taken, and when the connection is to be renewed.
+        self.reacted = False
+        self.renew_ms = FAR
+
+    def heard(self, at_ms: int) -> None:
+        self.heard_ms = at_ms
+        if self.reacted and not self.expired():
+            self.reacted, self.renew_ms = False, FAR
+            self.evc.brakes.release("radio contact")
+
+    def level_switched(self, old: str) -> None:
+        if old not in RADIO_LEVELS and not self.evc.session.open:
+            self.heard(self.clock.now)
+
+    def expired(self) -> bool:
+        return self.clock.reached(self.heard_ms + self.evc.national.values.t_nvcontact + 1)
+
+    def update(self) -> None:
+        if self.reacted:
+            if self.clock.reached(self.renew_ms):
+                self.renew_connection()
+        elif self.evc.levels.name in RADIO_LEVELS and self.active("radio contact") and self.expired():
+            self.reacted, self.renew_ms = True, self.clock.after(self.fixed.contact_extra_ms)
+            self.react()
+
+    def react(self) -> None:
+        evc = self.evc
+        evc.reports.radio_error(_CONTACT_LOST)
+        if evc.national.values.m_nvcontact == _TRIP:
+            evc.events.add("contact trip")
+        elif evc.national.values.m_nvcontact == _SERVICE_BRAKE:
+            evc.brakes.demand("radio contact")
+
+    def renew_connection(self) -> None:
+        """3.16.3.4.3"""
+        session, self.renew_ms = self.evc.session, FAR
+        if session.open and session.connected:
+            session.signal(_R.EVENT_DISCONNECT)
+            session.connection_down()

@@ -1,0 +1,1 @@
+"""The tables of SUBSET-026 v3.4.0, as data."""

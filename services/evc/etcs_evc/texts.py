@@ -1,0 +1,127 @@
+"""Text messages from the trackside (3.12.3)."""
+
+from dataclasses import dataclass
+
+from etcs_evc.acks import Request
+from etcs_evc.component import FAR, SPECIAL_DISTANCE, Component, scale_mm
+from etcs_wire import Record
+from etcs_wire.codes import M_LEVEL, M_MODE
+
+_FIXED_TEXTS = {0: "Level crossing not protected", 1: "Acknowledgement"}
+_ANY_MODE, _ANY_LEVEL, _ANY_TIME = 15, 5, 1023
+_SERVICE_BRAKE, _EMERGENCY_BRAKE = 2, 3
+_MOST_TEXTS = 32
+
+
+@dataclass(eq=False)
+class Text:
+    packet: Record
+    #: None if no location starts it.
+    start: int | None
+    shown_ms: int | None = None
+    shown_at: int = 0
+    request: Request | None = None
+    #: Its end condition has been met.
+    over: bool = False
+    #: The train has been in the mode, and in the level, whose end removes it.
+    was_in_mode: bool = False
+    was_in_level: bool = False
+
+    @property
+    def wording(self) -> str:
+        if "X_TEXT" in self.packet:
+            return bytes(self.packet["X_TEXT"]).decode("latin-1")
+        return _FIXED_TEXTS.get(self.packet["Q_TEXT"], "")
+
+
+class Texts(Component):
+    def reset(self) -> None:
+        self.stored: list[Text] = []
+
+    def store(self, packet: Record, origin: int | None) -> None:
+        if packet["D_TEXTDISPLAY"] == SPECIAL_DISTANCE:
+            self.stored.append(Text(packet, None))
+        elif origin is not None:
+            self.stored.append(Text(packet, origin + packet["D_TEXTDISPLAY"] * scale_mm(packet)))
+        if len(self.stored) > _MOST_TEXTS:
+            self.remove(self.stored[0])
+
+    def identifier_in_use(self, packet: Record) -> bool:
+        nid = packet.get("NID_TEXTMESSAGE")
+        waiting = (text for text in self.stored if text.request or text.shown_ms is None)
+        return nid is not None and any(text.packet.get("NID_TEXTMESSAGE") == nid for text in waiting)
+
+    def clear(self) -> None:
+        for text in tuple(self.stored):
+            self.remove(text)
+
+    def remove(self, text: Text) -> None:
+        self.stored.remove(text)
+        self.evc.acks.remove(text.request)
+        if text.shown_ms is not None:
+            self.evc.recorder.text(text.packet, shown=False)
+
+    def shown(self) -> list[str]:
+        return [text.wording for text in self.stored if text.shown_ms is not None]
+
+    def brakes(self, *, emergency: bool) -> bool:
+        """Whether a text has ended unacknowledged, and calls for that brake (3.12.3.4.7)."""
+        wanted = _EMERGENCY_BRAKE if emergency else _SERVICE_BRAKE
+        return bool(self.stored) and any(t.over and t.packet["Q_TEXTCONFIRM"] == wanted for t in self.stored)
+
+    def in_level(self, packet: Record, suffix: str) -> bool:
+        level = self.evc.levels.current
+        named = packet["M_LEVELTEXTDISPLAY" + suffix], packet.get("NID_NTC" + suffix)
+        return level is not None and named == (M_LEVEL[level.name], level.ntc)
+
+    def begins(self, text: Text) -> bool:
+        packet, events = text.packet, []
+        if text.start is not None:
+            events.append(self.evc.position.front >= text.start)
+        if packet["M_MODETEXTDISPLAY"] != _ANY_MODE:
+            events.append(M_MODE.get(self.evc.mode) == packet["M_MODETEXTDISPLAY"])
+        if packet["M_LEVELTEXTDISPLAY"] != _ANY_LEVEL:
+            events.append(self.in_level(packet, ""))
+        return not events or (all(events) if packet["Q_TEXTDISPLAY"] else any(events))
+
+    def ends(self, text: Text) -> bool:
+        packet, events = text.packet, []
+        if packet["L_TEXTDISPLAY"] != SPECIAL_DISTANCE:
+            start = text.shown_at if text.start is None else text.start
+            events.append(self.evc.position.front >= start + packet["L_TEXTDISPLAY"] * scale_mm(packet))
+        if packet["T_TEXTDISPLAY"] != _ANY_TIME:
+            shown_ms = FAR if text.shown_ms is None else text.shown_ms
+            events.append(self.clock.reached(shown_ms + 1000 * packet["T_TEXTDISPLAY"]))
+        if packet["M_MODETEXTDISPLAY_2"] != _ANY_MODE:
+            inside = M_MODE.get(self.evc.mode) == packet["M_MODETEXTDISPLAY_2"]
+            text.was_in_mode |= inside
+            events.append(text.was_in_mode and not inside)
+        if packet["M_LEVELTEXTDISPLAY_2"] != _ANY_LEVEL:
+            inside = self.in_level(packet, "_2")
+            text.was_in_level |= inside
+            events.append(text.was_in_level and not inside)
+        return bool(events) and (all(events) if packet["Q_TEXTDISPLAY"] else any(events))
+
+    def show(self, text: Text) -> None:
+        text.shown_ms, text.shown_at = self.clock.now, self.evc.position.front
+        self.evc.recorder.text(text.packet, shown=True)
+        if text.packet["Q_TEXTCONFIRM"]:
+            subject = "plain text" if "X_TEXT" in text.packet else "fixed text"
+            text.request = self.evc.acks.add(Request("text", subject))
+
+    def update(self) -> None:
+        for text in tuple(self.stored):
+            if text.shown_ms is None and self.begins(text):
+                self.show(text)
+            if text.shown_ms is not None:
+                text.over = text.over or self.ends(text)
+                if text.over and text.request is None:
+                    self.remove(text)
+
+    def acknowledged(self, request: Request) -> None:
+        for text in [text for text in self.stored if text.request is request]:
+            text.request = None
+            if text.packet["Q_TEXTREPORT"]:
+                self.evc.reports.queue(158, {"NID_TEXTMESSAGE": text.packet["NID_TEXTMESSAGE"]})
+            if text.over or not text.packet["Q_CONFTEXTDISPLAY"]:
+                self.remove(text)

@@ -1,0 +1,117 @@
+"""System versions (3.17), and the translation from and to version 1 (6.6.3)."""
+
+from etcs_evc.component import RADIO_LEVELS, SPECIAL_DISTANCE, Component
+from etcs_wire import Record
+
+#: The M_VERSION that is operated for each supported X.
+SUPPORTED = {1: 17, 2: 32}
+
+#: Version 1 NC_DIFF as (Q_DIFF, category), by table 6.6.3.2.3.5.1.
+_CATEGORIES = (
+    *((0, cant) for cant in (9, 0, 1, 2, 3, 4, 5, 7, 10)),
+    *((1, other) for other in (0, 1, 2)),
+    *((0, cant) for cant in (8, 6)),
+)
+#: The highest M_AXLELOAD, in half tonnes, of each M_AXLELOADCAT.
+_AXLE_LOADS = (32, 34, 36, 36, 40, 40, 40, 45, 45, 45, 45, 50, 50)
+#: The national values that version 1 lacks, at their defaults (A.3.2).
+_NEWER_VALUES = {
+    "V_NVLIMSUPERV": 20,
+    "Q_NVLOCACC": 12,
+    "Q_NVGUIPERM": 0,
+    "Q_NVSBFBPERM": 0,
+    "Q_NVINHSMICPERM": 0,
+    "A_NVMAXREDADH1": 20,
+    "A_NVMAXREDADH2": 14,
+    "A_NVMAXREDADH3": 14,
+    "M_NVAVADH": 0,
+    "M_NVEBCL": 9,
+    "Q_NVKINT": 0,
+}
+_RENUMBERED = {200: 0, 207: 70, 239: 39}
+
+
+class Versions(Component):
+    """The operated system version, as its X."""
+
+    def reset(self) -> None:
+        self.of_track = max(SUPPORTED)
+
+    def operated(self) -> int:
+        """That of the RBC goes before that of the balises (3.17.2.8)."""
+        session = self.evc.session
+        return session.version if session.open and self.evc.levels.name in RADIO_LEVELS else self.of_track
+
+    def met(self, x: int, *, new_country: bool) -> None:
+        """3.17.2.3, 3.17.2.6"""
+        self.of_track = x if new_country else max(x, self.of_track)
+
+    def order(self, x: int) -> None:
+        if x in SUPPORTED:
+            self.of_track = x
+
+
+def packets_from_version_1(packets: list[Record], nid_c: int) -> list[Record]:
+    """Version 2 records for those packets that this on-board acts on."""
+    braking = next((packet for packet in packets if packet["NID_PACKET"] == 203), {})
+    return [_from_version_1(dict(packet), braking, nid_c) for packet in packets]
+
+
+def _from_version_1(packet: Record, braking: Record, nid_c: int) -> Record:
+    number = packet["NID_PACKET"]
+    if "bits" in packet and number != 44:
+        return packet
+    packet["NID_PACKET"] = _RENUMBERED.get(number, number)
+    if number == 3:
+        packet = _NEWER_VALUES | braking | packet
+        packet["Q_NVSBTSMPERM"] = packet.pop("Q_NVSRBKTRG")
+        packet["countries"] = packet["countries"] or [{"NID_C": nid_c}]
+        packet["D_VALIDNV"] = min(packet["D_VALIDNV"], SPECIAL_DISTANCE - 1)
+    elif number == 27:
+        packet["speeds"] = [step | {"categories": _categories(step)} for step in packet["speeds"]]
+    elif number == 51 and "speeds" in packet:
+        packet["speeds"] = [area | {"categories": _axle_loads(area)} for area in packet["speeds"]]
+    elif number == 72:
+        packet |= {"Q_CONFTEXTDISPLAY": 0, "Q_TEXTREPORT": 0}
+    return packet
+
+
+def _categories(step: Record) -> list[Record]:
+    known = [(*_CATEGORIES[c["NC_DIFF"]], c["V_DIFF"]) for c in step["categories"] if c["NC_DIFF"] < 14]
+    return [{"Q_DIFF": q, "NC_DIFF" if q else "NC_CDDIFF": nc, "V_DIFF": speed} for q, nc, speed in known]
+
+
+def _axle_loads(area: Record) -> list[Record]:
+    def category(load: int) -> int:
+        return next((n for n, most in enumerate(_AXLE_LOADS) if load <= most), len(_AXLE_LOADS) - 1)
+
+    return [entry | {"M_AXLELOADCAT": category(entry["M_AXLELOAD"])} for entry in area["categories"]]
+
+
+def message_to_version_1(message: Record, nid_operational: int) -> Record:
+    """A message for a version 1 RBC."""
+    message = dict(message)
+    if "Q_MARQSTREASON" in message:
+        message["Q_TRACKDEL"] = message.pop("Q_MARQSTREASON") >> 3 & 1
+    if "Q_EMERGENCYSTOP" in message:
+        message["Q_EMERGENCYSTOP"] = (0, 0, 2, 1)[message["Q_EMERGENCYSTOP"]]
+    message["packets"] = [
+        _train_data_to_version_1(packet, nid_operational) if packet["NID_PACKET"] == 11 else packet
+        for packet in message["packets"]
+        if packet["NID_PACKET"] != 5
+    ]
+    return message
+
+
+def _train_data_to_version_1(packet: Record, nid_operational: int) -> Record:
+    categories = sum(
+        1 << bit
+        for bit, (other, nc) in enumerate(_CATEGORIES)
+        if (packet["NC_TRAIN"] >> nc & 1 if other else packet["NC_CDTRAIN"] == nc)
+    )
+    return {key: packet[key] for key in ("NID_PACKET", "L_TRAIN", "V_MAXTRAIN", "M_AIRTIGHT", "ntcs")} | {
+        "NID_OPERATIONAL": nid_operational,
+        "NC_TRAIN": categories,
+        "M_LOADINGGAUGE": 0,
+        "M_AXLELOAD": _AXLE_LOADS[packet["M_AXLELOADCAT"]],
+    }
