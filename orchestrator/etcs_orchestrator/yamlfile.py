@@ -19,6 +19,7 @@ MAX_ALIASES = 200
 
 Place = Sequence[str | int]
 
+_TOO_DEEP = f"nested deeper than the limit of {MAX_DEPTH} levels"
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _INTEGER = re.compile(r"[-+]?[0-9]{1,40}|(0x[0-9a-fA-F]{1,32}|0o[0-7]{1,30}|0b[01]{1,64})")
 _DECIMAL = re.compile(r"[-+]?(\.[0-9]+|[0-9]{1,30}\.[0-9]*)([eE][-+]?[0-9]{1,2})?")
@@ -129,7 +130,7 @@ class _Composer:
         self._values += values
         self._deepest = max(self._deepest, depth)
         if depth > MAX_DEPTH:
-            raise self._refuse(event, f"nested deeper than the limit of {MAX_DEPTH} levels")
+            raise self._refuse(event, _TOO_DEEP)
         if self._values > MAX_VALUES:
             raise self._refuse(event, f"more than the limit of {MAX_VALUES} values, aliases expanded")
 
@@ -190,6 +191,8 @@ def parse(text: str, name: str) -> Document:
         return Document(name, _Composer(yaml.parse(text, Loader=_LOADER), name).document())
     except yaml.MarkedYAMLError as error:
         line = getattr(error.problem_mark, "line", 0)
+        if "nesting depth" in str(error.problem):  # libyaml looks ahead, and may meet its own limit first.
+            raise InputError(f"{name}:{line + 1}: {_TOO_DEEP}") from None
         source = text.split("\n")[line : line + 1]
         hint = "; indent with spaces, not tabs" if source and re.match(r" *\t", source[0]) else ""
         context = f" {error.context}" if error.context else ""

@@ -63,6 +63,8 @@ class Execution:
             self._result.conditions.append(control)
             yield from self._judged(part, control)
             control.status = "pass"
+        self.stage = "end"
+        lab.board.links.check_all_hit()
 
     def _set_up(self) -> Script[None]:
         lab, plan, start = self._lab, self._lab.plan, self._lab.plan.start

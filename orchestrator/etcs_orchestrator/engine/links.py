@@ -80,6 +80,12 @@ class Links:
         broken = [event for event in self._open.values() if order.cut and _covers(order, event)]
         return [_loss(event, end, now_ms) for event in broken for end in (event.source, event.target)]
 
+    def check_all_hit(self) -> None:
+        """A run whose fault never happened has not shown what it set out to."""
+        for fault in self.armed:
+            if not fault.order.cut and fault.left == fault.order.count:
+                raise Undecided(f"link fault '{fault.order.fault}' met no message on {fault.order.interface}")
+
     def _hit(self, event: Event) -> _Armed | None:
         if event.kind not in _CARRIED or self._device not in (event.source, event.target):
             return None

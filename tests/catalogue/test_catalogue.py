@@ -1,0 +1,74 @@
+"""The whole catalogue, on node processes, against the list of cases in the documents."""
+
+import csv
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[2]
+CASES = ROOT.parent / "shared/documents/cases.tsv"
+
+
+@pytest.fixture(scope="module")
+def runs(tmp_path_factory):
+    result = tmp_path_factory.mktemp("catalogue") / "result.json"
+    command = [
+        sys.executable,
+        "-m",
+        "etcs_orchestrator",
+        "run",
+        "*",
+        "examples/late-ack.yaml",
+        "--json",
+        result,
+    ]
+    done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=False)
+    assert done.returncode == 0, done.stdout[-3000:] + done.stderr[-3000:]
+    return json.loads(result.read_text())["runs"]
+
+
+def test_every_run_passes_with_evidence_for_every_step(runs):
+    assert {run["verdict"] for run in runs} == {"pass"}
+    assert "my.late-ack" in {run["case"] for run in runs}
+    for run in runs:
+        for step in run["steps"]:
+            assert step["waiver"] if step["status"] == "waived" else step["evidence"], (run["id"], step)
+            assert step["status"] in ("pass", "waived")
+
+
+def test_every_combination_and_step_of_the_documents_is_run(runs):
+    if not CASES.exists():
+        pytest.skip("the list of cases is not beside this checkout")
+    rows = list(csv.DictReader(CASES.read_text().splitlines(), delimiter="\t"))
+    assert len(rows) == 92
+    for row in rows:
+        ours = [run for run in runs if run["case"] == row["case"]]
+        assert set(row["combinations"].split()) <= {f"{run['level']}-{run['mode']}" for run in ours}, row
+        for run in ours:
+            numbers = [step["number"] for step in run["steps"] if step["number"]]
+            assert (run["under_test"], numbers) == (row["under_test"], list(range(1, int(row["steps"]) + 1)))
+
+
+def test_every_rejection_has_a_control(runs):
+    rejections = {f"4080424.{number}" for number in (2, 3, 4, 6, 7, 9, 10, 11)}
+    for run in runs:
+        if run["case"] in rejections:
+            assert any(one["part"] == "control" and one["evidence"] for one in run["conditions"]), run["id"]
+
+
+def test_the_manual_lists_every_waiver(runs):
+    rows = [line.split("|") for line in (ROOT / "docs/catalogue.md").read_text().splitlines() if "|" in line]
+    for run in runs:
+        feature, _, number = run["case"].rpartition(".")
+        for waiver in {step["waiver"] for step in run["steps"]} - {None}:
+            clause = waiver.partition(":")[0]
+            listed = [
+                row[1].replace(",", " ").replace(":", " ").split() for row in rows if clause in "".join(row)
+            ]
+            assert any(run["case"] in words or {feature, number} <= set(words) for words in listed), (
+                run["id"],
+                clause,
+            )
