@@ -3,7 +3,7 @@
 from typing import Any
 
 from etcs_orchestrator.engine import driver, driving, trackside
-from etcs_orchestrator.engine.lab import PROCEDURE_MS, Cause, Lab, Script
+from etcs_orchestrator.engine.lab import PROCEDURE_MS, REQUEST_MS, Cause, Lab, Script
 from etcs_orchestrator.engine.recipes import mission
 from etcs_orchestrator.engine.recipes.mission import FIRST_MODE, await_mode, group, radio
 from etcs_orchestrator.names import ACK_REQUEST, MODE_SYMBOL, RADIO_LEVELS
@@ -97,6 +97,12 @@ class Onboard:
             f"STM {ntc} in {' or '.join(states)}", lambda: self._lab.stm_state(ntc) in states
         )
 
+    def _dismiss_stm_failure(self) -> Script[None]:
+        """An STM still in PO when train data is validated is shown as failed (SUBSET-035 10.14.1.2)."""
+        lab = self._lab
+        if (yield from lab.until(lambda: lab.display["awaiting_ack"] == "text", REQUEST_MS)):
+            yield from driver.acknowledge(lab, "text")
+
     def _mission(self, level: str, mode: str) -> Script[None]:
         """Ends with a valid position, the national values and, if the run needs one, a session."""
         lab = self._lab
@@ -107,6 +113,8 @@ class Onboard:
             yield from await_mode(lab, "NL")
         else:
             yield from self._await_stms()
+            if self._start.stm == "PO":
+                yield from self._dismiss_stm_failure()
             yield from mission.press_start(lab)
         yield from self._await_stms(active=level == "LNTC")
 
