@@ -1,0 +1,66 @@
+# yaml-language-server: $schema=../../docs/scenario.schema.json
+id: 9b.2.0.1.1.0
+title: An STM that fails in CO is left out of the level list until it restarts
+source: SUBSET-074-2-9
+note: >-
+  The clauses are those of baseline 2, as the document cites them. Its driver picks an STM twice and still
+  ends in level 1, so the list is closed with the choice unconfirmed.
+requirements:
+  - SUBSET-035 7.4.1.2.2
+  - SUBSET-035 7.4.1.2.3
+  - SUBSET-035 7.4.1.3.5
+  - SUBSET-035 7.4.1.3.6
+  - SUBSET-035 7.4.1.6.1
+  - SUBSET-035 4.2.1.3
+  - SUBSET-035 7.4.1.6.2
+combinations: {L1: FS}
+start:
+  stm: CO
+  stms: 2
+  check:
+    - connection: {control: established}
+    - stm: {function: odometer, packets: [8]}
+    - {jru: {message: 2}, capture: train, note: Train data has been validated.}
+    - train: {sleeping: false}
+    - tiu: {service_brake: released, emergency_brake: released}
+    - dmi: {no_message: ntc_failed}
+    - stm: {ntc: Y, packets: [{packet: 14, NID_STMSTATEORDER: CS}]}
+steps:
+  - step: 1
+    do: {stm_order: {fail: true}}
+    expect:
+      - jru: {message: 14, NID_STMX: X, NID_STMEVENT: 2, packets: [{packet: 15, NID_STMSTATE: FA}]}
+      - dmi: {message: ntc_failed}
+    expect_no: {tiu: {service_brake: applied, emergency_brake: applied}}
+  - step: 2
+    do: {stm_order: {close: {function: control}}}
+    expect: {connection: {control: closed}}
+  - step: 3
+    do: [{driver: {acknowledge: text}}, {press: level}]
+    expect: {dmi: {window: level, offers: Y, offers_not: X}}
+  - step: 4
+    do: {press: close}
+    expect: {dmi: {offers_not: [X, Y]}}
+  - step: 5
+    note: Only a restart takes an STM out of FA.
+    do:
+      - power: {device: stm, on: false}
+      - stm_order: {hold_in: 1}
+      - power: {device: stm, on: true}
+    expect: {connection: {control: established}}
+  - step: 6
+    do: {press: level}
+    expect: {dmi: {window: level, offers: [X, Y]}}
+  - step: 7
+    do: {press: close}
+    expect: {dmi: {offers_not: [X, Y]}}
+end:
+  - stm_state: PO
+  - stm: {ntc: Y, packets: [{packet: 14, NID_STMSTATEORDER: CS}]}
+  - mode: unchanged
+  - level: unchanged
+  - connection: {control: unchanged, tiu: unchanged, biu: unchanged, jd: unchanged}
+  - jru: {message: 2, L_TRAIN: train.L_TRAIN, V_MAXTRAIN: train.V_MAXTRAIN}
+  - train: unchanged
+  - tiu: unchanged
+  - not_observable: additional data, national values and adhesion unchanged
