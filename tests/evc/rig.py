@@ -59,10 +59,25 @@ def linking(*links):
 
 def national(**changes):
     values = {
-        **{"V_NVSHUNT": 6, "V_NVSTFF": 8, "V_NVONSIGHT": 6, "V_NVLIMSUPERV": 20, "V_NVUNFIT": 20},
-        **{"V_NVREL": 8, "D_NVROLL": 2, "V_NVALLOWOVTRP": 0, "V_NVSUPOVTRP": 6, "D_NVOVTRP": 200},
-        **{"T_NVOVTRP": 60, "D_NVPOTRP": 200, "M_NVCONTACT": 2, "T_NVCONTACT": 255, "M_NVDERUN": 1},
-        **{"D_NVSTFF": 32767, "Q_NVLOCACC": 12, "M_NVEBCL": 9, "Q_NVSBTSMPERM": 1},
+        "V_NVSHUNT": 6,
+        "V_NVSTFF": 8,
+        "V_NVONSIGHT": 6,
+        "V_NVLIMSUPERV": 20,
+        "V_NVUNFIT": 20,
+        "V_NVREL": 8,
+        "D_NVROLL": 2,
+        "V_NVALLOWOVTRP": 0,
+        "V_NVSUPOVTRP": 6,
+        "D_NVOVTRP": 200,
+        "T_NVOVTRP": 60,
+        "D_NVPOTRP": 200,
+        "M_NVCONTACT": 2,
+        "T_NVCONTACT": 255,
+        "M_NVDERUN": 1,
+        "D_NVSTFF": 32767,
+        "Q_NVLOCACC": 12,
+        "M_NVEBCL": 9,
+        "Q_NVSBTSMPERM": 1,
         **dict.fromkeys(("A_NVMAXREDADH1", "A_NVMAXREDADH2", "A_NVMAXREDADH3"), 14),
         **dict.fromkeys(("Q_NVEMRRLS", "Q_NVGUIPERM", "Q_NVSBFBPERM", "Q_NVINHSMICPERM"), 0),
         **dict.fromkeys(("Q_NVDRIVER_ADHES", "M_NVAVADH", "Q_NVKINT"), 0),
@@ -223,6 +238,8 @@ class Rig:
         self.enter(running_number=4711)
         if name in ("L2", "L3"):
             self.acknowledge_train_data()
+        if self.display.awaiting_ack == "text":  # An installed STM has not shown up.
+            self.acknowledge("text")
         return self
 
     def start(self, level):

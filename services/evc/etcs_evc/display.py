@@ -31,7 +31,7 @@ class Display(Component):
         return self.evc.mode in self.parts.shown[item]
 
     def lit(self) -> bool:
-        return self.evc.desk_open and self.shows("mode")
+        return self.evc.powered and self.evc.desk_open and self.shows("mode")
 
     def announcement(self) -> Level | None:
         """The request to acknowledge a level takes the place of an announcement."""
