@@ -23,10 +23,12 @@ def _names(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
+_WORKING = "PO CO DE CS HS DA"
+
 #: 10.3.2.2; the first rule that holds is taken. A1 and A17 give no order, and N16 needs a data view.
 ORDERS = (
-    *_rules("FA", "NP PO CO DE CS HS DA", "B16"),
-    *_rules("FA", "PO CO DE CS HS DA", "A16 C16 H16 P16"),
+    *_rules("FA", f"NP {_WORKING}", "B16"),
+    *_rules("FA", _WORKING, "A16 C16 H16 P16"),
     *_rules("FA", "CS HS", "D16"),
     *_rules("FA", "DA", "E16 F16 Q16"),
     *_rules("FA", "PO CO DE", "I16"),
