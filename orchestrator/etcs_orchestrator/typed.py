@@ -76,8 +76,12 @@ def plain_value(field: Any, value: Any) -> Any:
         return as_text(value)
     if field.type == FieldDescriptor.TYPE_BYTES:
         return bytes.fromhex(str(as_text(value)))
+    return _whole(field.name, value)
+
+
+def _whole(name: str, value: Any) -> int:
     if isinstance(value, bool) or not re.fullmatch(r"-?\d{1,20}", str(value)):
-        raise ValueError(f"'{field.name}' should be a whole number; found '{value}'")
+        raise ValueError(f"'{name}' should be a whole number; found '{value}'")
     return int(value)
 
 
@@ -103,7 +107,7 @@ def _arguments(descriptor: Any, data: Any) -> dict[str, Any]:
             raise BadKey(f"'{key}' needs an action of its own", key)
         try:
             if _is_map(field):
-                arguments[field.name] = {name.upper(): number for name, number in dict(value).items()}
+                arguments[field.name] = {name.upper(): _whole(name, one) for name, one in dict(value).items()}
             elif field.is_repeated:
                 arguments[field.name] = [_value(field, item) for item in listed(value)]
             else:

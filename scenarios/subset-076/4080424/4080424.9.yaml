@@ -7,7 +7,7 @@ requirements:
   - SUBSET-026 4.8.4.2 [2]
   - SUBSET-026 7.4.2.3
   - SUBSET-026 7.4.2.26
-combinations: {L0: [SB], LNTC: [SB], L2: [FS, LS, OS, SR, SB], L3: [FS, LS, OS, SR, SB]}
+combinations: {L0: [SB], LNTC: [SB], L2: [SB, SR, FS, OS, LS], L3: [SB, SR, FS, OS, LS]}
 alternatives: {profile: [OS, LS, SH]}
 exclude: [{mode: OS, profile: OS}, {mode: LS, profile: LS}]
 start: {check: {level_order: none}}
