@@ -13,6 +13,7 @@ from etcs_orchestrator.cli.catalogue import list_cases, schema, validate
 from etcs_orchestrator.cli.codec import decode, encode
 from etcs_orchestrator.cli.merge import merge
 from etcs_orchestrator.cli.node import node
+from etcs_orchestrator.cli.report import report
 from etcs_orchestrator.cli.run import run
 from etcs_orchestrator.cli.serve import serve
 from etcs_orchestrator.errors import InputError
@@ -30,6 +31,7 @@ app.command("list")(list_cases)
 app.command()(validate)
 app.command()(schema)
 app.command()(merge)
+app.command()(report)
 app.command()(serve)
 app.command()(node)
 app.command()(decode)

@@ -1,0 +1,106 @@
+// One campaign: its progress as it runs, and its result.
+import { campaignPath, download, follow, getJson, request, unfinished } from "./api.js";
+import { h, badge, counted, facts, fill, notice, row, soft, table } from "./shared/dom.js";
+import * as widgets from "./widgets.js";
+
+const PASSES_WHILE_LIVE = 50; // Drawing thousands of rows at each event would stall the page.
+
+function summary(campaign) {
+  const { runs, planned } = campaign;
+  const counts = widgets.countVerdicts(runs);
+  const [tone, word] = widgets.standing({ ...campaign, counts });
+  const steps = runs.flatMap((run) => run.steps);
+  const unseen = runs.flatMap((run) => run.conditions).filter(({ status }) => status === "not-observable");
+  const tile = (count, label, kind) => h("span", { class: `tile ${count ? kind : ""}` }, h("b", null, count), label);
+  const tested = campaign.nodes.filter((node) => node.under_test).map((node) => `${node.name} ${node.version}`);
+  return [
+    h("div", { class: `verdict ${tone}` },
+      h("h2", null, word),
+      h("p", null, `${runs.length} of ${counted(planned, "run")} ended. ${campaign.detail}`),
+      unfinished(campaign.state) && h("progress", { max: planned, value: runs.length, "aria-label": "Runs ended" })),
+    h("div", { class: "tiles" },
+      tile(counts.pass, "passed", "pass"),
+      tile(counts.fail, "failed", "fail"),
+      tile(counts.inconclusive, "inconclusive", "inconclusive"),
+      tile(counts.error, "lab errors", "error"),
+      tile(steps.filter((step) => step.status === "waived").length, "steps waived", "waived"),
+      tile(steps.filter((step) => step.status !== "waived" && step.waiver).length, "steps partly waived", "waived"),
+      tile(unseen.length, "conditions not observable", "waived"),
+      tile(campaign.left_out.length, "combinations left out", "waived")),
+    h("div", { class: "card" }, facts([
+      ["Under test", [...new Set(tested)].join(", ")],
+      ["Device profile", campaign.device],
+      ["Started", campaign.started && widgets.localTime(campaign.started)],
+      ["Seed", campaign.seed],
+    ])),
+  ];
+}
+
+function runList({ id, runs, state, left_out }) {
+  const live = unfinished(state);
+  const having = (verdict) => runs.filter((run) => run.verdict === verdict);
+  const passes = live ? having("pass").slice(-PASSES_WHILE_LIVE).reverse() : having("pass");
+  const rows = [...widgets.VERDICTS.slice(0, -1).flatMap(having), ...passes].map((run) => row(
+    badge(run.verdict),
+    h("a", { class: "tight", href: widgets.reportAddress(id, run.id) }, run.id),
+    run.title,
+    widgets.failureText(run)));
+  rows.push(...left_out.map((run) => row(badge("left-out"), run.id, "", run.reason)));
+  return [
+    rows.length > 0 && table(["Verdict", "Run", "Title", "What happened"], rows, { id: "runs" }),
+    passes.length < having("pass").length && soft("Earlier passes are listed when the campaign ends."),
+  ];
+}
+
+export async function campaignPage(parameters, signal) {
+  const id = parameters.get("id");
+  const path = campaignPath(id);
+  let campaign = await getJson(path, { signal });
+  const messages = widgets.messageArea();
+  const [head, link, list] = [h("section"), h("div", { role: "status" }), h("div", { class: "wide" })];
+  const button = (text, work) => h("button", { onclick: widgets.action(messages, work) }, text);
+  const save = (text, route, name) => button(text, () => download(`${path}${route}`, `${id}-${name}`));
+  const cancel = button("Cancel campaign", () => request(`${path}/cancel`, { method: "POST" }));
+  const remove = button("Delete", async () => {
+    if (!confirm(`Delete ${widgets.campaignName(campaign)} with its results and traces?`)) return;
+    await request(path, { method: "DELETE" });
+    location.hash = "#campaigns";
+  });
+  const report = h("a", { class: "button primary", href: widgets.reportAddress(id) }, "Open report");
+
+  function show() {
+    const live = unfinished(campaign.state);
+    if (!live && document.activeElement === cancel) report.focus();
+    [cancel.hidden, remove.hidden] = [!live, live];
+    fill(head, summary(campaign));
+    widgets.refill(list, runList(campaign));
+  }
+
+  async function watch() {
+    const runs = new Map(campaign.runs.map((run) => [run.id, run]));
+    await follow(id, signal, (news) => {
+      fill(link, news.lost && notice("doubt", "The connection is lost; trying again."));
+      if (!news.runs.length && !news.progress) return;
+      for (const run of news.runs) runs.set(run.id, run);
+      // The end is shown from the stored result, which alone has what was left out.
+      const progress = news.progress && unfinished(news.progress.state) ? news.progress : {};
+      campaign = { ...campaign, ...progress, runs: [...runs.values()] };
+      show();
+    });
+    campaign = await getJson(path, { signal });
+    show();
+  }
+
+  show();
+  if (unfinished(campaign.state)) watch().catch((error) => fill(messages, notice("fail", error.message)));
+  return [
+    widgets.pageHeading(`Campaign ${widgets.campaignName(campaign)}`,
+      cancel, report,
+      save("Save report", "/report.html", "report.html"),
+      save("Save JUnit", "/junit.xml", "junit.xml"),
+      save("Save JSON", "", "result.json"),
+      h("a", { class: "button", href: widgets.address("compare", { b: id }) }, "Compare"),
+      remove),
+    messages, link, head, list,
+  ];
+}

@@ -1,0 +1,109 @@
+// The page of one run, and the record of the steps of all runs.
+import { h, badge, facts, notice, seconds, soft, stageName, table, whereabouts } from "../../console/static/shared/dom.js";
+import { studyFrames } from "./frames.js";
+import { journeyChart } from "./journey.js";
+import { Sequence } from "./sequence.js";
+
+export const runAddress = (id) => `#run=${encodeURIComponent(id)}`;
+const clauses = (text) => text.split("; ").filter(Boolean).map((clause) => h("p", null, clause));
+
+/** Conditions and steps in the order in which they were judged. */
+function judgements(run) {
+  const conditions = (part) => run.conditions.filter((one) => one.part === part).map((one) => ({ ...one, name: part }));
+  const steps = run.steps.map((step) => ({ ...step, name: `step ${step.number}` }));
+  return [...conditions("start"), ...steps, ...conditions("end"), ...conditions("control")];
+}
+
+function delayNote({ name, measured_ms, limit_ms }) {
+  return h("p", { class: "delay" },
+    h("meter", { max: limit_ms, value: measured_ms, "aria-hidden": "true" }),
+    ` ${name}: ${measured_ms} ms measured, limit ${limit_ms} ms`);
+}
+
+function judgementRow(judged, cite) {
+  const whole = judged.status === "waived";
+  return h("tr", { class: `judged-${judged.status}`, tabindex: -1 },
+    h("th", { scope: "row" }, judged.name),
+    h("td", null, badge(judged.status), judged.waiver && !whole && soft("partly waived")),
+    h("td", null, clauses(judged.expected),
+      judged.waiver && h("p", { class: "waiver" }, `Waived${whole ? "" : " in part"}: ${judged.waiver}`)),
+    h("td", null, clauses(judged.observed), judged.delays?.map(delayNote)),
+    h("td", null, judged.evidence.map((seq) => [cite(seq), " "]),
+      judged.window_ms && soft(`watched ${judged.window_ms.map(seconds).join(" to ")}`)));
+}
+
+const stepTable = (rows) => table(["Part", "Status", "Expected", "Observed", "Evidence"], rows, { class: "steps" });
+
+function failureNotice({ failure, verdict }) {
+  return failure && notice(verdict,
+    h("b", null, `${stageName(failure.part, failure.step)}: `), failure.message, soft(whereabouts(failure)));
+}
+
+/** Links to the other runs of the case, as the matrix has them. */
+function siblings(run) {
+  const line = [...document.querySelectorAll("tr[data-case]")].find((one) => one.dataset.case === run.case);
+  return [...line.querySelectorAll("a.mark")].map((mark) => {
+    const id = new URLSearchParams(mark.hash.slice(1)).get("run");
+    const attributes = { class: `chip ${mark.classList[1]}`, href: runAddress(id), "aria-current": id === run.id && "page" };
+    return [h("a", attributes, id.slice(run.case.length + 1, -1)), " "];
+  });
+}
+
+function runHeader(run, [previous, next]) {
+  const step = (id, text) => id && h("a", { class: "button", href: runAddress(id) }, text);
+  return h("section", null,
+    h("div", { class: "heading" },
+      h("h1", { tabindex: -1 }, badge(run.verdict), " ", run.id), step(previous, "← Previous"), step(next, "Next →")),
+    h("p", { class: "title" }, run.title),
+    failureNotice(run),
+    [...document.querySelectorAll(".caution")].map((caution) => notice("doubt", caution.textContent)),
+    h("div", { class: "card" }, facts([
+      ["Run", `${run.under_test.toUpperCase()} under test, ${run.simulated_s} s simulated${run.source && `, source ${run.source}`}`],
+      ["Requirements", run.requirements.join("; ")],
+      ["Runs of this case", siblings(run)],
+    ])));
+}
+
+/** Returns the page and `reveal(seq)`, which opens a frame. `neighbours` are the ids of the runs around it. */
+export function runPage(block, tables, neighbours) {
+  const { run, frames, problems } = block;
+  const histories = studyFrames(frames, tables);
+  const labels = new Map(frames.map((frame) => [frame.seq, frame]));
+  const citations = new Map();
+  const reveal = (seq) => sequence?.reveal(seq);
+  const cite = (seq) => {
+    const frame = labels.get(seq);
+    if (!frame) return `#${seq}`;
+    const link = { class: "evidence", href: `${runAddress(run.id)}&frame=${seq}`, title: frame.label };
+    return h("a", { ...link, onclick: () => reveal(seq) }, `${frame.interface} #${seq}`);
+  };
+  const rows = judgements(run).map((judged) => {
+    const row = judgementRow(judged, cite);
+    const show = () => {
+      row.scrollIntoView({ block: "center" });
+      row.focus();
+    };
+    for (const seq of judged.evidence) {
+      const others = (citations.get(seq) ?? []).filter(({ name }) => name !== judged.name);
+      citations.set(seq, [...others, { name: judged.name, status: judged.status, show }]);
+    }
+    return row;
+  });
+  const sequence = frames.length ? new Sequence(block, tables, citations) : null;
+  const page = [
+    runHeader(run, neighbours),
+    problems.map((problem) => notice("doubt", problem)),
+    sequence && journeyChart({ ...block, histories }, reveal),
+    h("section", { id: "steps" }, h("h2", null, "Steps and conditions"), stepTable(rows)),
+    sequence?.element,
+  ];
+  return { page, reveal };
+}
+
+/** A run without its charts, for the record of all steps. */
+export function runRecord(run) {
+  return h("section", { class: "record" },
+    h("h2", null, badge(run.verdict), " ", h("a", { href: runAddress(run.id) }, run.id), " ", run.title),
+    failureNotice(run),
+    stepTable(judgements(run).map((judged) => judgementRow(judged, (seq) => `#${seq}`))));
+}

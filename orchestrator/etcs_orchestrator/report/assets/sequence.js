@@ -1,0 +1,136 @@
+// The message sequence chart, and beside it the frame that is open.
+import { h, fill, counted, facts, notice, roving, seconds, soft } from "../../console/static/shared/dom.js";
+import { fieldTable, hexDump } from "../../console/static/shared/fields.js";
+import { fieldsOf } from "./codec.js";
+import { kmh, wording } from "./frames.js";
+
+const LANES = ["rbc", "balise", "odometry", "evc", "stm", "lab"];
+const MAX_ROWS = 500; // Drawn at one go; the rest of a long stretch stays folded.
+
+function lanesOf(frames) {
+  const rank = (node) => LANES.indexOf(node.split("-")[0]);
+  const nodes = new Set(frames.flatMap((frame) => [frame.source, frame.target]));
+  return [...nodes].sort((a, b) => rank(a) - rank(b) || a.localeCompare(b));
+}
+
+function frameDetail(frame, tables, hasTrain) {
+  const place = `${(frame.front_mm / 1000).toFixed(1)} m, ${kmh(frame.speed_mm_s).toFixed(1)} km/h`;
+  const [kind, typed] = Object.entries(frame.data ?? {})[0] ?? [];
+  const listed = (values) => Object.entries(values ?? {}).map(([name, value]) => [name, wording(value)]);
+  return [
+    h("h3", null, frame.title ?? kind ?? frame.label),
+    facts([
+      ["Frame", `${frame.seq}, on ${frame.interface} from ${frame.source} to ${frame.target}`],
+      ["When", [`t = ${seconds(frame.t_ms)}`, hasTrain && place, frame.state].filter(Boolean).join(" · ")],
+      ["Link", frame.link && wording(frame.link)],
+    ]),
+    frame.fault && notice("doubt", `Link fault made by the lab: ${frame.fault}`),
+    frame.error && notice("fail", `Does not decode: ${frame.error}`),
+    frame.hex && hexDump(frame.hex),
+    frame.user_hex && [soft("User bits of the shaped telegram:"), hexDump(frame.user_hex)],
+    frame.layout !== undefined && fieldTable(fieldsOf(frame, tables)),
+    typed && h("div", { class: "typed" }, facts(listed(typed))),
+  ];
+}
+
+export class Sequence {
+  /** `citations` maps the number of a frame to what cites it: a list of {name, status, show()}. */
+  constructor({ run, frames, thinned }, tables, citations) {
+    Object.assign(this, { run, tables, citations, lanes: lanesOf(frames) });
+    this.frames = new Map(frames.map((frame) => [frame.seq, frame]));
+    this.rows = new Map();
+    this.folds = new Map();
+    this.list = h("div", { class: "rows" }, this.outline(frames));
+    this.detail = h("aside", { class: "detail card", tabindex: 0, "aria-label": "Open frame" },
+      soft("Choose a frame to see its fields and bits."));
+    roving(this.list, "button");
+    const lane = (node) => h("b", { class: node.startsWith(run.under_test) ? "tested" : null }, node);
+    const head = h("div", { class: "lanes" }, h("span", null, "Time"), h("div", null, this.lanes.map(lane)));
+    this.element = h("section", { id: "sequence" },
+      h("h2", null, "Message sequence"),
+      h("div", { class: "split" },
+        h("div", { class: "chart", "--lanes": this.lanes.length }, head, this.list), this.detail),
+      thinned > 0 && soft(`${thinned} motion and odometry frames that no step cites are only in ${run.trace}.`));
+  }
+
+  outline(frames) {
+    const setUp = frames.filter((frame) => frame.phase === "setup");
+    return [
+      setUp.length > 0 && this.fold(setUp, `Set-up from power-on: ${counted(setUp.length, "frame")}`, true),
+      this.stretch(frames.filter((frame) => frame.phase !== "setup"), true),
+    ];
+  }
+
+  /** The rows of some frames, with each series of periodic ones as one fold if `folding`. */
+  stretch(frames, folding) {
+    const routine = (frame) => folding && frame?.periodic && !this.citations.has(frame.seq);
+    const rows = [];
+    for (let at = 0; at < frames.length; ) {
+      if (rows.length >= MAX_ROWS) {
+        return [...rows, this.fold(frames.slice(at), counted(frames.length - at, "more frame"), folding)];
+      }
+      const from = at;
+      while (routine(frames[at])) at++;
+      if (at > from) rows.push(this.fold(frames.slice(from, at), counted(at - from, "periodic frame"), false));
+      else rows.push(this.row(frames[at++]));
+    }
+    return rows;
+  }
+
+  fold(frames, text, folding) {
+    const span = `${seconds(frames[0].t_ms)} to ${seconds(frames.at(-1).t_ms)}`;
+    const content = h("div", { hidden: true });
+    const button = h("button", { class: "fold", tabindex: -1, "aria-expanded": "false" },
+      frames.length > 1 ? `${text}, ${span}` : text);
+    const setOpen = (open) => {
+      if (open && !content.firstChild) fill(content, this.stretch(frames, folding));
+      content.hidden = !open;
+      button.setAttribute("aria-expanded", open);
+    };
+    button.addEventListener("click", () => setOpen(content.hidden));
+    for (const { seq } of frames) this.folds.set(seq, [...(this.folds.get(seq) ?? []), setOpen]);
+    return h("div", null, button, content);
+  }
+
+  row(frame) {
+    const [from, to] = [frame.source, frame.target].map((node) => this.lanes.indexOf(node));
+    const [left, right] = [Math.min(from, to), Math.max(from, to)];
+    const cited = this.citations.get(frame.seq) ?? [];
+    const failing = frame.error || cited.some(({ status }) => status === "fail");
+    const row = h("button", {
+      class: `frame ${frame.interface}${cited.length ? " cited" : ""}${failing ? " failing" : ""}`,
+      tabindex: -1, "data-seq": frame.seq, title: `${frame.source} to ${frame.target}: ${frame.label}`,
+      "--left": left, "--right": right, onclick: () => this.choose(frame.seq),
+    },
+    h("span", { class: "time" }, seconds(frame.t_ms)),
+    h("span", { class: "track" },
+      h("span", { class: left + right < this.lanes.length ? "words" : "words from-right" },
+        h("b", null, frame.interface), ` ${frame.label}`, frame.fault && h("mark", null, frame.fault)),
+      h("span", { class: `arrow ${from < to ? "east" : "west"} ${frame.fault ?? ""}` })),
+    h("span", { class: "cites" }, cited.map(({ name }) => name).join(", ")));
+    this.rows.set(frame.seq, row);
+    return row;
+  }
+
+  choose(seq) {
+    this.list.querySelector("[aria-current]")?.removeAttribute("aria-current");
+    this.rows.get(seq).setAttribute("aria-current", "true");
+    const back = (this.citations.get(seq) ?? []).map(({ name, show }) => h("button", { onclick: show }, `↑ ${name}`));
+    const close = h("button", { class: "close", onclick: () => this.detail.classList.remove("open") }, "Close");
+    fill(this.detail,
+      h("div", { class: "back" }, back, close),
+      frameDetail(this.frames.get(seq), this.tables, this.run.under_test === "evc"));
+    this.detail.classList.add("open");
+    this.detail.scrollTop = 0;
+  }
+
+  /** Opens a frame, and every fold that it lies in. */
+  reveal(seq) {
+    if (!this.frames.has(seq)) return;
+    // Opening a fold may add another inside it.
+    for (let depth = 0; depth < (this.folds.get(seq)?.length ?? 0); depth++) this.folds.get(seq)[depth](true);
+    this.choose(seq);
+    this.rows.get(seq).focus({ preventScroll: true });
+    this.rows.get(seq).scrollIntoView({ block: "center" });
+  }
+}

@@ -1,0 +1,178 @@
+"""What the report says of the campaign as a whole."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from etcs_orchestrator.results import CampaignResult
+from etcs_wire.codes import M_LEVEL, M_MODE
+
+#: What can become of a run, worst first.
+OUTCOMES = ("fail", "error", "inconclusive", "not-run", "left-out", "pass")
+_RUN_ID = re.compile(r"(.+)\[(\w+)-(\w+)(?:,.*)?\]")
+_RANKS = {name: rank for rank, name in enumerate((*M_LEVEL, *M_MODE))}
+
+
+class Headline(NamedTuple):
+    tone: str  # pass, fail or doubt.
+    text: str
+    cautions: list[str]
+
+
+class Mark(NamedTuple):
+    """One run in the matrix."""
+
+    id: str
+    outcome: str
+    waived: bool = False
+
+
+@dataclass
+class Case:
+    id: str
+    title: str = ""
+    source: str = ""
+    requirements: list[str] = field(default_factory=list)
+    cells: dict[tuple[str, str], list[Mark]] = field(default_factory=dict)
+
+    @property
+    def marks(self) -> list[Mark]:
+        return [mark for cell in self.cells.values() for mark in cell]
+
+
+class Matrix(NamedTuple):
+    source: str
+    columns: list[tuple[str, str]]
+    cases: list[Case]
+
+
+class Tally(NamedTuple):
+    outcome: str
+    passed: int
+    runs: int
+    waived: int
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'s' * (count != 1)}"
+
+
+def tally(cases: Iterable[Case]) -> Tally:
+    """Passes beside runs that never took place are only `partial`."""
+    marks = [mark for case in cases for mark in case.marks]
+    outcomes = Counter(mark.outcome for mark in marks)
+    worst = next(outcome for outcome in OUTCOMES if outcomes[outcome])
+    partial = worst in ("not-run", "left-out") and outcomes["pass"]
+    waived = sum(mark.waived for mark in marks)
+    return Tally("partial" if partial else worst, outcomes["pass"], len(marks), waived)
+
+
+def headline(result: CampaignResult) -> Headline:
+    """Green is kept for a whole campaign that passed on an unaltered device."""
+    verdicts = {run.verdict for run in result.runs}
+    incomplete = result.state != "finished" or len(result.runs) < result.planned
+    cautions = []
+    if incomplete:
+        state = {"finished": "is incomplete", "running": "was still running"}.get(result.state)
+        ended = f"{len(result.runs)} of {counted(result.planned, 'run')} ended"
+        cautions.append(f"The campaign {state or f'was {result.state}'}: {ended}.")
+    if result.shard:
+        cautions.append(f"This is shard {result.shard} alone; it says nothing of the other shards' runs.")
+    if result.fault:
+        cautions.append(f"The reference device was altered on purpose, as variant “{result.fault}”.")
+    if "fail" in verdicts:
+        return Headline("fail", "Failed", cautions)
+    if incomplete:
+        text = "Incomplete"
+    elif verdicts != {"pass"}:
+        text = "No verdict"
+    elif result.fault:
+        text = "Altered device: no run failed"
+    elif result.shard:
+        text = "One shard: no run failed"
+    else:
+        return Headline("pass", "Passed", cautions)
+    return Headline("doubt", text, cautions)
+
+
+def counts(result: CampaignResult) -> dict[str, int]:
+    steps = [step for run in result.runs for step in run.steps]
+    found: Counter[str] = Counter(run.verdict for run in result.runs)
+    found["not-run"] = max(0, result.planned - len(result.runs))
+    found["left-out"] = len(result.left_out)
+    found["waived"] = sum(step.status == "waived" for step in steps)
+    found["partly-waived"] = sum(step.status != "waived" and step.waiver is not None for step in steps)
+    found["not-observable"] = sum(
+        condition.status == "not-observable" for run in result.runs for condition in run.conditions
+    )
+    return found
+
+
+def _natural(text: str) -> list[str]:
+    return [part.zfill(20) if part.isdecimal() else part for part in re.split(r"(\d+)", text)]
+
+
+def cases(result: CampaignResult) -> list[Case]:
+    """With the selected runs that did not take place, so that none drops out of sight."""
+    found: dict[str, Case] = {}
+
+    def place(case: str, level: str, mode: str, mark: Mark) -> None:
+        found.setdefault(case, Case(case)).cells.setdefault((level, mode), []).append(mark)
+
+    for run in result.runs:
+        found.setdefault(run.case, Case(run.case, run.title, run.source, run.requirements))
+        waived = any(step.waiver or step.status == "waived" for step in run.steps)
+        place(run.case, run.level, run.mode, Mark(run.id, run.verdict, waived))
+    for left in result.left_out:
+        place(left.case, left.level, left.mode, Mark(left.id, "left-out"))
+    settled = {mark.id for case in found.values() for mark in case.marks}
+    for run_id in result.selected:
+        if run_id not in settled and (parts := _RUN_ID.fullmatch(run_id)):
+            place(parts[1], parts[2], parts[3], Mark(run_id, "not-run"))
+    return sorted(found.values(), key=lambda case: _natural(case.id))
+
+
+def matrices(all_cases: list[Case]) -> list[Matrix]:
+    """One for each source document, since each has level/mode combinations of its own."""
+    by_source: dict[str, list[Case]] = {}
+    for case in all_cases:
+        ran = any(mark.outcome not in ("not-run", "left-out") for mark in case.marks)
+        own = "Own cases" if case.source in ("", "own") else case.source
+        by_source.setdefault(own if ran else "Cases without a run", []).append(case)
+
+    def rank(column: tuple[str, str]) -> list[tuple[int, str]]:
+        return [(_RANKS.get(name, len(_RANKS)), name) for name in column]
+
+    return [
+        Matrix(source, sorted({column for case in group for column in case.cells}, key=rank), group)
+        for source, group in by_source.items()
+    ]
+
+
+def coverage(all_cases: list[Case]) -> list[tuple[str, list[Case]]]:
+    citing: dict[str, list[Case]] = {}
+    for case in all_cases:
+        for clause in dict.fromkeys(case.requirements):
+            citing.setdefault(clause, []).append(case)
+    return sorted(citing.items(), key=lambda item: _natural(item[0]))
+
+
+def reservations(result: CampaignResult) -> dict[str, dict[tuple[str, str], list[str]]]:
+    """All that was not judged: under each heading, the ids of the runs by subject and reason."""
+    waived: dict[tuple[str, str], list[str]] = {}
+    unseen: dict[tuple[str, str], list[str]] = {}
+    left_out: dict[tuple[str, str], list[str]] = {}
+    for run in result.runs:
+        for step in run.steps:
+            if step.waiver or step.status == "waived":
+                what = f"{run.case} step {step.number}{'' if step.status == 'waived' else ', in part'}"
+                waived.setdefault((what, step.waiver or ""), []).append(run.id)
+        for condition in run.conditions:
+            if condition.status == "not-observable":
+                why = " — ".join(filter(None, (condition.expected, condition.observed)))
+                unseen.setdefault((f"{run.case} {condition.part}", why), []).append(run.id)
+    for left in result.left_out:
+        left_out.setdefault((left.case, left.reason), []).append(left.id)
+    return {"Waived steps": waived, "Conditions not observable": unseen, "Combinations left out": left_out}

@@ -1,0 +1,88 @@
+"""Puts the page together: the overview as HTML, and each run as a block that is inflated when opened."""
+
+import base64
+import gzip
+import hashlib
+import re
+from functools import partial
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+import jinja2
+import orjson
+from markupsafe import Markup
+
+from etcs_orchestrator.console import STATIC_DIR
+from etcs_orchestrator.report import overview
+from etcs_orchestrator.report.evidence import evidence
+from etcs_orchestrator.report.layouts import Layouts
+from etcs_orchestrator.results import CampaignResult, RunResult
+
+_HERE = Path(__file__).parent
+_SHARED, _ASSETS = STATIC_DIR / "shared", _HERE / "assets"
+_STYLES = (_SHARED / "base.css", _ASSETS / "report.css")
+_MODULES = (
+    *(_SHARED / f"{name}.js" for name in ("dom", "fields")),
+    *(_ASSETS / f"{name}.js" for name in ("codec", "frames", "journey", "sequence", "run", "main")),
+)
+_MODULE_SYNTAX = re.compile(r"^import .*;\n|^export ", re.MULTILINE)
+# The one field of a typed frame that is too wide for a JavaScript number.
+_NID_RADIO = re.compile(rb'"nid_radio":(\d+)')
+
+
+def _joined(paths: tuple[Path, ...]) -> str:
+    return "\n".join(path.read_text(encoding="utf-8") for path in paths)
+
+
+def _allowed(source: str) -> str:
+    """A Content-Security-Policy source for just this inline text."""
+    return f"'sha256-{base64.b64encode(hashlib.sha256(source.encode()).digest()).decode()}'"
+
+
+def _packed(content: object) -> Markup:
+    text = _NID_RADIO.sub(rb'"nid_radio":"\1"', orjson.dumps(content))
+    return Markup(base64.b64encode(gzip.compress(text, 6, mtime=0)).decode())
+
+
+def _run_block(run: RunResult, traces: Path | None, layouts: Layouts) -> Markup:
+    return _packed({"run": orjson.Fragment(run.model_dump_json())} | evidence(run, traces, layouts))
+
+
+def _template() -> jinja2.Template:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(_HERE / "templates"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    filters: dict[str, Any] = {"counted": overview.counted, "quoted": partial(quote, safe="")}
+    environment.filters |= filters
+    return environment.get_template("report.html")
+
+
+def html_report(result: CampaignResult, traces: Path | None) -> str:
+    """`traces` is the folder of the runs' trace files. Without it there are steps, but no charts."""
+    layouts = Layouts()
+    blocks = [(run.id, _run_block(run, traces, layouts)) for run in result.runs]
+    style, script = _joined(_STYLES), _MODULE_SYNTAX.sub("", _joined(_MODULES))
+    cases = overview.cases(result)
+    not_passed = [run for run in result.runs if run.verdict != "pass"]
+    return _template().render(
+        result=result,
+        headline=overview.headline(result),
+        counts=overview.counts(result),
+        not_passed=sorted(not_passed, key=lambda run: overview.OUTCOMES.index(run.verdict)),
+        matrices=overview.matrices(cases),
+        coverage=overview.coverage(cases),
+        reservations=overview.reservations(result),
+        tally=overview.tally,
+        blocks=blocks,
+        ended={run.id for run in result.runs},
+        tables=_packed(layouts.tables()),
+        style=Markup(style),
+        script=Markup(script),
+        policy=f"default-src 'none'; script-src {_allowed(script)}; style-src {_allowed(style)}; "
+        "img-src data:; base-uri 'none'; form-action 'none'",
+    )
