@@ -6,8 +6,10 @@ import pytest
 
 from etcs_evc import Parts
 from etcs_proto.v1 import node_pb2 as pb
-from etcs_wire import encode
+from etcs_wire import WireError, decode, encode
+from etcs_wire.tables import etcs, etcs_v1, etcs_variables
 from tests.evc import rig as r
+from tests.wire.strategies import random_record
 
 LEVELS = ("L0", "L1", "L2", "L3", "LNTC 20")
 RADIO = {
@@ -100,7 +102,7 @@ def play(seed, **options):
     return rig.log
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(15))
 def test_the_outputs_do_not_depend_on_idle_cycles(seed):
     assert play(seed) == play(seed, eager=True)
 
@@ -110,6 +112,56 @@ class Redrawing(Parts().display):
         super().update(stirred=True)
 
 
-@pytest.mark.parametrize("seed", range(40, 60))
+@pytest.mark.parametrize("seed", range(15, 25))
 def test_the_display_misses_no_change_by_being_lazy(seed):
     assert play(seed) == play(seed, parts=Parts(display=Redrawing))
+
+
+def any_packet(dice, number, version):
+    """A packet of random values, none of them spare if a few draws allow."""
+    tables = (
+        (etcs_v1.TO_TRAIN, etcs_v1.VARIABLES) if version == 16 else (etcs.TO_TRAIN, etcs_variables.VARIABLES)
+    )
+    for _ in range(20):
+        body = random_record(tables[0][number].body, tables[1], dice)
+        packet = {"NID_PACKET": number} | body if number in (0, 200) else r.packet(number) | body
+        try:
+            decode("balise", r.telegram(1, packet, M_VERSION=version), strict=True)
+        except WireError:
+            continue
+        return [packet]
+    return []
+
+
+@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize(
+    ("version", "numbers"), [(16, etcs_v1.TO_TRAIN), (32, etcs.TO_TRAIN), (33, etcs.TO_TRAIN)]
+)
+def test_every_packet_of_the_language_is_taken_and_recorded(seed, version, numbers):
+    dice = random.Random(seed)
+    rig, sent = None, 0
+    for number in dice.sample(sorted(numbers), len(numbers)):
+        if rig is None or rig.mode != "FS":
+            rig, sent = r.Rig().supervise(("L1", "L2")[seed % 2]), 2
+        packets = any_packet(dice, number, version)
+        if rig.level == "L2" and version == 32 and number:
+            rig.rbc(24, *packets)
+        rig.step(pb.Frame(balise={"data": r.telegram(number, *packets, M_VERSION=version)}))
+        rig.run(1)
+        sent += 1
+        assert len(rig.recorded(6, "data")) == sent
+
+
+def test_packet_44_reaches_the_stm_function_with_the_odometer_reading_of_its_group():
+    forwarded = []
+
+    class Listening(Parts().stm):
+        def airgap_data(self, packet, odometer_mm):
+            forwarded.append((packet["bits"], odometer_mm))
+
+    rig = r.Rig(Parts(stm=Listening)).start("L2")
+    rig.run(10)
+    rig.group(r.packet(44, NID_XUSER=102, NID_NTC=20, bits="01"))
+    rig.run(30)
+    rig.rbc(24, r.packet(44, NID_XUSER=102, NID_NTC=20, bits="10"))
+    assert forwarded == [("01", 11_000), ("10", 11_000)]

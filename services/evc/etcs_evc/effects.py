@@ -182,7 +182,7 @@ class Effects(Component):
                 evc.session.establish(contact)
 
     def system_version(self, message: Message, item: Item) -> None:
-        self.evc.session.version_received(item.body["M_VERSION"] >> 4)
+        self.evc.session.version_received(item.body["M_VERSION"])
 
     def session_initiation(self, message: Message, item: Item) -> None:
         self.evc.session.initiated_by_rbc()

@@ -162,7 +162,7 @@ class Evc:
         if orientation and orientation != self.position.orientation:
             self.position.orientation = orientation
             self.position.locate()
-            self.storage.delete("temporary_speeds", "adhesion", "texts")
+            self.storage.delete("temporary_speeds", "track_adhesion", "texts")
         if self.powered:
             self.recorder.train_inputs()
             self.settle()

@@ -10,23 +10,25 @@ _IMPOSED = frozenset({34, 40, 51, 61, 71, 72, 73, 74})
 
 class Modes(Component):
     def reset(self) -> None:
-        self._rows: dict[str, list[tuple[Test, str, int]]] = {}
+        self._rows: dict[tuple[str, bool], list[tuple[Test, str, int]]] = {}
 
-    def row(self, mode: str) -> list[tuple[Test, str, int]]:
+    def row(self, mode: str, eventful: bool) -> list[tuple[Test, str, int]]:
         """The ways out of a mode, by priority."""
-        if mode not in self._rows:
-            transitions = sorted(self.parts.transitions[mode], key=lambda transition: transition.priority)
-            self._rows[mode] = [
-                (self.parts.conditions[number].holds, transition.target, number)
-                for transition in transitions
+        row = self._rows.get((mode, eventful))
+        if row is None:
+            conditions = self.parts.conditions
+            row = self._rows[mode, eventful] = [
+                (conditions[number].holds, transition.target, number)
+                for transition in sorted(self.parts.transitions[mode], key=lambda each: each.priority)
                 for number in transition.conditions
+                if eventful or not conditions[number].momentary
             ]
-        return self._rows[mode]
+        return row
 
     def update(self) -> bool:
         """Make the transition that is due, if any."""
         evc = self.evc
-        for holds, target, number in self.row(evc.mode):
+        for holds, target, number in self.row(evc.mode, bool(evc.events or evc.acknowledged)):
             if holds(evc):
                 self.enter(target, number)
                 return True
@@ -94,8 +96,10 @@ class Storage(Component):
     def tsr_inhibition(self) -> None:
         self.evc.track.tsr_inhibited = False
 
-    def adhesion(self) -> None:
+    def track_adhesion(self) -> None:
         self.evc.track.slippery = []
+
+    def driver_adhesion(self) -> None:
         self.evc.data.slippery = False
 
     def shunting_list(self) -> None:
@@ -130,6 +134,12 @@ class Storage(Component):
 
     def level_validity(self) -> None:
         self.evc.levels.valid = False
+
+    def supported_levels(self) -> None:
+        self.evc.levels.supported = ()
+
+    def loop_marker(self) -> None:
+        self.evc.loops.reset()
 
     def position_validity(self) -> None:
         self.evc.position.valid = False

@@ -113,7 +113,13 @@ class Position(Component):
 
     def pass_group(self, fix: Fix, *, linked: bool) -> None:
         if linked:
-            if self.lrbg and self.valid and self.lrbg.crossing == fix.crossing:
+            if self.lrbg and self.lrbg.nid == fix.nid and not fix.nominal:  # 3.4.2.3.3.5
+                fix.previous, fix.crossing, fix.nominal = (
+                    self.lrbg.previous,
+                    self.lrbg.crossing,
+                    self.lrbg.nominal,
+                )
+            elif self.lrbg and self.valid and self.lrbg.crossing == fix.crossing:
                 fix.previous = self.lrbg.nid
             self.lrbg, self.valid = fix, True
             self.passed = [*self.passed, fix][-self.fixed.remembered_lrbgs :]

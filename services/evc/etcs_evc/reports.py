@@ -78,6 +78,8 @@ class Reports(Component):
             self.report()
 
     def flush(self) -> None:
+        if not (self.outbox or self.report_due or self.errors):
+            return
         session = self.evc.session
         if self.report_due or (self.errors and session.connected):
             self.outbox.insert(0, (136, {}, []))

@@ -6,7 +6,7 @@ from etcs_evc.component import FAR, RADIO_LEVELS, Component, scale_mm
 from etcs_evc.messages import Item, Message, for_direction, split
 from etcs_evc.versions import SUPPORTED, message_to_version_1, packets_from_version_1
 from etcs_proto.v1 import node_pb2 as pb
-from etcs_wire import Record, WireError, decode, encode
+from etcs_wire import Record, WireError, decode, encode, message_numbers
 
 State = Literal["idle", "connecting", "initiating", "called", "open", "terminating"]
 
@@ -38,6 +38,8 @@ class Session(Component):
         self.next_rbc: Contact | None = None
         self.connected = False
         self.version = max(SUPPORTED)
+        #: The RBC's Y is above this on-board's, so it may send what is unknown here (3.17.3.11).
+        self.later_version = False
         self.attempts_left = FAR
         self.call_ms = FAR
         #: Since when the safe connection has been wanted and missing.
@@ -108,13 +110,13 @@ class Session(Component):
             self.state = "open" if self.open else "connecting"
             self.call_ms = self.clock.after(self.fixed.connect_retry_ms)
 
-    def version_received(self, x: int) -> None:
+    def version_received(self, m_version: int) -> None:
         """3.5.3.8"""
         if self.state != "initiating":
             return
-        self.state = "open"
+        self.state, x = "open", m_version >> 4
         if x in SUPPORTED:
-            self.version = x
+            self.version, self.later_version = x, m_version > max(SUPPORTED.values())
             # The on-board has no telephone: the number it gives is the empty one.
             self.send(159, packets=[{"NID_PACKET": 3, "numbers": [{"NID_RADIO": 2**64 - 1}]}])
             self.evc.mission.session_established()
@@ -150,7 +152,7 @@ class Session(Component):
             self.signal(_R.EVENT_DISCONNECT)
         self.state, self.connected, self.received_stamp = "idle", False, None
         self.call_ms = self.down_ms = FAR
-        self.version = max(SUPPORTED)
+        self.version, self.later_version = max(SUPPORTED), False
         self.evc.reports.session_ended()
         self.evc.acceptance.clear_from_rbc()
         self.evc.mission.session_ended()
@@ -216,8 +218,12 @@ class Session(Component):
     def receive_data(self, data: bytes, *, high_priority: bool) -> None:
         evc = self.evc
         evc.recorder.message_from_rbc(self.rbc, data)
+        if self.later_version and data and data[0] not in message_numbers("radio"):
+            return
         try:
-            record = decode("radio", data, system_version=self.version, strict=True)
+            record = decode(
+                "radio", data, system_version=self.version, strict=True, later_version=self.later_version
+            )
         except WireError:
             record = None
         if record is None or record["NID_MESSAGE"] >= 128:

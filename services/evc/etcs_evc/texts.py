@@ -111,7 +111,7 @@ class Texts(Component):
 
     def update(self) -> None:
         for text in tuple(self.stored):
-            if text.shown_ms is None and self.begins(text):
+            if text.shown_ms is None and self.evc.display.shows("text") and self.begins(text):
                 self.show(text)
             if text.shown_ms is not None:
                 text.over = text.over or self.ends(text)

@@ -15,7 +15,8 @@ SHOWN = {
     "level acknowledgement": modes("SB FS LS SR OS UN TR SN"),
     "profile acknowledgement": modes("SB FS LS OS PT"),
     "brake": modes("SB SH FS LS SR OS UN TR PT SN RV"),
-    "adhesion": modes("SB FS LS SR OS UN TR PT SN"),
+    "adhesion": modes("SB FS LS SR OS UN TR PT SN RV"),
+    "text": modes("SB FS LS SR OS NL UN TR PT RV"),
     "emergency stop": modes("FS LS OS TR PT"),
 }
 
