@@ -7,7 +7,6 @@ import pytest
 from etcs_evc import Parts
 
 CHAPTER_4 = Path(__file__).parents[3] / "shared/standards/subset-026-4-v3.4.0.txt"
-MODES = ["NP", "SB", "PS", "SH", "FS", "LS", "SR", "OS", "SL", "NL", "UN", "TR", "PT", "SF", "IS", "SN", "RV"]
 
 # The entries of table 4.10.1.3.3 that each of the kernel's rows stands for.
 DELETIONS = {
@@ -43,8 +42,12 @@ def test_entering_a_mode_deletes_what_4_10_says(entry, rows):
     if not CHAPTER_4.exists():
         pytest.skip("the text of SUBSET-026 is not beside the repository")
     lines = CHAPTER_4.read_text(encoding="utf-8").splitlines()
-    line = next(line for line in lines if line.startswith(f"Entry 4.10.1.3.3.{entry}\t"))
-    cells = dict(zip(MODES, (cell.strip() for cell in line.split(";")[1:]), strict=True))
+
+    def columns(start):
+        line = next(line for line in lines if line.startswith(f"{start}\t"))
+        return [cell.strip() for cell in line.split(";")[1:]]
+
+    cells = dict(zip(columns("Table 4.10.1.3.3"), columns(f"Entry 4.10.1.3.3.{entry}"), strict=True))
     ours = {mode for row in rows for mode in Parts().mode_deletions[row]}
     assert ours - {"SF", "IS"} == {mode for mode, cell in cells.items() if cell not in ("U", "NR")}
 

@@ -150,7 +150,7 @@ BY_LEVEL_FROM_RBC = _table(
 # fmt: off
 #: 4.8.4. Nothing is received in NP, SF and IS.
 BY_MODE = _table(
-    "SB   PS SH FS LS SR OS SL NL UN TR PT   SN RV",
+            "SB   PS SH FS LS OS SR SL NL UN TR PT   SN RV",
     {
         "national_values network_registration":
             "A2   A  A  A  A  A  A  A  A  A  A  A1   A  A",
@@ -160,7 +160,7 @@ BY_MODE = _table(
         stopping_condition braking_distance level_crossing""":
             "A2,4 R  R  A  A  A  A  R  R  A  R  A1   A  R",
         "repositioning shortening_request":
-            "R    R  R  A  A  R  A  R  R  R  R  R    R  R",
+            "R    R  R  A  A  A  R  R  R  R  R  R    R  R",
         "tsr_inhibition":
             "A2   R  R  A  A  A  A  R  R  A  A  A1   A  R",
         "level_order conditional_level_order":
@@ -172,11 +172,11 @@ BY_MODE = _table(
         "report_parameters":
             "A2   R  R  A  A  A  A  R  A  A  R  A1   A  A",
         "sr_authorisation":
-            "A2,4 R  R  R  R  A  R  R  R  R  R  A1   R  R",
+            "A2,4 R  R  R  R  R  A  R  R  R  R  A1   R  R",
         "stop_if_in_sr":
-            "R    R  R  R  R  A  R  R  R  R  R  R    R  R",
+            "R    R  R  R  R  R  A  R  R  R  R  R    R  R",
         "loop_sr_distance":
-            "R    R  R  R  R  A6 R  R  R  R  R  R    R  R",
+            "R    R  R  R  R  R  A6 R  R  R  R  R    R  R",
         "tsr tsr_revocation tsr_gradient":
             "A2,4 R  R  A  A  A  A  R  R  A  A  A1   A  R",
         "text":
@@ -194,7 +194,7 @@ BY_MODE = _table(
         "loop_marker":
             "R    R  A  A  A  A  A  A  A  A  A  R    A  A",
         "coordinate_system":
-            "A2   R  R  R  R  A  R  R  A  A  R  A1   A  R",
+            "A2   R  R  R  R  R  A  R  A  A  R  A1   A  R",
         "infill_reference":
             "R    R  R  A  A  R  R  R  R  R  R  R    R  R",
         "track_condition":
@@ -210,9 +210,9 @@ BY_MODE = _table(
         "unconditional_stop":
             "A2   R  R  A  A  A  A  R  R  A  R  R    A  R",
         "conditional_stop":
-            "R    R  R  A  A  R  A  R  R  A  R  R    A  R",
+            "R    R  R  A  A  A  R  R  R  A  R  R    A  R",
         "stop_revocation":
-            "R    R  R  A  A  R  A  R  R  R  R  A1   R  R",
+            "R    R  R  A  A  A  R  R  R  R  R  A1   R  R",
         "shunting_refused shunting_authorised":
             "A2   R  R  A  A  A  A  R  R  R  R  A1   R  R",
         "system_version version_order termination_ack cover_order ls_marker other_data":

@@ -9,7 +9,7 @@ def modes(names: str) -> Modes:
     return frozenset(names.split())
 
 
-ALL = modes("NP SB PS SH FS LS SR OS SL NL UN TR PT SF IS SN RV")
+ALL = modes("FS IS LS NL NP OS PS PT RV SB SF SH SL SN SR TR UN")
 
 
 class Transition(NamedTuple):
