@@ -1,0 +1,68 @@
+"""Which DMI symbols a phrase means, and whether the identifiers in its comments agree."""
+
+from typing import NamedTuple
+
+from etcs_orchestrator.importer import values
+from etcs_orchestrator.importer.draft import Draft
+from etcs_orchestrator.importer.phrases import Said
+from etcs_orchestrator.importer.values import NotUnderstood, spoken
+from etcs_orchestrator.names import ACK_REQUEST, ANNOUNCEMENT, LEVEL_SYMBOL, LEVELS, MODE_SYMBOL
+
+_FAMILIES = {
+    "level": LEVEL_SYMBOL,
+    "announce": ANNOUNCEMENT,
+    "ack": ACK_REQUEST,
+    "mode": MODE_SYMBOL,
+    "brake": {"brake": "ST01"},
+}
+
+
+class Symbols(NamedTuple):
+    """One symbol, or a choice within a family, such as the announcements of levels 2 and 3."""
+
+    family: str
+    names: list[str]
+
+    @property
+    def ids(self) -> list[str]:
+        return [_FAMILIES[self.family][name] for name in self.names]
+
+    @property
+    def level_request(self) -> bool:
+        return self.family == "ack" and self.names[0] in LEVELS
+
+    def in_a_run(self, draft: Draft) -> str:
+        """The one that is meant in each run, by its identifier or as `announce $to`."""
+        first, second = (draft.level, draft.order) if self.family == "level" else (draft.order, draft.level)
+        name = draft.choose(self.names, first, second, draft.profile_mode, draft.mode)
+        return f"{self.family} {name}" if name.startswith("$") else self.ids[0]
+
+
+def of_family(family: str, names: list[str]) -> Symbols:
+    if missing := [name for name in names if name not in _FAMILIES[family]]:
+        raise NotUnderstood(f"there is no such symbol for {spoken(missing)}")
+    return Symbols(family, names)
+
+
+def named(said: Said) -> Symbols:
+    if said.part("brake"):
+        return Symbols("brake", ["brake"])
+    plain = "mode" if said.part("modes") else "announce" if said.part("announce") else "level"
+    return of_family("ack" if said.part("ack") else plain, values.modes(said) or values.levels(said))
+
+
+def identified(ids: list[str]) -> Symbols | None:
+    """None unless all are of one family."""
+    for family, table in _FAMILIES.items():
+        names = {identifier: name for name, identifier in table.items()}
+        if ids and all(identifier in names for identifier in ids):
+            return Symbols(family, [names[identifier] for identifier in ids])
+    return None
+
+
+def compare_comment(draft: Draft, comment: Said, ids: list[str], verb: str) -> None:
+    given = values.symbol_ids(comment)
+    if set(given) != set(ids):
+        draft.warn(comment.line, f"the comment has {spoken(given)} for {spoken(ids)}; read as {spoken(ids)}")
+    if comment.part("verb") not in ("", verb.replace(" ", "")):
+        draft.warn(comment.line, f"the comment differs from its event, which says '{verb}'; read as that")

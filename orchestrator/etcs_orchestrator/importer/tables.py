@@ -1,0 +1,200 @@
+"""Sorts a document's cells into test cases, their tables, and the rows of those."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from itertools import dropwhile
+from typing import NamedTuple
+
+from etcs_orchestrator.errors import InputError
+from etcs_orchestrator.importer.cells import Cell, Line
+
+MAX_CASES = 2000
+MAX_ROWS = 5000
+MAX_STEPS = 500
+INTERFACES = ("rtm", "tiu", "dmi", "btm", "int", "ltm", "jru", "stm", "odo")
+
+_SECTIONS = {
+    "identification": "head",
+    "methodoftest": "method",
+    "startingconditions(internalstates)": "start_states",
+    "requiredstartingconditionsoninterfaces": "start_interfaces",
+    "sequenceoftest": "steps",
+    "endconditions(internalstates)": "end_states",
+    "endconditionsoninterfaces": "end_interfaces",
+}
+_LABELS = {
+    "testedequipment": "equipment", "testedfeature": "feature", "testcaseoffeature": "case",
+    "applicablemode/levelcombinations": "combinations", "targetoftest": "target", "version": "version",
+    "author": "author", "basedonrequirements": "requirements", "method": "method",
+    "constraints": "constraints",
+}  # fmt: skip
+_COLUMN_HEADS = {
+    "", "title", "uniquenumber", "statesofertms/etcsinformation", "status/value", "description",
+    "stateofinterfaces", "i/o", "interface", "comments", "step", "previous", "descriptionofevents", "next",
+    "testresult", "levels", "modes", "variable", "length", "value", "comment",
+}  # fmt: skip
+_HEADING = re.compile(r"(?:[\d.]+)?testcase(\d{1,6})")
+_MESSAGE = re.compile(r"step(\d{1,4}):(.*)")
+
+
+class StateRow(NamedTuple):
+    name: Cell
+    value: Cell
+    description: Cell
+
+
+class InterfaceRow(NamedTuple):
+    event: Cell
+    direction: Cell
+    interface: Cell
+    comments: Cell
+
+
+class StepRow(NamedTuple):
+    number: Cell
+    levels_before: Cell
+    modes_before: Cell
+    event: Cell
+    direction: Cell
+    interface: Cell
+    comments: Cell
+    levels_after: Cell
+    modes_after: Cell
+    result: Cell
+
+
+class VariableRow(NamedTuple):
+    name: Cell
+    length: Cell
+    value: Cell
+    comment: Cell
+
+
+@dataclass
+class MessageTable:
+    step: int
+    heading: Line
+    rows: list[VariableRow]
+
+
+@dataclass
+class Case:
+    line: int
+    heading: Line | None = None
+    fields: dict[str, list[Cell]] = field(default_factory=dict)
+    states: dict[str, list[StateRow]] = field(default_factory=dict)  # By "start" and "end".
+    interfaces: dict[str, list[InterfaceRow]] = field(default_factory=dict)
+    steps: list[StepRow] = field(default_factory=list)
+    messages: list[MessageTable] = field(default_factory=list)
+    strays: list[tuple[Line, str]] = field(default_factory=list)  # What fits no row, and why.
+
+    def lines(self, label: str) -> list[Line]:
+        return [line for cell in self.fields.get(label, ()) if not cell.blank for line in cell.lines]
+
+
+def joined(*cells: Cell) -> Line:
+    return Line(cells[0].whole.number, " | ".join(cell.whole.text for cell in cells if not cell.blank))
+
+
+def _rows(
+    case: Case, cells: list[Cell], width: int, starts: Callable[[list[Cell]], bool]
+) -> list[list[Cell]]:
+    """Text has no sure mark for the end of a row, so a row is known by how it starts."""
+    cells = list(dropwhile(lambda cell: cell.key in _COLUMN_HEADS, cells))
+    groups: list[list[Cell]] = []
+    for index, cell in enumerate(cells):
+        if not groups or starts(cells[index : index + width]):
+            groups.append([])
+        groups[-1].append(cell)
+    rows = []
+    for group in groups:
+        whole = len(group) % width == 0 or (len(group) > width and not any(c.key for c in group[width:]))
+        if whole:
+            rows += [group[at : at + width] for at in range(0, len(group) - width + 1, width)]
+        else:
+            case.strays.append((joined(*group), f"{len(group)} cells where a row has {width}"))
+    return [row for row in rows if not all(cell.blank for cell in row)]
+
+
+def _starts_state(cells: list[Cell]) -> bool:
+    return cells[0].key.startswith("ertms/etcs")
+
+
+def _starts_interface(cells: list[Cell]) -> bool:
+    return len(cells) > 2 and cells[2].key in INTERFACES
+
+
+def _starts_step(cells: list[Cell]) -> bool:
+    return len(cells) > 4 and cells[0].key.isdecimal() and cells[4].key in ("i", "o", "i/o", "-")
+
+
+def _starts_variable(cells: list[Cell]) -> bool:
+    return len(cells) > 1 and bool(re.match(r"[a-z]{1,3}_", cells[0].key)) and cells[1].key.isdecimal()
+
+
+def _labelled(case: Case, cells: list[Cell]) -> None:
+    values: list[Cell] | None = None
+    for cell in cells:
+        if cell.key in _LABELS:
+            values = case.fields.setdefault(_LABELS[cell.key], [])
+        elif values is not None and cell.key:
+            values.append(cell)
+        elif cell.key not in _COLUMN_HEADS:
+            case.strays.append((cell.whole, "it stands under no known label"))
+
+
+def _fill(case: Case, title: Cell, cells: list[Cell]) -> None:
+    section = _SECTIONS.get(title.key, "")
+    part, _, kind = section.partition("_")
+    if section in ("head", "method"):
+        _labelled(case, cells)
+    elif kind == "states":
+        case.states.setdefault(part, []).extend(StateRow(*r) for r in _rows(case, cells, 3, _starts_state))
+    elif kind == "interfaces":
+        rows = _rows(case, cells, 4, _starts_interface)
+        case.interfaces.setdefault(part, []).extend(InterfaceRow(*row) for row in rows)
+    elif section == "steps":
+        case.steps += [StepRow(*row) for row in _rows(case, cells, 10, _starts_step)]
+    elif match := _MESSAGE.fullmatch(title.key):
+        variables = [VariableRow(*row) for row in _rows(case, cells, 4, _starts_variable)]
+        case.messages.append(MessageTable(int(match[1]), title.whole, variables))
+
+
+def _case(heading: Line | None, cells: list[Cell], name: str) -> Case | None:
+    titles = [at for at, cell in enumerate(cells) if cell.key in _SECTIONS or _MESSAGE.fullmatch(cell.key)]
+    if not titles:
+        return None
+    case = Case(heading.number if heading else cells[0].number, heading)
+    if len(cells) > 4 * MAX_ROWS:
+        raise InputError(f"{name}:{case.line}: a case with more than the limit of {4 * MAX_ROWS:,} cells")
+    if any(cell.key for cell in cells[: titles[0]]):
+        case.strays.append((joined(*cells[: titles[0]]), "it stands in no known table"))
+    for at, end in zip(titles, [*titles[1:], len(cells)], strict=True):
+        _fill(case, cells[at], cells[at + 1 : end])
+    if len(case.steps) > MAX_STEPS:
+        raise InputError(f"{name}:{case.line}: a case with more than the limit of {MAX_STEPS} steps")
+    found = [cells[at].key for at in titles]
+    for key, section in _SECTIONS.items():
+        if found.count(key) != 1:
+            what = f"the table of {section.replace('_', ' ')}"
+            case.strays.append((Line(case.line, what), f"found {found.count(key)} times in this case"))
+    return case
+
+
+def cases(cells: list[Cell], name: str) -> list[Case]:
+    """A case starts at its heading or, without one, at its first table. Front matter is skipped."""
+    groups: list[tuple[Line | None, list[Cell]]] = []
+    for cell in cells:
+        # A heading stands between tables, and so has been read as the end of the cell before it.
+        heading = cell.lines.pop() if cell.lines and _HEADING.fullmatch(cell.lines[-1].key) else None
+        if _SECTIONS.get(cell.key) == "head" and (not groups or any(one.key for one in groups[-1][1])):
+            groups.append((None, []))
+        if groups:
+            groups[-1][1].append(cell)
+        if heading:
+            groups.append((heading, []))
+    found = [case for heading, group in groups if (case := _case(heading, group, name))]
+    if len(found) > MAX_CASES:
+        raise InputError(f"{name}: more than the limit of {MAX_CASES:,} cases")
+    return found if any(case.steps or "case" in case.fields for case in found) else []
