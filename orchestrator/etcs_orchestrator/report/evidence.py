@@ -1,4 +1,4 @@
-"""A run's trace, cut down to what the page shows: every frame but the train's ten a second."""
+"""A run's trace as the page shows it. Motion and odometry are thinned; all other frames are kept."""
 
 import codecs
 from collections.abc import Iterable
@@ -15,6 +15,7 @@ Frame = dict[str, Any]
 
 _SPEED_STEP_MM_S = 500  # Under 2 km/h, so that a curve of speed over distance stays smooth.
 _ROUNDING_MM_S = 1
+_HEAD = {"phase", "interface", "source", "target"}
 
 
 class _Journey:
@@ -54,7 +55,6 @@ class _Reading:
         self.damaged: list[int] = []
         self._cited = cited
         self._layouts = layouts
-        self._passed: list[Frame] = []  # Balises read in the cycle whose motion is still to come.
 
     def read(self, lines: Iterable[bytes]) -> None:
         for number, line in enumerate(lines, 1):
@@ -68,24 +68,15 @@ class _Reading:
         seq, t_ms, data = int(frame["seq"]), int(frame["t_ms"]), frame.get("data", {})
         if motion := data.get("motion"):
             self.journey.move(t_ms, motion["front_mm"], motion["speed_mm_s"])
-            self._locate_balises(t_ms, motion["antenna_before_mm"], motion["antenna_mm"])
         if (motion or "odometry" in data) and seq not in self._cited and "fault" not in frame:
             self.thinned += 1
             return
-        if not all(isinstance(frame[key], str) for key in ("phase", "interface", "source", "target")):
-            raise TypeError
+        if not frame.keys() >= _HEAD:
+            raise KeyError
         if not data:
             frame |= self._layouts.read(frame["kind"], frame["hex"])
         _, frame["front_mm"], frame["speed_mm_s"] = self.journey.now
-        if frame["interface"] == "BTM" and frame["source"] == "balise":
-            self._passed.append(frame)
         self.frames.append(frame)
-
-    def _locate_balises(self, t_ms: int, before_mm: int, antenna_mm: int) -> None:
-        for frame in self._passed:
-            back = min(1, (t_ms - frame["t_ms"]) / CYCLE_MS)
-            frame["balise_mm"] = round(antenna_mm - (antenna_mm - before_mm) * back)
-        self._passed.clear()
 
 
 def _without(why: str) -> dict[str, Any]:

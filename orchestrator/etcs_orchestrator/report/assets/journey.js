@@ -3,6 +3,7 @@ import { h, svg, fill } from "../../console/static/shared/dom.js";
 import { kmh } from "./frames.js";
 
 const [WIDTH, LEFT, RIGHT, TOP, PLOT, BAND] = [1400, 76, 1376, 24, 150, 22];
+const CYCLE_MS = 100;
 const LETTER = 7.2; // About the width of one, for fitting labels.
 
 function ticks(low, high, count) {
@@ -77,19 +78,21 @@ function stateBand(axis, name, history, end, y, open) {
   return pieces.filter(Boolean);
 }
 
+/** A balise stands where the front end was when it was read. Its group is named where there is room. */
 function baliseBand(axis, balises, y, open) {
-  let free = 0;
+  // A frame's position is that of the last whole cycle.
+  const place = ({ t_ms, front_mm, speed_mm_s }) =>
+    axis.x({ t_ms, front_mm: front_mm + (speed_mm_s * (t_ms % CYCLE_MS || CYCLE_MS)) / 1000 });
+  const group = (frame) => frame?.title?.match(/^BG \S+/)?.[0] ?? "";
+  const xs = balises.map(place);
   return balises.map((frame, index) => {
-    const place = (one) => axis.x({ t_ms: one.t_ms, front_mm: one.balise_mm ?? one.front_mm });
-    const group = (one) => one?.title?.match(/^BG \S+/)?.[0] ?? "";
-    const [x, next] = [place(frame), balises[index + 1]];
-    const stop = x + 9 + LETTER * group(frame).length;
-    const named = x > free && stop < WIDTH && (!next || place(next) > stop || place(next) < x);
-    if (named) free = stop;
+    const [x, name] = [xs[index], group(frame)];
+    const stop = x + 12 + LETTER * name.length;
+    const named = name !== group(balises[index + 1]) && stop < WIDTH && !xs.some((other) => other > x && other < stop);
     return svg("g", { class: "piece", onclick: () => open(frame.seq) },
       svg("title", null, frame.label),
       svg("path", { class: "balise", d: `M${x} ${y + 4}l6 11h-12z` }),
-      named && label(x + 9, y + 14, group(frame), "start"));
+      named && label(x + 9, y + 14, name, "start"));
   });
 }
 

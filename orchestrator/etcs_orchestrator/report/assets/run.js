@@ -68,11 +68,11 @@ function runHeader(run, [previous, next]) {
 export function runPage(block, tables, neighbours) {
   const { run, frames, problems } = block;
   const histories = studyFrames(frames, tables);
-  const labels = new Map(frames.map((frame) => [frame.seq, frame]));
+  const bySeq = new Map(frames.map((frame) => [frame.seq, frame]));
   const citations = new Map();
   const reveal = (seq) => sequence?.reveal(seq);
   const cite = (seq) => {
-    const frame = labels.get(seq);
+    const frame = bySeq.get(seq);
     if (!frame) return `#${seq}`;
     const link = { class: "evidence", href: `${runAddress(run.id)}&frame=${seq}`, title: frame.label };
     return h("a", { ...link, onclick: () => reveal(seq) }, `${frame.interface} #${seq}`);

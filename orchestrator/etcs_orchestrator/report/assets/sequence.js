@@ -44,6 +44,7 @@ export class Sequence {
     this.detail = h("aside", { class: "detail card", tabindex: 0, "aria-label": "Open frame" },
       soft("Choose a frame to see its fields and bits."));
     roving(this.list, "button");
+    this.chooseFirst();
     const lane = (node) => h("b", { class: node.startsWith(run.under_test) ? "tested" : null }, node);
     const head = h("div", { class: "lanes" }, h("span", null, "Time"), h("div", null, this.lanes.map(lane)));
     this.element = h("section", { id: "sequence" },
@@ -100,14 +101,14 @@ export class Sequence {
     const row = h("button", {
       class: `frame ${frame.interface}${cited.length ? " cited" : ""}${failing ? " failing" : ""}`,
       tabindex: -1, "data-seq": frame.seq, title: `${frame.source} to ${frame.target}: ${frame.label}`,
-      "--left": left, "--right": right, onclick: () => this.choose(frame.seq),
+      "--left": left, "--right": right, onclick: () => this.open(frame.seq),
     },
     h("span", { class: "time" }, seconds(frame.t_ms)),
     h("span", { class: "track" },
       h("span", { class: left + right < this.lanes.length ? "words" : "words from-right" },
-        h("b", null, frame.interface), ` ${frame.label}`, frame.fault && h("mark", null, frame.fault)),
+        h("b", null, frame.interface), ` ${frame.label.replace(/^JRU /, "")}`, frame.fault && h("mark", null, frame.fault)),
       h("span", { class: `arrow ${from < to ? "east" : "west"} ${frame.fault ?? ""}` })),
-    h("span", { class: "cites" }, cited.map(({ name }) => name).join(", ")));
+    h("span", { class: "cites" }, cited.map(({ name }) => name.replace(" ", "\u00a0")).join(", ")));
     this.rows.set(frame.seq, row);
     return row;
   }
@@ -120,8 +121,21 @@ export class Sequence {
     fill(this.detail,
       h("div", { class: "back" }, back, close),
       frameDetail(this.frames.get(seq), this.tables, this.run.under_test === "evc"));
-    this.detail.classList.add("open");
     this.detail.scrollTop = 0;
+  }
+
+  /** Until the reader chooses, the pane shows the evidence of the failure, or the first cited message. */
+  chooseFirst() {
+    const cited = [...this.rows.keys()].filter((seq) => this.citations.has(seq));
+    const failing = cited.findLast((seq) => this.citations.get(seq).some(({ status }) => status === "fail"));
+    const first = failing ?? cited.find((seq) => this.frames.get(seq).hex) ?? cited[0];
+    if (first) this.choose(first);
+  }
+
+  /** On a narrow screen the pane covers the page, so it comes up only when asked for. */
+  open(seq) {
+    this.choose(seq);
+    this.detail.classList.add("open");
   }
 
   /** Opens a frame, and every fold that it lies in. */
@@ -129,7 +143,7 @@ export class Sequence {
     if (!this.frames.has(seq)) return;
     // Opening a fold may add another inside it.
     for (let depth = 0; depth < (this.folds.get(seq)?.length ?? 0); depth++) this.folds.get(seq)[depth](true);
-    this.choose(seq);
+    this.open(seq);
     this.rows.get(seq).focus({ preventScroll: true });
     this.rows.get(seq).scrollIntoView({ block: "center" });
   }
