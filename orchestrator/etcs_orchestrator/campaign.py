@@ -14,7 +14,7 @@ from etcs_orchestrator.bench.bench import Bench, Demand
 from etcs_orchestrator.bench.replica import HandshakeError, Pools, Role
 from etcs_orchestrator.campaign_jobs import run_in_workers
 from etcs_orchestrator.campaign_pace import summarise
-from etcs_orchestrator.campaign_scheduler import FULL_BATCH, OVERLAP, Assignment, Scheduler
+from etcs_orchestrator.campaign_scheduler import FULL_BATCH, MAX_BATCH, Assignment, Scheduler
 from etcs_orchestrator.campaign_selection import choose
 from etcs_orchestrator.engine.run import Run, RunSettings
 from etcs_orchestrator.errors import InputError
@@ -28,8 +28,8 @@ __all__ = ["HandshakeError", "Options", "choose", "run_campaign"]
 MAX_JOBS = 64
 RUNS_PER_JOB = 60  # A worker takes about as long to start as it saves on this many runs.
 
-# Runs under way in each job. Over gRPC, one batch is being judged while others are at the nodes.
-_WINDOW_GRPC = FULL_BATCH * (OVERLAP + 1)
+# Runs under way in each job.
+_WINDOW_GRPC = MAX_BATCH + FULL_BATCH
 _WINDOW_IN_PROCESS = 32
 _WINDOW_REALTIME = 8
 

@@ -17,10 +17,11 @@ from etcs_orchestrator.results import RunResult
 from etcs_orchestrator.scenario.catalogue import Variant
 from etcs_orchestrator.scenario.plan import plan
 
-# A round trip costs as much as ten steps, so small batches wait while two others are under way...
+# A round trip costs as much as several steps. So a batch of fewer than FULL_BATCH steps waits and grows
+# while BUSY steps are under way elsewhere, unless nothing comes back for PATIENCE_S.
 FULL_BATCH = 64
-OVERLAP = 2
-# ...unless nothing comes back for this long: a slow node must not hold up the rest.
+MAX_BATCH = 128  # Less than all the runs, so that some are being judged while others are at the nodes.
+BUSY = 8
 PATIENCE_S = 0.05
 CLOSE_TIMEOUT_S = 1
 
@@ -68,7 +69,12 @@ class _Station:
         self.link: Link | None = None
         self.waiting: list[tuple[_Job, int, Step]] = []  # With the place of its outcome in the job.
         self.sent: list[tuple[_Job, int, Step]] = []
-        self.sent_at = 0.0
+        self.sent_at = self.waiting_since = 0.0
+
+    def enqueue(self, job: _Job, place: int, step: Step) -> None:
+        if not self.waiting:
+            self.waiting_since = time.monotonic()
+        self.waiting.append((job, place, step))
 
 
 class Scheduler:
@@ -172,7 +178,7 @@ class Scheduler:
             # The room is free at once: whatever opens next is behind this step on the same stream.
             station.held -= 1
             if name not in job.unopened and not station.failure:
-                station.waiting.append((job, 0, Step(job.handles[name], close=True)))
+                station.enqueue(job, 0, Step(job.handles[name], close=True))
         self._may_admit = True
         self._report(job.index, job.run.result)
 
@@ -200,25 +206,26 @@ class Scheduler:
         job.outcomes = [_NOTHING] * job.missing
         for place, (name, now_ms, inputs) in enumerate(job.requests):
             step = Step(job.handles[name], job.unopened.pop(name, None), now_ms, inputs)
-            job.stations[name].waiting.append((job, place, step))
+            job.stations[name].enqueue(job, place, step)
 
     def _send(self, patient: bool) -> None:
-        under_way = sum(1 for station in self._stations if station.sent)
+        under_way = sum(len(station.sent) for station in self._stations)
         idle = [station for station in self._stations if station.waiting and not station.sent]
-        for station in sorted(idle, key=lambda station: -len(station.waiting)):
-            if patient and under_way >= OVERLAP and len(station.waiting) < FULL_BATCH:
-                return
+        # Oldest first keeps the runs in step with each other; largest first takes twice the round trips.
+        for station in sorted(idle, key=lambda station: station.waiting_since):
+            if patient and under_way >= BUSY and len(station.waiting) < FULL_BATCH:
+                continue
             if station.link is None:
                 station.link = open_link(station.replica, self._answers)
                 self._by_link[station.link] = station
-            station.sent, station.waiting = station.waiting[:FULL_BATCH], station.waiting[FULL_BATCH:]
-            station.sent_at = time.monotonic()
+            station.sent, station.waiting = station.waiting[:MAX_BATCH], station.waiting[MAX_BATCH:]
+            station.sent_at = station.waiting_since = time.monotonic()
             if self._assignment.realtime:
                 for job, _, step in station.sent:
                     if job.pace and not step.close:
                         job.pace.sent(step.now_ms, station.sent_at)
             station.link.send([step for _, _, step in station.sent])
-            under_way += 1
+            under_way += len(station.sent)
 
     def _receive(self) -> bool:
         """Handles one answer; False if none came."""
