@@ -70,10 +70,22 @@ def move_until(lab: Lab, arrived: Callable[[], object], goal: str) -> Script[Non
 def reach_speed(lab: Lab, speed: int, acceleration: int = 1000, towed: bool = False) -> Script[Cause]:
     cause = yield from set_speed(lab, speed, acceleration, towed)
     goal = f"{speed * 0.0036:.0f} km/h" if speed else "standstill"
+    # A brake cancels the order, and after its release the train would run on too slowly for ever.
+    change = abs(lab.seen.motion.speed_mm_s - speed)
+    deadline = lab.now_ms + 1000 * change // (acceleration or 1000) + REQUEST_MS if speed else MAX_RUN_MS
+
+    def near(margin: int) -> bool:
+        missing = abs(lab.seen.motion.speed_mm_s - speed) > margin
+        if missing and lab.now_ms > deadline:
+            held = lab.seen.channels["tiu"][-1].seq
+            observed = f"it was held back; {lab.situation()}"
+            raise Unmet(f"the train to reach {goal}", observed, [held] if held else [])
+        return not missing
+
     # A device may call a crawl standstill.
-    yield from move_until(lab, lambda: abs(lab.seen.motion.speed_mm_s - speed) <= _NEARLY_STILL_MM_S, goal)
+    yield from move_until(lab, lambda: near(_NEARLY_STILL_MM_S), goal)
     open_ms = lab.now_ms
-    yield from move_until(lab, lambda: lab.seen.motion.speed_mm_s == speed, goal)
+    yield from move_until(lab, lambda: near(0), goal)
     return Cause(goal, cause.start_ms, open_ms, lab.now_ms, [*cause.evidence, *lab.seen.last_motion])
 
 
