@@ -73,7 +73,7 @@ def test_every_telegram_of_a_group_must_be_recorded():
         second = record.get("NID_MESSAGE") == 6 and record["data"][1] >> 4 & 7 == 1  # N_PIG
         return [] if second else None
 
-    assert outcome(execute(shipped("4080424.7[L1-FS]"), tamper)) == ("fail", "step", 2)
+    assert outcome(execute(shipped("4080424.7[L1-FS,short=both]"), tamper)) == ("fail", "step", 2)
 
 
 def test_an_absence_is_watched_from_since_until_after_the_last_input():
@@ -126,7 +126,7 @@ def test_a_rejection_without_its_control_fails():
         if "MO02" in frame.display.symbols:
             frame.display.symbols.remove("MO02")
 
-    result = execute(shipped("4080424.4[L2-FS]"), tamper)
+    result = execute(shipped("4080424.4[L2-FS,short=both]"), tamper)
     assert {step.status for step in result.steps} == {"pass"}
     assert outcome(result) == ("fail", "control", None)
 

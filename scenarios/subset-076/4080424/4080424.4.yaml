@@ -11,17 +11,20 @@ requirements:
   - SUBSET-026 8.7.2
   - SUBSET-026 7.4.2.26
 combinations: {L2: [SB, FS, OS, SR, PT, LS], L3: [SB, FS, OS, SR, PT, LS]}
+alternatives: {short: [both, gradients, speeds]}
 start: {session: established}
 steps:
   - step: 1
-    note: The gradient and the speed profile, stored or new, end short of the authority.
+    note: The gradient, the speed profile or both, stored or new, end short of the authority.
     do:
       radio:
         message: 3
         packets:
           - {packet: 15, L_ENDSECTION: 6000 m}
-          - {packet: 21, length: 5 km}
-          - {packet: 27, length: 5 km}
+          - {packet: 21, length: 5 km, unless: {short: speeds}}
+          - {packet: 21, length: 7 km, when: {short: speeds}}
+          - {packet: 27, length: 5 km, unless: {short: gradients}}
+          - {packet: 27, length: 7 km, when: {short: gradients}}
           - {packet: 80, D_MAMODE: 0, M_MAMODE: 01b}
   - {step: 2, expect: {jru: {message: 9, carries: {message: 3}}}}
   - step: 3
