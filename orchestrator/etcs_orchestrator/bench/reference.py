@@ -5,15 +5,16 @@ Run as a module, this is a local node process: it prints its address and serves 
 
 import os
 import sys
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from importlib import import_module
 from typing import TYPE_CHECKING
 
 from etcs_orchestrator import __version__
+from etcs_orchestrator.bench.tuning import collect_garbage_seldom
 from etcs_orchestrator.errors import InputError, closest
 
 if TYPE_CHECKING:
-    from etcs_faults import Fault
+    from etcs_faults import Fault, Survey
     from etcs_node import NodeType
 
 KINDS = ("evc", "rbc", "stm", "balise", "odometry")
@@ -36,6 +37,12 @@ def conforming_variants() -> "Mapping[str, Fault]":
     from etcs_faults import VARIANTS
 
     return VARIANTS
+
+
+def survey(names: Iterable[str]) -> "Survey":
+    from etcs_faults import FAULTS, Survey
+
+    return Survey(FAULTS[name] for name in names)
 
 
 def find_fault(name: str) -> "Fault":
@@ -69,4 +76,5 @@ def _serve(kind: str, fault: str | None = None) -> None:
 
 
 if __name__ == "__main__":
+    collect_garbage_seldom()
     _serve(*sys.argv[1:])

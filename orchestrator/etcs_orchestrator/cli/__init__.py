@@ -9,8 +9,11 @@ from typing import Annotated
 import typer
 
 from etcs_orchestrator import __version__
+from etcs_orchestrator.bench.tuning import collect_garbage_seldom
 from etcs_orchestrator.cli.catalogue import list_cases, schema, validate
 from etcs_orchestrator.cli.codec import decode, encode
+from etcs_orchestrator.cli.faults import faults
+from etcs_orchestrator.cli.import_ import import_document
 from etcs_orchestrator.cli.merge import merge
 from etcs_orchestrator.cli.node import node
 from etcs_orchestrator.cli.report import report
@@ -30,7 +33,9 @@ app.command()(run)
 app.command("list")(list_cases)
 app.command()(validate)
 app.command()(schema)
+app.command("import")(import_document)
 app.command()(merge)
+app.command()(faults)
 app.command()(report)
 app.command()(serve)
 app.command()(node)
@@ -54,6 +59,7 @@ def _lab(
 
 
 def main() -> None:
+    collect_garbage_seldom()
     # Every gRPC failure is reported in the lab's own words. Child processes inherit this.
     os.environ.setdefault("GRPC_VERBOSITY", "NONE")
     if isinstance(sys.stdout, io.TextIOWrapper):

@@ -34,7 +34,7 @@ def _is_special(path: Path) -> bool:
     return path.is_symlink() or (path.exists() and not path.is_file())
 
 
-def _store(path: Path, content: bytes) -> None:
+def store(path: Path, content: bytes) -> None:
     """An earlier file stays whole if the disk fills up."""
     if _is_special(path):
         path.write_bytes(content)
@@ -76,7 +76,7 @@ class Outputs:
         problems = []
         for option, path in self._files().items():
             try:
-                _store(path, _render(option, result, traces))
+                store(path, _render(option, result, traces))
             except OSError as error:
                 problems.append(f"{option}: cannot write {path}: {error.strerror}")
             else:

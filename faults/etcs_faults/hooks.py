@@ -1,0 +1,124 @@
+"""Changes one method of a reference device from outside, in a subclass.
+
+A hook has two forms. Armed, it misbehaves. Dormant, it leaves the method as it is and only notes
+each call in which the armed form would have differed. Both take that decision with the same
+function, which must therefore change nothing.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from inspect import getmodule
+from typing import Any, Concatenate, ParamSpec, TypeVar
+
+from etcs_node import Outcome
+from etcs_proto.v1 import node_pb2 as pb
+
+P = ParamSpec("P")
+S = TypeVar("S")
+R = TypeVar("R")
+Method = Callable[..., Any]
+Note = Callable[[], None]
+
+
+@dataclass(frozen=True)
+class Hook:
+    method: Method
+    armed: Callable[[Method], Method]
+    dormant: Callable[[Method, Note], Method]
+
+    @property
+    def owner(self) -> type:
+        owner: type = getattr(getmodule(self.method), self.method.__qualname__.partition(".")[0])
+        return owner
+
+
+def memory(part: object) -> dict[str, Any]:
+    """State that an armed hook keeps on one object, and so for one run."""
+    kept: dict[str, Any] = part.__dict__.setdefault("hook_memory", {})
+    return kept
+
+
+def answer(method: Callable[Concatenate[S, P], R], wrong: Callable[Concatenate[S, R, P], R]) -> Hook:
+    """The method runs as ever; `wrong(self, right, *arguments)` gives what it returns."""
+
+    def armed(inherited: Method) -> Method:
+        def override(self: S, *args: P.args, **kwargs: P.kwargs) -> R:
+            return wrong(self, inherited(self, *args, **kwargs), *args, **kwargs)
+
+        return override
+
+    def dormant(inherited: Method, note: Note) -> Method:
+        def override(self: S, *args: P.args, **kwargs: P.kwargs) -> R:
+            right: R = inherited(self, *args, **kwargs)
+            if wrong(self, right, *args, **kwargs) != right:
+                note()
+            return right
+
+        return override
+
+    return Hook(method, armed, dormant)
+
+
+def action(
+    method: Callable[Concatenate[S, P], None],
+    when: Callable[Concatenate[S, P], object] | None = None,
+    instead: Callable[Concatenate[S, P], object] | None = None,
+) -> Hook:
+    """In the calls for which `when` holds (by default all), `instead` runs (by default nothing)."""
+
+    def armed(inherited: Method) -> Method:
+        def override(self: S, *args: P.args, **kwargs: P.kwargs) -> None:
+            if when and not when(self, *args, **kwargs):
+                inherited(self, *args, **kwargs)
+            elif instead:
+                instead(self, *args, **kwargs)
+
+        return override
+
+    def dormant(inherited: Method, note: Note) -> Method:
+        def override(self: S, *args: P.args, **kwargs: P.kwargs) -> None:
+            if when is None or when(self, *args, **kwargs):
+                note()
+            inherited(self, *args, **kwargs)
+
+        return override
+
+    return Hook(method, armed, dormant)
+
+
+def channel(frame: pb.Frame) -> tuple[object, ...]:
+    """Frames on one channel cannot overtake each other."""
+    payload = frame.WhichOneof("payload")
+    return (payload, frame.prof.nid_stm, frame.prof.function) if payload == "prof" else (payload,)
+
+
+def late(step: Method, delay_ms: int, selected: Callable[[pb.Frame], object]) -> Hook:
+    """Holds back the selected outputs of a node's `step`."""
+
+    def armed(inherited: Method) -> Method:
+        def override(self: object, now_ms: int, inputs: Sequence[pb.Frame]) -> Outcome:
+            outcome: Outcome = inherited(self, now_ms, inputs)
+            held: list[tuple[int, pb.Frame]] = memory(self).setdefault("held", [])
+            for frame in outcome.outputs:
+                if selected(frame):
+                    held.append((now_ms + delay_ms, frame))
+                else:
+                    way = channel(frame)
+                    held.append((max((at for at, f in held if channel(f) == way), default=now_ms), frame))
+            outputs = [frame for at_ms, frame in held if at_ms <= now_ms]
+            held[:] = [entry for entry in held if entry[0] > now_ms]
+            times = [at_ms for at_ms, _ in held] + ([] if outcome.due_ms is None else [outcome.due_ms])
+            return Outcome(outputs, min(times, default=None))
+
+        return override
+
+    def dormant(inherited: Method, note: Note) -> Method:
+        def override(self: object, now_ms: int, inputs: Sequence[pb.Frame]) -> Outcome:
+            outcome: Outcome = inherited(self, now_ms, inputs)
+            if any(map(selected, outcome.outputs)):
+                note()
+            return outcome
+
+        return override
+
+    return Hook(step, armed, dormant)

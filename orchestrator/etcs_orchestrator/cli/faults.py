@@ -1,0 +1,105 @@
+"""`faults`: shows that the cases can tell a wrong device from a right one."""
+
+import os
+import time
+from itertools import count
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+from typer import Option
+
+from etcs_orchestrator.cli.catalogue import What
+from etcs_orchestrator.cli.outputs import Outputs, store
+from etcs_orchestrator.cli.terminal import counted, say
+from etcs_orchestrator.errors import InputError
+
+if TYPE_CHECKING:
+    from etcs_orchestrator.fault_matrix import Column, Matrix
+
+_MAX_CASES_SHOWN = 4
+
+
+def faults(
+    what: What = None,
+    json: Annotated[Path | None, Option("--json", metavar="FILE", help="Write the matrix as JSON.")] = None,
+    fault: Annotated[list[str] | None, Option(metavar="NAME", help="Only this fault; repeatable.")] = None,
+    only_list: Annotated[bool, Option("--list", help="List the faults and conforming variants.")] = False,
+    jobs: Annotated[
+        int | None, Option(metavar="N", min=1, max=64, help="Worker processes; by default one a processor.")
+    ] = None,
+    exhaustive: Annotated[bool, Option("--exhaustive", help="Skip no run; takes far longer.")] = False,
+) -> None:
+    """Run the cases against each faulty reference device.
+
+    Exits 0 if the reference devices pass, every fault is caught and every case fails some fault; 1 if not;
+    2 on bad usage or input; 3 after an error. If you name cases or faults, that is asked of those you name.
+    """
+    from etcs_orchestrator.bench import reference
+
+    if only_list:
+        if what or json or fault:
+            raise InputError("--list goes with no cases, --fault or --json")
+        _list()
+        return
+
+    from etcs_orchestrator.fault_matrix import fault_matrix
+    from etcs_orchestrator.scenario.catalogue import select
+
+    names = list(dict.fromkeys(reference.find_fault(name).name for name in fault or reference.faults()))
+    for name in names:
+        if name not in reference.faults():
+            raise InputError(f"'{name}' conforms, so no case may fail it; try `etcs-lab run --fault {name}`")
+    scenarios = select(what or [])
+    Outputs(json, None, None).prepare()
+    done, began = count(1), time.monotonic()
+
+    def show(column: "Column") -> None:
+        place = f"[{next(done):{len(str(len(scenarios)))}}/{len(scenarios)}]"
+        say(f"{place} {column.case} catches {counted(len(column.catches), 'fault')}")
+
+    jobs = jobs or (len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1)
+    matrix = fault_matrix(scenarios, names, jobs=jobs, exhaustive=exhaustive, on_case=show)
+    gaps = {
+        "Not passed by the reference devices": matrix.baseline_failures,
+        "Caught by no case": matrix.uncaught() if fault or not what else [],
+        "Failed by no fault": matrix.never_failed() if what or not fault else [],
+    }
+    _summarise(matrix, {**gaps, "Errors": matrix.errors}, time.monotonic() - began)
+    if json:
+        try:
+            store(json, matrix.model_dump_json(indent=1).encode() + b"\n")
+        except OSError as error:
+            raise InputError(f"--json: cannot write {json}: {error.strerror}") from None
+        say(f"Wrote {json}")
+    raise typer.Exit(3 if matrix.errors else 1 if any(gaps.values()) else 0)
+
+
+def _list() -> None:
+    from etcs_orchestrator.bench import reference
+
+    groups = {"Faults": reference.faults(), "Conforming variants": reference.conforming_variants()}
+    width = max(len(name) for group in groups.values() for name in group)
+    for heading, group in groups.items():
+        say(f"{heading} ({len(group)}):")
+        for each in group.values():
+            say(f"  {each.name:{width}}  {each.kind}  {each.description} ({each.clause})")
+
+
+def _summarise(matrix: "Matrix", problems: dict[str, list[str]], wall_s: float) -> None:
+    caught = [row for row in matrix.faults if row.caught_by]
+    width = max((len(row.name) for row in caught), default=0)
+    say("")
+    for row in caught:
+        more = len(row.caught_by) - _MAX_CASES_SHOWN
+        cases = " ".join(row.caught_by[:_MAX_CASES_SHOWN]) + (f" and {more} more" if more > 0 else "")
+        say(f"{row.name:{width}}  {cases}")
+    for heading, lines in problems.items():
+        if lines:
+            say("\n  ".join([f"{heading}:", *lines]))
+    failed = len(matrix.cases) - len(matrix.never_failed())
+    say(
+        f"{len(caught)} of {counted(len(matrix.faults), 'fault')} caught; {failed} of "
+        f"{counted(len(matrix.cases), 'case')} failed by a fault; "
+        f"{counted(matrix.runs, 'run')} in {wall_s:.0f} s"
+    )

@@ -1,0 +1,214 @@
+"""Finds which cases fail which faulty variants of the reference devices."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from concurrent.futures import ProcessPoolExecutor, as_completed
+from dataclasses import dataclass, field
+from functools import cache
+from typing import Literal
+
+from pydantic import BaseModel
+
+from etcs_node import Node, NodeType
+from etcs_orchestrator.bench import reference
+from etcs_orchestrator.engine.run import Run, RunSettings
+from etcs_orchestrator.results import RunResult
+from etcs_orchestrator.scenario.catalogue import Scenario, Variant
+from etcs_orchestrator.scenario.plan import plan
+
+
+class Catch(BaseModel):
+    """The first run of a case that failed a fault."""
+
+    run: str
+    step: int | None  # None for an end condition.
+    message: str
+
+
+class FaultRow(BaseModel):
+    name: str
+    kind: str
+    clause: str
+    description: str
+    caught_by: list[str] = []
+    evidence: dict[str, Catch] = {}  # By case.
+
+
+class Matrix(BaseModel):
+    format: Literal[1] = 1
+    exhaustive: bool = False
+    runs: int = 0  # Carried out, those of the baseline included.
+    cases: list[str] = []
+    faults: list[FaultRow] = []
+    baseline_failures: list[str] = []
+    errors: list[str] = []
+
+    def uncaught(self) -> list[str]:
+        return [row.name for row in self.faults if not row.caught_by]
+
+    def never_failed(self) -> list[str]:
+        failed = {case for row in self.faults for case in row.caught_by}
+        return [case for case in self.cases if case not in failed]
+
+
+@dataclass
+class Column:
+    """What one case makes of the faults."""
+
+    case: str
+    runs: int = 0
+    catches: dict[str, Catch] = field(default_factory=dict)
+    baseline_failures: list[str] = field(default_factory=list)
+    errors: list[str] = field(default_factory=list)
+
+
+_node_type = cache(reference.node_type)
+
+
+def execute(variant: Variant, device: NodeType, settings: RunSettings | None = None) -> RunResult:
+    """One run in this process, with that device under test."""
+    run = Run(plan(variant), settings or RunSettings())
+    nodes: dict[str, Node] = {}
+    requests = run.advance()
+    while requests:
+        outcomes = []
+        for name, now_ms, inputs in requests:
+            try:
+                if name not in nodes:
+                    need = run.needs[name]
+                    nodes[name] = (device if need.under_test else _node_type(need.kind)).open(need.config)
+                outcomes.append(nodes[name].step(now_ms, inputs))
+            except Exception as error:
+                run.abort(f"node {name} broke down: {type(error).__name__}: {error}")
+                break
+        requests = run.advance(outcomes)
+    return run.result
+
+
+def catch(result: RunResult) -> Catch | None:
+    """Only a failed step or end condition counts. A device that cannot be set up has not been tested."""
+    failure = result.failure
+    if result.verdict != "fail" or failure is None or failure.part not in ("step", "end"):
+        return None
+    return Catch(run=result.id, step=failure.step, message=failure.message)
+
+
+def _account(result: RunResult) -> str:
+    return f"{result.verdict.upper()} {result.id}: {result.failure}"
+
+
+@cache
+def _surveyed(kind: str, faults: tuple[str, ...]) -> tuple[NodeType, set[str]]:
+    survey = reference.survey(faults)
+    return survey.node_type(kind), survey.reached
+
+
+def examine(scenario: Scenario, faults: tuple[str, ...], exhaustive: bool = False) -> Column:
+    """Runs the baseline, and each fault where it can make a difference, until it is caught."""
+    column, kind = Column(scenario.id), scenario.under_test
+    candidates = [name for name in faults if reference.faults()[name].kind == kind]
+    clean, reached = (_node_type(kind), set()) if exhaustive else _surveyed(kind, faults)
+    for variant in scenario.variants():
+        reached.clear()
+        baseline = execute(variant, clean)
+        column.runs += 1
+        if baseline.verdict != "pass":
+            # A run that fails anyway proves nothing about a fault.
+            (column.errors if baseline.verdict == "error" else column.baseline_failures).append(
+                _account(baseline)
+            )
+            continue
+        for name in candidates:
+            if exhaustive or (name in reached and name not in column.catches):
+                result = execute(variant, _node_type(kind, name))
+                column.runs += 1
+                if found := catch(result):
+                    column.catches.setdefault(name, found)
+                elif result.verdict == "error":
+                    column.errors.append(f"{_account(result)}, with {name}")
+    return column
+
+
+def _start_worker() -> None:
+    def follow_parent() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=follow_parent, daemon=True).start()
+
+
+def _in_workers(
+    scenarios: Sequence[Scenario], faults: tuple[str, ...], exhaustive: bool, jobs: int
+) -> Iterator[Column]:
+    pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _start_worker)
+    # The largest first, so that the workers end together.
+    ordered = sorted(scenarios, key=lambda scenario: -len(scenario.variants()))
+    others = set(multiprocessing.active_children())
+    try:
+        cases = {pool.submit(examine, scenario, faults, exhaustive): scenario.id for scenario in ordered}
+        for future in as_completed(cases):
+            if error := future.exception():
+                yield Column(cases[future], errors=[f"ERROR {cases[future]}: its worker was lost: {error}"])
+            else:
+                yield future.result()
+    except BaseException:
+        for worker in set(multiprocessing.active_children()) - others:
+            worker.kill()
+        raise
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _assemble(columns: Mapping[str, Column], cases: list[str], faults: tuple[str, ...]) -> Matrix:
+    ordered = [columns[case] for case in cases]
+    rows = []
+    for name in faults:
+        fault = reference.faults()[name]
+        evidence = {column.case: column.catches[name] for column in ordered if name in column.catches}
+        rows.append(
+            FaultRow(
+                name=name,
+                kind=fault.kind,
+                clause=fault.clause,
+                description=fault.description,
+                caught_by=list(evidence),
+                evidence=evidence,
+            )
+        )
+    return Matrix(
+        runs=sum(column.runs for column in ordered),
+        cases=cases,
+        faults=rows,
+        baseline_failures=[line for column in ordered for line in column.baseline_failures],
+        errors=[line for column in ordered for line in column.errors],
+    )
+
+
+def fault_matrix(
+    scenarios: Sequence[Scenario],
+    faults: Sequence[str],
+    *,
+    jobs: int = 1,
+    exhaustive: bool = False,
+    on_case: Callable[[Column], None] | None = None,
+) -> Matrix:
+    for scenario in scenarios:
+        scenario.validate()
+    names, jobs = tuple(faults), min(jobs, len(scenarios))
+    if jobs > 1:
+        examined = _in_workers(scenarios, names, exhaustive, jobs)
+    else:
+        examined = (examine(scenario, names, exhaustive) for scenario in scenarios)
+    columns = {}
+    for column in examined:
+        columns[column.case] = column
+        if on_case:
+            on_case(column)
+    matrix = _assemble(columns, [scenario.id for scenario in scenarios], names)
+    matrix.exhaustive = exhaustive
+    return matrix
