@@ -26,6 +26,7 @@ FIRST_CONTACT_S = 3.0
 PATIENCE_S = 120.0
 # An event stream is never silent for this long, so a link that died without a word is noticed.
 SILENCE_S = 20.0
+CHECKING_S = 120.0  # The server checks every run before it accepts a campaign.
 
 _TRANSIENT = (429, 502, 503, 504)
 
@@ -120,9 +121,8 @@ class _Session:
 
     def _submit(self, request: dict[str, Any]) -> None:
         # The key makes a repeat harmless when it was only the answer that got lost.
-        answer = self._client.post(
-            "/v1/campaigns", json=request, headers={"Idempotency-Key": self._key}, timeout=PATIENCE_S
-        )
+        headers = {"Idempotency-Key": self._key}
+        answer = self._client.post("/v1/campaigns", json=request, headers=headers, timeout=CHECKING_S)
         self.campaign = CampaignSummary.model_validate_json(self._check(answer).content).id
 
     def _listen(self) -> None:

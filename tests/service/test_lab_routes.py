@@ -1,0 +1,46 @@
+import subprocess
+import sys
+
+from tests.service.harness import DEADLINE_S, environment, scenario
+
+
+def test_health_nodes_schema_and_console(api):
+    assert api.get("/healthz").json()["status"] == "ok"
+    kinds = {node["kind"] for node in api.get("/v1/nodes").json()["nodes"]}
+    assert kinds == {"evc", "rbc", "stm", "balise", "odometry"}
+    assert "steps" in api.get("/v1/schema").json()["properties"]
+    assert api.get("/").headers["content-type"].startswith("text/html")
+    assert api.patch("/v1/campaigns").status_code == 405
+    assert [api.get(page).status_code for page in ("/docs", "/redoc", "/v1/nothing")] == [404] * 3
+
+
+def test_decode(api):
+    # SUBSET-026 8.6.13, message 155: NID_MESSAGE 8 bits, L_MESSAGE 10, T_TRAIN 32, NID_ENGINE 24.
+    bits = f"{155:08b}{10:010b}{1000:032b}{42:024b}000000"
+    decoded = api.post("/v1/decode", json={"kind": "radio", "hex": f"0x{int(bits, 2):020x}"}).json()
+    assert [field["value"] for field in decoded["fields"]] == [155, 10, 1000, 42]
+    assert "NID_ENGINE" in decoded["tree"]
+    for body in ({"kind": "radio", "hex": "9b"}, {"kind": "radio", "hex": "zz"}, {"kind": "x", "hex": "00"}):
+        assert api.post("/v1/decode", json=body).status_code == 422
+
+
+def test_schemathesis_finds_no_server_error(start, tmp_path):
+    server = start("--in-process", "--realtime")
+    # With the bench held, the campaigns that it makes up stay queued, and cost nothing.
+    server.api.submit(scenario(wait_s=1000))
+    options = "--checks not_a_server_error --max-examples 10 --seed 1 --phases examples,coverage,fuzzing"
+    fuzzed = subprocess.run(
+        [
+            *(sys.executable, "-m", "schemathesis.cli", "run", f"{server.url}/openapi.json"),
+            *options.split(),
+            *("--generation-database", "none"),
+        ],
+        cwd=tmp_path,
+        env=environment(NO_PROXY="127.0.0.1", no_proxy="127.0.0.1"),
+        capture_output=True,
+        text=True,
+        timeout=DEADLINE_S,
+    )
+    assert fuzzed.returncode == 0, fuzzed.stdout + fuzzed.stderr
+    assert "Tested: 18" in fuzzed.stdout
+    assert "Traceback" not in server.log()
