@@ -15,6 +15,7 @@ from collections.abc import Callable
 from queue import Empty, SimpleQueue
 
 from etcs_orchestrator.bench.processes import Child
+from etcs_orchestrator.bench.tuning import collect_garbage_seldom
 from etcs_orchestrator.campaign_pace import Tally
 from etcs_orchestrator.campaign_scheduler import CLOSE_TIMEOUT_S, Assignment, Scheduler
 from etcs_orchestrator.results import RunResult
@@ -68,6 +69,7 @@ def run_in_workers(
 
 
 def _work() -> None:
+    collect_garbage_seldom()
     results = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # A stray print must not land among the results.
     cancel = threading.Event()

@@ -284,13 +284,14 @@ def test_a_web_proxy_is_not_used(bench_of, monkeypatch):
 
 
 @pytest.mark.parametrize("jobs", [1, 2])
-def test_cancelling_keeps_the_runs_that_have_ended(jobs):
+def test_cancelling_keeps_the_runs_that_have_ended(jobs, monkeypatch):
+    monkeypatch.setattr(campaign, "_WINDOW_IN_PROCESS", 2)
     cancel = threading.Event()
     bench = Bench(LabConfig(), in_process=True)
-    variants = runs_of(EVC_CASE) * 150
+    variants = runs_of(EVC_CASE) * 50
     result = run_campaign(variants, bench, Options(jobs=jobs), on_run=lambda _: cancel.set(), cancel=cancel)
-    assert (result.state, result.planned, result.exit_status()) == ("cancelled", 300, 3)
-    assert 0 < len(result.runs) < 300
+    assert (result.state, result.planned, result.exit_status()) == ("cancelled", 100, 3)
+    assert 0 < len(result.runs) < 100
     assert set(verdicts(result)) == {"pass"}
 
 

@@ -25,6 +25,13 @@ from tests.bench.support import (
 )
 
 UN, SB = f"{EVC_CASE}[L0-UN]", f"{EVC_CASE}[L0-SB]"
+LONG_RUN = """\
+id: long
+title: Still under way when the signal comes
+combinations: {L0: [UN]}
+start: {speed: 40 km/h}
+steps: [{step: 1, wait: 100 min, expect_no: {tiu: {emergency_brake: applied}}}]
+"""
 
 
 def read(path):
@@ -69,6 +76,14 @@ def test_a_failure_exits_1_says_why_and_can_be_run_again(tmp_path):
     assert [run["id"] for run in result["runs"]] == [run["id"] for run in failed]
     nothing = lab("run", "--rerun-failed", tmp_path / "2")
     assert (nothing.returncode, "nothing selected" in nothing.stderr) == (2, True)
+
+
+def test_a_fault_fails_and_a_variant_that_no_run_uses_is_pointed_out():
+    faulty = lab("run", EVC_CASE, "--mode", "UN", "--fault", "level-brake-never")
+    assert (faulty.returncode, f"FAIL  {UN}" in faulty.stdout) == (1, True)
+    conforming = lab("run", STM_CASE, "--fault", "other-order", "--in-process")
+    assert conforming.returncode == 0
+    assert "other-order was not used" in conforming.stderr
 
 
 def test_a_dead_node_exits_3_and_an_unused_one_is_pointed_out():
@@ -121,7 +136,8 @@ def test_shards_merge_into_what_one_campaign_gives(tmp_path):
 
 @pytest.mark.parametrize("blow", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
 def test_no_process_outlives_the_command(tmp_path, blow):
-    command = [*COMMAND, "run", STM_CASE, EVC_CASE, "--realtime", "--jobs", "2", "--json", tmp_path / "r"]
+    (tmp_path / "long.yaml").write_text(LONG_RUN)
+    command = [*COMMAND, "run", STM_CASE, tmp_path / "long.yaml", "--jobs", "2", "--json", tmp_path / "r"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, start_new_session=True) as process:
         process.stdout.readline()
         started = children(process.pid)
@@ -131,8 +147,8 @@ def test_no_process_outlives_the_command(tmp_path, blow):
     assert not survivors(started)
     if blow != signal.SIGKILL:
         result = read(tmp_path / "r")
-        assert (process.returncode, result["state"], result["planned"]) == (3, "interrupted", 3)
-        assert 0 < len(result["runs"]) < 3
+        assert (process.returncode, result["state"], result["planned"]) == (3, "interrupted", 2)
+        assert [run["case"] for run in result["runs"]] == [STM_CASE]
         assert "INTERRUPTED" in output
 
 

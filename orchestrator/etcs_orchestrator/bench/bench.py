@@ -1,7 +1,7 @@
 """Decides which nodes play which role, starts those that are the lab's own, and checks them all."""
 
 import threading
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, Self
 
@@ -49,7 +49,7 @@ class _Own(NamedTuple):
 def _greet(nodes: Sequence[Replica], timeout_s: float) -> list[Replica]:
     if not nodes:
         return []
-    # Imported late: a campaign in one process never needs gRPC, and local nodes start meanwhile.
+    # Imported late: a campaign in one process never needs gRPC.
     from etcs_orchestrator.bench.handshake import greet
 
     return greet(nodes, timeout_s)
@@ -130,6 +130,13 @@ class Bench:
             found.append(NodeStatus(kind=kind, state="idle", detail="starts when a campaign needs it"))
         return sorted(found, key=lambda node: reference.KINDS.index(node.kind))
 
+    def start_early(self, under_test: Collection[str]) -> None:
+        """Lets the nodes that every such case needs start up while the caller checks its scenarios."""
+        kinds = {*under_test, *(("odometry", "balise", "rbc") if "evc" in under_test else ())}
+        roles = [Role(kind, kind in under_test) for kind in kinds - self.config.nodes.keys()]
+        if not self.in_process:
+            self._spawn({own for role in roles for own in self._own(role, Demand())})
+
     def prepare(self, demands: Mapping[Role, Demand]) -> Pools:
         """The replicas for each role. One that is down stays in its pool, so that errors can name it."""
         timeout_s = min(HANDSHAKE_TIMEOUT_S, max(1, self.config.timeout_s))
@@ -183,22 +190,27 @@ class Bench:
         if self.in_process:
             return {own: _in_process(own) for own in wanted}
         # Those left from an earlier campaign may have died or frozen since.
-        kept = self._reach(wanted & set(self._local), STATUS_TIMEOUT_S)
-        self._discard([own for own, replica in kept.items() if replica.state != "ready"])
-        new = wanted - set(self._local)
+        used = {own for own, node in self._local.items() if own in wanted and node.address}
+        kept = {
+            own: node for own, node in self._reach(used, STATUS_TIMEOUT_S).items() if node.state == "ready"
+        }
+        self._discard(list(used - kept.keys()))
+        self._spawn(wanted)
+        new = self._reach(wanted - kept.keys(), HANDSHAKE_TIMEOUT_S)
+        self._discard([own for own, node in new.items() if node.state != "ready"])
+        return kept | new
+
+    def _spawn(self, wanted: set[_Own]) -> None:
         with self._lock:
-            for own in sorted(new, key=lambda own: reference.KINDS.index(own.kind)):
+            for own in wanted - self._local.keys():
                 self._local[own] = LocalNode(own.kind, own.fault)
-        return kept | self._reach(new, HANDSHAKE_TIMEOUT_S)
 
     def _reach(self, names: set[_Own], timeout_s: float) -> dict[_Own, Replica]:
-        from etcs_orchestrator.bench.handshake import greet
-
         nodes = {
             own: Replica(own.kind, self._local[own].wait_until_listening(), fault=own.fault) for own in names
         }
         greeted = {
-            found.address: found for found in greet([n for n in nodes.values() if n.address], timeout_s)
+            found.address: found for found in _greet([n for n in nodes.values() if n.address], timeout_s)
         }
         return {
             own: greeted.get(node.address) or Replica(own.kind, state="down", detail="did not start")

@@ -4,7 +4,6 @@ import contextlib
 import select
 import subprocess
 import sys
-import time
 
 from etcs_node.transport import Address
 
@@ -41,13 +40,12 @@ class LocalNode(Child):
 
     def __init__(self, kind: str, fault: str | None) -> None:
         super().__init__("etcs_orchestrator.bench.reference", kind, *([fault] if fault else []))
-        self._deadline = time.monotonic() + START_TIMEOUT_S
         self.address: Address | None = None
 
     def wait_until_listening(self) -> Address | None:
         """None if the node did not start; it has then said why on standard error."""
         if self.address is None:
-            ready, _, _ = select.select([self.stdout], [], [], max(0, self._deadline - time.monotonic()))
+            ready, _, _ = select.select([self.stdout], [], [], START_TIMEOUT_S)
             if ready and (line := self.stdout.readline()):
                 self.address = Address.parse(line.decode())
         return self.address

@@ -17,7 +17,6 @@ from etcs_orchestrator.errors import InputError
 
 if TYPE_CHECKING:
     from etcs_orchestrator.bench import Bench
-    from etcs_orchestrator.campaign import Options
     from etcs_orchestrator.results import CampaignResult
     from etcs_orchestrator.scenario.catalogue import Scenario, Variant
 
@@ -113,12 +112,11 @@ def run(
         else:
             from etcs_orchestrator.bench import Bench
             from etcs_orchestrator.bench.config import load_lab
-            from etcs_orchestrator.campaign import Options
 
             config = load_lab(lab, node or (), profile)
             config.shaped |= shaped
             bench = Bench(config, in_process=in_process, fault=fault)
-            result = _run_here(variants, bench, Options(seed or 0, jobs, realtime, evidence))
+            result = _run_here(variants, bench, seed or 0, jobs, realtime, evidence)
         result.selected = ids
         result.shard = None if shard is None else str(Shard.parse(shard))
         say(summary(result))
@@ -164,11 +162,21 @@ def _stop_request() -> Iterator[threading.Event]:
             signal.signal(number, handler)
 
 
-def _run_here(variants: Sequence["Variant"], bench: "Bench", options: "Options") -> "CampaignResult":
-    from etcs_orchestrator.campaign import run_campaign
+def _run_here(
+    variants: Sequence["Variant"],
+    bench: "Bench",
+    seed: int,
+    jobs: int | None,
+    realtime: bool,
+    traces: Path | None,
+) -> "CampaignResult":
     from etcs_orchestrator.cli.progress import progress
 
     with _stop_request() as stop, bench, progress(len(variants)) as shown:
+        bench.start_early({variant.scenario.under_test for variant in variants})
+        from etcs_orchestrator.campaign import Options, run_campaign
+
+        options = Options(seed, jobs, realtime, traces)
         result = run_campaign(variants, bench, options, on_start=shown.start, on_run=shown.add, cancel=stop)
     if result.state == "cancelled":
         result.state = "interrupted"
