@@ -2,12 +2,12 @@
 
 import base64
 import json
+from importlib.resources import files
 from urllib.parse import quote
 
 import pytest
 from selenium.webdriver.common.keys import Keys
 
-from etcs_orchestrator import report
 from etcs_orchestrator.report import html_report
 from etcs_orchestrator.report.layouts import Layouts
 from etcs_orchestrator.results import Delay, StepResult
@@ -40,9 +40,8 @@ def test_a_failure_leads_to_its_evidence_by_keyboard_alone(browser, page):
     browser.tab_to("#failures a", BAD)
     browser.press(Keys.ENTER)
     browser.see("#view .notice.fail", "Step 2")
-    assert [text.split()[2] for text in browser.texts(".steps tr") if text.startswith("step")] == [
-        "pass", "fail", "not", "not",
-    ]  # fmt: skip
+    assert browser.texts(".judged-pass th")[-1] == "step 1"
+    assert browser.texts(".judged-fail th, .judged-not-run th") == ["step 2", "steps 3–4"]
     browser.tab_to(".judged-fail a", "TIU")
     browser.press(Keys.ENTER)
     assert "service brake applied" in browser.switch_to.active_element.text
@@ -122,7 +121,11 @@ def test_fields_read_in_the_browser_as_the_codec_explains_them(browser, real):
     for kind, text in messages:
         reading = layouts.read(kind, text)
         frames[id(reading)] = {"kind": kind, "hex": text} | reading
-    codec = (report.page._ASSETS / "codec.js").read_text(encoding="utf-8").replace("export ", "")
+    codec = (
+        (files("etcs_orchestrator.report") / "assets/codec.js")
+        .read_text(encoding="utf-8")
+        .replace("export ", "")
+    )
     script = f"{codec}; return JSON.stringify(arguments[0].map((frame) => fieldsOf(frame, arguments[1])))"
     found = json.loads(browser.execute_script(script, list(frames.values()), layouts.tables()))
 

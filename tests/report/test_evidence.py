@@ -76,6 +76,11 @@ def test_a_missing_or_foreign_trace_is_named_and_the_steps_remain(tmp_path, trac
     assert block["run"]["steps"][0]["number"] == 1
 
 
+def test_the_end_of_set_up_is_kept_though_its_last_frame_is_thinned(tmp_path):
+    trace = motion(1, 100, 50, 500).replace('"test"', '"setup"') + motion(2, 200, 100, 500)
+    assert block_of(tmp_path, trace)["set_up"] == [100, 50]
+
+
 def test_damaged_lines_cost_only_themselves(tmp_path):
     damaged = ["[]\n", '{"seq": 2}\n', line(3, kind="radio", hex="XY"), line(4, data=7), '{"seq": 5, "t_']
     block = block_of(tmp_path, "\ufeff" + line(1, kind="radio", hex=M155) + "\r\n" + "".join(damaged))

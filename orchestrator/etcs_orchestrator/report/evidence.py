@@ -15,7 +15,7 @@ Frame = dict[str, Any]
 
 _SPEED_STEP_MM_S = 500  # Under 2 km/h, so that a curve of speed over distance stays smooth.
 _ROUNDING_MM_S = 1
-_HEAD = {"phase", "interface", "source", "target"}
+_HEAD = {"interface", "source", "target"}
 
 
 class _Journey:
@@ -52,6 +52,7 @@ class _Reading:
         self.frames: list[Frame] = []
         self.journey = _Journey()
         self.thinned = 0
+        self.set_up = (0, 0)  # The time and the position of its last frame.
         self.damaged: list[int] = []
         self._cited = cited
         self._layouts = layouts
@@ -68,6 +69,8 @@ class _Reading:
         seq, t_ms, data = int(frame["seq"]), int(frame["t_ms"]), frame.get("data", {})
         if motion := data.get("motion"):
             self.journey.move(t_ms, motion["front_mm"], motion["speed_mm_s"])
+        if frame["phase"] == "setup":
+            self.set_up = t_ms, self.journey.now[1]
         if (motion or "odometry" in data) and seq not in self._cited and "fault" not in frame:
             self.thinned += 1
             return
@@ -80,7 +83,7 @@ class _Reading:
 
 
 def _without(why: str) -> dict[str, Any]:
-    return {"frames": [], "motion": [], "thinned": 0, "problems": [why]}
+    return {"frames": [], "problems": [why]}
 
 
 def evidence(run: RunResult, traces: Path | None, layouts: Layouts) -> dict[str, Any]:
@@ -106,6 +109,7 @@ def evidence(run: RunResult, traces: Path | None, layouts: Layouts) -> dict[str,
     return {
         "frames": reading.frames,
         "motion": reading.journey.points(),
+        "set_up": reading.set_up,
         "thinned": reading.thinned,
         "problems": problems,
     }

@@ -57,9 +57,13 @@ function typedLabel(kind, value, before) {
 function codedLabel(frame, fields, state) {
   if (frame.error) return `Undecodable ${frame.kind} message`;
   let telling = fields.filter((field) => TELLING.test(field.name));
-  if (frame.kind === "jru") {
+  if (frame.kind === "stm" && !frame.title.startsWith("STM-15 ")) {
+    telling = telling.filter((field) => field.name !== "NID_STMSTATE"); // An STM adds it to every message.
+  } else if (frame.kind === "jru") {
     const body = fields.slice(fields.findIndex((field) => field.name === "M_MODE") + 1);
     if (!body.length) return `${frame.title}: ${state}`;
+    const recorded = body.find((field) => field.name === "NID_STMPACKET");
+    if (recorded) return `${frame.title}: STM-${recorded.value}`;
     telling = body.length <= 2 ? body : telling;
   }
   const gist = telling.map((field) => field.meaning || field.value).join(", ");

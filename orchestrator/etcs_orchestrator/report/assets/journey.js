@@ -68,7 +68,7 @@ function stateBand(axis, name, history, end, y, open) {
   const shades = [...new Set(history.map(({ value }) => value))];
   const pieces = history.map(({ frame, value }, index) => {
     const [from, to] = axis.span(frame, history[index + 1]?.frame ?? end);
-    const width = Math.max(3, to - from);
+    const width = Math.max(name === "Brake" ? 10 : 3, to - from);
     const shade = name === "Brake" ? value : `shade${shades.indexOf(value) % 4}`;
     return value && svg("g", { class: "piece", onclick: () => open(frame.seq) },
       svg("title", null, `${name} ${value} from ${frame.t_ms / 1000} s, ${(frame.front_mm / 1000).toFixed(1)} m`),
@@ -96,7 +96,7 @@ function baliseBand(axis, balises, y, open) {
   });
 }
 
-function draw({ run, frames, histories, points }, byTime, open) {
+function draw({ run, frames, histories, points, start }, byTime, open) {
   const axis = new Axis(points, byTime);
   const end = points.at(-1);
   const balises = frames.filter((frame) => frame.interface === "BTM" && frame.source === "balise");
@@ -113,7 +113,7 @@ function draw({ run, frames, histories, points }, byTime, open) {
     names.filter((name) => histories.has(name))
       .map((name) => band(name, (top) => stateBand(axis, name, histories.get(name), end, top, open))),
   ];
-  const [from, to] = axis.span(points[0], frames.find((frame) => frame.phase !== "setup") ?? end);
+  const [from, to] = axis.span(points[0], start);
   const stopped = axis.x(end);
   return svg("svg", { viewBox: `0 0 ${WIDTH} ${y + 22}`, role: "img", "aria-label": "Chart of the run" },
     svg("rect", { class: "setup", x: from, y: TOP - 20, width: to - from, height: y - TOP + 20 }),
@@ -131,22 +131,23 @@ function draw({ run, frames, histories, points }, byTime, open) {
 }
 
 /** `open` is called with the number of a frame that is clicked. */
-export function journeyChart({ run, frames, motion, histories }, open) {
+export function journeyChart({ run, frames, motion, set_up, histories }, open) {
   const points = motion.map(([t_ms, front_mm, speed_mm_s]) => ({ t_ms, front_mm, speed_mm_s }));
   points.push({ ...points.at(-1), t_ms: Math.max(points.at(-1).t_ms, 1000 * run.simulated_s) });
-  const [nearest, farthest] = bounds(points.map((point) => point.front_mm));
-  const moved = farthest - nearest >= 1000;
+  const start = { t_ms: set_up[0], front_mm: set_up[1] };
+  const movedAfter = ({ t_ms, front_mm }) =>
+    points.some((point) => point.t_ms > t_ms && Math.abs(point.front_mm - front_mm) >= 1000);
   const heading = h("h2");
   const canvas = h("div", { class: "journey card" });
-  const toggle = h("button", { class: "button", hidden: !moved, onclick: () => show(!byTime) });
+  const toggle = h("button", { class: "button", hidden: !movedAfter(points[0]), onclick: () => show(!byTime) });
   let byTime;
   function show(time) {
     byTime = time;
     fill(heading, `${run.under_test === "evc" ? "Speed" : "State"} over ${time ? "time" : "distance"}`);
     fill(toggle, time ? "Show over distance" : "Show over time");
-    fill(canvas, draw({ run, frames, histories, points }, time, open));
+    fill(canvas, draw({ run, frames, histories, points, start }, time, open));
   }
-  show(!moved);
+  show(!movedAfter(start)); // At standstill, distance would put the whole test on one spot.
   const key = (kind, text) => h("span", null, h("i", { class: `key ${kind}` }), ` ${text}`);
   const legend = h("span", { class: "legend" },
     key("speed", "true speed"), key("permitted", "permitted speed"),

@@ -7,10 +7,15 @@ import { Sequence } from "./sequence.js";
 export const runAddress = (id) => `#run=${encodeURIComponent(id)}`;
 const clauses = (text) => text.split("; ").filter(Boolean).map((clause) => h("p", null, clause));
 
-/** Conditions and steps in the order in which they were judged. */
+/** Conditions and steps in the order in which they were judged. The steps never reached are one entry. */
 function judgements(run) {
   const conditions = (part) => run.conditions.filter((one) => one.part === part).map((one) => ({ ...one, name: part }));
   const steps = run.steps.map((step) => ({ ...step, name: `step ${step.number}` }));
+  const reached = steps.findLastIndex((step) => step.status !== "not-run" || step.observed || step.waiver) + 1;
+  if (steps.length - reached > 1) {
+    const rest = steps.splice(reached);
+    steps.push({ ...rest[0], name: `steps ${rest[0].number}–${rest.at(-1).number}` });
+  }
   return [...conditions("start"), ...steps, ...conditions("end"), ...conditions("control")];
 }
 
@@ -56,7 +61,7 @@ function runHeader(run, [previous, next]) {
       h("h1", { tabindex: -1 }, badge(run.verdict), " ", run.id), step(previous, "← Previous"), step(next, "Next →")),
     h("p", { class: "title" }, run.title),
     failureNotice(run),
-    [...document.querySelectorAll(".caution")].map((caution) => notice("doubt", caution.textContent)),
+    [...document.querySelectorAll("#summary .caution")].map((caution) => notice("doubt", caution.textContent)),
     h("div", { class: "card" }, facts([
       ["Run", `${run.under_test.toUpperCase()} under test, ${run.simulated_s} s simulated${run.source && `, source ${run.source}`}`],
       ["Requirements", run.requirements.join("; ")],

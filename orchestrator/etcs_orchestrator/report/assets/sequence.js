@@ -106,7 +106,8 @@ export class Sequence {
     h("span", { class: "time" }, seconds(frame.t_ms)),
     h("span", { class: "track" },
       h("span", { class: left + right < this.lanes.length ? "words" : "words from-right" },
-        h("b", null, frame.interface), ` ${frame.label.replace(/^JRU /, "")}`, frame.fault && h("mark", null, frame.fault)),
+        h("b", null, [frame.interface, frame.link?.function].filter(Boolean).join(" ")),
+        ` ${frame.label.replace(/^JRU /, "")}`, frame.fault && h("mark", null, frame.fault)),
       h("span", { class: `arrow ${from < to ? "east" : "west"} ${frame.fault ?? ""}` })),
     h("span", { class: "cites" }, cited.map(({ name }) => name.replace(" ", "\u00a0")).join(", ")));
     this.rows.set(frame.seq, row);
