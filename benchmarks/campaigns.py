@@ -69,7 +69,8 @@ def watch_memory(pid: int, peaks_mb: dict[str, float], stop: threading.Event) ->
         with contextlib.suppress(OSError):
             for each in [str(pid), *Path(f"/proc/{pid}/task/{pid}/children").read_text().split()]:
                 command = Path(f"/proc/{each}/cmdline").read_text().split("\0")
-                name = "command" if each == str(pid) else " ".join(command[4:5]) or "worker"
+                # A node's fifth word is its kind. A child caught as it starts still looks like its parent.
+                name = "command" if "run" in command else " ".join(command[4:5]) or "worker"
                 if peak := re.search(r"VmHWM:\s+(\d+)", Path(f"/proc/{each}/status").read_text()):
                     peaks_mb[name] = max(peaks_mb.get(name, 0), int(peak[1]) * 1024 / 1e6)
 
