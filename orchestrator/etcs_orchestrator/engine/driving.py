@@ -119,6 +119,21 @@ def _bounds(lab: Lab, target: Place, front: str) -> tuple[int, int]:
     }[front]
 
 
+def _cross(lab: Lab, across: Callable[[], bool], goal: str, front: str) -> Script[int]:
+    """Runs through the stretch in which the device may find the place passed; gives the time it must have.
+
+    Passing with the min safe front end ends in a brake, which may halt the train inside that stretch.
+    The device has then found the place passed, at the instant that it braked.
+    """
+    if front == "min_safe" and not braking(lab):
+        yield from move_until(lab, lambda: across() or braking(lab), goal)
+        braked_ms = lab.now_ms
+        yield from move_until(lab, lambda: across() or not lab.seen.motion.speed_mm_s, goal)
+        return lab.now_ms if across() else braked_ms
+    yield from move_until(lab, across, goal)
+    return lab.now_ms
+
+
 def drive_to(lab: Lab, where: Location, front: str | None = None) -> Script[Cause | None]:
     """None if the train is past that place already, and so nothing new happens."""
     front = front or PLACES.get(where.place or "", "exact")
@@ -134,9 +149,9 @@ def drive_to(lab: Lab, where: Location, front: str | None = None) -> Script[Caus
     evidence = yield from roll(lab, way)
     yield from move_until(lab, lambda: way * lab.seen.motion.front_mm >= earliest, goal)
     open_ms = min(lab.now_ms, lab.cause.open_ms) if inside else lab.now_ms
-    yield from move_until(lab, lambda: way * lab.seen.motion.front_mm >= latest, goal)
+    due_ms = yield from _cross(lab, lambda: way * lab.seen.motion.front_mm >= latest, goal, front)
     evidence += lab.seen.last_motion
-    return Cause(f"the train reaching {goal}", min(start_ms, open_ms), open_ms, lab.now_ms, evidence)
+    return Cause(f"the train reaching {goal}", min(start_ms, open_ms), open_ms, due_ms, evidence)
 
 
 def drive(lab: Lab, given: Drive) -> Script[Cause | None]:

@@ -57,6 +57,7 @@ class Track:
 
     places: dict[str, Place] = field(default_factory=dict)
     groups: dict[int, int] = field(default_factory=dict)  # Position by NID_LRBG, of those with a direction.
+    reversed_groups: set[int] = field(default_factory=set)  # Those whose nominal direction is towards cab B.
     last_nid_bg: int = 0
     location_accuracy_mm: int = 12_000  # Q_NVLOCACC
     ordered_speed_mm_s: int = 0

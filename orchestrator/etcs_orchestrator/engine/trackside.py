@@ -23,11 +23,11 @@ def setting(lab: Lab, reference_mm: int = 0) -> messages.Setting:
     )
 
 
-def _note(lab: Lab, record: Record, reference_mm: int) -> None:
-    for name, position_mm in messages.places_in(record, reference_mm).items():
-        lab.track.places[name] = Place(position_mm, reference_mm)
+def _note(lab: Lab, record: Record, used: messages.Setting) -> None:
+    for name, position_mm in messages.places_in(record, used).items():
+        lab.track.places[name] = Place(position_mm, used.reference_mm)
     for packet in record.get("packets", ()):
-        if packet["NID_PACKET"] == 3:
+        if "Q_NVLOCACC" in packet:
             lab.track.location_accuracy_mm = 1000 * packet["Q_NVLOCACC"]
 
 
@@ -46,8 +46,11 @@ def pass_group(lab: Lab, group: BaliseGroup) -> Script[tuple[Cause, BaliseGroup]
         first = driving.place(lab, group.at).position_mm
     lab.track.last_nid_bg += 1
     nid_bg = messages.MAIN_SIGNAL_GROUP if group.at and group.at.place == "link" else lab.track.last_nid_bg
+    # Distances count from the balise numbered 0, wherever it lies (3.4.2.2.1).
+    numbers = messages.balise_numbers(group)
+    used = setting(lab, first + _SPACING_MM * numbers.index(min(numbers)))
     try:
-        made = messages.telegrams(group, nid_bg, setting(lab, first))
+        made = messages.telegrams(group, nid_bg, used)
     except ValueError as error:
         raise Undecided(f"cannot make the balise group: {error}") from None
     laid, fixed = pb.TrackOrder(), group.model_copy(deep=True)
@@ -56,9 +59,11 @@ def pass_group(lab: Lab, group: BaliseGroup) -> Script[tuple[Cause, BaliseGroup]
             continue
         record, data = balise
         laid.balises.add(position_mm=first + index * _SPACING_MM, data=data)
-        _note(lab, record, first)
+        _note(lab, record, used)
         if record and len(made) > 1:
-            lab.track.groups[record["NID_C"] << 14 | record["NID_BG"]] = first
+            nid_lrbg = record["NID_C"] << 14 | record["NID_BG"]
+            lab.track.groups[nid_lrbg] = used.reference_mm
+            (lab.track.reversed_groups.discard if used.q_dir else lab.track.reversed_groups.add)(nid_lrbg)
         if record and (fixed.telegrams or not index):
             (fixed.telegrams[index] if fixed.telegrams else fixed).packets = record["packets"]
     fixed.at = None
@@ -86,11 +91,12 @@ def remove_last_group(lab: Lab) -> None:
 def enter_loop(lab: Lab, loop: Loop) -> Script[Cause]:
     """Lays a loop from the train up to the main signal group, and that group, which carries nothing."""
     main_mm = lab.track.places["link"].position_mm
+    used = setting(lab, main_mm)
     try:
-        record, data = messages.loop_message(loop, setting(lab, main_mm))
+        record, data = messages.loop_message(loop, used)
     except ValueError as error:
         raise Undecided(f"cannot make the loop message: {error}") from None
-    _note(lab, record, main_mm)
+    _note(lab, record, used)
     yield from pass_group(lab, BaliseGroup.model_validate({"at": "link", "lay_only": True}))
     stretch = pb.Stretch(from_mm=_just_ahead(lab, 1), to_mm=main_mm - _SPACING_MM)
     if stretch.to_mm <= stretch.from_mm:
@@ -134,12 +140,15 @@ def send_radio(lab: Lab, radio: RadioMessage) -> Script[tuple[Cause, RadioMessag
         raise Unmet("a radio connection on which to send", "the train had none")
     given = radio.variables.get("NID_LRBG")
     nid_lrbg = given if isinstance(given, int) else reported_group(lab) or messages.UNKNOWN_LRBG
-    reference_mm = lab.track.groups.get(nid_lrbg, 0)
+    used = setting(lab, lab.track.groups.get(nid_lrbg, 0))
+    used.q_dir = int(nid_lrbg not in lab.track.reversed_groups)
+    sent = (sight.value.record for sight in lab.seen.channels["radio"] if sight.value.event == "data")
+    used.stamps = {record["NID_MESSAGE"]: record["T_TRAIN"] for record in sent if record}
     try:
-        record, data = messages.radio_message(radio, nid_lrbg, setting(lab, reference_mm))
+        record, data = messages.radio_message(radio, nid_lrbg, used)
     except ValueError as error:
         raise Undecided(f"cannot make the radio message: {error}") from None
-    _note(lab, record, reference_mm)
+    _note(lab, record, used)
     stamp = bool(record) and "T_TRAIN" not in radio.variables
     send = pb.RbcOrder.Send(data=data, stamp=stamp, high_priority=radio.high_priority)
     cause = yield from order_rbc(lab, pb.RbcOrder(send=send))

@@ -1,6 +1,6 @@
 """Completes the messages that a scenario sends: the lab chooses every value that is left free."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from etcs_orchestrator.errors import closest
@@ -12,7 +12,7 @@ from etcs_orchestrator.scenario.variables import BYTE_STRINGS, byte_string, cons
 from etcs_orchestrator.yamlfile import as_text
 from etcs_wire import Record, encode
 from etcs_wire.layout import Item, Octets, Repeat, Rest, When, flatten, variable_of
-from etcs_wire.tables import etcs
+from etcs_wire.tables import etcs, etcs_v1
 
 NID_C = 352
 NID_RBC = 7
@@ -21,6 +21,14 @@ NID_LOOP = 9
 Q_SSCODE = 3
 MAIN_SIGNAL_GROUP = 9000
 UNKNOWN_LRBG = (1 << 24) - 1
+_SPECIAL_DISTANCE = 32767  # "Now" or "infinite", in any scale.
+_UNITS_MM = {0: 100, 1: 1000, 2: 10_000}  # By Q_SCALE.
+_IN_SECONDS = (
+    *("T_LOA", "T_SECTIONTIMER", "T_ENDTIMER", "T_OL", "T_NVCONTACT", "T_NVOVTRP", "T_TEXTDISPLAY"),
+    *("T_CYCLOC", "T_CYCRQST", "T_MAR", "T_TIMEOUTRQST", "T_LSSMA"),
+)
+# The message of the train whose time stamp each of these quotes.
+_ANSWERED = {8: 129, 27: 130, 28: 130}
 _LONG_TELEGRAM_BYTES = 104  # 830 user bits, SUBSET-036 4.3.1.2
 
 # SUBSET-026 A.3.2.
@@ -43,6 +51,8 @@ _FREE = _NATIONAL_VALUES | {
     "NID_BG": MAIN_SIGNAL_GROUP, "Q_LINKORIENTATION": 1, "Q_LINKREACTION": 2, "Q_LOCACC": 12,
     "NID_LOOP": NID_LOOP, "D_LOOP": 32767, "L_LOOP": 100, "Q_LOOPDIR": 1, "Q_SSCODE": Q_SSCODE,
     "NID_EM": 1, "D_REF": 0, "D_EMERGENCYSTOP": "600 m ahead", "NID_TSR": 1, "NID_XUSER": 102,
+    "D_TEXTDISPLAY": 32767, "L_TEXTDISPLAY": 32767, "T_TEXTDISPLAY": 1023, "M_MODETEXTDISPLAY": 15,
+    "M_LEVELTEXTDISPLAY": 5, "Q_NVSRBKTRG": 1,
 }  # fmt: skip
 # The element that ends a gradient or speed profile.
 _PROFILE_END = {21: ("gradients", "D_GRADIENT", {"G_A": 255}), 27: ("speeds", "D_STATIC", {"V_STATIC": 127})}
@@ -60,6 +70,16 @@ class Setting:
     places: dict[str, int] = field(default_factory=dict)
     can_run: bool = True
     q_dir: int = 1
+    stamps: dict[int, int] = field(default_factory=dict)  # The train's last T_TRAIN, by NID_MESSAGE.
+
+    def shifted(self, message: Record) -> "Setting":
+        """With the reference that D_REF gives, which counts in the group's nominal direction."""
+        shift = message.get("D_REF", 0) * _unit_mm(message)
+        return replace(self, reference_mm=self.reference_mm + (shift if self.q_dir else -shift))
+
+    def infill(self) -> "Setting":
+        """What follows packet 136 counts from the group that linking announces (3.6.2.3.1)."""
+        return replace(self, reference_mm=self.places.get("link", self.reference_mm))
 
     def position(self, where: Location) -> int:
         if where.place is not None and where.place not in self.places:
@@ -67,7 +87,11 @@ class Setting:
         return (self.front_mm if where.place is None else self.places[where.place]) + where.offset_mm
 
 
-def _value(name: str, given: Any, setting: Setting, origin_mm: int) -> int:
+def _unit_mm(record: Record) -> int:
+    return _UNITS_MM.get(record.get("Q_SCALE", 1), 1000)
+
+
+def _value(name: str, given: Any, setting: Setting, origin_mm: int, unit_mm: int = 1000) -> int:
     number = constant(name, given)
     if number is not None:
         return setting.ntc[number] if isinstance(number, str) else number
@@ -77,10 +101,15 @@ def _value(name: str, given: Any, setting: Setting, origin_mm: int) -> int:
         if kmh % 5:
             raise ValueError(f"{name}: {given} is not a multiple of 5 km/h")
         return kmh // 5
+    if name in _IN_SECONDS and text[:1].isdigit():
+        seconds, rest = divmod(quantity(text, "duration"), 1000)
+        if rest:
+            raise ValueError(f"{name}: {given} is not a whole number of seconds")
+        return seconds
     if name.startswith(("D_", "L_")) and isinstance(given, str):
         if text[:1].isdigit() and text.endswith("m"):
-            return round(quantity(text, "distance") / 1000)
-        return max(0, round((setting.position(location(given)) - origin_mm) / 1000))
+            return round(quantity(text, "distance") / unit_mm)
+        return max(0, round((setting.position(location(given)) - origin_mm) / unit_mm))
     raise not_a_value(name, given)
 
 
@@ -91,6 +120,7 @@ class _Filler:
         self._setting = setting
         self._where = where
         self._keys: list[str] = []
+        self._unit_mm = 1000
 
     def record(self, layout: Item, given: Any, origin_mm: int) -> Record:
         if not isinstance(given, dict):
@@ -110,10 +140,13 @@ class _Filler:
         if name == "D_MAMODE":
             # A train that cannot run must be inside the area for the profile to show.
             clear = max(setting.front_mm, setting.reference_mm, setting.places.get("border", 0))
-            return round((clear + _PROFILE_AHEAD_MM - setting.reference_mm) / 1000) if setting.can_run else 0
+            distance_mm = clear + _PROFILE_AHEAD_MM - setting.reference_mm
+            return round(distance_mm / self._unit_mm) if setting.can_run else 0
         if name not in _FREE and not name.startswith("Q_"):
             raise ValueError(f"{self._where} needs a value for {name}")
-        return _FREE.get(name, 0)
+        free = _FREE.get(name, 0)
+        metres = name.startswith(("D_", "L_")) and isinstance(free, int) and free != _SPECIAL_DISTANCE
+        return f"{free} m" if metres and free else free
 
     def _fill(self, layout: Item, left: dict[str, Any], record: Record, origin_mm: int) -> None:
         for item in flatten(layout):
@@ -132,13 +165,12 @@ class _Filler:
                 record[key] = "".join(str(as_text(given) or "").split())
             else:
                 name = variable_of(key)
-                record[key] = _value(
-                    name, self._free(name) if given is None else given, self._setting, origin_mm
-                )
-                if record[key] != 1 and name == "Q_SCALE":
-                    raise ValueError(
-                        f"{self._where}: the lab counts in metres; use 'hex' for another Q_SCALE"
-                    )
+                given = self._free(name) if given is None else given
+                record[key] = _value(name, given, self._setting, origin_mm, self._unit_mm)
+                if name == "Q_SCALE":
+                    self._unit_mm = _unit_mm(record)
+                elif name == "D_REF":
+                    origin_mm = self._setting.shifted(record).reference_mm
 
     def _list(self, item: Repeat, given: Any, left: dict[str, Any], origin_mm: int) -> list[Record]:
         if given is None and item.least:
@@ -150,7 +182,9 @@ class _Filler:
         for part in listed(given):
             entries.append(self.record(item.body, part, origin_mm))
             # Each entry's distance counts from the one before (3.6.3.2.4).
-            origin_mm += 1000 * next((v for key, v in entries[-1].items() if key.startswith("D_")), 0)
+            origin_mm += self._unit_mm * next(
+                (v for key, v in entries[-1].items() if key.startswith("D_")), 0
+            )
         return entries
 
 
@@ -162,31 +196,51 @@ def _number(given: dict[str, Any]) -> tuple[int, dict[str, Any]]:
     return number, rest
 
 
-def packet(given: dict[str, Any], setting: Setting) -> Record:
+def packet(given: dict[str, Any], setting: Setting, m_version: int = 32) -> Record:
     number, rest = _number(given)
-    if number not in etcs.TO_TRAIN:
-        raise ValueError(f"there is no track-to-train packet {number}")
+    layouts, version = (etcs_v1.TO_TRAIN, " in version 1") if m_version >> 4 == 1 else (etcs.TO_TRAIN, "")
+    if number not in layouts:
+        raise ValueError(f"there is no track-to-train packet {number}{version}")
+    if version and number == 3:
+        # Version 1 has no "now", and its list of countries may be empty.
+        rest = {"d_validnv": 0} | rest
     filler = _Filler(setting, f"packet {number}")
     key, distance, end = _PROFILE_END.get(number, ("", "", {}))
     length = rest.pop("length", _DESCRIBED_LENGTH) if key and key not in rest else None
-    layout = ("Q_DIR" if number else "", etcs.TO_TRAIN[number].body)
+    layout = ("" if number in (0, 200) else "Q_DIR", layouts[number].body)
     record: Record = {"NID_PACKET": number} | filler.record(layout, rest, setting.reference_mm)
     if length is not None:
         first = record[key][0]
-        metres = _value(distance, length, setting, setting.reference_mm) - first[distance]
-        record[key].append(first | {distance: metres} | end)
+        whole = _value(distance, length, setting, setting.reference_mm, _unit_mm(record))
+        record[key].append(first | {distance: whole - first[distance]} | end)
     return record
+
+
+def _packets(given: list[dict[str, Any]], setting: Setting, m_version: int = 32) -> list[Record]:
+    records = []
+    for one in given:
+        records.append(packet(one, setting, m_version))
+        if records[-1]["NID_PACKET"] == 136:
+            setting = setting.infill()
+    return records
 
 
 def _header(fixed: Record, given: dict[str, Any], setting: Setting) -> Record:
     return fixed | {name: _value(name, value, setting, 0) for name, value in given.items()}
 
 
+def balise_numbers(group: BaliseGroup) -> list[int]:
+    """N_PIG of each balise, in the order laid."""
+    given = [constant("N_PIG", balise.variables.get("N_PIG")) for balise in group.telegrams]
+    return [n if isinstance(n, int) else index for index, n in enumerate(given or [None] * group.count)]
+
+
 def telegrams(group: BaliseGroup, nid_bg: int, setting: Setting) -> list[tuple[Record, bytes] | None]:
     """Each balise of the group in the order laid, as a record and as bytes; None for a missing one."""
     balises: list[Any] = group.telegrams or [group, *[Telegram.model_construct()] * (group.count - 1)]
     # A single balise has no direction until linking gives it one (3.6.3.1.4).
-    setting.q_dir = 1 if len(balises) > 1 else 2
+    numbers = balise_numbers(group)
+    setting.q_dir = int(numbers[0] <= numbers[-1]) if len(balises) > 1 else 2
     made: list[tuple[Record, bytes] | None] = []
     for index, balise in enumerate(balises):
         if getattr(balise, "missing", False) or balise.hex is not None:
@@ -197,7 +251,7 @@ def telegrams(group: BaliseGroup, nid_bg: int, setting: Setting) -> list[tuple[R
             "M_DUP": 0, "M_MCOUNT": 255, "NID_C": NID_C, "NID_BG": nid_bg, "Q_LINK": 1,
         }  # fmt: skip
         record = _header(fixed, group.variables | balise.variables, setting)
-        record["packets"] = [packet(one, setting) for one in balise.packets]
+        record["packets"] = _packets(balise.packets, setting, record["M_VERSION"])
         # The version goes in afterwards, so that one which the codec does not know can be sent.
         body = encode("balise", record | {"M_VERSION": 16 if record["M_VERSION"] >> 4 == 1 else 32})
         if len(body) > _LONG_TELEGRAM_BYTES or not 0 <= record["M_VERSION"] < 128:
@@ -211,7 +265,7 @@ def loop_message(loop: Loop, setting: Setting) -> tuple[Record, bytes]:
         return {}, loop.hex
     fixed = {"Q_UPDOWN": 1, "M_VERSION": 32, "Q_MEDIA": 1, "NID_C": NID_C, "NID_LOOP": NID_LOOP}
     record = _header(fixed, loop.variables, setting)
-    record["packets"] = [packet(one, setting) for one in loop.packets]
+    record["packets"] = [packet(one, setting, record["M_VERSION"]) for one in loop.packets]
     numbers = [one["NID_PACKET"] for one in record["packets"]]
     if 12 in numbers and 136 not in numbers:
         # An infill MA means nothing without its location reference (3.8.4.6.3).
@@ -226,8 +280,11 @@ def radio_message(radio: RadioMessage, nid_lrbg: int, setting: Setting) -> tuple
         raise ValueError(f"there is no track-to-train message {radio.message}")
     layout = etcs.MESSAGES[radio.message]
     given = {"T_TRAIN": 0, "M_ACK": 0, "NID_LRBG": nid_lrbg} | radio.variables
+    if radio.message in _ANSWERED:
+        given.setdefault("T_TRAIN_2", setting.stamps.get(_ANSWERED[radio.message], 0))
     filler = _Filler(setting, f"message {radio.message}")
     record = filler.record(("T_TRAIN M_ACK NID_LRBG", layout.body), given, setting.reference_mm)
+    setting = setting.shifted(record)
     packets = [packet(one, setting) for one in radio.packets]
     for index, (number, *_) in enumerate(layout.mandatory):
         if number not in [one["NID_PACKET"] for one in packets]:
@@ -262,21 +319,30 @@ def stm_message(message: StmMessage, setting: Setting) -> bytes:
     return encode("stm", record)
 
 
-def places_in(record: Record, reference_mm: int) -> dict[str, int]:
+def places_in(record: Record, setting: Setting) -> dict[str, int]:
     """The places on the track that a message names."""
-    metres = {}
+    setting = setting.shifted(record)
+    places = {}
     if "D_EMERGENCYSTOP" in record:
-        metres["stop"] = record["D_REF"] + record["D_EMERGENCYSTOP"]
+        places["stop"] = setting.reference_mm + record["D_EMERGENCYSTOP"] * _unit_mm(record)
     for part in record.get("packets", ()):
-        match part["NID_PACKET"]:
-            case 5:
-                metres["link"] = part["links"][0]["D_LINK"]
-            case 12 | 15:
-                metres["eoa"] = part["L_ENDSECTION"] + sum(one["L_SECTION"] for one in part["sections"])
-            case 41 if part["D_LEVELTR"] != 32767:
-                metres["border"] = part["D_LEVELTR"]
-                metres["window"] = part["D_LEVELTR"] - part["levels"][0]["L_ACKLEVELTR"]
-            case 80:
-                metres["profile"] = part["profiles"][0]["D_MAMODE"]
-                metres["ack_area"] = metres["profile"] - part["profiles"][0]["L_ACKMAMODE"]
-    return {place: reference_mm + 1000 * distance for place, distance in metres.items()}
+        if part["NID_PACKET"] == 136:
+            setting = setting.infill()
+        for place, distance in _distances(part).items():
+            places[place] = setting.reference_mm + distance * _unit_mm(part)
+    return places
+
+
+def _distances(part: Record) -> dict[str, int]:
+    match part["NID_PACKET"]:
+        case 5:
+            return {"link": part["links"][0]["D_LINK"]}
+        case 12 | 15:
+            return {"eoa": part["L_ENDSECTION"] + sum(one["L_SECTION"] for one in part["sections"])}
+        case 41 if part["D_LEVELTR"] != _SPECIAL_DISTANCE:
+            border = part["D_LEVELTR"]
+            return {"border": border, "window": border - part["levels"][0]["L_ACKLEVELTR"]}
+        case 80:
+            area = part["profiles"][0]
+            return {"profile": area["D_MAMODE"], "ack_area": area["D_MAMODE"] - area["L_ACKMAMODE"]}
+    return {}

@@ -193,7 +193,7 @@ class _Review:
         ):
             raise ValueError("that STM is not installed in this run; give 'stms' in 'start'")
         for record in records:
-            setting.places |= messages.places_in(record, 0)
+            setting.places |= messages.places_in(record, setting)
 
 
 def review(plan: "Plan", document: Document) -> None:

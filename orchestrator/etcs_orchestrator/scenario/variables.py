@@ -14,6 +14,8 @@ _NAMED: dict[str, Mapping[str, int]] = {
     "M_MODESTM": codes.M_MODE,
     "M_LEVEL": codes.M_LEVEL,
     "M_LEVELTR": codes.M_LEVEL,
+    "M_MODETEXTDISPLAY": codes.M_MODE,
+    "M_LEVELTEXTDISPLAY": codes.M_LEVEL,
     "M_MAMODE": {"OS": 0, "SH": 1, "LS": 2},
     "NID_STMSTATE": codes.NID_STMSTATE,
     "NID_STMSTATEORDER": codes.NID_STMSTATEORDER,
