@@ -14,6 +14,7 @@ from etcs_proto.v1 import node_pb2 as pb
 from etcs_stm import Stm
 from etcs_wire import Record, decode, message_bits
 
+_RESPONSE = "SUBSET-041 5.2.1"
 _KINDS = {"radio": "radio", "prof": "stm", "jru": "jru"}
 _LONG_TELEGRAM_BYTES = 104
 
@@ -25,13 +26,12 @@ def _outputs(step: Method, change: Callable[[Sequence[pb.Frame]], list[pb.Frame]
     return answer(step, changed)
 
 
-def _slow(name: str, what: str, delay_ms: int, *payloads: str) -> Fault:
+def _late(delay_ms: int, *payloads: str) -> Hook:
     def selected(frame: pb.Frame) -> bool:
         # The odometer multicast declares its own production time.
         return frame.WhichOneof("payload") in payloads and frame.prof.function != pb.Prof.FUNCTION_ODOMETER
 
-    description = f"{what} {delay_ms / 1000} s late"
-    return fault(name, "SUBSET-041 5.2.1", description, late(Evc.step, delay_ms, selected))
+    return late(Evc.step, delay_ms, selected)
 
 
 def _state(frame: pb.Frame) -> tuple[int, int]:
@@ -87,7 +87,7 @@ def _record_whole_telegram(recorder: Recorder, data: bytes) -> None:
 
 
 def _record_more(recorder: Recorder, number: int, body: Record) -> None:
-    Recorder.record(recorder, 255, {"data": b"supplier"})
+    Recorder.record(recorder, 255, {"bits": "01" * 20})
     Recorder.record(recorder, number, body)
     if number == 21:
         Recorder.record(recorder, 1, {})
@@ -101,13 +101,17 @@ VARIANTS = (
         "Gives the outputs of one cycle in another order",
         _outputs(Evc.step, _reordered),
     ),
-    _slow(
-        "slow", "Gives every output", 800, "display", "speedometer", "train_commands", "jru", "radio", "prof"
+    fault(
+        "slow",
+        _RESPONSE,
+        "Gives every output 0.8 s late; those to STMs 0.5 s, as Ts1 spans two outputs",
+        _late(800, "display", "speedometer", "train_commands", "jru", "radio"),
+        _late(500, "prof"),
     ),
-    _slow("slow-dmi", "Shows everything", 1400, "display", "speedometer"),
-    _slow("slow-jru", "Records everything", 1400, "jru"),
-    _slow("slow-radio", "Sends everything to the RBC", 1400, "radio"),
-    _slow("slow-tiu", "Commands the train", 800, "train_commands"),
+    fault("slow-dmi", _RESPONSE, "Shows everything 1.4 s late", _late(1400, "display", "speedometer")),
+    fault("slow-jru", _RESPONSE, "Records everything 1.4 s late", _late(1400, "jru")),
+    fault("slow-radio", _RESPONSE, "Sends everything to the RBC 1.4 s late", _late(1400, "radio")),
+    fault("slow-tiu", _RESPONSE, "Commands the train 0.8 s late", _late(800, "train_commands")),
     fault(
         "wide-confidence",
         "SUBSET-041 5.3.1.1",

@@ -178,11 +178,11 @@ def _copies(
         def copy(index: int, original: Sight = original) -> bool:
             return question.holds(records[index].value) and _is_copy(records[index].value, original.value)
 
-        record = yield from _scan(
-            lab, records, original.t_ms, max(deadline, original.t_ms + RESPONSE_MS), copy
-        )
+        # What the device sends may be on record before it is on the air.
+        from_ms = original.t_ms - (RESPONSE_MS if number == 10 else 0)
+        record = yield from _scan(lab, records, from_ms, max(deadline, original.t_ms + RESPONSE_MS), copy)
         if record is None:
-            near = [one for one in records if one.t_ms >= original.t_ms and question.selects(one.value)]
+            near = [one for one in records if one.t_ms >= from_ms and question.selects(one.value)]
             how = "was recorded with other bits, or not at all" if near else "was not recorded"
             raise Unmet(
                 expected, f"{question.show(original.value)} {when(original)} {how}", seqs(original, *near)

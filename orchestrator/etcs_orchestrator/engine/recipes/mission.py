@@ -70,6 +70,8 @@ def start_of_mission(lab: Lab, level: str, train_data: bool = True) -> Script[No
             yield from driver.press(lab, "train_data", PROCEDURE_MS)
         else:
             yield from lab.require("button start to be enabled", lambda: "start" in lab.display["enabled"])
+            if "level" in answered:  # The recorder may lag behind the display.
+                yield from lab.require(f"a record of level {level}", lambda: lab.level == level)
             return
     raise Unmet("start of mission to end", f"it went through the windows {', '.join(answered[1:])}")
 

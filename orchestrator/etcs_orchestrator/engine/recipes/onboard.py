@@ -187,6 +187,7 @@ class Onboard:
         yield from mission.trip(lab)
         if mode == "PT":
             yield from mission.post_trip(lab)
+            yield from lab.require("the brakes to be released", lambda: not driving.braking(lab))
 
     def _announce(self, level: str, order: LevelOrder) -> Script[None]:
         border = f"{(order.ahead + order.window) / 1000} m ahead"
