@@ -129,6 +129,8 @@ def compare_summaries(draft: Draft) -> None:
         if extra := [name for name in named if name not in draft.symbols]:
             draft.warn(line, f"{spoken(extra)} is in no step or condition; not checked")
     outcome = draft.profile.outcome if draft.profile else ""
+    if draft.profile and not outcome:
+        draft.warn(draft.profile.line, "no step looks at what becomes of this mode profile; read as printed")
     for said in draft.fates:
         if outcome and not said.part("fate").startswith(outcome):
             draft.warn(said.line, f"the steps expect the message to be {outcome}ed, unlike this; read so")

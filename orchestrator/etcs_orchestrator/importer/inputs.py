@@ -1,7 +1,7 @@
 """Steps in which the lab does something: the driver, the train, the trackside, another feature."""
 
 from etcs_orchestrator.importer import messages, symbols, values, waivers
-from etcs_orchestrator.importer.draft import Data, Profile, one_or_all
+from etcs_orchestrator.importer.draft import Data, Draft, Profile, one_or_all
 from etcs_orchestrator.importer.messages import PROFILE_MODES, Content
 from etcs_orchestrator.importer.phrases import Said
 from etcs_orchestrator.importer.sequence import Step, no_brake, where_level_request
@@ -90,12 +90,21 @@ def moving(step: Step) -> Data:
     return {"do": {"drive": {"speed": "18 km/h", "reach": True}}}
 
 
-def _shorten_description(packets: dict[int, Data]) -> None:
+def _shorten_description(draft: Draft, contents: list[Content], packets: dict[int, Data]) -> None:
+    """Either profile that ends short must reject the MA by itself (3.7.2.3), so each is also tried alone."""
     authority = packets.get(12) or packets.get(15)
     if not (authority and 21 in packets and 27 in packets) or "L_ENDSECTION" in authority:
         raise NotUnderstood("a short track description needs packets 21 and 27, and an MA of free length")
     authority["L_ENDSECTION"] = _LONG_MA
-    packets[21]["length"] = packets[27]["length"] = SHORT_DESCRIPTION
+    draft.offer("short", ["both", "gradients", "speeds"])
+    for content in contents:
+        for number, other in ((21, "speeds"), (27, "gradients")):
+            if packet := content.packet(number):
+                at = content.packets.index(packet)
+                content.packets[at : at + 1] = [
+                    packet | {"length": SHORT_DESCRIPTION, "unless": {"short": other}},
+                    packet | {"length": FULL_DESCRIPTION, "when": {"short": other}},
+                ]
 
 
 def _profile_mode(step: Step, packet: Data, allowed: list[str]) -> str:
@@ -129,7 +138,7 @@ def _sent(step: Step, contents: list[Content]) -> Data:
     draft.fates += step.remarks.take("fate")
     if step.remarks.take("short_description") or (draft.short_description and packets.keys() & {12, 15}):
         draft.short_description = True
-        _shorten_description(packets)
+        _shorten_description(draft, contents, packets)
     if 80 in packets:
         allowed = [mode for content in contents for mode in content.profile_modes]
         mode = _profile_mode(step, packets[80], allowed)

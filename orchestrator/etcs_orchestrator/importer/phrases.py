@@ -30,7 +30,8 @@ _DRIVER = "the driver"
 _IN_TIME = rf"within (?:the)? (?:driver)? {_ACK} time \[ (?P<time> \w+?) seconds? \] after {_TRANSITION}"
 _FRONT = "the max safe front end"
 _ANNOUNCED = rf"\( defined in {_TRANSITION} announcement with l_ackleveltr \)"
-_ORDER_NOW = "the order to switch to the new level immediately"
+_NEW_LEVEL = "the new level"
+_AT_ONCE = f"upon receipt of (?:an|the) order to switch to {_NEW_LEVEL} immediately"
 _ACK_AREA = "the location defined by d_mamode and l_ackmamode"
 _BEGINNING = "beg+inning"
 _PROFILE = "(?:the)? mode profile"
@@ -132,8 +133,7 @@ REMARKS = Phrases(
     ),
     exempt=rf"\(? except (?:if)? in {_MODES} modes? \)?",
     window=f"{_FRONT} of {_TRAIN} enters the {_ACK} window (?:{_ANNOUNCED})?",
-    switched=f"{_TRAIN} is inside the new level area after executing a level transition"
-    f" upon receipt of {_ORDER_NOW}",
+    switched=f"{_TRAIN} is inside {_NEW_LEVEL} area after executing a level transition {_AT_ONCE}",
     no_request=(
         f"the on-board equipment does not (?:require|request) any {_ACK} from the driver?",
         f"the symbol requesting driver {_ACK} (?:for|of) {_TRANSITION} is not displayed",

@@ -124,9 +124,11 @@ def _control(draft: Draft) -> None:
     if draft.short_description:
         again = copy.deepcopy(profile.action)
         for telegram in (part for sent in again.values() for part in sent.get("telegrams", [sent])):
-            for packet in telegram.get("packets", ()):
-                if isinstance(packet, dict) and "length" in packet:
-                    packet["length"] = inputs.FULL_DESCRIPTION
+            for packet in list(telegram.get("packets", ())):
+                if isinstance(packet, dict) and packet.get("length") == inputs.SHORT_DESCRIPTION:
+                    telegram["packets"].remove(packet)
+                elif isinstance(packet, dict):
+                    packet.pop("when", None)
         note, actions = "With the track described to the end", [again]
     elif profile.obstacle_gone and "loop" not in profile.action and not message.get("high_priority"):
         note, actions = profile.obstacle_gone, [{"resend": profile.step}]
