@@ -151,7 +151,8 @@ REMARKS = Phrases(
         "m_mamode inside packet 80 has to be different from the current mode",
     ),
     by_profile=f"the {_CHANGE} will depend on the specific values received in packet 80 at the {_BEGINNING}",
-    past_main_group=f"{_TRAIN} has passed the location of the main bg , which the euroloop message refers to",
+    past_main_group=f"{_TRAIN} has passed the location of the main (?:bg | balise group) ,"
+    " which the euroloop message refers to",
     same_loop=r"variable nid_loop \( identity number of the loop \) should have the same value"
     r" as in previously received packet 134 \( eolm \)",
     short_description=f"the track description {_WHOLE_MA}",
