@@ -43,6 +43,7 @@ _STOP = "(?:the)? (?:conditional)? emergency stop"
 _PAYLOAD = (
     f"(?:(?:complete)? message (?:including {_PROFILE})? | {_PROFILE} | (?:the)? packets (?:and telegram)?)"
 )
+_LOOP_GLOSS = r"(?:\( identity number of the loop \))?"
 _BRAKE = "(?P<brake> service | emergency) brake"
 
 
@@ -153,7 +154,7 @@ REMARKS = Phrases(
     by_profile=f"the {_CHANGE} will depend on the specific values received in packet 80 at the {_BEGINNING}",
     past_main_group=f"{_TRAIN} has passed the location of the main (?:bg | balise group) ,"
     " which the euroloop message refers to",
-    same_loop=r"variable nid_loop \( identity number of the loop \) should have the same value"
+    same_loop=rf"variable nid_loop {_LOOP_GLOSS} should have the same value"
     r" as in previously received packet 134 \( eolm \)",
     short_description=f"the track description {_WHOLE_MA}",
     stop_beyond_profile=(
