@@ -44,6 +44,9 @@ _PAYLOAD = (
     f"(?:(?:complete)? message (?:including {_PROFILE})? | {_PROFILE} | (?:the)? packets (?:and telegram)?)"
 )
 _LOOP_GLOSS = r"(?:\( identity number of the loop \))?"
+_NEW_STOP = "the new stop location after the on-board accepts this message 15"
+_PROFILE_START = f"the {_BEGINNING} of the start location of {_PROFILE}"
+_MISSING = "not available (?:for any reason)?"
 _BRAKE = "(?P<brake> service | emergency) brake"
 
 
@@ -158,10 +161,9 @@ REMARKS = Phrases(
     r" as in previously received packet 134 \( eolm \)",
     short_description=f"the track description {_WHOLE_MA}",
     stop_beyond_profile=(
-        "the value of d_ref will be chosen so that the new stop location"
-        f" after the on-board accepts this message 15 is beyond the {_BEGINNING} of the start location"
-        f" of {_PROFILE} that will be received on-board afterwards",
-        "this way testing the absence of the ac?knowledgement at the end will have sense",
+        f"the value of d_ref will be chosen so that {_NEW_STOP} is beyond {_PROFILE_START}"
+        " that will be received on-board afterwards",
+        "(?:in)? this way testing the absence of the ac?knowledgement at the end will have sense",
     ),
     fate=f"{_PAYLOAD} (?:is|are) (?:recorded and)? (?P<fate> accepted | rejected)",
     recorded=f"{_PAYLOAD} (?:is|are) recorded",
@@ -173,7 +175,7 @@ CONSTRAINTS = Phrases(
     given=(
         rf"{_CAB} (?:and train data must be valid)? \( sb mode \)",
         '(?:in pt mode)? the information "recognition of exit (?:of|from) tr mode" has been received',
-        "if the service brake were not available (?:for any reason)? , emergency brake shall be used",
+        f"if the service brake were {_MISSING} , emergency brake shall be used",
     ),
     in_window=f"{_DRIVER} acknowledges {_TRANSITION} (?P<from> {LEVEL}) / {_LEVELS} inside the defined area"
     rf" (?:\( l_ackleveltr : length of the {_ACK} area in rear of the required level \))?",
@@ -216,22 +218,24 @@ MESSAGE_HEADINGS = Phrases(
 
 # The Comment column of a message table. `gloss` explains a variable, and asks for nothing.
 _OF_GROUP = "(?:in|of) (?:the|a) (?:balise)? group"
+_DUPLICATE = "a duplicate (?:of the balise before or after this one)?"
+_NEW_MESSAGE = "a change of balise group message"
+_ONE_SECTION = "only one section in the ma"
 _CONDITION = r'[a-z_]+ (?:\([a-z,]+\))? [=≠] (?:\d+ (?:or \d+ | \(ntc\))? | ntc | "[^"]+" (?:or "[^"]+")?)'
 VARIABLE_REMARKS = Phrases(
     modes=_MODES,
     gloss=(
         rf"(?:[a-z_]+ \(k\) given only)? if {_CONDITION}",
-        f"set to zero if (?:{_CONDITION} or if)? only one section in the ma",
+        f"set to zero if (?:{_CONDITION} or if)? {_ONE_SECTION}",
         'can be set to "no time-out"',
         r"0 = downhill 1 = uphill | basic ssp | version of the (?:ertms/etcs)? system | country or region",
         r"defines the type of media : (?:balise \(0\) | loop \(1\))",
         r"defines the direction of the information : down-link telegram \([a-z]+\) \(0\) ,"
         r" up-link telegram \([a-z]+\) \(1\)",
         f"(?:position | defines the position of the balise | total number of balises) {_OF_GROUP}",
-        "used to indicate whether the information of the balise"
-        " is a duplicate (?:of the balise before or after this one)?",
-        rf"message counter \( m_mcount \) - 8 bits | to enable detection of a change of balise group message"
-        f" during passage {_OF_GROUP}",
+        f"used to indicate whether the information of the balise is {_DUPLICATE}",
+        r"message counter \( m_mcount \) - 8 bits",
+        f"to enable detection of {_NEW_MESSAGE} during passage {_OF_GROUP}",
         "identity of (?:the)? (?:balise group | euroloop | traction system)",
         "type of national system available",
         r"marks the balise group as linked \( q_link = 1 \) or unlinked \( q_link = 0 \)",
