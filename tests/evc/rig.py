@@ -85,6 +85,15 @@ def national(**changes):
     return located(3, D_VALIDNV=NOW, countries=[{"NID_C": NID_C}], **values | changes)
 
 
+def text(**fields):
+    """Shown at once and for good, unless the fields say otherwise."""
+    events = {"D_TEXTDISPLAY": 32767, "L_TEXTDISPLAY": 32767, "T_TEXTDISPLAY": 1023}
+    for suffix in ("", "_2"):
+        events |= {f"M_MODETEXTDISPLAY{suffix}": 15, f"M_LEVELTEXTDISPLAY{suffix}": 5}
+    plain = {"Q_TEXTCLASS": 0, "Q_TEXTDISPLAY": 0, "Q_TEXTCONFIRM": 0, "X_TEXT": list(b"Ems")}
+    return located(72, **events | plain | fields)
+
+
 def session_order(establish=1):
     return packet(42, Q_RBC=establish, NID_C=NID_C, NID_RBC=1, NID_RADIO=NUMBER, Q_SLEEPSESSION=0)
 
@@ -107,6 +116,7 @@ class Rig:
         self.display, self.commands, self.speeds = pb.Display(), pb.TrainCommands(), pb.Speedometer()
         self.log, self.records, self.sent, self.radio_events, self.track = [], [], [], [], []
         self.lrbg = 0xFFFFFF
+        self.rbc_version = 2
         self.step(pb.Frame(odometry={}), pb.Frame(train_inputs={}), pb.Frame(power={"on": True}))
 
     # Time and movement
@@ -133,7 +143,8 @@ class Rig:
             case "jru":
                 self.records.append(decode("jru", frame.jru.data) | {"t": self.now})
             case "radio" if frame.radio.data:
-                self.sent.append(decode("radio", frame.radio.data, strict=True) | {"t": self.now})
+                message = decode("radio", frame.radio.data, system_version=self.rbc_version, strict=True)
+                self.sent.append(message | {"t": self.now})
                 for report in self.sent[-1]["packets"][:1]:
                     self.lrbg = report.get("NID_LRBG", self.lrbg)
             case "radio":

@@ -214,3 +214,15 @@ def test_reversing():
     assert (rig.mode, rig.brakes) == ("RV", set())
     rig.run(-0.5)
     assert rig.brakes == {"emergency"}
+
+
+def test_in_reversing_the_emergency_brake_takes_the_place_of_the_service_brake():
+    area = located(138, D_STARTREVERSE=0, L_REVERSEAREA=50), located(139, D_REVERSE=900, V_REVERSE=6)
+    rig = Rig().supervise("L1", *area)
+    rig.stop()
+    rig.inputs(direction=pb.DIRECTION_BACKWARD)
+    rig.acknowledge("MO15")
+    rig.run(-5, kmh=36)
+    assert rig.brakes == {"emergency"}
+    rig.run(-5, kmh=29)
+    assert rig.brakes == set()

@@ -192,3 +192,83 @@ def test_loop_infill_counts_from_the_announced_main_group(nid_loop, main_group, 
     assert rig.mode != "OS"
     rig.run_to(296)
     assert (rig.mode, len(rig.recorded(7, "data"))) == (mode, int(q_sscode == 3))
+
+
+@pytest.mark.parametrize("way", [1, -1])
+@pytest.mark.parametrize(
+    ("first", "last", "permitted"),
+    [([], [], 25), ([packet(254)], [], 25), ([], [packet(254)], 20), ([packet(254)], [packet(254)], 25)],
+)
+def test_of_two_duplicates_the_last_read_counts_unless_it_alone_is_a_default(way, first, last, permitted):
+    rig = Rig().start("L1")
+    headers = [{"N_PIG": 0, "M_DUP": 1}, {"N_PIG": 1, "M_DUP": 2}][::way]
+    rig.lay(1, telegram(5, national(V_NVSTFF=4), *first, N_TOTAL=1, **headers[0]))
+    rig.lay(4, telegram(5, national(V_NVSTFF=5), *last, N_TOTAL=1, **headers[1]))
+    rig.run(10)
+    assert (rig.speeds.permitted_kmh, bool(rig.notices)) == (permitted, bool(first and last))
+
+
+def test_a_lone_duplicate_may_hold_directional_data_for_any_outside_application():
+    rig = Rig().start("L1")
+    outside = packet(44, q_dir=1, NID_XUSER=7, bits="1010")
+    rig.lay(1, telegram(5, outside, ma(), *description(), N_TOTAL=1, M_DUP=1))
+    rig.run(40)
+    assert (rig.mode, rig.brakes) == ("FS", set())
+
+
+def test_a_group_announced_and_passed_in_sr_is_not_missed_in_fs():
+    rig = Rig().start("L1")
+    rig.group(linking((100, 7, 0)))
+    rig.lay_group(101, 7, ma(), *description())
+    rig.run_to(200)
+    assert (rig.mode, rig.recorded(12, "M_ERROR"), rig.records[-1]["L_DOUBTOVER"]) == ("FS", [], 2)
+
+
+def test_linking_gives_a_single_balise_its_direction_in_sr_too():
+    rig = Rig().start("L1")
+    rig.group(linking((100, 7, 0)))
+    rig.lay(101, telegram(7, packet(137, q_dir=1, Q_SRSTOP=0)))
+    rig.run_to(110)
+    assert rig.mode == "TR"
+
+
+@pytest.mark.parametrize(
+    ("announced", "q_dir", "mode", "errors"), [(16383, 1, "FS", []), (7, 1, "TR", []), (16383, 0, "TR", [0])]
+)
+def test_repositioning_needs_an_unknown_group_announced_and_the_trains_direction(
+    announced, q_dir, mode, errors
+):
+    rig = Rig().supervise("L1", linking((100, announced, 2)), length=200)
+    rig.lay_group(101, 7, located(16, q_dir=q_dir, L_SECTION=500))
+    rig.run_to(300)
+    assert (rig.mode, rig.recorded(12, "M_ERROR")) == (mode, errors)
+
+
+@pytest.mark.parametrize(("q_scale", "length"), [(0, 2000), (2, 20)])
+def test_distances_in_other_scales(q_scale, length):
+    rig = Rig().start("L1")
+    rig.group(ma(length) | {"Q_SCALE": q_scale}, *description())
+    rig.run_to(213)
+    assert rig.mode == "FS"
+    rig.run(0.5)
+    assert rig.mode == "TR"
+
+
+# The location reference is at 4 m if the group lies reversed, else at 1 m; the front is 3 m from the antenna.
+@pytest.mark.parametrize(
+    ("reversed_", "cab", "expected"),
+    [
+        (False, pb.CAB_A, (52, 1, 1)),
+        (True, pb.CAB_A, (49, 0, 0)),
+        (False, pb.CAB_B, (46, 0, 1)),
+        (True, pb.CAB_B, (43, 1, 0)),
+    ],
+)
+def test_the_position_is_told_relative_to_the_groups_own_direction(reversed_, cab, expected):
+    rig = Rig().start("L1")
+    rig.lay(1, *group_of({}, {})[:: -1 if reversed_ else 1])
+    rig.run_to(50)
+    rig.stop()
+    rig.inputs(cab=cab)
+    rig.wait(5)
+    assert tuple(rig.records[-1][name] for name in ("D_LRBG", "Q_DIRLRBG", "Q_DLRBG")) == expected

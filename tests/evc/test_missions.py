@@ -181,3 +181,30 @@ def test_the_general_message_is_recorded_every_5_s():
     rig = Rig()
     rig.wait(16)
     assert rig.recorded(1, "t") == [100, 5100, 10_100, 15_100]
+
+
+@pytest.mark.parametrize("sleeping", [False, True])
+def test_the_on_board_can_be_isolated_with_its_desks_closed(sleeping):
+    rig = Rig()
+    rig.inputs(sleeping=sleeping)
+    rig.enter(press="BUTTON_ISOLATE")
+    assert (rig.mode, rig.recorded(11, "M_DRIVERACTIONS")) == ("IS", [18])
+
+
+def test_isolation_without_power_releases_the_emergency_brake():
+    rig = Rig().start("L1")
+    rig.step(pb.Frame(power={"on": False}))
+    assert rig.brakes == {"emergency"}
+    rig.enter(press="BUTTON_ISOLATE")
+    assert rig.brakes == set()
+    rig.step(pb.Frame(power={"on": True}))
+    assert rig.mode == "IS"
+
+
+def test_a_driver_tripped_by_choosing_level_2_is_asked_for_the_rbc_in_post_trip():
+    rig = Rig().start("L0")
+    rig.press("LEVEL")
+    rig.enter(level={"level": "LEVEL_L2"})
+    assert (rig.mode, rig.display.window) == ("TR", pb.Display.WINDOW_NONE)
+    rig.acknowledge("MO05")
+    assert (rig.mode, rig.display.window) == ("PT", pb.Display.WINDOW_RBC_CONTACT)

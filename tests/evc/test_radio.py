@@ -83,8 +83,7 @@ def called_from_level_1(version):
     rig = Rig().start("L1")
     rig.group(session_order())
     rig.link(R.EVENT_CONNECTED)
-    if version >> 4 == 1:
-        rig.take = lambda frame: None
+    rig.rbc_version = min(version >> 4, 2)
     rig.rbc(32, M_VERSION=version)
     return rig
 

@@ -25,7 +25,7 @@ class Acceptance(Component):
             else:
                 self.evc.effects.refuse(item)
         if held:
-            self.hold(replace(message, items=held))
+            self.hold(replace(message, items=held, buffered_at=self.evc.position.min_front))
 
     def verdict(self, message: Message, item: Item) -> Verdict:
         # Infill has to pass the row of its location reference as well as its own.

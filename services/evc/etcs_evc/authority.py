@@ -181,6 +181,7 @@ class Authority(Component):
     def drop_target(self, ma: MovementAuthority) -> None:
         ma.target_kmh = 0
         self.cut_description(ma.supervised_location)
+        self.evc.profiles.cut(ma.supervised_location)
         self.evc.reports.description_deleted()
 
     def withdraw(self, location: int) -> None:
@@ -214,6 +215,12 @@ class Authority(Component):
             track.axle_load_speeds = cut(track.axle_load_speeds, location)
         if "linking" not in spared:
             self.evc.linking.cut(location)
+        if "text" not in spared:
+            self.evc.texts.cut(location)
+        if "reversing_area" not in spared:
+            self.evc.reversing.cut(location)
+        if self.evc.mode != "SH":
+            self.evc.limits.shunting_list = None
         pending = self.evc.national.pending
         if "national_values" not in spared and pending and pending.start > location:
             self.evc.national.pending = None
@@ -222,10 +229,13 @@ class Authority(Component):
         """3.10.2.2"""
         if self.evc.position.min_front > location:
             self.evc.reports.answer_stop(nid_em, _REJECTED)
-            return
+        else:
+            self.accept_stop(nid_em, location)
+
+    def accept_stop(self, nid_em: int, location: int) -> None:
         self.stops.add(nid_em)
         shortens = self.ma is not None and location <= self.ma.end
-        if self.ma and location <= self.ma.supervised_location:
+        if shortens:
             self.shorten(location, location)
         self.evc.reports.answer_stop(nid_em, _NEW_EOA if shortens else _SAME_EOA)
 

@@ -1,6 +1,7 @@
 """Balise groups: putting telegrams together, and message consistency (3.4.1, 3.4.2, 3.16.2)."""
 
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import NamedTuple
 
 from etcs_evc.component import UNKNOWN_GROUP, Component, group_id
@@ -56,6 +57,19 @@ class Group:
     def duplicates(self, number: int, other: int) -> bool:
         wanted = _DUPLICATES_NEXT if other > number else _DUPLICATES_PREVIOUS
         return number in self.balises and self.balises[number].telegram["M_DUP"] == wanted
+
+    def telegrams_to_use(self) -> list[Record]:
+        """By N_PIG. Of two duplicates the later counts, unless it alone is a default (3.16.2.4.8)."""
+        used = {number: balise.telegram for number, balise in self.balises.items()}
+        for earlier, later in pairwise(self.balises):
+            paired = abs(later - earlier) == 1 and self.duplicates(earlier, later) and earlier in used
+            if paired and self.duplicates(later, earlier):
+                del used[later if _is_default(used[later]) and not _is_default(used[earlier]) else earlier]
+        return [used[number] for number in sorted(used)]
+
+
+def _is_default(telegram: Record) -> bool:
+    return any(packet["NID_PACKET"] == 254 for packet in telegram["packets"])
 
 
 def read_telegram(kind: str, data: bytes) -> tuple[Record | None, bool]:
@@ -177,7 +191,10 @@ class Balises(Component):
         fix.location = fix.odometer + evc.position.correction
         fix.nominal = group.order * fix.crossing
         if group.linked and evc.linking.in_use():
-            repositioning = any(packet["NID_PACKET"] == 16 for packet in group.packets())
+            repositioning = any(
+                packet["NID_PACKET"] == 16 and for_direction(packet, fix.nominal, self.sense(fix))
+                for packet in group.packets()
+            )
             link = evc.linking.identify(fix, repositioning=repositioning)
             if link is None:
                 return
@@ -188,6 +205,8 @@ class Balises(Component):
         elif not self.consistent(group, direction_known=bool(group.order)):
             self.reject(group, _LINKED_FAULTY if group.linked else _UNLINKED_FAULTY)
             return
+        elif group.linked:
+            evc.linking.take_unchecked(fix)
         self.accept(group, fix)
 
     def consistent(self, group: Group, *, direction_known: bool) -> bool:
@@ -209,7 +228,7 @@ class Balises(Component):
         missing = [number for number in range(group.size) if number not in group.balises]
         if not missing:
             return not group.unreadable
-        directional = not all(for_direction(packet, 0, 1) for packet in group.packets())
+        directional = not all(p["NID_PACKET"] == 44 or for_direction(p, 0, 1) for p in group.packets())
         return (direction_known or not directional) and all(
             group.duplicates(number - 1, number) or group.duplicates(number + 1, number) for number in missing
         )
@@ -235,6 +254,7 @@ class Balises(Component):
         sense, nid_c = self.sense(fix), fix.nid >> 14
         first_ms = min(balise.fix.at_ms for balise in group.balises.values())
         message = Message("balise", fix, sense, sense * fix.location, nid_c, first_ms)
+        self.covers = {key: until for key, until in self.covers.items() if key[0] == nid_c}  # 3.15.9.5 d
         new_country = evc.national.check_country(nid_c)
         evc.versions.met(max(group.values("M_VERSION")) >> 4, new_country=new_country)
         if evc.acceptance.mode_accepts(message, Item("group_identity", {})):
@@ -245,12 +265,11 @@ class Balises(Component):
         # Infill runs to the end of its own telegram only.
         plain: list[Record] = []
         infill: list[Record] = []
-        for number, balise in sorted(group.balises.items()):
-            if not (group.duplicates(number, number - 1) and number - 1 in group.balises):
-                packets = [p for p in balise.telegram["packets"] if for_direction(p, fix.nominal, sense)]
-                start = next((n for n, p in enumerate(packets) if p["NID_PACKET"] == 136), len(packets))
-                plain += packets[:start]
-                infill += packets[start:]
+        for telegram in group.telegrams_to_use():
+            packets = [p for p in telegram["packets"] if for_direction(p, fix.nominal, sense)]
+            start = next((n for n, p in enumerate(packets) if p["NID_PACKET"] == 136), len(packets))
+            plain += packets[:start]
+            infill += packets[start:]
         message.items = split(plain + infill, self.parts.packet_kinds, nid_c)
         evc.acceptance.receive(message)
 

@@ -52,8 +52,11 @@ class Brakes(Component):
         return bool(self.demands and self.evc.position.still and self.released_by("acknowledgement"))
 
     def demanded(self, *, emergency: bool) -> bool:
-        rules = self.parts.brake_rules
-        return bool(self.demands) and any(rules[reason].emergency == emergency for reason in self.demands)
+        return bool(self.demands) and emergency in map(self.needs_emergency_brake, self.demands)
+
+    def needs_emergency_brake(self, reason: str) -> bool:
+        rule = self.parts.brake_rules[reason]
+        return rule.emergency or self.evc.mode in rule.emergency_in
 
     def service_wanted(self) -> bool:
         evc = self.evc

@@ -128,6 +128,10 @@ class Driver(Component):
 
     def receive(self, action: pb.DriverInput) -> None:
         if not self.evc.display.lit():
+            # Isolation alone needs neither a desk nor power (4.7.2).
+            if action.press == pb.BUTTON_ISOLATE and self.evc.mode != "IS":
+                self.press(action.press)
+                self.evc.settle()
             return
         match action.WhichOneof("action"), self.window:
             case "press", _ if action.press in self.enabled():

@@ -27,10 +27,11 @@ class Effects(Component):
 
     def national_values(self, message: Message, item: Item) -> None:
         distance, origin = item.body["D_VALIDNV"], self.origin(message, item)
+        values = self.evc.versions.complete_national_values(item.body)
         if distance == SPECIAL_DISTANCE or (origin is None and distance == 0):
-            self.evc.national.store(item.body, message.sense, None)
+            self.evc.national.store(values, message.sense, None)
         elif origin is not None:
-            self.evc.national.store(item.body, message.sense, origin + distance * scale_mm(item.body))
+            self.evc.national.store(values, message.sense, origin + distance * scale_mm(item.body))
 
     def version_order(self, message: Message, item: Item) -> None:
         self.evc.versions.order(item.body["M_VERSION"] >> 4)
@@ -115,7 +116,7 @@ class Effects(Component):
             self.evc.track.store_signal_speed(5 * item.body["V_MAIN"], start)
 
     def repositioning(self, message: Message, item: Item) -> None:
-        if message.origin is not None and message.fix and message.fix.accuracy is not None:
+        if message.origin is not None and message.fix and message.fix.repositions:
             self.evc.authority.reposition(message.origin, item.body["L_SECTION"] * scale_mm(item.body))
 
     def shortening_request(self, message: Message, item: Item) -> None:
@@ -128,9 +129,14 @@ class Effects(Component):
     def conditional_stop(self, message: Message, item: Item) -> None:
         if message.origin is None:
             self.refuse(item)
-        else:
-            location = message.origin + item.body["D_EMERGENCYSTOP"] * scale_mm(item.body)
+            return
+        location = message.origin + item.body["D_EMERGENCYSTOP"] * scale_mm(item.body)
+        if message.buffered_at is None:
             self.evc.authority.stop_at(item.body["NID_EM"], location)
+        elif message.buffered_at <= location:  # 4.8.5.7
+            self.evc.authority.accept_stop(item.body["NID_EM"], location)
+        else:
+            self.refuse(item)
 
     def unconditional_stop(self, message: Message, item: Item) -> None:
         self.evc.authority.stop_now(item.body["NID_EM"])
@@ -140,7 +146,8 @@ class Effects(Component):
 
     def stop_if_in_sr(self, message: Message, item: Item) -> None:
         listed = message.fix and message.fix.nid in (self.evc.limits.sr_list or ())
-        if item.body["Q_SRSTOP"] == _STOP and not listed:
+        # In version 1 the list gives no leave to pass (6.6.2.2.1).
+        if item.body["Q_SRSTOP"] == _STOP and (not listed or self.evc.versions.operated() == 1):
             self.evc.events.add("stop if in SR")
 
     def danger_for_shunting(self, message: Message, item: Item) -> None:

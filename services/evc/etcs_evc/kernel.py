@@ -120,8 +120,10 @@ class Evc:
                 (self.power_on if frame.power.on else self.power_off)()
             case "train_inputs":
                 self.read_train(frame.train_inputs)
-            case "driver" if self.powered:
+            case "driver":
                 self.driver.receive(frame.driver)
+                if not self.powered:
+                    self.brakes.update()
             case "balise" if listening:
                 self.balises.receive(frame.balise, at_ms)
             case "loop" if listening:

@@ -119,6 +119,11 @@ class Reversing(Component):
         self.area = start, start + packet["L_REVERSEAREA"] * scale_mm(packet)
         self.reference = self.area[1]
 
+    def cut(self, location: int) -> None:
+        if self.area:
+            start, end = self.area
+            self.area = (start, min(end, location)) if start < location else None
+
     def store_supervision(self, packet: Record) -> None:
         self.distance = length_mm(packet["D_REVERSE"], scale_mm(packet))
         self.speed_kmh = 5 * packet["V_REVERSE"]
@@ -137,6 +142,5 @@ class Reversing(Component):
         return self.distance is not None and self.evc.position.front < self.reference - self.distance
 
     def update(self) -> None:
-        if self.area:
-            wanted = self.permitted() and self.evc.train.direction == pb.DIRECTION_BACKWARD
-            self.evc.acks.require("mode", "RV", wanted)
+        wanted = self.permitted() and self.evc.train.direction == pb.DIRECTION_BACKWARD
+        self.evc.acks.require("mode", "RV", wanted)

@@ -87,6 +87,14 @@ class Linking(Component):
             return None
         return link
 
+    def take_unchecked(self, fix: Fix) -> None:
+        """In a mode that does not check linking, an announced group still settles its link (3.6.4.3 a)."""
+        index = next((n for n, link in enumerate(self.links) if link.nid == fix.nid), None)
+        if index is not None:
+            link, self.links = self.links[index], self.links[index + 1 :]
+            if self.in_window(link, fix) and (not fix.nominal or self.direction_fits(link, fix)):
+                self.confirm(link, fix)
+
     def direction_fits(self, link: Link, fix: Fix) -> bool:
         return fix.nominal == (fix.crossing if link.nominal else -fix.crossing)
 
@@ -94,7 +102,7 @@ class Linking(Component):
         """The group is the one announced, and takes its direction and location from the link."""
         position = self.evc.position
         fix.nominal = fix.crossing if link.nominal else -fix.crossing
-        fix.accuracy = link.accuracy
+        fix.accuracy, fix.repositions = link.accuracy, link.repositions
         if not link.repositions:
             position.relocate(fix, position.orientation * link.location)
 

@@ -52,6 +52,8 @@ class Message:
     #: T_TRAIN of a radio message.
     stamp: int | None = None
     items: list[Item] = field(default_factory=list)
+    #: The min safe front end when it was put in the transition buffer.
+    buffered_at: int | None = None
 
     def holds(self, kind: str) -> bool:
         return any(item.kind == kind for item in self.items)

@@ -72,6 +72,8 @@ class Mission(Component):
             reports.repeat("trip exit" if mode == "PT" else "exit", reports.report, session.terminate)
         elif session.state == "idle" and mode not in _SILENT and evc.data.rbc and evc.data.rbc_valid:
             session.establish(evc.data.rbc)
+        elif session.state == "idle" and mode == "PT" and evc.levels.by_driver:
+            self.contact_rbc()  # 5.10.3.15.2.1
 
     def desk_closed(self) -> None:
         """3.5.5.1 d, A.3.4 k"""
@@ -161,7 +163,8 @@ class Mission(Component):
 
     def running_number_entered(self, *, first: bool) -> None:
         self.evc.reports.send_running_number()
-        if self.starting and first:
+        # A version 1 RBC learns the number from the train data (6.6.3.4.2).
+        if (self.starting and first) or self.evc.session.version == 1:
             self.evc.reports.send_train_data()
 
     def started(self) -> bool:
@@ -188,6 +191,8 @@ class Mission(Component):
         evc.events.add("shunting selected")
         if evc.levels.name in RADIO_LEVELS:
             evc.reports.repeat("shunting", lambda: evc.reports.queue(130), self.shunting_request_failed)
+        else:
+            evc.storage.delete("shunting_list")  # A050
 
     def shunting_request_failed(self) -> None:
         self.evc.display.notify("SH request failed")

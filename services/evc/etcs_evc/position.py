@@ -31,6 +31,8 @@ class Fix:
     nominal: int = 0
     #: From linking; None for the national value.
     accuracy: int | None = None
+    #: Linking announced it as an unknown group with repositioning information.
+    repositions: bool = False
     #: The LRBG before it, if that was crossed in the same sense (3.4.2.3.3).
     previous: int = UNKNOWN_GROUP
     reported_with: set[int] = field(default_factory=set)

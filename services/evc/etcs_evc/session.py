@@ -155,6 +155,7 @@ class Session(Component):
         self.version, self.later_version = max(SUPPORTED), False
         self.evc.reports.session_ended()
         self.evc.acceptance.clear_from_rbc()
+        self.evc.storage.delete("tsr_inhibition")  # 3.11.5.14
         self.evc.mission.session_ended()
         rbc, self.next_rbc = self.next_rbc, None
         if rbc:

@@ -55,6 +55,12 @@ class Texts(Component):
         for text in tuple(self.stored):
             self.remove(text)
 
+    def cut(self, location: int) -> None:
+        """Delete those that were to start beyond a location (A.3.4)."""
+        for text in tuple(self.stored):
+            if text.start is not None and text.start > location and text.shown_ms is None:
+                self.remove(text)
+
     def remove(self, text: Text) -> None:
         self.stored.remove(text)
         self.evc.acks.remove(text.request)
@@ -123,5 +129,6 @@ class Texts(Component):
             text.request = None
             if text.packet["Q_TEXTREPORT"]:
                 self.evc.reports.queue(158, {"NID_TEXTMESSAGE": text.packet["NID_TEXTMESSAGE"]})
-            if text.over or not text.packet["Q_CONFTEXTDISPLAY"]:
+            # In version 1 the acknowledgement always ends it (6.6.2.1.1).
+            if text.over or not text.packet["Q_CONFTEXTDISPLAY"] or self.evc.versions.operated() == 1:
                 self.remove(text)

@@ -124,6 +124,8 @@ class National(Component):
     def apply(self, packet: Record | None) -> None:
         self.packet = packet
         self.values = NationalValues.from_packet(packet) if packet else self.parts.national_defaults
+        if not self.values.q_nvdriver_adhes:
+            self.evc.storage.delete("driver_adhesion")  # 3.18.4.6.2.1
         self.evc.position.locate()
 
     def check_country(self, nid_c: int) -> bool:

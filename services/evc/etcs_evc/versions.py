@@ -14,10 +14,9 @@ _CATEGORIES = (
 )
 #: The highest M_AXLELOAD, in half tonnes, of each M_AXLELOADCAT.
 _AXLE_LOADS = (32, 34, 36, 36, 40, 40, 40, 45, 45, 45, 45, 50, 50)
-#: The national values that version 1 lacks, at their defaults (A.3.2).
-_NEWER_VALUES = {
-    "V_NVLIMSUPERV": 20,
-    "Q_NVLOCACC": 12,
+#: The national values that version 1 lacks, and those of its packet 203, at their defaults (A.3.2).
+_VERSION_2_VALUES = {"V_NVLIMSUPERV": 20, "Q_NVLOCACC": 12}
+_BRAKING_VALUES = {
     "Q_NVGUIPERM": 0,
     "Q_NVSBFBPERM": 0,
     "Q_NVINHSMICPERM": 0,
@@ -28,6 +27,10 @@ _NEWER_VALUES = {
     "M_NVEBCL": 9,
     "Q_NVKINT": 0,
 }
+#: M_ERROR for a double linking or repositioning error.
+_VERSION_2_ERRORS = (7, 8)
+#: As (variable, version 2, version 1): PS is told as SH, and a safety-critical failure has another code.
+_RECODED = (("M_MODE", 15, 3), ("M_ERROR", 6, 7))
 _RENUMBERED = {200: 0, 207: 70, 239: 39}
 
 
@@ -50,6 +53,11 @@ class Versions(Component):
         if x in SUPPORTED:
             self.of_track = x
 
+    def complete_national_values(self, packet: Record) -> Record:
+        """Add what version 1 cannot send; version 2 keeps it from the set in force (6.6.3.2.3.2, .3)."""
+        kept = (self.operated() > 1 and self.evc.national.packet) or _VERSION_2_VALUES
+        return {name: kept[name] for name in _VERSION_2_VALUES} | packet
+
 
 def packets_from_version_1(packets: list[Record], nid_c: int) -> list[Record]:
     """Version 2 records for those packets that this on-board acts on."""
@@ -63,7 +71,7 @@ def _from_version_1(packet: Record, braking: Record, nid_c: int) -> Record:
         return packet
     packet["NID_PACKET"] = _RENUMBERED.get(number, number)
     if number == 3:
-        packet = _NEWER_VALUES | braking | packet
+        packet = _BRAKING_VALUES | braking | packet
         packet["Q_NVSBTSMPERM"] = packet.pop("Q_NVSRBKTRG")
         packet["countries"] = packet["countries"] or [{"NID_C": nid_c}]
         packet["D_VALIDNV"] = min(packet["D_VALIDNV"], SPECIAL_DISTANCE - 1)
@@ -96,11 +104,18 @@ def message_to_version_1(message: Record, nid_operational: int) -> Record:
     if "Q_EMERGENCYSTOP" in message:
         message["Q_EMERGENCYSTOP"] = (0, 0, 2, 1)[message["Q_EMERGENCYSTOP"]]
     message["packets"] = [
-        _train_data_to_version_1(packet, nid_operational) if packet["NID_PACKET"] == 11 else packet
+        _to_version_1(packet, nid_operational)
         for packet in message["packets"]
-        if packet["NID_PACKET"] != 5
+        if packet["NID_PACKET"] != 5 and packet.get("M_ERROR") not in _VERSION_2_ERRORS
     ]
     return message
+
+
+def _to_version_1(packet: Record, nid_operational: int) -> Record:
+    """6.6.3.4.5"""
+    if packet["NID_PACKET"] == 11:
+        return _train_data_to_version_1(packet, nid_operational)
+    return packet | {name: new for name, old, new in _RECODED if packet.get(name) == old}
 
 
 def _train_data_to_version_1(packet: Record, nid_operational: int) -> Record:

@@ -143,6 +143,7 @@ DESK_DELETIONS = (
     *("authority", "mode_profile", "track_description", "linking", "reversing", "level_order"),
     *("emergency_stops", "temporary_speeds", "tsr_inhibition", "shunting_list", "staff_responsible"),
     *("texts", "pending_national_values", "train_data_validity", "driver_data_validity"),
+    *("track_adhesion", "driver_adhesion"),
 )
 
 #: 5.10.4.4: the transitions that the driver acknowledges, as (from, to).
@@ -164,6 +165,8 @@ class BrakeRule(NamedTuple):
     notice: str = ""
     #: Location data is cut back to the train at standstill (A.3.4).
     shortens: bool = False
+    #: The modes in which the emergency brake takes the place of the service brake.
+    emergency_in: Modes = frozenset()
 
 
 _MOVING = modes("SH FS LS OS SR UN SN")
@@ -178,6 +181,6 @@ BRAKE_RULES = {
     "train data entry": BrakeRule(False, "acknowledgement", _MOVING),
     "balise error": BrakeRule(False, "standstill", _MOVING, "balise read error", shortens=True),
     "radio contact": BrakeRule(False, "standstill", modes("FS LS OS"), "communication error", shortens=True),
-    "overspeed": BrakeRule(False, "cause", _MOVING),
+    "overspeed": BrakeRule(False, "cause", _MOVING, emergency_in=modes("RV")),  # 4.4.18.1.6
     "gross overspeed": BrakeRule(True, "cause", _MOVING),
 }
