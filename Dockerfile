@@ -17,9 +17,10 @@ RUN /opt/etcs-lab/bin/pip install --quiet --no-deps . \
 
 FROM ${BASE_IMAGE}
 RUN useradd --uid 10001 --no-create-home --home-dir /data etcs && install -d -o etcs -g etcs /data
-COPY --from=build /opt/etcs-lab /opt/etcs-lab
 ENV PATH=/opt/etcs-lab/bin:$PATH PYTHONUNBUFFERED=1
 USER 10001
 WORKDIR /data
 ENTRYPOINT ["etcs-lab"]
 CMD ["serve", "--host", "0.0.0.0", "--data", "/data", "--token-file", "/data/token"]
+# Last, so that a change to the sources rebuilds one layer.
+COPY --from=build /opt/etcs-lab /opt/etcs-lab

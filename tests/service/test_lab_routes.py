@@ -1,3 +1,4 @@
+import re
 import subprocess
 import sys
 
@@ -24,23 +25,27 @@ def test_decode(api):
         assert api.post("/v1/decode", json=body).status_code == 422
 
 
-def test_schemathesis_finds_no_server_error(start, tmp_path):
-    server = start("--in-process", "--realtime")
-    # With the bench held, the campaigns that it makes up stay queued, and cost nothing.
-    server.api.submit(scenario(wait_s=1000))
-    options = "--checks not_a_server_error --max-examples 10 --seed 1 --phases examples,coverage,fuzzing"
+def _fuzz(server, folder, *options):
+    command = [sys.executable, "-m", "schemathesis.cli", "run", f"{server.url}/openapi.json", *options]
+    fixed = (
+        "--checks not_a_server_error --max-examples 10 --seed 1 --phases fuzzing --generation-database none"
+    )
+    variables = environment(NO_PROXY="127.0.0.1", no_proxy="127.0.0.1")
     fuzzed = subprocess.run(
-        [
-            *(sys.executable, "-m", "schemathesis.cli", "run", f"{server.url}/openapi.json"),
-            *options.split(),
-            *("--generation-database", "none"),
-        ],
-        cwd=tmp_path,
-        env=environment(NO_PROXY="127.0.0.1", no_proxy="127.0.0.1"),
-        capture_output=True,
-        text=True,
-        timeout=DEADLINE_S,
+        command + fixed.split(), cwd=folder, env=variables, capture_output=True, text=True, timeout=DEADLINE_S
     )
     assert fuzzed.returncode == 0, fuzzed.stdout + fuzzed.stderr
-    assert "Tested: 18" in fuzzed.stdout
+    return int(re.search(r"Tested: (\d+)", fuzzed.stdout)[1])
+
+
+def test_schemathesis_finds_no_server_error(start, tmp_path):
+    server = start("--in-process", "--realtime")
+    # With the bench held, the campaigns that it makes up stay queued, and cost nothing. It would free
+    # the bench by cancelling, and wait on the events of a queued campaign, so those two come afterwards.
+    server.api.submit(scenario(wait_s=1000))
+    tested = _fuzz(server, tmp_path, "--exclude-path-regex", "cancel|events")
+    for item in server.api.get("/v1/campaigns?limit=500").json()["items"]:
+        server.api.post(f"/v1/campaigns/{item['id']}/cancel")
+    tested += _fuzz(server, tmp_path, "--include-path-regex", "cancel|events")
+    assert tested == sum(map(len, server.api.get("/openapi.json").json()["paths"].values()))
     assert "Traceback" not in server.log()

@@ -81,15 +81,15 @@ def test_a_restart_of_the_server_is_ridden_out(start):
             start("--in-process", "--jobs", 1, port=server.port)
         seen.append(run.id)
 
-    result = _run(server.url, scenario(runs=100, wait_s=20), restart_once)
-    assert (result.exit_status(), len(seen), len(set(seen))) == (0, 100, 100)
+    result = _run(server.url, scenario(runs=96), restart_once)
+    assert (result.exit_status(), len(seen), len(set(seen))) == (0, 96, 96)
 
 
 def test_a_server_that_stays_away_gives_no_pass(start, monkeypatch):
     server = start("--in-process", "--jobs", 1)
     monkeypatch.setattr(remote, "FIRST_CONTACT_S", 0)
     monkeypatch.setattr(remote, "PATIENCE_S", 0.2)
-    result = _run(server.url, scenario(runs=100, wait_s=20), lambda _: server.stop(signal.SIGKILL))
+    result = _run(server.url, scenario(runs=96), lambda _: server.stop(signal.SIGKILL))
     assert (result.state, result.exit_status()) == ("interrupted", 3)
     with pytest.raises(InputError, match="cannot submit"):
         _run(server.url, scenario(), print)

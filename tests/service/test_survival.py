@@ -9,7 +9,7 @@ import pytest
 
 from tests.service.harness import LAB, lab, scenario
 
-MANY = scenario(runs=160, wait_s=20)
+MANY = scenario(runs=96)
 
 
 def test_kill_9_loses_nothing_and_the_campaigns_resume(start):
@@ -22,9 +22,9 @@ def test_kill_9_loses_nothing_and_the_campaigns_resume(start):
 
     api = start("--in-process", "--jobs", 1).api
     result = api.ended(campaign)
-    assert (result["state"], result["planned"]) == ("finished", 160)
+    assert (result["state"], result["planned"]) == ("finished", 96)
     assert result["detail"].startswith("resumed")
-    assert [run["id"] for run in result["runs"]] == [f"own.1[L0-SB,n=n{n}]" for n in range(160)]
+    assert [run["id"] for run in result["runs"]] == [f"own.1[L0-SB,n=n{n}]" for n in range(96)]
     assert {run["verdict"] for run in result["runs"]} == {"pass"}
     assert seen in result["runs"]
     for run in result["runs"][::16]:

@@ -1,6 +1,7 @@
 """The web application: its routes, its errors and the console's files."""
 
 from collections.abc import Collection
+from functools import cache
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Depends, FastAPI, HTTPException, Request, Response
@@ -49,6 +50,7 @@ async def _refuse(_: Request, error: Exception) -> Response:
 
 def _lab_routes(bench: Bench) -> APIRouter:
     router = APIRouter(tags=["lab"])
+    schema = cache(json_schema)
 
     @router.get("/nodes")
     def list_nodes() -> Nodes:
@@ -56,7 +58,7 @@ def _lab_routes(bench: Bench) -> APIRouter:
 
     @router.get("/schema")
     def get_scenario_schema() -> dict[str, Any]:
-        return json_schema()
+        return schema()
 
     @router.post("/decode", openapi_extra=documented({"application/json": DecodeRequest.model_json_schema()}))
     def decode(request: Annotated[DecodeRequest, Depends(_decode_request)]) -> dict[str, Any]:

@@ -3,6 +3,7 @@
 import hashlib
 import socket
 import ssl
+import sys
 from collections.abc import Sequence
 from contextlib import ExitStack, closing
 from dataclasses import dataclass
@@ -114,6 +115,8 @@ def serve(endpoint: Endpoint, data: Path, lab: LabConfig, options: Options, *, i
             ssl_certfile=endpoint.tls_cert,
             ssl_keyfile=endpoint.tls_key,
         )
+        # A request takes the interpreter from the campaign's thread many times; by default each waits 5 ms.
+        sys.setswitchinterval(0.001)
         server = _Server(config, runner)
         with server.capture_signals():
             runner.start()
