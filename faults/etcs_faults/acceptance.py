@@ -10,6 +10,7 @@ from etcs_evc.acks import Acknowledgements
 from etcs_evc.kernel import REFERENCE
 from etcs_evc.levels import Levels
 from etcs_evc.messages import Item, Message
+from etcs_evc.mission import Mission
 from etcs_evc.profiles import Area, Profiles
 from etcs_evc.tables.acceptance import cell
 from etcs_evc.track import Segment, Track, covers
@@ -103,8 +104,12 @@ FAULTS = (
     _level_exception(9, "accept-free-track-without-order", "Passes packet 90 on with no order to level 2/3"),
     _level_exception(11, "accept-conditional-order", "Obeys packet 46 although a transition is announced"),
     _level_exception(13, "accept-shunting-stop-in-l0", "Obeys danger for shunting in levels 0 and NTC"),
-    _mode_exception(
-        1, "accept-in-post-trip", "Accepts an MA in PT without the RBC's recognition of the exit"
+    _mode_exception(1, "accept-in-post-trip", "Accepts an MA in PT at any time, in level 1 too"),
+    fault(
+        "accept-before-trip-exit",
+        "4.8.4 [1]",
+        "In level 2 or 3, accepts an MA in PT before the RBC has recognised the exit from TR",
+        answer(Mission.after_trip_exit, lambda mission, right, message: message.medium == "rbc"),
     ),
     _mode_exception(2, "accept-with-desk-closed", "Accepts information in SB with no cab active"),
     _mode_exception(4, "accept-without-train-data", "Accepts an MA in SB without valid train data"),
@@ -159,12 +164,12 @@ FAULTS = (
         answer(Profiles.reached, lambda profiles, right, area: profiles.evc.position.front >= area.start),
     ),
     fault(
-        "profile-brake-released-at-standstill",
+        "profile-no-brake-at-standstill",
         "5.9.2.4",
         "Does not brake a standing train for an unacknowledged change to OS, LS or SH",
         answer(
             Acknowledgements.overdue,
-            lambda acks, right: right and not (acks.evc.position.still and acks.find("mode")),
+            lambda acks, right: right and not (acks.evc.position.still and not acks.find("level")),
         ),
     ),
     fault(

@@ -6,7 +6,7 @@ from etcs_evc.acks import Acknowledgements, Request
 from etcs_evc.brakes import Brakes
 from etcs_evc.display import Display
 from etcs_evc.driver import Driver
-from etcs_evc.levels import Levels
+from etcs_evc.levels import Levels, Order
 from etcs_faults.fault import Fault, fault
 from etcs_faults.hooks import action, answer, memory
 
@@ -20,6 +20,20 @@ def _brake_after(seconds: int) -> Fault:
         "5.10.4.2",
         f"Brakes {seconds} s after an unacknowledged transition, not 5 s",
         action(Levels.start_ack_timer, instead=start),
+    )
+
+
+def _window_early(metres: int) -> Fault:
+    def inside(levels: Levels, right: bool, order: Order) -> bool:
+        return right or Levels.in_ack_window(
+            levels, replace(order, ack_start=order.ack_start - 1000 * metres)
+        )
+
+    return fault(
+        f"level-window-{metres}m-early",
+        "5.10.4.1 a",
+        f"Opens the acknowledgement window {metres} m too early",
+        answer(Levels.in_ack_window, inside),
     )
 
 
@@ -125,17 +139,8 @@ FAULTS = (
             ),
         ),
     ),
-    fault(
-        "level-window-30m-early",
-        "5.10.4.1 a",
-        "Opens the acknowledgement window 30 m too early",
-        answer(
-            Levels.in_ack_window,
-            lambda levels, right, order: (
-                right or Levels.in_ack_window(levels, replace(order, ack_start=order.ack_start - 30_000))
-            ),
-        ),
-    ),
+    _window_early(15),
+    _window_early(30),
     fault(
         "level-border-max-safe-front",
         "5.10.1.5",

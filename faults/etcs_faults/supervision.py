@@ -67,7 +67,8 @@ def _delete_order_too(storage: Storage, mode: str) -> None:
 
 
 def _emergency_brake(frame: pb.Frame) -> bool:
-    return frame.train_commands.emergency_brake == pb.TrainCommands.BRAKE_APPLIED
+    commands = frame.train_commands
+    return commands.emergency_brake == pb.TrainCommands.BRAKE_APPLIED != commands.service_brake
 
 
 FAULTS = (

@@ -139,7 +139,8 @@ def _dmi(lab: Lab, dmi: Dmi) -> StateProbe:
 
 def _fields(lab: Lab, channel: str, where: str, wanted: dict[str, Any]) -> StateProbe:
     if channel == "tiu" and "service_brake" in wanted and _brake_stands_in(lab):
-        wanted = {"emergency_brake" if name == "service_brake" else name: v for name, v in wanted.items()}
+        wanted = dict(wanted)
+        wanted["emergency_brake"] = wanted.pop("service_brake")
 
     def term(name: str, value: Any) -> Term:
         if isinstance(value, Condition):

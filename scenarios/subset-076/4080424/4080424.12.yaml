@@ -16,7 +16,9 @@ start:
   check: {jru: {message: 2}, note: Train data was validated.}
 steps:
   - {step: 1, do: {balise: {count: 1, packets: [12, 21, 27, {packet: 80, M_MAMODE: $profile}]}}}
-  - {step: 2, expect: {jru: {message: 6}}}
+  - step: 2
+    expect: {jru: {message: 6}}
+    expect_no: {mode: FS, for: 2 s, unless: {mode: FS}, note: The authority has to wait for the border.}
   - {step: 3, when: {level: LNTC}, do: [{drive: {to: window}}, {acknowledge: ack L1}]}
   - step: 3
     do: {drive: {to: border}}

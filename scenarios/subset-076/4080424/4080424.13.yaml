@@ -17,7 +17,9 @@ start:
   check: {jru: {message: 2}, note: Train data was validated.}
 steps:
   - {step: 1, do: {radio: {message: 3, packets: [15, 21, 27, {packet: 80, M_MAMODE: $profile}]}}}
-  - {step: 2, expect: {jru: {message: 9, carries: {message: 3}}}}
+  - step: 2
+    expect: {jru: {message: 9, carries: {message: 3}}}
+    expect_no: {mode: FS, for: 2 s, unless: {mode: FS}, note: The authority has to wait for the border.}
   - {step: 3, when: {level: LNTC}, do: [{drive: {to: window}}, {acknowledge: ack $to}]}
   - {step: 3, do: {drive: {to: border}}, mark: border}
   - {step: 3, when: {to: L2}, expect: {dmi: {shown: LE04}}}

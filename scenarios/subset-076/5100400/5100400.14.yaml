@@ -39,9 +39,9 @@ steps:
         expect: {radio: {message: 136, packets: [0]}, within: 2.5 s}
   - {step: 9, expect: {jru: {message: 10, carries: {message: 136}}, within: 2.5 s}}
   - step: 10
-    note: Neither time nor standstill releases the brake.
+    note: Neither time nor standstill releases the brake, and the emergency brake does not join it.
     wait: 3 s
-    expect_no: {tiu: {service_brake: released}, since: switch + 6 s}
+    expect_no: {tiu: {service_brake: released, emergency_brake: applied}, since: switch + 6 s}
   - step: 10
     do: {acknowledge: LE07}
   - {step: 11, expect: {jru: {message: 11, M_DRIVERACTIONS: 6}}}

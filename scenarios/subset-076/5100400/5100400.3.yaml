@@ -25,9 +25,10 @@ steps:
   - {step: 5, expect: {dmi: {shown: ST01}, by: switch + 6.5 s}}
   - {step: 6, expect: {jru: {message: 4, M_BRAKE_COMMAND_STATE: 1}, by: switch + 6.5 s}}
   - step: 7
-    note: Neither time nor standstill releases the brake.
+    note: Neither time nor standstill releases the brake, and the emergency brake does not join it.
+    do: {drive: stop}
     wait: 3 s
-    expect_no: {tiu: {service_brake: released}, since: switch + 6 s}
+    expect_no: {tiu: {service_brake: released, emergency_brake: applied}, since: switch + 6 s}
   - step: 7
     do: {acknowledge: LE09}
   - {step: 8, expect: {jru: {message: 11, M_DRIVERACTIONS: 10}}}

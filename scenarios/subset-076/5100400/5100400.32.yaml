@@ -48,9 +48,11 @@ steps:
         expect: {radio: {message: 136, packets: [0]}, within: 2.5 s}
   - {step: 9, expect: {jru: {message: 10, carries: {message: 136}}, within: 2.5 s}}
   - step: 10
-    note: Neither time nor standstill releases the brake.
+    note: Neither time nor standstill releases the brake, and the emergency brake does not join it.
     wait: 3 s
-    expect_no: {tiu: {service_brake: released}, since: switch + 6 s}
+    expect_no:
+      - {tiu: {service_brake: released, emergency_brake: applied}, since: switch + 6 s, unless: {mode: TR}}
+      - {tiu: {service_brake: released}, since: switch + 6 s, when: {mode: TR}}
   - step: 10
     do:
       - {acknowledge: LE13}
