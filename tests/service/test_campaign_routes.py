@@ -59,6 +59,7 @@ def test_a_request_saved_on_windows_is_read(api, encoding):
         ({"select": ["9a.1.0"], "nodes": {"evc": "127.0.0.1:1"}}, "unknown key 'nodes'"),
         ({"levels": ["L7"]}, "unknown level"),
         ({"seed": -1}, "seed"),
+        (None, "body: Invalid JSON"),  # An empty file must not start the whole catalogue.
         ({"scenarios": [scenario()], "runs": ["own.1[L0-SB]", "own.1[L1-FS]"]}, "no run 'own.1[L1-FS]'"),
         ({"scenarios": [scenario(), scenario(wait_s=2)]}, "scenarios[1]"),
         ({"scenarios": [scenario().replace("wait", "weight")]}, "scenarios[0]:5"),

@@ -29,7 +29,7 @@ async def read_body(request: Request, limit: int = MAX_BYTES) -> bytes:
 
 def parse_body(model: type[Model], body: bytes) -> Model:
     try:
-        return model.model_validate_json(decode_text(body, "body", len(body)).strip() or "{}")
+        return model.model_validate_json(decode_text(body, "body", len(body)))
     except ValidationError as invalid:
         error = invalid.errors()[0]
         place = ".".join(map(str, error["loc"]))[:200] or "body"

@@ -19,7 +19,7 @@ class Problem(BaseModel):
 
 
 class CampaignRequest(BaseModel):
-    model_config = ConfigDict(extra="forbid", strict=True)
+    model_config = ConfigDict(extra="forbid")
 
     select: list[Name] = Field([], max_length=MAX_SELECTORS, description="Case ids and globs.")
     levels: list[Name] = Field([], max_length=50)
