@@ -173,12 +173,13 @@ class _Composer:
         mapping = Mapping()
         mapping.lines = {}
         while not isinstance(event := next(self._events), yaml.MappingEndEvent):
+            line = event.start_mark.line + 1
             if not isinstance(event, yaml.ScalarEvent):
                 raise self._refuse(event, "a key must be plain text")
             key = event.value.strip()
             if key in mapping:
                 raise self._refuse(event, f"'{key}' is given twice (first on line {mapping.lines[key]})")
-            mapping.lines[key] = event.start_mark.line + 1
+            mapping.lines[key] = line
             mapping[key] = self._value(next(self._events), depth)
         return mapping
 

@@ -49,6 +49,13 @@ def test_a_wrong_value_is_named_with_time_and_place():
     assert [step.status for step in result.steps] == ["pass"] * 7 + ["fail"] + ["not-run"] * 5
 
 
+def test_a_failure_is_placed_at_the_offending_output():
+    body = "steps: [{step: 1, do: {drive: {to: 40 m ahead}}, expect_no: {speed: {speed_kmh: {min: 9}}}}]"
+    result = execute(written(body))
+    # 9 km/h is 2.5 s and 3 m after moving off at 1 m/s2, long before the drive ends.
+    assert 8 <= result.failure.speed_kmh <= 10 and result.simulated_s - result.failure.t_ms / 1000 > 5
+
+
 def test_a_state_that_held_before_its_cause_is_no_reaction():
     result = execute(written("steps: [{step: 1, do: {drive: {}}, expect: {dmi: {shown: level L0}}}]"))
     assert outcome(result) == ("fail", "step", 1)

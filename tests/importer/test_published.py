@@ -103,9 +103,6 @@ def facts(role, checks, variant):
             found = [] if name == "not_observable" else [given]
         else:
             fields = given if isinstance(given, dict) else given.model_dump(exclude_defaults=True)
-            fields = {
-                k: v for k, v in fields.items() if k != "level_ntc"
-            }  # Not compared: X or Y beside LE02.
             found = [f"{k} {one}" for k, v in fields.items() for one in (v if isinstance(v, list) else [v])]
         yield from ((role, name, fact) for fact in found)
 

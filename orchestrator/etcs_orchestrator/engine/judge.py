@@ -3,13 +3,13 @@
 from bisect import bisect_left
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from operator import attrgetter
 from typing import Any
 
 from etcs_orchestrator.engine.lab import REQUEST_MS, RESPONSE_MS, Cause, Lab, Script
 from etcs_orchestrator.engine.observer import Message, Sight
 from etcs_orchestrator.engine.probes import MessageProbe, StateProbe, lookup, probe
 from etcs_orchestrator.engine.problems import Unmet
+from etcs_orchestrator.engine.trace import by_time
 from etcs_orchestrator.quantities import seconds
 from etcs_orchestrator.results import Delay
 from etcs_orchestrator.scenario.checks import Check
@@ -18,7 +18,6 @@ from etcs_wire import WireError, message_bits
 
 # The JRU messages that hold a copy of a message, and the channel on which the original crosses.
 _COPIES = {6: "balise_in", 7: "loop_in", 9: "radio_in", 10: "radio"}
-_by_time = attrgetter("t_ms")
 
 
 @dataclass
@@ -31,18 +30,21 @@ class Finding:
 
 
 def when(sight: Sight) -> str:
-    return f"at t={seconds(sight.t_ms)} ({sight.front_mm / 1000:.1f} m)" if sight.seq else "from the start"
+    where = f" ({sight.train[0] / 1000:.1f} m)" if sight.train else ""
+    return f"at t={seconds(sight.t_ms)}{where}" if sight.seq else "from the start"
 
 
 def seqs(*sights: Sight) -> list[int]:
-    return [sight.seq for sight in sights if sight.seq]
+    """A level or mode also rests on the JRU record that gave it."""
+    records = [sight.value.get("record") for sight in sights if isinstance(sight.value, dict)]
+    return list(dict.fromkeys(filter(None, [*(sight.seq for sight in sights), *records])))
 
 
 def _scan(
     lab: Lab, sights: list[Sight], from_ms: int, to_ms: int, wanted: Callable[[int], bool]
 ) -> Script[Sight | None]:
     """The first wanted sight in a span of time, both ends included; runs the lab as far as needed."""
-    index = bisect_left(sights, from_ms, key=_by_time)
+    index = bisect_left(sights, from_ms, key=by_time)
     while True:
         while index < len(sights) and sights[index].t_ms <= to_ms:
             if sights[index].t_ms >= from_ms and wanted(index):
@@ -103,11 +105,11 @@ def _change(lab: Lab, question: StateProbe, cause: Cause, deadline: int, expecte
 
     if found := (yield from _scan(lab, sights, cause.open_ms, deadline, becomes)):
         return found
-    last = bisect_left(sights, deadline + 1, key=_by_time) - 1
+    last = bisect_left(sights, deadline + 1, key=by_time) - 1
     if question.holds(sights[last].value):
         since = next((sights[index] for index in range(last, 0, -1) if becomes(index)), sights[0])
         early = f"it was so already {when(since)}, before t={seconds(cause.open_ms)}"
-        raise Unmet(expected, early, seqs(since))
+        raise Unmet(expected, early, seqs(since), since if since.seq else None)
     observed = f"by t={seconds(deadline)} it was still {question.show(sights[last].value)}"
     raise Unmet(expected, observed, seqs(sights[last]))
 
@@ -125,7 +127,7 @@ def _message(
         if question.selects(sight.value):
             values = ", ".join(question.differences(sight.value))
             raise Unmet(
-                expected, f"got {question.show(sight.value)} with {values} {when(sight)}", seqs(sight)
+                expected, f"got {question.show(sight.value)} with {values} {when(sight)}", seqs(sight), sight
             )
     observed = f"none came by t={seconds(deadline)}"
     if others := list(dict.fromkeys(question.show(one.value) for one in during)):
@@ -211,10 +213,10 @@ def watch(lab: Lab, check: Check, forbidden: bool, end_ms: int | None = None) ->
     yield from lab.run_to(start_ms)
     wrong: Callable[[Any], bool]
     if isinstance(question, StateProbe):
-        expected = f"never {question.text('or')} {span}" if forbidden else f"{question.text()} {span}"
+        expected = f"no sign of {question.text('or')} {span}" if forbidden else f"{question.text()} {span}"
         wrong = question.appears if forbidden else lambda value: not question.holds(value)
         # The state that a frame at the very start replaces was not in the window.
-        before = [sights[bisect_left(sights, start_ms + 1, key=_by_time) - 1]]
+        before = [lab.seen.state_at(question.channel, start_ms)]
         scan_from = start_ms + 1
     else:
         expected = f"{'no' if forbidden else 'every'} {question.text()} {span}"
@@ -229,12 +231,12 @@ def watch(lab: Lab, check: Check, forbidden: bool, end_ms: int | None = None) ->
         observed = " ".join(
             [f"got {question.show(found.value)}", *(f"with {v}" for v in values), when(found)]
         )
-        raise Unmet(expected, observed, seqs(found))
-    during = [one for one in sights[bisect_left(sights, scan_from, key=_by_time) :] if one.t_ms < end_ms]
+        raise Unmet(expected, observed, seqs(found), found if found.t_ms >= start_ms else None)
+    during = [one for one in sights[bisect_left(sights, scan_from, key=by_time) :] if one.t_ms < end_ms]
     if isinstance(question, MessageProbe) and not forbidden:
         during = [one for one in during if question.selects(one.value)]
         if not during:
             raise Unmet(expected, "none came")
     evidence = seqs(*before, *during[:1], *during[-1:]) or cause.evidence
-    observed = "it never was" if forbidden and before else "none came" if forbidden else "it stayed so"
+    observed = "there was none" if forbidden and before else "none came" if forbidden else "it stayed so"
     return Finding(expected, observed, evidence, (start_ms, end_ms))

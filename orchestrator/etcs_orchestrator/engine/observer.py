@@ -4,12 +4,13 @@ A channel is a list of sights. A state channel starts with its state before powe
 at each change. A message channel has a sight for each message: `radio` from the device, `radio_in` to it.
 """
 
+from bisect import bisect_right
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from etcs_orchestrator.engine.problems import Misconduct
-from etcs_orchestrator.engine.trace import CODECS, INTERFACES, Event
+from etcs_orchestrator.engine.trace import CODECS, INTERFACES, Event, by_time
 from etcs_orchestrator.typed import to_data
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_wire import Record, WireError, decode
@@ -23,8 +24,8 @@ _STATE_FRAMES = {"display": "dmi", "speedometer": "speed", "train_commands": "ti
 class Sight(NamedTuple):
     t_ms: int
     seq: int  # 0 for a state that no frame has set yet.
-    front_mm: int
     value: Any
+    train: tuple[int, int] | None = None  # Its true position and speed then; a bench for an STM has none.
 
 
 @dataclass(slots=True)
@@ -71,13 +72,13 @@ class Observer:
             "speed": to_data(pb.Speedometer()),
             "tiu": to_data(pb.TrainCommands()),
             "train": to_data(pb.TrainInputs()),
-            "status": {"level": None, "mode": "NP", "symbols": [], "desk": False},
+            "status": {"level": None, "mode": "NP", "symbols": [], "desk": False, "record": 0},
             "symbols": frozenset(),
             "session": "none",
             "stms": {},
             "connection": dict.fromkeys(CONNECTIONS, "closed"),
         }
-        self.channels: dict[str, list[Sight]] = {name: [Sight(-1, 0, 0, v)] for name, v in states.items()}
+        self.channels: dict[str, list[Sight]] = {name: [Sight(-1, 0, v)] for name, v in states.items()}
         self.channels |= {f"{kind}{way}": [] for kind in CODECS.values() for way in ("", "_in")}
         self._followers: dict[str, Callable[[Event, Message], None]] = {
             "jru": self._follow_jru,
@@ -87,6 +88,14 @@ class Observer:
 
     def state(self, channel: str) -> Any:
         return self.channels[channel][-1].value
+
+    def state_at(self, channel: str, t_ms: int) -> Sight:
+        sights = self.channels[channel]
+        return sights[bisect_right(sights, t_ms, key=by_time) - 1]
+
+    def sight(self, t_ms: int, seq: int, value: Any) -> Sight:
+        train = (self.motion.front_mm, self.motion.speed_mm_s) if self._device == "evc" else None
+        return Sight(t_ms, seq, value, train)
 
     def observe(self, event: Event) -> None:
         kind = event.kind
@@ -114,7 +123,7 @@ class Observer:
     def _set(self, channel: str, event: Event, value: Any) -> None:
         sights = self.channels[channel]
         if value != sights[-1].value or not sights[-1].seq:
-            sights.append(Sight(event.t_ms, event.seq, self.motion.front_mm, value))
+            sights.append(self.sight(event.t_ms, event.seq, value))
 
     def _update(self, channel: str, event: Event, **values: Any) -> None:
         self._set(channel, event, self.state(channel) | values)
@@ -126,7 +135,7 @@ class Observer:
             message.link = event.as_data()
             message.event = message.link["event"]
         channel = message.kind if sent else f"{message.kind}_in"
-        self.channels[channel].append(Sight(event.t_ms, event.seq, self.motion.front_mm, message))
+        self.channels[channel].append(self.sight(event.t_ms, event.seq, message))
         if message.event == "data" and event.kind in self._followers:
             message.decoded = self._checked(event, message) if sent else message.record
         if event.kind in self._followers:
@@ -163,7 +172,7 @@ class Observer:
         record, status = message.record, self.state("status")
         level, mode = LEVEL_NAMES.get(record["M_LEVEL"]), MODE_NAMES.get(record["M_MODE"])
         if (level, mode) != (status["level"], status["mode"]):
-            self._update("status", event, level=level, mode=mode)
+            self._update("status", event, level=level, mode=mode, record=event.seq)
         if record["NID_MESSAGE"] == 21:
             self._set("symbols", event, symbols_of(record["DMI_SYMB_STATUS"]))
 

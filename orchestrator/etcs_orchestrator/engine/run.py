@@ -9,6 +9,7 @@ from typing import NamedTuple
 from etcs_node import Outcome
 from etcs_orchestrator.engine.execution import Execution
 from etcs_orchestrator.engine.lab import Lab
+from etcs_orchestrator.engine.observer import Sight
 from etcs_orchestrator.engine.problems import LabFault, Misconduct, Undecided, Unmet
 from etcs_orchestrator.engine.switchboard import Request
 from etcs_orchestrator.engine.trace import Trace
@@ -115,7 +116,9 @@ class Run:
             self._end("pass", None)
         except Unmet as unmet:
             reached = self._execution.stage not in ("setup", "start")
-            self._end("fail" if reached or isinstance(unmet, Misconduct) else "inconclusive", str(unmet))
+            self._end(
+                "fail" if reached or isinstance(unmet, Misconduct) else "inconclusive", str(unmet), unmet.at
+            )
         except Undecided as undecided:
             self._end("inconclusive", str(undecided))
         except LabFault as fault:
@@ -141,7 +144,7 @@ class Run:
             if lab.understudy:
                 lab.understudy()
 
-    def _end(self, verdict: Verdict, message: str | None) -> None:
+    def _end(self, verdict: Verdict, message: str | None, at: Sight | None = None) -> None:
         self._ended = True
         try:
             self._lab.trace.flush()
@@ -149,15 +152,16 @@ class Run:
             verdict, message, self.result.trace = "error", f"cannot write the trace: {error.strerror}", None
         self.result.verdict = verdict
         self.result.simulated_s = self.now_ms / 1000
-        self.result.failure = None if message is None else self._failure(verdict, message)
+        self.result.failure = None if message is None else self._failure(verdict, message, at)
         self._cycles.close()
 
-    def _failure(self, verdict: Verdict, message: str) -> Failure:
-        lab, execution = self._lab, self._execution
+    def _failure(self, verdict: Verdict, message: str, at: Sight | None) -> Failure:
+        seen, execution = self._lab.seen, self._execution
+        at = at or seen.sight(self.now_ms, 0, None)
         part = "lab" if verdict == "error" else execution.stage
-        failure = Failure(part=part, step=execution.step, message=message, t_ms=self.now_ms)
-        if lab.device == "evc":
-            failure.position_m = lab.seen.motion.front_mm / 1000
-            failure.speed_kmh = round(lab.seen.motion.speed_mm_s * 0.0036, 1)
-            failure.level, failure.mode = lab.seen.state("status")["level"], lab.mode
+        failure = Failure(part=part, step=execution.step, message=message, t_ms=at.t_ms)
+        if at.train:
+            status = seen.state_at("status", at.t_ms).value
+            failure.position_m, failure.speed_kmh = at.train[0] / 1000, round(at.train[1] * 0.0036, 1)
+            failure.level, failure.mode = status["level"], status["mode"]
         return failure

@@ -1,13 +1,12 @@
 """Owns the time of one run and carries every frame between its nodes."""
 
 from collections.abc import Callable, Generator, Sequence
-from operator import attrgetter
 from typing import NamedTuple
 
 from etcs_node import CYCLE_MS, Outcome
 from etcs_orchestrator.engine.links import Links
 from etcs_orchestrator.engine.problems import LabFault, Misconduct
-from etcs_orchestrator.engine.trace import Event, Trace
+from etcs_orchestrator.engine.trace import Event, Trace, by_time
 from etcs_proto.v1 import node_pb2 as pb
 
 _MULTICAST = 255
@@ -26,7 +25,6 @@ _ROUTES = {
         "speedometer": "lab",
     },
 }
-_by_time = attrgetter("t_ms")
 
 
 class Request(NamedTuple):
@@ -74,7 +72,7 @@ class Switchboard:
         """Runs the next cycle in which something happens, or that of `wake_ms` if it comes first."""
         now = self.now_ms + CYCLE_MS
         if not any(self._inboxes.values()):
-            pending = min([wake_ms, *self._due.values(), *map(_by_time, self._posted)])
+            pending = min([wake_ms, *self._due.values(), *map(by_time, self._posted)])
             now = max(now, cycle_of(pending))
         self.now_ms = now
         if self._posted:
@@ -94,7 +92,7 @@ class Switchboard:
                 for request, outcome in zip(requests, outcomes, strict=True):
                     self._take(request.node, outcome)
         events, self._events = self._events, []
-        events.sort(key=_by_time)
+        events.sort(key=by_time)
         for event in events:
             self._trace.record(event)
             try:

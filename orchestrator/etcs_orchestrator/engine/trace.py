@@ -1,6 +1,7 @@
 """The record of every frame of a run, written out as it grows."""
 
 from dataclasses import dataclass
+from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
@@ -17,16 +18,18 @@ INTERFACES = {
 }  # fmt: skip
 CODECS = {"balise": "balise", "loop": "loop", "radio": "radio", "prof": "stm", "jru": "jru"}
 
-_FLUSH_LINES = 512
+by_time = attrgetter("t_ms")
+
+_FLUSH_BYTES = 1 << 16
 # Nine lines in ten are one of these two, so they skip the general path.
 _HEAD = b'{"seq":%d,"t_ms":%d,"phase":"%b","interface":"ODO","source":"odometry",'
 _MOTION = _HEAD + (
     b'"target":"balise","data":{"motion":{"front_mm":%d,"speed_mm_s":%d,"antenna_mm":%d,'
-    b'"antenna_before_mm":%d}}}'
+    b'"antenna_before_mm":%d}}}\n'
 )
 _ODOMETRY = _HEAD + (
     b'"target":"evc","data":{"odometry":{"distance_mm":%d,"doubt_minus_mm":%d,"doubt_plus_mm":%d,'
-    b'"speed_mm_s":%d,"speed_doubt_mm_s":%d}}}'
+    b'"speed_mm_s":%d,"speed_doubt_mm_s":%d}}}\n'
 )
 
 
@@ -75,14 +78,14 @@ def _line(event: Event, phase: str) -> bytes:
         line["data"] = {event.kind: event.as_data()}
     if event.fault:
         line["fault"] = event.fault
-    return orjson.dumps(line)
+    return orjson.dumps(line, option=orjson.OPT_APPEND_NEWLINE)
 
 
 class Trace:
     def __init__(self, path: Path | None) -> None:
         self.phase = "setup"
         self._path = path
-        self._lines: list[bytes] = []
+        self._lines = bytearray()
         self._seq = 0
         self._started = False
 
@@ -100,8 +103,8 @@ class Trace:
             line = _ODOMETRY % (event.seq, event.t_ms, self.phase.encode(), *readings)
         else:
             line = _line(event, self.phase)
-        self._lines.append(line)
-        if len(self._lines) >= _FLUSH_LINES:
+        self._lines += line
+        if len(self._lines) >= _FLUSH_BYTES:
             self.flush()
 
     def flush(self) -> None:
@@ -111,6 +114,6 @@ class Trace:
         if not self._started:
             self._path.parent.mkdir(parents=True, exist_ok=True)
         with self._path.open("ab" if self._started else "wb") as file:
-            file.write(b"\n".join([*self._lines, b""]))
+            file.write(self._lines)
         self._started = True
         self._lines.clear()

@@ -11,6 +11,7 @@ combinations: {LNTC: [SN, SL, SB, TR]}
 start:
   level_order: {to: LNTC}
   check:
+    - {dmi: {level_ntc: X}, unless: {mode: SL}}
     - {dmi: {shown: [LE02, LE08]}, unless: {mode: [SB, SL]}}
     - {tiu: {service_brake: released}}
 steps:
@@ -62,5 +63,6 @@ end:
   - {level: LNTC}
   - {dmi: {shown: LE08}, unless: {mode: [SB, SL]}}
   - {dmi: {hidden: LE09}}
+  - {dmi: {level_ntc: X}, unless: {mode: SL}}
   - {tiu: {service_brake: released}}
   - {level_order: LNTC}

@@ -11,6 +11,7 @@ combinations: {LNTC: [TR, SN]}
 start:
   entered_from: LNTC
   check:
+    - {dmi: {level_ntc: Y}}
     - {dmi: {shown: LE02}}
     - {tiu: {service_brake: released}}
 steps:

@@ -13,6 +13,7 @@ combinations: {LNTC: [SN, TR]}
 start:
   entered_from: LNTC
   check:
+    - {dmi: {level_ntc: Y}}
     - {dmi: {shown: LE02}}
     - {tiu: {service_brake: released}}
 steps:

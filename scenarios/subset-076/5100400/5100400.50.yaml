@@ -11,6 +11,7 @@ combinations: {LNTC: [SN]}
 start:
   level_order: {to: LNTC}
   check:
+    - {dmi: {level_ntc: X}}
     - {dmi: {shown: [LE02, LE08]}}
     - {tiu: {service_brake: released}}
 steps:
@@ -27,6 +28,6 @@ steps:
 end:
   - {mode: unchanged}
   - {level: LNTC}
-  - {dmi: {shown: LE09}}
+  - {dmi: {shown: LE09, level_ntc: X}}
   - {tiu: {service_brake: released}}
   - {level_order: LNTC}
