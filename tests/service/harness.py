@@ -60,8 +60,9 @@ class Api(httpx.Client):
     def events(self, campaign, **headers):
         with self.stream("GET", f"/v1/campaigns/{campaign}/events", headers=headers) as stream:
             assert stream.headers["content-type"].startswith("text/event-stream")
-            event = {}
+            event, deadline = {}, time.monotonic() + DEADLINE_S
             for line in stream.iter_lines():
+                assert time.monotonic() < deadline, "the campaign does not end"
                 if line:
                     name, _, value = line.partition(": ")
                     event[name] = json.loads(value) if name == "data" else value
