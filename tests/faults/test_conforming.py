@@ -1,0 +1,33 @@
+"""A device that differs from the reference within the standard passes."""
+
+import pytest
+
+from etcs_faults import VARIANTS
+from etcs_orchestrator.bench import Bench, reference
+from etcs_orchestrator.bench.config import LabConfig
+from etcs_orchestrator.campaign import Options, run_campaign
+from etcs_orchestrator.engine.run import RunSettings
+from etcs_orchestrator.fault_matrix import execute
+from etcs_orchestrator.scenario.catalogue import builtin, select
+
+
+@pytest.mark.parametrize(("turn", "name"), list(enumerate(VARIANTS)))
+def test_variant_passes_a_run_of_every_case(turn, name):
+    cases = [scenario.variants() for scenario in builtin() if scenario.under_test == VARIANTS[name].kind]
+    # Each variant takes other runs, so that together they see most combinations.
+    chosen = [runs[(turn + number) % len(runs)] for number, runs in enumerate(cases)]
+    with Bench(LabConfig(), in_process=True, fault=name) as bench:
+        result = run_campaign(chosen, bench, Options())
+    assert len(result.runs) == len(cases)
+    assert [f"{run.id}: {run.failure}" for run in result.runs if run.verdict != "pass"] == []
+
+
+@pytest.mark.parametrize("name", VARIANTS)
+def test_variant_differs_from_the_reference(name, tmp_path):
+    kind = VARIANTS[name].kind
+    variant = select(["5100400.17" if kind == "evc" else "9f.1.0"])[0].variants()[0]
+    traces = []
+    for device in (reference.node_type(kind), VARIANTS[name].node_type()):
+        assert execute(variant, device, RunSettings(traces=tmp_path)).verdict == "pass"
+        traces.append((tmp_path / variant.trace_name).read_bytes())
+    assert traces[0] != traces[1]

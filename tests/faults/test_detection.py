@@ -1,0 +1,91 @@
+"""Every fault is caught, every case can fail, and the faults that matter most fail where they should."""
+
+import csv
+from pathlib import Path
+
+import pytest
+
+from etcs_faults import FAULTS
+from etcs_orchestrator.fault_matrix import catch, execute
+from etcs_orchestrator.scenario.catalogue import builtin, select
+
+ROOT = Path(__file__).parents[2]
+WITNESSES = [line.split() for line in Path(__file__).with_name("witnesses.txt").read_text().splitlines()[1:]]
+
+
+def result_of(fault, run_id):
+    (scenario,) = select([run_id.partition("[")[0]])
+    (variant,) = (variant for variant in scenario.variants() if variant.id == run_id)
+    return execute(variant, FAULTS[fault].node_type())
+
+
+@pytest.mark.parametrize(("fault", "run_id"), WITNESSES)
+def test_run_fails_the_fault_at_a_step_or_end_condition(fault, run_id):
+    result = result_of(fault, run_id)
+    assert catch(result), f"{result.verdict}: {result.failure}"
+
+
+def test_every_fault_and_every_case_has_a_witness():
+    assert {fault for fault, _ in WITNESSES} == set(FAULTS)
+    assert {run_id.partition("[")[0] for _, run_id in WITNESSES} == {scenario.id for scenario in builtin()}
+
+
+def test_the_witnesses_cover_the_cases_of_the_documents():
+    table = ROOT.parent / "shared/documents/cases.tsv"
+    if not table.exists():
+        pytest.skip("../shared/documents/cases.tsv is absent")
+    cases = {row["case"] for row in csv.DictReader(table.read_text().splitlines(), delimiter="\t")}
+    assert len(cases) == 92
+    assert cases <= {run_id.partition("[")[0] for _, run_id in WITNESSES}
+
+
+# The step numbers are those of the documents.
+@pytest.mark.parametrize(
+    ("fault", "run_id", "step", "said"),
+    [
+        ("level-brake-after-3s", "5100400.7[L0-UN]", 3, "got service_brake applied"),
+        ("level-brake-after-7s", "5100400.7[L0-UN]", 4, "still service_brake released"),
+        ("level-brake-never", "5100400.7[L0-UN]", 4, "still service_brake released"),
+        ("level-brake-released-at-standstill", "5100400.7[L0-UN]", 7, "got service_brake released"),
+        ("level-ack-in-nl", "5100400.39[L1-NL,to=L0]", 1, "got LE03 LE07"),
+        ("level-ack-in-nl", "5100400.40[L0-NL,from=L1]", 1, "got LE01 LE07"),
+        ("level-window-estimated-front", "5100400.4[L1-FS]", 1, "max safe front end; by t="),
+        ("level-window-15m-early", "5100400.4[L1-FS]", 1, "it was so already"),
+        ("jru-from-rbc-bit", "4080424.3[L2-FS,profile=OS]", 8, "recorded with other bits"),
+        ("accept-ma-beyond-gradient", "4080424.7[L1-FS,short=gradients]", 3, "MO01"),
+        ("accept-ma-beyond-speed-profile", "4080424.7[L1-FS,short=speeds]", 3, "MO01"),
+        ("stm-device-ignores-failure", "9a.1.0[LNTC-SN]", 1, "none came"),
+        ("stm-device-ignores-failure", "9f.1.0[LNTC-SN]", 2, "none came"),
+        ("stm-brake-for-passive-failure", "9d.2.0.1.2[L1-FS]", 1, "emergency_brake applied"),
+        ("stm-brake-commands-when-passive", "own.stm-passive-commands[LNTC-SN]", 1, "brake applied"),
+        ("stm-no-back-up", "6e.2[LNTC-SN]", 2, "still emergency_brake released"),
+        ("stm-speed-sign", "6f.2[LNTC-SL]", 2, "V_EST"),
+        ("stm-brake-status-late", "6e.1[LNTC-SN]", 2, "within 1.5 s"),
+    ],
+)
+def test_fault_fails_the_step_that_tests_its_rule(fault, run_id, step, said):
+    result = result_of(fault, run_id)
+    assert (result.verdict, result.failure.part, result.failure.step) == ("fail", "step", step)
+    assert said in result.failure.message
+    assert {earlier.status for earlier in result.steps if earlier.number < step} <= {"pass"}
+
+
+@pytest.mark.parametrize(
+    ("fault", "run_id"),
+    [
+        ("level-brake-never", "5100400.6[L0-UN]"),
+        ("level-ack-in-nl", "5100400.4[L1-FS]"),
+        ("level-window-estimated-front", "5100400.7[L0-UN]"),
+        ("accept-ma-beyond-gradient", "4080424.7[L1-FS,short=speeds]"),
+        ("stm-no-back-up", "6e.1[LNTC-SN]"),
+        ("stm-speed-sign", "6f.1[LNTC-SL]"),
+        ("stm-device-ignores-failure-in-da", "9e.1.0[LNTC-SN]"),
+    ],
+)
+def test_fault_passes_the_neighbouring_case_that_leaves_its_rule_alone(fault, run_id):
+    assert result_of(fault, run_id).verdict == "pass"
+
+
+def test_the_manual_lists_every_scenario_of_our_own():
+    manual = (ROOT / "docs/faults.md").read_text()
+    assert [s.id for s in builtin() if s.source == "own" and f"`{s.id}`" not in manual] == []
