@@ -7,7 +7,7 @@ from etcs_evc import Evc
 from etcs_evc.position import Fix, Position
 from etcs_evc.recorder import Recorder
 from etcs_evc.stm.odometer import Odometer
-from etcs_faults.fault import Fault, fault
+from etcs_faults.fault import fault
 from etcs_faults.hooks import Hook, Method, action, answer, channel, late
 from etcs_node import Outcome
 from etcs_proto.v1 import node_pb2 as pb
