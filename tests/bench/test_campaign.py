@@ -12,10 +12,10 @@ import grpc
 import pytest
 
 from etcs_node.transport import Address, Tls
-from etcs_orchestrator import campaign
 from etcs_orchestrator.bench import Bench, HandshakeError
 from etcs_orchestrator.bench.config import LabConfig
-from etcs_orchestrator.campaign import Options, choose, run_campaign
+from etcs_orchestrator.campaign import runner as campaign
+from etcs_orchestrator.campaign.runner import Options, choose, run_campaign
 from etcs_orchestrator.errors import InputError
 from etcs_orchestrator.profile import DeviceProfile
 from etcs_orchestrator.scenario.catalogue import select
@@ -339,7 +339,7 @@ def test_a_device_too_slow_for_real_time_gets_an_error_and_never_a_verdict(bench
 
 
 def test_real_time_never_runs_ahead_of_the_wall_clock(bench_of, monkeypatch):
-    monkeypatch.setattr("etcs_orchestrator.campaign_pace.OVERRUN_S", 60)  # A busy machine is no failure.
+    monkeypatch.setattr("etcs_orchestrator.campaign.pace.OVERRUN_S", 60)  # A busy machine is no failure.
     seen = []
     with Watched("stm", lambda now_ms, _: seen.append((now_ms, time.monotonic()))) as stm:
         result = run_campaign(runs_of(STM_CASE), bench_of({"stm": [stm.at]}), Options(realtime=True))

@@ -4,8 +4,8 @@ from xml.etree.ElementTree import fromstring
 
 import pytest
 
-from etcs_orchestrator.campaign_pace import Pace, Tally, summarise
-from etcs_orchestrator.campaign_results import merge, not_passed, read_result
+from etcs_orchestrator.campaign.pace import Pace, Tally, summarise
+from etcs_orchestrator.campaign.stored import merge, not_passed, read_result
 from etcs_orchestrator.errors import InputError
 from etcs_orchestrator.junit import junit_xml
 from etcs_orchestrator.results import CampaignResult, Failure, LeftOut, NodeInfo, RunResult, StepResult

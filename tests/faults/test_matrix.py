@@ -9,10 +9,10 @@ from dataclasses import replace
 import pytest
 
 from etcs_faults import FAULTS, VARIANTS, Survey
-from etcs_orchestrator import fault_matrix as matrix_module
 from etcs_orchestrator.bench import reference
+from etcs_orchestrator.campaign import fault_matrix as matrix_module
+from etcs_orchestrator.campaign.fault_matrix import catch, execute, fault_matrix
 from etcs_orchestrator.engine.run import RunSettings
-from etcs_orchestrator.fault_matrix import catch, execute, fault_matrix
 from etcs_orchestrator.scenario.catalogue import parse_scenario, select
 
 HEAD = "id: mine\ntitle: Mine\ncombinations: {L0: UN}\nstart: {entered_from: L1}\n"

@@ -11,7 +11,7 @@ from docx.oxml.ns import nsdecls
 
 from etcs_orchestrator.bench import Bench
 from etcs_orchestrator.bench.config import LabConfig
-from etcs_orchestrator.campaign import Options, run_campaign
+from etcs_orchestrator.campaign.runner import Options, run_campaign
 from etcs_orchestrator.importer import read_document
 from etcs_orchestrator.scenario.catalogue import parse_scenario
 

@@ -5,7 +5,7 @@ import gzip
 import json
 import re
 
-from etcs_orchestrator.campaign_results import read_result
+from etcs_orchestrator.campaign.stored import read_result
 from etcs_orchestrator.results import CampaignResult, RunResult
 from tests.service.harness import lab
 

@@ -81,7 +81,8 @@ class Reader(Cursor):
         if stop > self._window_end or start < self._window_start:
             if not bits:
                 return 0
-            window = self._source[start : stop + _READ_AHEAD]
+            whole = not start and self.end <= stop + _READ_AHEAD
+            window = self._source if whole else self._source[start : stop + _READ_AHEAD]
             self._window, self._window_start, self._window_end = window.u, start, start + len(window)
         return self._window >> (self._window_end - stop) & ((1 << bits) - 1)
 

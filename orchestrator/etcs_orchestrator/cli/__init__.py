@@ -62,6 +62,8 @@ def main() -> None:
     collect_garbage_seldom()
     # Every gRPC failure is reported in the lab's own words. Child processes inherit this.
     os.environ.setdefault("GRPC_VERBOSITY", "NONE")
+    # Looking for them reads the metadata of every installed package.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:

@@ -51,25 +51,14 @@ def list_cases(
     say(", ".join(counted(*total) for total in totals))
 
 
-def _files(path: Path) -> list[Path]:
-    from etcs_orchestrator.scenario.catalogue import SUFFIXES
-
-    if not path.is_dir():
-        return [path]
-    found = [file for file in path.rglob("[!.~]*") if file.suffix.lower() in SUFFIXES and file.is_file()]
-    if not found:
-        raise InputError(f"{path}: holds no scenario file ({', '.join(SUFFIXES)})")
-    return sorted(found)
-
-
 def validate(
     paths: Annotated[list[Path], Argument(metavar="FILE...", help="Scenario files, or folders of them.")],
 ) -> None:
     """Check scenarios without running them."""
-    from etcs_orchestrator.scenario.catalogue import parse_scenario
+    from etcs_orchestrator.scenario.catalogue import parse_scenario, scenario_files
     from etcs_orchestrator.textfile import read_text
 
-    files = [file for path in paths for file in _files(path)]
+    files = [file for path in paths for file in scenario_files(path)]
     refused = 0
     for file in files:
         try:

@@ -15,7 +15,7 @@ from etcs_orchestrator.cli.terminal import counted, say
 from etcs_orchestrator.errors import InputError
 
 if TYPE_CHECKING:
-    from etcs_orchestrator.fault_matrix import Column, Matrix
+    from etcs_orchestrator.campaign.fault_matrix import Column, Matrix
 
 _MAX_CASES_SHOWN = 4
 
@@ -43,7 +43,7 @@ def faults(
         _list()
         return
 
-    from etcs_orchestrator.fault_matrix import fault_matrix
+    from etcs_orchestrator.campaign.fault_matrix import fault_matrix
     from etcs_orchestrator.scenario.catalogue import select
 
     names = list(dict.fromkeys(reference.find_fault(name).name for name in fault or reference.faults()))

@@ -23,12 +23,12 @@ def merge(
     ] = None,
 ) -> None:
     """Join the results of all shards into one. Exits as the whole campaign would have."""
-    from etcs_orchestrator import campaign_results
+    from etcs_orchestrator.campaign import stored
     from etcs_orchestrator.cli.progress import summary
 
     if traces and not traces.is_dir():
         raise InputError(f"--traces: there is no folder {traces}")
-    result = campaign_results.merge(results)
+    result = stored.merge(results)
     outputs = Outputs(json, junit, html)
     outputs.prepare()
     say(summary(result).lstrip())

@@ -19,7 +19,7 @@ def report(
     ] = None,
 ) -> None:
     """Make the report of a stored result. Exits 0 once it is written, whatever the verdicts."""
-    from etcs_orchestrator.campaign_results import read_result
+    from etcs_orchestrator.campaign.stored import read_result
 
     if not html and not junit:
         raise InputError("name the file to write, with --html FILE or --junit FILE")

@@ -69,7 +69,7 @@ def run(
     Exits 0 if every run passed, 1 if one failed, 2 on bad usage or input or if nothing is selected,
     and 3 if none failed but one is inconclusive, ended in an error or never ran.
     """
-    from etcs_orchestrator.campaign_selection import Shard, choose
+    from etcs_orchestrator.campaign.selection import Shard, choose
     from etcs_orchestrator.cli.progress import summary
     from etcs_orchestrator.scenario.catalogue import select
 
@@ -127,7 +127,7 @@ def run(
 
 
 def _to_rerun(path: Path, scenarios: Sequence["Scenario"], narrowed: bool) -> tuple[list[str], int]:
-    from etcs_orchestrator.campaign_results import not_passed, read_result
+    from etcs_orchestrator.campaign.stored import not_passed, read_result
 
     earlier = read_result(path)
     ids = not_passed(earlier)
@@ -174,7 +174,7 @@ def _run_here(
 
     with _stop_request() as stop, bench, progress(len(variants)) as shown:
         bench.start_early({variant.scenario.under_test for variant in variants})
-        from etcs_orchestrator.campaign import Options, run_campaign
+        from etcs_orchestrator.campaign.runner import Options, run_campaign
 
         options = Options(seed, jobs, realtime, traces)
         result = run_campaign(variants, bench, options, on_start=shown.start, on_run=shown.add, cancel=stop)

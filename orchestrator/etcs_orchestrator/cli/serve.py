@@ -31,7 +31,7 @@ def serve(
 ) -> None:
     """Serve the REST API and the web console, with local nodes unless others are configured."""
     from etcs_orchestrator.bench.config import load_lab
-    from etcs_orchestrator.campaign import Options
+    from etcs_orchestrator.campaign.runner import Options
     from etcs_orchestrator.service import server
 
     endpoint = server.Endpoint(host, port, token_file, no_token, allow_host or (), tls_cert, tls_key)

@@ -71,7 +71,7 @@ class Switchboard:
     def cycle(self, wake_ms: int) -> Generator[list[Request], Sequence[Outcome], None]:
         """Runs the next cycle in which something happens, or that of `wake_ms` if it comes first."""
         now = self.now_ms + CYCLE_MS
-        if not any(self._inboxes.values()):
+        if self._due.get("odometry") != now and not any(self._inboxes.values()):
             pending = min([wake_ms, *self._due.values(), *map(by_time, self._posted)])
             now = max(now, cycle_of(pending))
         self.now_ms = now
@@ -79,15 +79,14 @@ class Switchboard:
             posted, self._posted = self._posted, []
             for event in posted:
                 self._carry(event)
+        inboxes, due = self._inboxes, self._due
         for stage in self._stages:
-            requests = [
-                Request(node, now, self._inboxes[node])
-                for node in stage
-                if self._inboxes[node] or self._due.get(node, now + 1) <= now
-            ]
+            requests = []
+            for node in stage:
+                if inboxes[node] or (node in due and due[node] <= now):
+                    requests.append(Request(node, now, inboxes[node]))
+                    inboxes[node] = []
             if requests:
-                for request in requests:
-                    self._inboxes[request.node] = []
                 outcomes = yield requests
                 for request, outcome in zip(requests, outcomes, strict=True):
                     self._take(request.node, outcome)
@@ -126,14 +125,12 @@ class Switchboard:
                 self._address(node, self._stamped(frame, t_ms))
             else:
                 target = routes[kind]
-                self._carry(
-                    Event(t_ms, kind, node, target, frame if target == "lab" else self._stamped(frame, t_ms))
-                )
+                if target != "lab" and not frame.t_ms:
+                    frame = self._stamped(frame, t_ms)
+                self._carry(Event(t_ms, kind, node, target, frame))
 
     @staticmethod
     def _stamped(frame: pb.Frame, t_ms: int) -> pb.Frame:
-        if frame.t_ms:
-            return frame
         stamped = pb.Frame()  # A node in this process may keep its frame and send it again.
         stamped.CopyFrom(frame)
         stamped.t_ms = t_ms

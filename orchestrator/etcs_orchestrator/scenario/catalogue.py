@@ -108,34 +108,44 @@ def _natural(scenario: Scenario) -> list[str | int]:
     return [int(part) if part.isdigit() else part for part in re.split(r"(\d+)", scenario.id)]
 
 
-def _files(folder: Path) -> list[Path]:
-    found = (path for path in folder.rglob("*") if path.suffix.lower() in SUFFIXES and path.is_file())
-    return sorted(path for path in found if not path.name.startswith((".", "~")))
+def scenario_files(path: Path) -> list[Path]:
+    """The file itself, or those in a folder, without the ones that editors keep beside them."""
+    if not path.is_dir():
+        return [path]
+    found = [file for file in path.rglob("[!.~]*") if file.suffix.lower() in SUFFIXES and file.is_file()]
+    if not found:
+        raise InputError(f"{path}: holds no scenario file ({', '.join(SUFFIXES)})")
+    return sorted(found)
 
 
 @cache
-def _builtin() -> tuple[Scenario, ...]:
+def _shipped() -> dict[Path, str]:
     package = Path(__file__).resolve().parents[1]
     # A wheel carries the catalogue inside the package; a checkout has it at the top.
     folder = package / "catalogue" if (package / "catalogue").is_dir() else package.parents[1] / "scenarios"
-    scenarios = []
-    for path in _files(folder):
-        text = read_text(path)
-        # Shipped files put their head first, and reading no further keeps `list` quick.
-        head = re.split(r"\n(?:start|steps):", text, maxsplit=1)[0]
-        scenarios.append(Scenario(text, str(path), _header(head, str(path))))
-    return tuple(sorted(scenarios, key=_natural))
+    return {path: read_text(path) for path in scenario_files(folder)}
+
+
+@cache
+def _shipped_scenario(path: Path) -> Scenario:
+    text = _shipped()[path]
+    # Shipped files put their head first, and reading no further keeps `list` quick.
+    head = re.split(r"\n(?:start|steps):", text, maxsplit=1)[0]
+    return Scenario(text, str(path), _header(head, str(path)))
 
 
 def builtin() -> list[Scenario]:
-    return list(_builtin())
+    return sorted(map(_shipped_scenario, _shipped()), key=_natural)
+
+
+def _by_file_name(case: str) -> list[Scenario]:
+    """One case need not wait for the heads of all the others to be read."""
+    likely = (_shipped_scenario(path) for path in _shipped() if path.stem == case.removeprefix("own."))
+    return [scenario for scenario in likely if scenario.id == case]
 
 
 def _read(path: Path) -> list[Scenario]:
-    paths = _files(path) if path.is_dir() else [path]
-    if not paths:
-        raise InputError(f"{path}: holds no scenario file ({', '.join(SUFFIXES)})")
-    return sorted((parse_scenario(read_text(file), str(file)) for file in paths), key=_natural)
+    return sorted((parse_scenario(read_text(file), str(file)) for file in scenario_files(path)), key=_natural)
 
 
 def _exists(item: str) -> bool:
@@ -172,6 +182,8 @@ def select(
     for item in what or ["*"]:
         if files and what and _exists(item):
             found += _read(Path(item))
+        elif known is None and (named := _by_file_name(item)):
+            found += named
         else:
             found += _matching(item, builtin() if known is None else known, files)
     return _distinct(found)

@@ -79,8 +79,11 @@ def _parsed(text: str, name: str) -> yamlfile.Document:
     return yamlfile.parse(text, name)
 
 
-def plan(variant: Variant) -> Plan:
-    """Raises InputError, with file and line, for whatever would keep the run from a sound verdict."""
+def plan(variant: Variant, *, reviewed: bool = False) -> Plan:
+    """Raises InputError, with file and line, for whatever would keep the run from a sound verdict.
+
+    `reviewed` says that this variant has been planned before, and skips the slower half of the checks.
+    """
     scenario = variant.scenario
     values = {"level": variant.level, "mode": variant.mode, **variant.alternatives}
     expanded = Expansion(_parsed(scenario.text, scenario.name), scenario.header, values).body()
@@ -89,7 +92,8 @@ def plan(variant: Variant) -> Plan:
         body = load(Body, document)
         start = _merged(body.start)
         made = Plan(variant, body, start, start.level or variant.level, start.mode or variant.mode)
-        review(made, document)
+        if not reviewed:
+            review(made, document)
     except InputError as error:
         if len(scenario.variants()) == 1:
             raise

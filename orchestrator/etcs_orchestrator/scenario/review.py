@@ -94,8 +94,9 @@ class _Review:
             raise ValueError("'euroloop' needs level 1 and a movement authority (FS, OS or LS)")
         if start.report_every and not (start.session or set(plan.route) & set(RADIO_LEVELS)):
             raise ValueError("'report_every' needs 'session: established'")
-        values = BaliseGroup.model_validate({"packets": [{"packet": 3, **start.national_values}]})
-        messages.telegrams(values, 1, self._setting)
+        if start.national_values:
+            values = BaliseGroup.model_validate({"packets": [{"packet": 3, **start.national_values}]})
+            messages.telegrams(values, 1, self._setting)
 
     def _time(self, time: Time | None) -> int:
         if time is None:

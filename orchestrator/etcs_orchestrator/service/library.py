@@ -4,7 +4,7 @@ import logging
 import threading
 from itertools import accumulate
 
-from etcs_orchestrator.campaign import choose
+from etcs_orchestrator.campaign.runner import choose
 from etcs_orchestrator.errors import InputError, closest
 from etcs_orchestrator.scenario.catalogue import Scenario, builtin, parse_scenario, select
 from etcs_orchestrator.service.database import Database

@@ -7,7 +7,7 @@ import time
 from dataclasses import dataclass, field, replace
 
 from etcs_orchestrator.bench import Bench
-from etcs_orchestrator.campaign import Options, choose, run_campaign
+from etcs_orchestrator.campaign.runner import Options, choose, run_campaign
 from etcs_orchestrator.errors import InputError
 from etcs_orchestrator.results import CampaignResult, RunResult
 from etcs_orchestrator.service.errors import Conflict, NotFound, StorageError

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 
-from etcs_balise.airgap import shaped_telegram
 from etcs_balise.track import Loop, Track
 from etcs_node import CYCLE_MS, Outcome
 from etcs_proto.v1 import node_pb2 as pb
@@ -62,13 +61,19 @@ class BaliseNode:
                 yield _transmit(loop, t_ms, now_ms)
             else:
                 data = self._track.balises[place]
-                telegram = shaped_telegram(data) if self._shaped else pb.Telegram(data=data)
+                telegram = _shaped(data) if self._shaped else pb.Telegram(data=data)
                 yield pb.Frame(t_ms=t_ms, balise=telegram)
 
 
 def _transmit(loop: Loop, t_ms: int, now_ms: int) -> pb.Frame:
     loop.next_ms = now_ms + LOOP_REPEAT_MS
     return pb.Frame(t_ms=t_ms, loop=loop.message)
+
+
+def _shaped(user: bytes) -> pb.Telegram:
+    from etcs_balise.airgap import shaped_telegram  # Otherwise the node starts without any codec.
+
+    return shaped_telegram(user)
 
 
 def _instant(before_mm: int, after_mm: int, place_mm: int, now_ms: int) -> int:

@@ -38,7 +38,7 @@ class OdometryNode:
         train = self._train
         first = self._reported is None
         # The cycle that ends now ran under the old orders; the inputs act on the next one.
-        outputs = self._move() if first or train.active else []
+        outputs = self._move(now_ms) if first or train.active else []
         if inputs or first:
             self._take(inputs)
             self._steer()
@@ -48,7 +48,7 @@ class OdometryNode:
                 outputs.insert(0, report)
         return Outcome(outputs, now_ms + CYCLE_MS if train.active else None)
 
-    def _move(self) -> list[pb.Frame]:
+    def _move(self, now_ms: int) -> list[pb.Frame]:
         train = self._train
         before = train.front_mm
         train.advance()
@@ -59,7 +59,9 @@ class OdometryNode:
         motion.speed_mm_s = speed
         motion.antenna_mm = front - self._antenna_offset_mm
         motion.antenna_before_mm = before - self._antenna_offset_mm
-        return [self._odometer.measure(front, front - before, speed), frame]
+        measured = self._odometer.measure(front, front - before, speed)
+        frame.t_ms = measured.t_ms = now_ms  # Or the orchestrator has to copy both to say when they were.
+        return [measured, frame]
 
     def _take(self, inputs: Sequence[pb.Frame]) -> None:
         for frame in inputs:

@@ -11,7 +11,7 @@ from queue import Empty, SimpleQueue
 from etcs_node import Outcome
 from etcs_orchestrator.bench.links import Answer, Link, Step, open_link
 from etcs_orchestrator.bench.replica import Pools, Replica, Role
-from etcs_orchestrator.campaign_pace import Pace, Tally
+from etcs_orchestrator.campaign.pace import Pace, Tally
 from etcs_orchestrator.engine.run import Request, Run, RunSettings
 from etcs_orchestrator.results import RunResult
 from etcs_orchestrator.scenario.catalogue import Variant
@@ -138,7 +138,7 @@ class Scheduler:
     def _new_job(self) -> _Job | None:
         for index, variant in self._to_come:
             pace = Pace(self.lateness) if self._assignment.realtime else None
-            return _Job(index, Run(plan(variant), self._assignment.settings), pace)
+            return _Job(index, Run(plan(variant, reviewed=True), self._assignment.settings), pace)
         return None
 
     def _place(self, job: _Job) -> str | None:

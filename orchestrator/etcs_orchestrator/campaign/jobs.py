@@ -16,8 +16,8 @@ from queue import Empty, SimpleQueue
 
 from etcs_orchestrator.bench.processes import Child
 from etcs_orchestrator.bench.tuning import collect_garbage_seldom
-from etcs_orchestrator.campaign_pace import Tally
-from etcs_orchestrator.campaign_scheduler import CLOSE_TIMEOUT_S, Assignment, Scheduler
+from etcs_orchestrator.campaign.pace import Tally
+from etcs_orchestrator.campaign.scheduler import CLOSE_TIMEOUT_S, Assignment, Scheduler
 from etcs_orchestrator.results import RunResult
 
 # What a worker sends: each result with its place in the campaign, and at last its lateness.

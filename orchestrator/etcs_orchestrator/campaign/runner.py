@@ -12,10 +12,10 @@ from pathlib import Path
 from etcs_orchestrator import __version__
 from etcs_orchestrator.bench.bench import Bench, Demand
 from etcs_orchestrator.bench.replica import HandshakeError, Pools, Role
-from etcs_orchestrator.campaign_jobs import run_in_workers
-from etcs_orchestrator.campaign_pace import summarise
-from etcs_orchestrator.campaign_scheduler import FULL_BATCH, MAX_BATCH, Assignment, Scheduler
-from etcs_orchestrator.campaign_selection import choose
+from etcs_orchestrator.campaign.jobs import run_in_workers
+from etcs_orchestrator.campaign.pace import summarise
+from etcs_orchestrator.campaign.scheduler import FULL_BATCH, MAX_BATCH, Assignment, Scheduler
+from etcs_orchestrator.campaign.selection import choose
 from etcs_orchestrator.engine.run import Run, RunSettings
 from etcs_orchestrator.errors import InputError
 from etcs_orchestrator.names import RADIO_LEVELS
@@ -30,7 +30,7 @@ RUNS_PER_JOB = 60  # A worker takes about as long to start as it saves on this m
 
 # Runs under way in each job.
 _WINDOW_GRPC = MAX_BATCH + FULL_BATCH
-_WINDOW_IN_PROCESS = 32
+_WINDOW_IN_PROCESS = 4
 _WINDOW_REALTIME = 8
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from pydantic import ValidationError
 
-from etcs_orchestrator.campaign_selection import Shard
+from etcs_orchestrator.campaign.selection import Shard
 from etcs_orchestrator.errors import InputError
 from etcs_orchestrator.results import CampaignResult, Lateness
 from etcs_orchestrator.textfile import read_text
