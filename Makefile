@@ -6,6 +6,8 @@ VENV ?= .venv
 RESULTS ?= results
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt --editable
+# Where Python is told not to cache bytecode, every command would compile its modules anew.
+COMPILE := $(BIN)/python -m compileall -q proto wire services faults orchestrator
 
 .PHONY: help run test lint proto test-compose test-install bench
 .NOTPARALLEL:
@@ -49,8 +51,10 @@ $(BIN)/pip:
 
 $(VENV)/.has-lab: pyproject.toml constraints.txt | $(BIN)/pip
 	$(INSTALL) .
+	@$(COMPILE)
 	@touch $@
 
 $(VENV)/.has-test $(VENV)/.has-lint: $(VENV)/.has-%: pyproject.toml constraints.txt | $(BIN)/pip
 	$(INSTALL) '.[$*]'
+	@$(COMPILE)
 	@touch $@ $(VENV)/.has-lab
