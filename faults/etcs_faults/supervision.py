@@ -4,8 +4,9 @@ from etcs_evc import Evc
 from etcs_evc.authority import Authority
 from etcs_evc.brakes import Brakes
 from etcs_evc.effects import Effects
-from etcs_evc.limits import Override
-from etcs_evc.modes import Modes, Storage
+from etcs_evc.modes import Modes
+from etcs_evc.override import Override
+from etcs_evc.storage import Storage
 from etcs_evc.supervision import Ceiling, Movement
 from etcs_faults.fault import Fault, fault
 from etcs_faults.hooks import Hook, action, answer, late

@@ -2,9 +2,10 @@
 
 from etcs_evc.balises import Balises, Group
 from etcs_evc.brakes import Brakes
+from etcs_evc.contact import ContactSupervision
 from etcs_evc.linking import Link, Linking
 from etcs_evc.reports import Reports
-from etcs_evc.session import ContactSupervision, Session
+from etcs_evc.session import Session
 from etcs_faults.fault import Fault, fault
 from etcs_faults.hooks import action, answer
 

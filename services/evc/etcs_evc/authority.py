@@ -117,9 +117,9 @@ class Authority(Component):
         self.ma = ma
         if message.medium == "rbc":
             evc.track.signal_speeds = []
-            evc.reports.authority_received()
+            evc.ma_requests.withdraw()
         evc.profiles.store(item.attached.get(80), origin, infill=item.infill is not None)
-        evc.limits.store_shunting_list(item.attached.get(49), message.nid_c)
+        evc.shunting.store_groups(item.attached.get(49), message.nid_c)
         evc.events.add("authority accepted")
 
     def take_over(self, timer: LocationTimer | None, old: LocationTimer | None) -> None:
@@ -182,17 +182,17 @@ class Authority(Component):
         ma.target_kmh = 0
         self.cut_description(ma.supervised_location)
         self.evc.profiles.cut(ma.supervised_location)
-        self.evc.reports.description_deleted()
+        self.evc.ma_requests.description_deleted()
 
     def withdraw(self, location: int) -> None:
         self.shorten(location, location)
-        self.evc.reports.description_deleted()
+        self.evc.ma_requests.description_deleted()
 
     def withdraw_to_train(self) -> None:
         """Cut location data back to the train (A.3.4 e, g to j, l, m)."""
         position = self.evc.position
         if self.ma:
-            self.evc.reports.description_deleted()
+            self.evc.ma_requests.description_deleted()
         self.shorten(position.front, position.max_front)
 
     def shorten(self, end: int, supervised: int) -> None:
@@ -220,7 +220,7 @@ class Authority(Component):
         if "reversing_area" not in spared:
             self.evc.reversing.cut(location)
         if self.evc.mode != "SH":
-            self.evc.limits.shunting_list = None
+            self.evc.shunting.groups = None
         pending = self.evc.national.pending
         if "national_values" not in spared and pending and pending.start > location:
             self.evc.national.pending = None

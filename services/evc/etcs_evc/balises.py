@@ -259,7 +259,8 @@ class Balises(Component):
         evc.versions.met(max(group.values("M_VERSION")) >> 4, new_country=new_country)
         if evc.acceptance.mode_accepts(message, Item("group_identity", {})):
             evc.position.pass_group(fix, linked=group.linked)
-            evc.limits.check_group(fix.nid)
+            evc.staff_responsible.check_group(fix.nid)
+            evc.shunting.check_group(fix.nid)
             if group.linked:
                 evc.reports.new_lrbg()
         # Infill runs to the end of its own telegram only.
@@ -272,44 +273,3 @@ class Balises(Component):
             infill += packets[start:]
         message.items = split(plain + infill, self.parts.packet_kinds, nid_c)
         evc.acceptance.receive(message)
-
-
-class _Marker(NamedTuple):
-    nid_c: int
-    nid_loop: int
-    q_sscode: int
-    nominal: int
-
-
-class Loops(Component):
-    """Euroloops (3.9.2). One is heard only after its end-of-loop marker."""
-
-    def reset(self) -> None:
-        self.marker: _Marker | None = None
-
-    def announce(self, message: Message, packet: Record) -> None:
-        nominal = message.fix.nominal if message.fix else 0
-        self.marker = _Marker(
-            message.nid_c,
-            packet["NID_LOOP"],
-            packet["Q_SSCODE"],
-            nominal if packet["Q_LOOPDIR"] else -nominal,
-        )
-
-    def receive(self, frame: pb.LoopMessage, at_ms: int) -> None:
-        evc, marker = self.evc, self.marker
-        if marker is None or frame.q_sscode != marker.q_sscode or not frame.data:
-            return
-        evc.recorder.loop_message(frame.data)
-        if frame.data[0] >> 4 & 7 not in SUPPORTED:
-            return
-        record, valid = read_telegram("loop", frame.data)
-        if not (record and valid) or (record["NID_C"], record["NID_LOOP"]) != (marker.nid_c, marker.nid_loop):
-            return
-        sense = evc.position.orientation
-        packets = [p for p in record["packets"] if for_direction(p, marker.nominal, sense)]
-        items = split(packets, self.parts.packet_kinds, marker.nid_c)
-        # Only infill has a location reference.
-        items = [item for item in items if item.infill is not None or item.kind == "default_information"]
-        evc.acceptance.receive(Message("loop", None, sense, None, marker.nid_c, at_ms, items=items))
-        evc.settle()

@@ -1,7 +1,7 @@
 """Train data and the additional data that the driver enters (3.18.3, 3.18.4)."""
 
 from etcs_evc.component import Component
-from etcs_evc.session import Contact
+from etcs_evc.session import RbcContact
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_wire import Record
 
@@ -29,7 +29,7 @@ class Data(Component):
     def reset(self) -> None:
         self.forget_train()
         self.forget_driver()
-        self.rbc: Contact | None = None
+        self.rbc: RbcContact | None = None
         self.rbc_valid = False
         self.slippery = False
 
@@ -53,7 +53,7 @@ class Data(Component):
     def set_running_number(self, number: int) -> None:
         self.running_number, self.running_number_valid = number, True
 
-    def set_rbc(self, contact: Contact) -> None:
+    def set_rbc(self, contact: RbcContact) -> None:
         self.rbc, self.rbc_valid = contact, True
 
     def nid_operational(self) -> int:

@@ -109,7 +109,7 @@ class Display(Component):
             tuple(self.passing),
             evc.session.state,
             evc.session.indication(),
-            evc.reports.request_reasons,
+            evc.ma_requests.reasons,
             evc.track.on_slippery_rail(),
             evc.texts.shown() if evc.texts.stored else None,
             tuple(evc.stm_output.messages),

@@ -3,7 +3,7 @@
 from etcs_evc.acks import Request
 from etcs_evc.component import RADIO_LEVELS, Component, Level
 from etcs_evc.data import plausible
-from etcs_evc.session import Contact
+from etcs_evc.session import RbcContact
 from etcs_proto.v1 import node_pb2 as pb
 
 _D = pb.Display
@@ -165,7 +165,7 @@ class Driver(Component):
             case pb.BUTTON_EXIT_SHUNTING:
                 evc.events.add("exit shunting selected")
             case pb.BUTTON_CONTINUE_SHUNTING:
-                evc.limits.continue_shunting = True
+                evc.shunting.continue_on_desk_closure = True
             case pb.BUTTON_NON_LEADING:
                 evc.events.add("non-leading selected")
             case pb.BUTTON_OVERRIDE:
@@ -213,7 +213,7 @@ class Driver(Component):
     def enter_rbc_contact(self, entry: pb.RbcContact) -> None:
         if entry.nid_c < 2**10 and entry.nid_rbc < 2**14:
             self.window = _D.WINDOW_NONE
-            self.evc.data.set_rbc(Contact(entry.nid_c, entry.nid_rbc, entry.nid_radio))
+            self.evc.data.set_rbc(RbcContact(entry.nid_c, entry.nid_rbc, entry.nid_radio))
             self.evc.recorder.additional_data()
             self.evc.mission.contact_rbc()
 

@@ -2,7 +2,7 @@
 
 from etcs_evc.component import SPECIAL_DISTANCE, Component, group_ids, length_mm, scale_mm
 from etcs_evc.messages import Item, Message
-from etcs_evc.session import Contact
+from etcs_evc.session import RbcContact
 
 _LAST_KNOWN_RBC = 16383
 _STOP = 0
@@ -145,7 +145,7 @@ class Effects(Component):
         self.evc.authority.stops.discard(item.body["NID_EM"])
 
     def stop_if_in_sr(self, message: Message, item: Item) -> None:
-        listed = message.fix and message.fix.nid in (self.evc.limits.sr_list or ())
+        listed = message.fix and message.fix.nid in (self.evc.staff_responsible.groups or ())
         # In version 1 the list gives no leave to pass (6.6.2.2.1).
         if item.body["Q_SRSTOP"] == _STOP and (not listed or self.evc.versions.operated() == 1):
             self.evc.events.add("stop if in SR")
@@ -155,17 +155,17 @@ class Effects(Component):
             self.evc.events.add("stop if in SH")
 
     def stop_shunting(self, message: Message, item: Item) -> None:
-        self.evc.limits.stop_shunting = True
+        self.evc.shunting.stop_on_desk_opening = True
 
     def sr_authorisation(self, message: Message, item: Item) -> None:
         listed = item.attached.get(63)
         groups = group_ids(listed["groups"], message.nid_c) if listed else None
-        self.evc.limits.authorise_sr(length_mm(item.body["D_SR"], scale_mm(item.body)), groups)
+        self.evc.staff_responsible.authorise(length_mm(item.body["D_SR"], scale_mm(item.body)), groups)
         self.evc.mission.sr_authorised()
 
     def shunting_authorised(self, message: Message, item: Item) -> None:
         if self.evc.reports.cancel("shunting"):
-            self.evc.limits.store_shunting_list(item.attached.get(49), message.nid_c)
+            self.evc.shunting.store_groups(item.attached.get(49), message.nid_c)
             self.evc.events.add("shunting granted")
 
     def shunting_refused(self, message: Message, item: Item) -> None:
@@ -176,7 +176,7 @@ class Effects(Component):
 
     def session_order(self, message: Message, item: Item) -> None:
         evc, order = self.evc, item.body
-        named = Contact(order["NID_C"], order["NID_RBC"], order["NID_RADIO"])
+        named = RbcContact(order["NID_C"], order["NID_RBC"], order["NID_RADIO"])
         last_known = named.nid_rbc == _LAST_KNOWN_RBC
         if evc.mode == "SL" and not order["Q_SLEEPSESSION"] and order["Q_RBC"]:
             return
@@ -201,13 +201,13 @@ class Effects(Component):
         self.evc.reports.train_data_acknowledged(item.body["T_TRAIN_2"])
 
     def ma_request_parameters(self, message: Message, item: Item) -> None:
-        self.evc.reports.request_parameters = item.body
+        self.evc.ma_requests.parameters = item.body
 
     def report_parameters(self, message: Message, item: Item) -> None:
         self.evc.reports.store_parameters(item.body, message.origin)
 
     def free_to_border(self, message: Message, item: Item) -> None:
-        self.evc.reports.report_free_to_border(group_ids([item.body], message.nid_c)[0])
+        self.evc.ma_requests.report_free_to_border(group_ids([item.body], message.nid_c)[0])
 
     def coordinate_system(self, message: Message, item: Item) -> None:
         """3.4.2.3.3.6"""

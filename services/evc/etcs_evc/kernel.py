@@ -5,25 +5,32 @@ from collections.abc import Sequence
 from etcs_evc.acceptance import Acceptance
 from etcs_evc.acks import Acknowledgements
 from etcs_evc.authority import Authority
-from etcs_evc.balises import Balises, Loops
+from etcs_evc.balises import Balises
 from etcs_evc.brakes import Brakes
 from etcs_evc.component import FAR, Clock, Event
+from etcs_evc.contact import ContactSupervision
 from etcs_evc.data import Data
 from etcs_evc.display import Display
 from etcs_evc.driver import Driver
 from etcs_evc.effects import Effects
 from etcs_evc.levels import Levels
-from etcs_evc.limits import Limits, Override, Reversing
 from etcs_evc.linking import Linking
+from etcs_evc.loops import Loops
+from etcs_evc.ma_requests import MaRequests
 from etcs_evc.mission import Mission
-from etcs_evc.modes import Modes, Storage
+from etcs_evc.modes import Modes
+from etcs_evc.override import Override
 from etcs_evc.parts import Parts
 from etcs_evc.position import Position
 from etcs_evc.profiles import Profiles
 from etcs_evc.recorder import Recorder
 from etcs_evc.reports import Reports
-from etcs_evc.session import ContactSupervision, Session
+from etcs_evc.reversing import Reversing
+from etcs_evc.session import Session
+from etcs_evc.shunting import Shunting
+from etcs_evc.staff_responsible import StaffResponsible
 from etcs_evc.stm import OnboardView, StmControl, StmOutput
+from etcs_evc.storage import Storage
 from etcs_evc.supervision import Ceiling, Movement
 from etcs_evc.texts import Texts
 from etcs_evc.track import Track
@@ -73,9 +80,9 @@ class Evc:
         self.driver: Driver = parts.driver(self)
         self.effects: Effects = parts.effects(self)
         self.levels: Levels = parts.levels(self)
-        self.limits: Limits = parts.limits(self)
         self.linking: Linking = parts.linking(self)
         self.loops: Loops = parts.loops(self)
+        self.ma_requests: MaRequests = parts.ma_requests(self)
         self.mission: Mission = parts.mission(self)
         self.modes: Modes = parts.modes(self)
         self.movement: Movement = parts.movement(self)
@@ -87,6 +94,8 @@ class Evc:
         self.reports: Reports = parts.reports(self)
         self.reversing: Reversing = parts.reversing(self)
         self.session: Session = parts.session(self)
+        self.shunting: Shunting = parts.shunting(self)
+        self.staff_responsible: StaffResponsible = parts.staff_responsible(self)
         self.storage: Storage = parts.storage(self)
         self.texts: Texts = parts.texts(self)
         self.track: Track = parts.track(self)

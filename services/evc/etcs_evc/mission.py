@@ -4,8 +4,8 @@ from typing import Literal
 
 from etcs_evc.acks import Request
 from etcs_evc.component import RADIO_LEVELS, Component
+from etcs_evc.ma_requests import START_SELECTED
 from etcs_evc.messages import Message
-from etcs_evc.reports import START_SELECTED
 from etcs_evc.session import later
 from etcs_proto.v1 import node_pb2 as pb
 
@@ -43,7 +43,7 @@ class Mission(Component):
         evc.reports.cancel("trip exit")
         evc.reports.cancel("shunting")
         if mode not in ("FS", "LS", "OS"):
-            evc.reports.request_reasons = 0
+            evc.ma_requests.withdraw()
         ended = mode == "SL" or (self.under_way and mode in ("SB", "SH"))
         self.under_way = self.active("mission") or (self.under_way and not ended and mode != "NP")
         if mode == "NP":
@@ -169,21 +169,21 @@ class Mission(Component):
 
     def started(self) -> bool:
         """Start has been selected, and its outcome is awaited."""
-        return bool(self.evc.reports.request_reasons & START_SELECTED or self.evc.acks.find("mode"))
+        return bool(self.evc.ma_requests.reasons & START_SELECTED or self.evc.acks.find("mode"))
 
     def start(self) -> None:
         """S20 to S24, and 5.11.2"""
         evc = self.evc
         if evc.levels.name in RADIO_LEVELS and evc.session.open:
-            evc.reports.request_authority(START_SELECTED)
+            evc.ma_requests.request(START_SELECTED)
         else:
             evc.acks.add(Request("mode", _PROPOSED[evc.levels.name]))
 
     def sr_authorised(self) -> None:
         evc = self.evc
-        if evc.reports.request_reasons & START_SELECTED and evc.mode != "SR":
+        if evc.ma_requests.reasons & START_SELECTED and evc.mode != "SR":
             evc.acks.require("mode", "SR", True)
-        evc.reports.authority_received()
+        evc.ma_requests.withdraw()
 
     def select_shunting(self) -> None:
         """5.6.2"""

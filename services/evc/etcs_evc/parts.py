@@ -6,23 +6,30 @@ from dataclasses import dataclass, field
 from etcs_evc.acceptance import Acceptance
 from etcs_evc.acks import Acknowledgements
 from etcs_evc.authority import Authority
-from etcs_evc.balises import Balises, Loops
+from etcs_evc.balises import Balises
 from etcs_evc.brakes import Brakes
+from etcs_evc.contact import ContactSupervision
 from etcs_evc.data import Data
 from etcs_evc.display import Display
 from etcs_evc.driver import Driver
 from etcs_evc.effects import Effects
 from etcs_evc.levels import Levels
-from etcs_evc.limits import Limits, Override, Reversing
 from etcs_evc.linking import Linking
+from etcs_evc.loops import Loops
+from etcs_evc.ma_requests import MaRequests
 from etcs_evc.mission import Mission
-from etcs_evc.modes import Modes, Storage
+from etcs_evc.modes import Modes
+from etcs_evc.override import Override
 from etcs_evc.position import Position
 from etcs_evc.profiles import Profiles
 from etcs_evc.recorder import Recorder
 from etcs_evc.reports import Reports
-from etcs_evc.session import ContactSupervision, Session
+from etcs_evc.reversing import Reversing
+from etcs_evc.session import Session
+from etcs_evc.shunting import Shunting
+from etcs_evc.staff_responsible import StaffResponsible
 from etcs_evc.stm import StmControl
+from etcs_evc.storage import Storage
 from etcs_evc.supervision import Ceiling, Movement
 from etcs_evc.tables import acceptance as filters
 from etcs_evc.tables import dmi
@@ -85,9 +92,9 @@ class Parts:
     driver: type[Driver] = Driver
     effects: type[Effects] = Effects
     levels: type[Levels] = Levels
-    limits: type[Limits] = Limits
     linking: type[Linking] = Linking
     loops: type[Loops] = Loops
+    ma_requests: type[MaRequests] = MaRequests
     mission: type[Mission] = Mission
     modes: type[Modes] = Modes
     movement: type[Movement] = Movement
@@ -99,6 +106,8 @@ class Parts:
     reports: type[Reports] = Reports
     reversing: type[Reversing] = Reversing
     session: type[Session] = Session
+    shunting: type[Shunting] = Shunting
+    staff_responsible: type[StaffResponsible] = StaffResponsible
     stm: type[StmControl] = StmControl
     storage: type[Storage] = Storage
     texts: type[Texts] = Texts

@@ -4,7 +4,7 @@ import time
 from collections.abc import Iterable
 
 from etcs_evc.component import Component
-from etcs_evc.session import Contact
+from etcs_evc.session import RbcContact
 from etcs_evc.versions import SUPPORTED
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_wire import Record, encode
@@ -112,11 +112,11 @@ class Recorder(Component):
     def loop_message(self, data: bytes) -> None:
         self.record(7, {"data": data[:_MOST_BYTES]})
 
-    def message_from_rbc(self, rbc: Contact, data: bytes) -> None:
+    def message_from_rbc(self, rbc: RbcContact, data: bytes) -> None:
         if data:
             self.record(9, {"NID_C": rbc.nid_c, "NID_RBC": rbc.nid_rbc, "data": data[:_MOST_BYTES]})
 
-    def message_to_rbc(self, rbc: Contact, data: bytes) -> None:
+    def message_to_rbc(self, rbc: RbcContact, data: bytes) -> None:
         self.record(10, {"NID_C": rbc.nid_c, "NID_RBC": rbc.nid_rbc, "data": data})
 
     def driver_action(self, action: str) -> None:
@@ -126,7 +126,7 @@ class Recorder(Component):
     def balise_error(self, nid: int, m_error: int) -> None:
         self.record(12, {"NID_C": nid >> 14, "NID_ERRORBG": nid & 0x3FFF, "M_ERROR": m_error})
 
-    def radio_error(self, rbc: Contact, m_error: int) -> None:
+    def radio_error(self, rbc: RbcContact, m_error: int) -> None:
         self.record(13, {"NID_C": rbc.nid_c, "NID_RBC": rbc.nid_rbc, "M_ERROR": m_error})
 
     def stm_information(self, body: Record) -> None:

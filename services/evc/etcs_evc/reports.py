@@ -1,4 +1,4 @@
-"""What the train tells the RBC: position reports (3.6.5), train data, requests and errors."""
+"""What the train tells the RBC: position reports (3.6.5), train data and errors."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -7,10 +7,8 @@ from etcs_evc.component import FAR, RADIO_LEVELS, SPECIAL_DISTANCE, Component, l
 from etcs_wire import Record
 from etcs_wire.codes import M_LEVEL, M_MODE
 
-#: Q_MARQSTREASON
-START_SELECTED, _TIMER_EXPIRING, _DESCRIPTION_DELETED, _FREE_TO_BORDER = 1, 4, 8, 16
 _NOW, _EVERY_LRBG = 0, 1
-_NEVER, _NO_TIMER_REQUEST = 255, 1023
+_NEVER = 255
 _CONFIRMED_BY_DRIVER = 2
 _MOST_ERRORS = 8
 
@@ -40,14 +38,10 @@ class Parameters:
 
 class Reports(Component):
     def reset(self) -> None:
-        self.forget_parameters()
+        self.parameters: Parameters | None = None
         self.session_ended()
         self.was_still = True
         self.integrity_confirmed = False
-
-    def forget_parameters(self) -> None:
-        self.parameters: Parameters | None = None
-        self.request_parameters: Record | None = None
 
     def session_ended(self) -> None:
         #: Messages wait until mode and level have settled, so that the two agree (3.6.5.1.8).
@@ -58,8 +52,6 @@ class Reports(Component):
         self.running_number_due = False
         self.train_data_unacknowledged = False
         self.train_data_stamps: list[int] = []
-        self.request_reasons = 0
-        self.request_ms = FAR
         #: The border of the level 2/3 area that the train's rear has yet to leave.
         self.exit_border = FAR
 
@@ -161,10 +153,7 @@ class Reports(Component):
             self.exit_border = FAR
             if self.evc.mode in self.parts.report_triggers["radio area left"]:
                 self.repeat("exit", self.report, self.evc.session.terminate)  # 3.5.5.1 e
-        if self.request_parameters and self.timer_expiring(self.request_parameters["T_TIMEOUTRQST"]):
-            self.request_authority(_TIMER_EXPIRING)
-        if self.request_reasons and self.clock.reached(self.request_ms):
-            self.send_request()
+        self.evc.ma_requests.update()
 
     def store_parameters(self, packet: Record, origin: int | None) -> None:
         """3.6.5.1.5"""
@@ -212,7 +201,7 @@ class Reports(Component):
             self.cancel("exit")
         elif old in RADIO_LEVELS:
             self.exit_border = FAR if border is None else border
-            self.request_reasons = 0
+            self.evc.ma_requests.withdraw()
             if self.evc.session.state == "connecting":  # 3.5.3.7 a
                 self.evc.session.terminate()
 
@@ -257,36 +246,3 @@ class Reports(Component):
         """3.18.3.4.2"""
         if self.train_data_unacknowledged:
             self.send_train_data()
-
-    # MA requests (3.8.2)
-
-    def request_authority(self, reason: int) -> None:
-        if (
-            self.evc.session.open
-            and self.evc.levels.name in RADIO_LEVELS
-            and not self.request_reasons & reason
-        ):
-            self.request_reasons |= reason
-            self.send_request()
-
-    def send_request(self) -> None:
-        seconds = self.request_parameters["T_CYCRQST"] if self.request_parameters else None
-        cycle_ms = self.fixed.ma_request_cycle_ms if seconds is None else 1000 * max(seconds, 1)
-        self.request_ms = FAR if seconds == _NEVER else self.clock.after(cycle_ms)
-        self.queue(132, {"Q_MARQSTREASON": self.request_reasons})
-
-    def timer_expiring(self, seconds: int) -> bool:
-        ma = self.evc.authority.ma
-        if ma is None or seconds == _NO_TIMER_REQUEST:
-            return False
-        first_ms = min(ma.target_expires_ms if ma.target_kmh else FAR, *(s.expires_ms for s in ma.sections))
-        return self.clock.reached(first_ms - 1000 * seconds)
-
-    def description_deleted(self) -> None:
-        self.request_authority(_DESCRIPTION_DELETED)
-
-    def report_free_to_border(self, nid: int) -> None:
-        self.queue(132, {"Q_MARQSTREASON": _FREE_TO_BORDER}, [{"NID_PACKET": 9, "NID_LTRBG": nid}])
-
-    def authority_received(self) -> None:
-        self.request_reasons = 0

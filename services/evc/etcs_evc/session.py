@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-from etcs_evc.component import FAR, RADIO_LEVELS, Component, scale_mm
+from etcs_evc.component import FAR, Component, scale_mm
 from etcs_evc.messages import Item, Message, for_direction, split
 from etcs_evc.versions import SUPPORTED, message_to_version_1, packets_from_version_1
 from etcs_proto.v1 import node_pb2 as pb
@@ -15,11 +15,10 @@ _UNKNOWN_TIME = 0xFFFFFFFF
 _EMERGENCY_MESSAGES = (15, 16)
 #: The one message that is heeded in each state but "open" (3.5.3.7, 3.5.3.10, 3.5.5.6).
 _AWAITED = {"initiating": 32, "called": 38, "terminating": 39}
-_INCONSISTENT, _OUT_OF_SEQUENCE, _CONTACT_LOST = 3, 4, 5
-_TRIP, _SERVICE_BRAKE = 0, 1
+_INCONSISTENT, _OUT_OF_SEQUENCE = 3, 4
 
 
-class Contact(NamedTuple):
+class RbcContact(NamedTuple):
     nid_c: int
     nid_rbc: int
     nid_radio: int
@@ -33,9 +32,9 @@ def later(stamp: int, other: int) -> bool:
 class Session(Component):
     def reset(self) -> None:
         self.state: State = "idle"
-        self.rbc = Contact(0, 0, 0)
+        self.rbc = RbcContact(0, 0, 0)
         #: The RBC to call once this session has ended (3.5.3.5.2).
-        self.next_rbc: Contact | None = None
+        self.next_rbc: RbcContact | None = None
         self.connected = False
         self.version = max(SUPPORTED)
         #: The RBC's Y is above this on-board's, so it may send what is unknown here (3.17.3.11).
@@ -64,7 +63,7 @@ class Session(Component):
 
     # Opening and closing
 
-    def establish(self, rbc: Contact, attempts: int = FAR) -> None:
+    def establish(self, rbc: RbcContact, attempts: int = FAR) -> None:
         if self.state != "idle":
             if self.state != "terminating" and self.is_with(rbc.nid_c, rbc.nid_rbc):
                 return
@@ -138,6 +137,7 @@ class Session(Component):
         if self.open and self.connected:
             self.evc.reports.flush()
             self.evc.reports.session_ended()
+            self.evc.ma_requests.withdraw()
             self.state = "terminating"
             self.evc.reports.repeat("termination", lambda: self.send(156), self.end)
         elif self.state not in ("idle", "terminating"):
@@ -154,6 +154,7 @@ class Session(Component):
         self.call_ms = self.down_ms = FAR
         self.version, self.later_version = max(SUPPORTED), False
         self.evc.reports.session_ended()
+        self.evc.ma_requests.withdraw()
         self.evc.acceptance.clear_from_rbc()
         self.evc.storage.delete("tsr_inhibition")  # 3.11.5.14
         self.evc.mission.session_ended()
@@ -209,7 +210,7 @@ class Session(Component):
 
     def called(self, radio: pb.Radio) -> None:
         if self.state == "idle" and radio.nid_c < 2**10 and radio.nid_rbc < 2**14:
-            self.state, self.rbc = "called", Contact(radio.nid_c, radio.nid_rbc, radio.nid_radio)
+            self.state, self.rbc = "called", RbcContact(radio.nid_c, radio.nid_rbc, radio.nid_radio)
             self.connected, self.failed = True, False
             self.signal(_R.EVENT_CONNECTED)
         elif not self.is_with(radio.nid_c, radio.nid_rbc):
@@ -288,49 +289,3 @@ class Session(Component):
                 self.evc.effects.refuse(item)
         stamp = record["T_TRAIN"]
         return Message("rbc", fix, sense, origin, nid_c, self.instant(stamp), stamp, items)
-
-
-class ContactSupervision(Component):
-    """T_NVCONTACT (3.16.3.4)."""
-
-    def reset(self) -> None:
-        self.heard_ms = 0
-        #: Whether the reaction has been taken, and when the connection is to be renewed.
-        self.reacted = False
-        self.renew_ms = FAR
-
-    def heard(self, at_ms: int) -> None:
-        self.heard_ms = at_ms
-        if self.reacted and not self.expired():
-            self.reacted, self.renew_ms = False, FAR
-            self.evc.brakes.release("radio contact")
-
-    def level_switched(self, old: str) -> None:
-        if old not in RADIO_LEVELS and not self.evc.session.open:
-            self.heard(self.clock.now)
-
-    def expired(self) -> bool:
-        return self.clock.reached(self.heard_ms + self.evc.national.values.t_nvcontact + 1)
-
-    def update(self) -> None:
-        if self.reacted:
-            if self.clock.reached(self.renew_ms):
-                self.renew_connection()
-        elif self.evc.levels.name in RADIO_LEVELS and self.active("radio contact") and self.expired():
-            self.reacted, self.renew_ms = True, self.clock.after(self.fixed.contact_extra_ms)
-            self.react()
-
-    def react(self) -> None:
-        evc = self.evc
-        evc.reports.radio_error(_CONTACT_LOST)
-        if evc.national.values.m_nvcontact == _TRIP:
-            evc.events.add("contact trip")
-        elif evc.national.values.m_nvcontact == _SERVICE_BRAKE:
-            evc.brakes.demand("radio contact")
-
-    def renew_connection(self) -> None:
-        """3.16.3.4.3"""
-        session, self.renew_ms = self.evc.session, FAR
-        if session.open and session.connected:
-            session.signal(_R.EVENT_DISCONNECT)
-            session.connection_down()

@@ -24,7 +24,7 @@ class Ceiling(Component):
             case "OS" | "LS":
                 return evc.profiles.speed_limit(evc.mode, evc.profiles.demanded())
             case "SH":
-                return evc.profiles.speed_limit("SH", evc.limits.shunting_area)
+                return evc.profiles.speed_limit("SH", evc.shunting.area)
             case "RV":
                 return evc.reversing.speed_kmh
         return NO_LIMIT

@@ -99,15 +99,20 @@ def conditions() -> dict[int, Condition]:
         19: _event("exit from shunting selected", _on_at_standstill("exit shunting selected")),
         20: _event("unconditional emergency stop", _on("unconditional stop")),
         21: _event("switch to level 0", lambda e: _switched(e, "L0")),
-        22: Condition("desk opened, shunting stopped", lambda e: e.desk_open and e.limits.stop_shunting),
-        23: Condition("desk opened, shunting goes on", lambda e: e.desk_open and not e.limits.stop_shunting),
+        22: Condition(
+            "desk opened, shunting stopped", lambda e: e.desk_open and e.shunting.stop_on_desk_opening
+        ),
+        23: Condition(
+            "desk opened, shunting goes on", lambda e: e.desk_open and not e.shunting.stop_on_desk_opening
+        ),
         25: _event("level 1/2/3 entered with an MA", lambda e: _entered_etcs(e) and _full_supervision(e)),
         26: Condition(
             "desks closed for passive shunting",
-            lambda e: not e.desk_open and e.limits.continue_shunting and e.train.passive_shunting,
+            lambda e: not e.desk_open and e.shunting.continue_on_desk_closure and e.train.passive_shunting,
         ),
         27: Condition(
-            "desks closed, shunting ends", lambda e: not e.desk_open and not e.limits.continue_shunting
+            "desks closed, shunting ends",
+            lambda e: not e.desk_open and not e.shunting.continue_on_desk_closure,
         ),
         28: Condition("desks closed", lambda e: not e.desk_open),
         29: Condition("unpowered", lambda e: not e.powered),
@@ -134,7 +139,8 @@ def conditions() -> dict[int, Condition]:
         40: Condition("in an OS area", lambda e: _inside(e, "OS")),
         41: _event("radio contact lost", _on("contact trip")),
         42: Condition(
-            "SR distance passed", lambda e: e.position.front > e.limits.sr_end() and not e.override.running
+            "SR distance passed",
+            lambda e: e.position.front > e.staff_responsible.end() and not e.override.running,
         ),
         43: Condition(
             "former EOA passed", lambda e: e.override.former_eoa_passed() and not e.override.running
