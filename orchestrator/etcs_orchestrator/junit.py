@@ -78,7 +78,7 @@ def junit_xml(result: CampaignResult) -> bytes:
     for left_out in result.left_out:
         _add(test(left_out.case, left_out.id), "skipped", message=left_out.reason)
     # A CI server that reads only this file must not show a campaign that stopped half-way as green.
-    if result.state != "finished" or len(result.runs) < result.planned:
+    if not result.complete:
         message = f"the campaign is {result.state}: {len(result.runs)} of {result.planned} runs ended"
         _add(test("campaign", "complete"), "error", type=result.state, message=message)
     for element in (root, *suites.values()):

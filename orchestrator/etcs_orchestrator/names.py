@@ -13,9 +13,10 @@ LEVELS = tuple(M_LEVEL)
 MODES = tuple(M_MODE)
 STM_STATES = tuple(NID_STMSTATE)
 RADIO_LEVELS = ("L2", "L3")
+MODES_WITH_AUTHORITY = ("FS", "OS", "LS")
 SUPPLIER_DELAYS = tuple(f"Ts{number}" for number in range(1, 18))
 
-# ERA_ERTMS_015560, chapter 13.
+# ERA_ERTMS_015560, chapter 13. The reference EVC has its own table, so that a slip in either shows.
 LEVEL_SYMBOL = dict(zip(LEVELS, ("LE01", "LE02", "LE03", "LE04", "LE05"), strict=True))
 ANNOUNCEMENT = dict(zip(LEVELS, ("LE06", "LE08", "LE10", "LE12", "LE14"), strict=True))
 MODE_SYMBOL = {

@@ -1,5 +1,6 @@
 """The result of a campaign: the `--json` file, and what REST and every report are made from."""
 
+from collections import Counter
 from typing import Literal
 
 from pydantic import BaseModel
@@ -121,9 +122,25 @@ class CampaignResult(BaseModel):
     left_out: list[LeftOut] = []
     runs: list[RunResult] = []
 
+    @property
+    def complete(self) -> bool:
+        return self.state == "finished" and len(self.runs) >= self.planned
+
+    def counts(self) -> Counter[str]:
+        """Runs by verdict, and all that was not judged."""
+        steps = [step for run in self.runs for step in run.steps]
+        found: Counter[str] = Counter(run.verdict for run in self.runs)
+        found["not-run"] = max(0, self.planned - len(self.runs))
+        found["left-out"] = len(self.left_out)
+        found["waived"] = sum(step.status == "waived" for step in steps)
+        found["partly-waived"] = sum(step.status != "waived" and step.waiver is not None for step in steps)
+        found["not-observable"] = sum(
+            condition.status == "not-observable" for run in self.runs for condition in run.conditions
+        )
+        return found
+
     def exit_status(self) -> int:
         verdicts = {run.verdict for run in self.runs}
         if "fail" in verdicts:
             return 1
-        complete = self.state == "finished" and len(self.runs) >= self.planned
-        return 0 if complete and verdicts == {"pass"} else 3
+        return 0 if self.complete and verdicts == {"pass"} else 3

@@ -4,7 +4,6 @@ import contextlib
 import os
 import socket
 import subprocess
-import sys
 import time
 from dataclasses import replace
 from pathlib import Path
@@ -13,8 +12,8 @@ import trustme
 
 from etcs_node.host import Host
 from etcs_orchestrator.bench.reference import node_type
+from tests.commands import COMMAND
 
-COMMAND = [sys.executable, "-m", "etcs_orchestrator"]
 EVC_CASE = "5100400.7"  # L0: UN and SB.
 STM_CASE = "9a.1.0"
 
@@ -28,12 +27,6 @@ def certificates(folder, *names):
     leaf.cert_chain_pems[0].write_to_path(files["cert"])
     leaf.private_key_pem.write_to_path(files["key"])
     return files
-
-
-def lab(*arguments, **options):
-    return subprocess.run(
-        [*COMMAND, *map(str, arguments)], capture_output=True, text=True, timeout=120, **options
-    )
 
 
 @contextlib.contextmanager

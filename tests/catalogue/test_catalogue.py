@@ -2,11 +2,11 @@
 
 import csv
 import json
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
+
+from tests.commands import lab
 
 ROOT = Path(__file__).parents[2]
 CASES = ROOT.parent / "shared/documents/cases.tsv"
@@ -15,17 +15,7 @@ CASES = ROOT.parent / "shared/documents/cases.tsv"
 @pytest.fixture(scope="module")
 def runs(tmp_path_factory):
     result = tmp_path_factory.mktemp("catalogue") / "result.json"
-    command = [
-        sys.executable,
-        "-m",
-        "etcs_orchestrator",
-        "run",
-        "*",
-        "examples/late-ack.yaml",
-        "--json",
-        result,
-    ]
-    done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=False)
+    done = lab("run", "*", "examples/late-ack.yaml", "--json", result, cwd=ROOT, timeout_s=900)
     assert done.returncode == 0, done.stdout[-3000:] + done.stderr[-3000:]
     return json.loads(result.read_text())["runs"]
 

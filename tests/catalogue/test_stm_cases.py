@@ -10,13 +10,12 @@ from pathlib import Path
 import pytest
 from grpc_tools import protoc
 
-from etcs_orchestrator.engine.run import Run, RunSettings
 from etcs_orchestrator.profile import DeviceProfile
-from etcs_orchestrator.scenario.plan import plan
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_stm import Rules, Stm
 from etcs_wire import decode
-from tests.engine.harness import Tampered, execute, outcome, shipped, trace_of, written
+from tests.commands import lab
+from tests.engine.harness import Tampered, execute, execute_on, outcome, shipped, trace_of, written
 
 ROOT = Path(__file__).parents[2]
 STM_CASES = [f"9{letter}.1.0" for letter in "abcdef"]
@@ -24,12 +23,7 @@ FA_REPORT = bytes.fromhex("14 06 0f 00 cc 00")
 
 
 def with_stm(case, make, **settings):
-    run = Run(plan(shipped(f"{case}[LNTC-SN]")), RunSettings(**settings))
-    (need,) = run.needs.values()
-    stm, requests = make(need.config.stm), run.advance()
-    while requests:
-        requests = run.advance([stm.step(now_ms, inputs) for _, now_ms, inputs in requests])
-    return run.result
+    return execute_on(shipped(f"{case}[LNTC-SN]"), lambda config: make(config.stm), **settings)
 
 
 def numbers_in(frame):
@@ -124,9 +118,7 @@ def test_example_stm_passes_the_six_cases_over_grpc(tmp_path):
         try:
             address = stm.stdout.readline().split()[-1]
             run = ["run", "9?.1.0", "--node", f"stm={address}", "--json", tmp_path / "result.json"]
-            done = subprocess.run(
-                [sys.executable, "-m", "etcs_orchestrator", *run], capture_output=True, text=True, timeout=60
-            )
+            done = lab(*run)
         finally:
             stm.kill()
     assert done.returncode == 0, done.stdout + done.stderr

@@ -12,17 +12,16 @@ import pytest
 
 from etcs_orchestrator.scenario.catalogue import select
 from tests.bench.support import (
-    COMMAND,
     EVC_CASE,
     STM_CASE,
     Watched,
     certificates,
     children,
     closed_port,
-    lab,
     node_process,
     survivors,
 )
+from tests.commands import COMMAND, lab
 
 UN, SB = f"{EVC_CASE}[L0-UN]", f"{EVC_CASE}[L0-SB]"
 LONG_RUN = """\

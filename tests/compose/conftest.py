@@ -16,7 +16,8 @@ import docker
 import httpx
 import pytest
 
-from tests.service.harness import Api, environment, until
+from tests.commands import environment, until
+from tests.service.harness import Api
 
 ROOT = Path(__file__).parents[2]
 ORDINARY_BASE = "python:3.11-slim-bookworm"

@@ -5,8 +5,9 @@ from contextlib import contextmanager
 
 import pytest
 
+from tests.commands import until
 from tests.service import harness
-from tests.service.harness import Api, scenario, until
+from tests.service.harness import Api, scenario
 
 SERVICES = {"orchestrator", "evc", "rbc", "stm-a", "stm-b", "balise", "odometry"}
 SELECTION = os.environ.get("ETCS_LAB_TEST_SELECT", "*").split()

@@ -1,12 +1,12 @@
 """Runs a scenario on the reference nodes, with a chance to tamper with what the EVC sends."""
 
 import json
-from importlib import import_module
+from dataclasses import replace
 
 from etcs_node import Outcome
-from etcs_orchestrator.engine.run import Run, RunSettings
+from etcs_orchestrator.campaign import direct
+from etcs_orchestrator.engine.run import RunSettings
 from etcs_orchestrator.scenario.catalogue import parse_scenario, select
-from etcs_orchestrator.scenario.plan import plan
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_wire import decode, encode
 
@@ -43,18 +43,18 @@ class Tampered:
         return Outcome(ready, min(dues, default=None))
 
 
+def execute_on(variant, open_device, **settings):
+    """`open_device(config)` makes the device under test. An exception in a node fails the test."""
+    device = replace(direct.node_type(variant.scenario.under_test), open=open_device)
+    result = direct.execute(variant, device, RunSettings(**settings))
+    assert "broke down" not in str(result.failure), result.failure
+    return result
+
+
 def execute(variant, tamper=None, **settings):
-    run = Run(plan(variant), RunSettings(**settings))
-    nodes = {
-        name: import_module(f"etcs_{need.kind}").NODE_TYPE.open(need.config)
-        for name, need in run.needs.items()
-    }
-    if tamper:
-        nodes["evc"] = Tampered(nodes["evc"], tamper)
-    requests = run.advance()
-    while requests:
-        requests = run.advance([nodes[name].step(now_ms, inputs) for name, now_ms, inputs in requests])
-    return run.result
+    reference = direct.node_type(variant.scenario.under_test).open
+    device = (lambda config: Tampered(reference(config), tamper)) if tamper else reference
+    return execute_on(variant, device, **settings)
 
 
 def trace_of(result, folder):

@@ -5,7 +5,7 @@ import pytest
 from etcs_faults import VARIANTS
 from etcs_orchestrator.bench import Bench, reference
 from etcs_orchestrator.bench.config import LabConfig
-from etcs_orchestrator.campaign.fault_matrix import execute
+from etcs_orchestrator.campaign.direct import execute
 from etcs_orchestrator.campaign.runner import Options, run_campaign
 from etcs_orchestrator.engine.run import RunSettings
 from etcs_orchestrator.scenario.catalogue import builtin, select

@@ -6,7 +6,8 @@ from pathlib import Path
 import pytest
 
 from etcs_faults import FAULTS
-from etcs_orchestrator.campaign.fault_matrix import catch, execute
+from etcs_orchestrator.campaign.direct import execute
+from etcs_orchestrator.campaign.fault_matrix import catch
 from etcs_orchestrator.scenario.catalogue import builtin, select
 
 ROOT = Path(__file__).parents[2]

@@ -2,8 +2,6 @@
 
 import json
 import multiprocessing
-import subprocess
-import sys
 from dataclasses import replace
 
 import pytest
@@ -11,17 +9,18 @@ import pytest
 from etcs_faults import FAULTS, VARIANTS, Survey
 from etcs_orchestrator.bench import reference
 from etcs_orchestrator.campaign import fault_matrix as matrix_module
-from etcs_orchestrator.campaign.fault_matrix import catch, execute, fault_matrix
+from etcs_orchestrator.campaign.direct import execute
+from etcs_orchestrator.campaign.fault_matrix import catch, fault_matrix
 from etcs_orchestrator.engine.run import RunSettings
 from etcs_orchestrator.scenario.catalogue import parse_scenario, select
+from tests.commands import lab
 
 HEAD = "id: mine\ntitle: Mine\ncombinations: {L0: UN}\nstart: {entered_from: L1}\n"
 HARMLESS = HEAD + "steps: [{step: 1, expect_no: {mode: SH}}]\n"
 
 
 def faults(*arguments):
-    command = [sys.executable, "-m", "etcs_orchestrator", "faults", *map(str, arguments)]
-    return subprocess.run(command, capture_output=True, text=True, timeout=120)
+    return lab("faults", *arguments)
 
 
 def first_run(case):
@@ -87,7 +86,7 @@ def test_faulty_device_that_breaks_down_is_an_error_and_not_caught(monkeypatch):
         clean = reference.node_type(kind)
         return replace(clean, open=lambda config: 1 / 0) if fault else clean
 
-    monkeypatch.setattr(matrix_module, "_node_type", node_type)
+    monkeypatch.setattr(matrix_module, "node_type", node_type)
     matrix = fault_matrix(select(["5100400.3"]), ["level-brake-never"])
     assert matrix.uncaught() == ["level-brake-never"]
     assert "node evc broke down: ZeroDivisionError" in matrix.errors[0]

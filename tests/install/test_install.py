@@ -8,7 +8,8 @@ from pathlib import Path
 
 import pytest
 
-from tests.service.harness import Api, environment
+from tests.commands import environment
+from tests.service.harness import Api
 
 ROOT = Path(__file__).parents[2]
 PROTO = "etcs_proto/v1/node.proto"

@@ -7,7 +7,7 @@ import re
 
 from etcs_orchestrator.campaign.stored import read_result
 from etcs_orchestrator.results import CampaignResult, RunResult
-from tests.service.harness import lab
+from tests.commands import lab
 
 MARKUP = "<img src=x onerror=\"document.title='run'\"></script><b id=\"bold\">&amp; 'late'</b>"
 

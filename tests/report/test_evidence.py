@@ -10,8 +10,8 @@ from etcs_orchestrator.report.layouts import FREE, Layouts
 from etcs_orchestrator.results import StepResult
 from etcs_wire import KINDS, decode_fields, encode, message_numbers, packet_numbers
 from etcs_wire.describe import describe
+from tests.commands import lab
 from tests.report.campaigns import blocks, campaign, line, motion, run, run_for_real
-from tests.service.harness import lab
 
 M155 = "9B02800000000000FFFF"
 

@@ -1,18 +1,15 @@
 """Real servers on loopback, and small scenarios to give them."""
 
 import json
-import os
 import re
 import signal
 import subprocess
-import sys
 import tempfile
 import time
 
 import httpx
 
-LAB = [sys.executable, "-m", "etcs_orchestrator"]
-DEADLINE_S = 120
+from tests.commands import COMMAND, DEADLINE_S, environment, until
 
 
 def scenario(case="own.1", *, runs=1, wait_s=1, passes=True, title="A train that stands still"):
@@ -23,25 +20,6 @@ def scenario(case="own.1", *, runs=1, wait_s=1, passes=True, title="A train that
         f"combinations: {{L0: [SB]}}\n{alternatives}steps:\n"
         f"  - {{step: 1, wait: {wait_s} s, expect_no: {{dmi: {{shown: {'MO11' if passes else 'MO13'}}}}}}}\n"
     )
-
-
-def environment(**variables):
-    return {name: value for name, value in os.environ.items() if not name.startswith("ETCS_LAB_")} | variables
-
-
-def lab(*arguments, timeout_s=DEADLINE_S, **variables):
-    command = [*LAB, *map(str, arguments)]
-    return subprocess.run(
-        command, env=environment(**variables), capture_output=True, text=True, timeout=timeout_s
-    )
-
-
-def until(condition, timeout_s=DEADLINE_S):
-    deadline = time.monotonic() + timeout_s
-    while not (found := condition()):
-        assert time.monotonic() < deadline, "timed out"
-        time.sleep(0.05)
-    return found
 
 
 class Api(httpx.Client):
@@ -86,7 +64,7 @@ class Server:
         self.data = data
         self._log = tempfile.TemporaryFile("w+")  # noqa: SIM115
         self.process = subprocess.Popen(
-            [*LAB, "serve", "--port", str(port), "--data", str(data), *map(str, options)],
+            [*COMMAND, "serve", "--port", str(port), "--data", str(data), *map(str, options)],
             env=environment(**variables),
             stdout=subprocess.PIPE,
             stderr=self._log,

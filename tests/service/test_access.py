@@ -5,7 +5,8 @@ import httpx
 import pytest
 import trustme
 
-from tests.service.harness import Api, lab, scenario
+from tests.commands import lab
+from tests.service.harness import Api, scenario
 
 
 def test_every_v1_route_needs_the_token(start):

@@ -2,7 +2,8 @@ import re
 import subprocess
 import sys
 
-from tests.service.harness import DEADLINE_S, environment, scenario
+from tests.commands import DEADLINE_S, environment
+from tests.service.harness import scenario
 
 
 def test_health_nodes_schema_and_console(api):

@@ -12,7 +12,8 @@ import pytest
 from etcs_orchestrator import remote
 from etcs_orchestrator.errors import InputError
 from etcs_orchestrator.scenario.catalogue import parse_scenario
-from tests.service.harness import DEADLINE_S, LAB, environment, lab, scenario, until
+from tests.commands import COMMAND, DEADLINE_S, environment, lab, until
+from tests.service.harness import scenario
 
 
 def _run(url, text, on_run, traces=None):
@@ -99,7 +100,7 @@ def test_a_server_that_stays_away_gives_no_pass(start, monkeypatch):
 def test_stopping_the_client_cancels_its_campaign(server, tmp_path, how):
     (tmp_path / "long.yaml").write_text(scenario(runs=500, wait_s=1000))
     before = server.api.get("/v1/campaigns").json()["total"]
-    command = [*LAB, "run", tmp_path / "long.yaml", "--server", server.url, "--json", tmp_path / "r.json"]
+    command = [*COMMAND, "run", tmp_path / "long.yaml", "--server", server.url, "--json", tmp_path / "r.json"]
 
     def running():
         page = server.api.get("/v1/campaigns").json()

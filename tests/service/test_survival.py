@@ -7,7 +7,8 @@ from urllib.parse import quote
 
 import pytest
 
-from tests.service.harness import LAB, lab, scenario
+from tests.commands import COMMAND, lab
+from tests.service.harness import scenario
 
 MANY = scenario(runs=96)
 
@@ -63,7 +64,7 @@ def test_a_data_folder_and_a_port_serve_one_server(server, tmp_path):
 
 
 def test_a_wrong_node_stops_its_campaign_and_a_dead_one_gives_error(start):
-    command = [*LAB, "node", "rbc", "--listen", "127.0.0.1:0"]
+    command = [*COMMAND, "node", "rbc", "--listen", "127.0.0.1:0"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as rbc:
         try:
             address = re.search(r"127\.0\.0\.1:\d+", rbc.stdout.readline())[0]

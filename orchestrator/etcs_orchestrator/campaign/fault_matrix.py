@@ -12,12 +12,11 @@ from typing import Literal
 
 from pydantic import BaseModel
 
-from etcs_node import Node, NodeType
+from etcs_node import NodeType
 from etcs_orchestrator.bench import reference
-from etcs_orchestrator.engine.run import Run, RunSettings
+from etcs_orchestrator.campaign.direct import execute, node_type
 from etcs_orchestrator.results import RunResult
-from etcs_orchestrator.scenario.catalogue import Scenario, Variant
-from etcs_orchestrator.scenario.plan import plan
+from etcs_orchestrator.scenario.catalogue import Scenario
 
 
 class Catch(BaseModel):
@@ -65,29 +64,6 @@ class Column:
     errors: list[str] = field(default_factory=list)
 
 
-_node_type = cache(reference.node_type)
-
-
-def execute(variant: Variant, device: NodeType, settings: RunSettings | None = None) -> RunResult:
-    """One run in this process, with that device under test."""
-    run = Run(plan(variant), settings or RunSettings())
-    nodes: dict[str, Node] = {}
-    requests = run.advance()
-    while requests:
-        outcomes = []
-        for name, now_ms, inputs in requests:
-            try:
-                if name not in nodes:
-                    need = run.needs[name]
-                    nodes[name] = (device if need.under_test else _node_type(need.kind)).open(need.config)
-                outcomes.append(nodes[name].step(now_ms, inputs))
-            except Exception as error:
-                run.abort(f"node {name} broke down: {type(error).__name__}: {error}")
-                break
-        requests = run.advance(outcomes)
-    return run.result
-
-
 def catch(result: RunResult) -> Catch | None:
     """Only a failed step or end condition counts. A device that cannot be set up has not been tested."""
     failure = result.failure
@@ -110,7 +86,7 @@ def examine(scenario: Scenario, faults: tuple[str, ...], exhaustive: bool = Fals
     """Runs the baseline, and each fault where it can make a difference, until it is caught."""
     column, kind = Column(scenario.id), scenario.under_test
     candidates = [name for name in faults if reference.faults()[name].kind == kind]
-    clean, reached = (_node_type(kind), set()) if exhaustive else _surveyed(kind, faults)
+    clean, reached = (node_type(kind), set()) if exhaustive else _surveyed(kind, faults)
     for variant in scenario.variants():
         reached.clear()
         baseline = execute(variant, clean)
@@ -123,7 +99,7 @@ def examine(scenario: Scenario, faults: tuple[str, ...], exhaustive: bool = Fals
             continue
         for name in candidates:
             if exhaustive or (name in reached and name not in column.catches):
-                result = execute(variant, _node_type(kind, name))
+                result = execute(variant, node_type(kind, name))
                 column.runs += 1
                 if found := catch(result):
                     column.catches.setdefault(name, found)

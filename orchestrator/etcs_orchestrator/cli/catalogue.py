@@ -7,8 +7,9 @@ from typing import Annotated
 import typer
 from typer import Argument, Option
 
-from etcs_orchestrator.cli.terminal import counted, say
+from etcs_orchestrator.cli.terminal import say
 from etcs_orchestrator.errors import InputError
+from etcs_orchestrator.words import counted
 
 What = Annotated[
     list[str] | None,

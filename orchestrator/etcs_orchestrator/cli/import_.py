@@ -5,7 +5,8 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from etcs_orchestrator.cli.terminal import counted, say
+from etcs_orchestrator.cli.terminal import say
+from etcs_orchestrator.words import counted
 
 
 def import_document(

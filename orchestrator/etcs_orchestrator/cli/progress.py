@@ -4,8 +4,9 @@ import sys
 from collections import Counter
 from typing import Self
 
-from etcs_orchestrator.cli.terminal import counted, printable, say
+from etcs_orchestrator.cli.terminal import printable, say
 from etcs_orchestrator.results import CampaignResult, ConditionResult, RunResult, StepResult
+from etcs_orchestrator.words import counted
 
 _COLOURS = {"pass": "green", "fail": "red", "inconclusive": "yellow", "error": "magenta"}
 _MAX_LISTED = 20
@@ -117,18 +118,15 @@ def summary(result: CampaignResult) -> str:
             *_listed([f"{r.id}  {r.reason}" for r in result.left_out]),
         ]
     lines += _nodes(result)
-    if result.state != "finished" or len(runs) < result.planned:
+    if not result.complete:
         lines.append(f"{result.state.upper()}: only {len(runs)} of {counted(result.planned, 'run')} ended")
-    verdicts: Counter[str] = Counter(run.verdict for run in runs)
+    counts = result.counts()
     shard = f" in shard {result.shard}" if result.shard else ""
-    lines.append(f"{counted(len(runs), 'run')}{shard}: " + ", ".join(f"{verdicts[v]} {v}" for v in _COLOURS))
-    steps = [step for run in runs for step in run.steps]
-    waived = sum(step.status == "waived" for step in steps)
-    partly = sum(step.status != "waived" and step.waiver is not None for step in steps)
-    unseen = sum(each.status == "not-observable" for run in runs for each in run.conditions)
+    lines.append(f"{counted(len(runs), 'run')}{shard}: " + ", ".join(f"{counts[v]} {v}" for v in _COLOURS))
     lines.append(
-        f"{counted(waived, 'step')} waived, {partly} partly waived; {counted(unseen, 'condition')} not "
-        f"observable; {counted(len(result.left_out), 'combination')} left out"
+        f"{counted(counts['waived'], 'step')} waived, {counts['partly-waived']} partly waived; "
+        f"{counted(counts['not-observable'], 'condition')} not observable; "
+        f"{counted(counts['left-out'], 'combination')} left out"
     )
     simulated_s = sum(run.simulated_s for run in runs)
     ratio = simulated_s / result.wall_s if result.wall_s else 0

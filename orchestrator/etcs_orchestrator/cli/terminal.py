@@ -20,7 +20,3 @@ def say(text: str, *, err: bool = False) -> None:
     except BrokenPipeError:
         # A reader that has had enough (`| head`) must not cost the campaign its result files.
         os.dup2(os.open(os.devnull, os.O_WRONLY), (sys.stderr if err else sys.stdout).fileno())
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number} {noun}{'' if number == 1 else 's'}"

@@ -16,7 +16,7 @@ from etcs_orchestrator.engine.trace import Trace
 from etcs_orchestrator.profile import DeviceProfile
 from etcs_orchestrator.quantities import MAX_RUN_MS
 from etcs_orchestrator.results import Failure, RunResult, StepResult, Verdict
-from etcs_orchestrator.scenario import messages
+from etcs_orchestrator.scenario import identities
 from etcs_orchestrator.scenario.plan import Plan
 from etcs_proto.v1 import node_pb2 as pb
 
@@ -64,7 +64,7 @@ def _needs(plan: Plan, settings: RunSettings) -> dict[str, Need]:
         "odometry": Need("odometry", pb.Config(odometry=odometry), False),
         "balise": Need("balise", pb.Config(balise=pb.BaliseConfig(shaped=settings.shaped)), False),
         "rbc": Need(
-            "rbc", pb.Config(rbc=pb.RbcConfig(nid_c=messages.NID_C, nid_rbc=messages.NID_RBC)), False
+            "rbc", pb.Config(rbc=pb.RbcConfig(nid_c=identities.NID_C, nid_rbc=identities.NID_RBC)), False
         ),
         **needs,
         "evc": Need("evc", pb.Config(evc=evc), True),

@@ -3,8 +3,9 @@
 from etcs_orchestrator.engine import driving
 from etcs_orchestrator.engine.lab import RESPONSE_MS, Cause, Lab, Place, Script
 from etcs_orchestrator.engine.problems import Undecided, Unmet
-from etcs_orchestrator.scenario import messages
+from etcs_orchestrator.scenario import identities, messages
 from etcs_orchestrator.scenario.actions import BaliseGroup, Loop, RadioMessage
+from etcs_orchestrator.scenario.filling import Setting
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_wire import Record
 
@@ -13,8 +14,8 @@ _READ_BY_MM = 1300  # Response times count from this far past a group (SUBSET-04
 _LEAD_MS = 300  # Laying a group takes two cycles, and the train moves on meanwhile.
 
 
-def setting(lab: Lab, reference_mm: int = 0) -> messages.Setting:
-    return messages.Setting(
+def setting(lab: Lab, reference_mm: int = 0) -> Setting:
+    return Setting(
         ntc={name: lab.profile.ntc(name) for name in "XY"},
         front_mm=lab.seen.motion.front_mm,
         reference_mm=reference_mm,
@@ -23,7 +24,7 @@ def setting(lab: Lab, reference_mm: int = 0) -> messages.Setting:
     )
 
 
-def _note(lab: Lab, record: Record, used: messages.Setting) -> None:
+def _note(lab: Lab, record: Record, used: Setting) -> None:
     for name, position_mm in messages.places_in(record, used).items():
         lab.track.places[name] = Place(position_mm, used.reference_mm)
     for packet in record.get("packets", ()):
@@ -45,7 +46,7 @@ def pass_group(lab: Lab, group: BaliseGroup) -> Script[tuple[Cause, BaliseGroup]
     if group.at:
         first = driving.place(lab, group.at).position_mm
     lab.track.last_nid_bg += 1
-    nid_bg = messages.MAIN_SIGNAL_GROUP if group.at and group.at.place == "link" else lab.track.last_nid_bg
+    nid_bg = identities.MAIN_SIGNAL_GROUP if group.at and group.at.place == "link" else lab.track.last_nid_bg
     # Distances count from the balise numbered 0, wherever it lies (3.4.2.2.1).
     numbers = messages.balise_numbers(group)
     used = setting(lab, first + _SPACING_MM * numbers.index(min(numbers)))
@@ -84,7 +85,7 @@ def pass_group(lab: Lab, group: BaliseGroup) -> Script[tuple[Cause, BaliseGroup]
 
 
 def remove_last_group(lab: Lab) -> None:
-    first = lab.track.groups[messages.NID_C << 14 | lab.track.last_nid_bg]
+    first = lab.track.groups[identities.NID_C << 14 | lab.track.last_nid_bg]
     lab.board.post("balise", pb.Frame(track_order=pb.TrackOrder(remove_at_mm=[first, first + _SPACING_MM])))
 
 
@@ -101,7 +102,7 @@ def enter_loop(lab: Lab, loop: Loop) -> Script[Cause]:
     stretch = pb.Stretch(from_mm=_just_ahead(lab, 1), to_mm=main_mm - _SPACING_MM)
     if stretch.to_mm <= stretch.from_mm:
         raise Undecided("the train is too near the main signal group for a loop")
-    message = pb.LoopMessage(data=data, q_sscode=messages.Q_SSCODE)
+    message = pb.LoopMessage(data=data, q_sscode=identities.Q_SSCODE)
     laid = pb.TrackOrder(loops=[pb.TrackOrder.Loop(stretch=stretch, message=message)])
     received = lab.seen.channels["loop_in"]
     before = len(received)
@@ -139,7 +140,7 @@ def send_radio(lab: Lab, radio: RadioMessage) -> Script[tuple[Cause, RadioMessag
     if lab.seen.state("connection")["radio"] != "established":
         raise Unmet("a radio connection on which to send", "the train had none")
     given = radio.variables.get("NID_LRBG")
-    nid_lrbg = given if isinstance(given, int) else reported_group(lab) or messages.UNKNOWN_LRBG
+    nid_lrbg = given if isinstance(given, int) else reported_group(lab) or identities.UNKNOWN_LRBG
     used = setting(lab, lab.track.groups.get(nid_lrbg, 0))
     used.q_dir = int(nid_lrbg not in lab.track.reversed_groups)
     sent = (sight.value.record for sight in lab.seen.channels["radio"] if sight.value.event == "data")

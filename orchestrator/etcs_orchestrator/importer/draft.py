@@ -142,9 +142,6 @@ class Remarks:
             else:
                 self._unknown.append(line)
 
-    def has(self, kind: str) -> bool:
-        return any(said.kind == kind for said in self._known)
-
     def take(self, *kinds: str) -> list[Said]:
         taken = [said for said in self._known if said.kind in kinds]
         self._known = [said for said in self._known if said.kind not in kinds]

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from etcs_orchestrator.results import CampaignResult
+from etcs_orchestrator.words import counted, natural_key
 from etcs_wire.codes import M_LEVEL, M_MODE
 
 #: What can become of a run, worst first.
@@ -55,10 +56,6 @@ class Tally(NamedTuple):
     waived: int
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'s' * (count != 1)}"
-
-
 def tally(cases: Iterable[Case]) -> Tally:
     """Passes beside runs that never took place are only `partial`."""
     marks = [mark for case in cases for mark in case.marks]
@@ -72,9 +69,8 @@ def tally(cases: Iterable[Case]) -> Tally:
 def headline(result: CampaignResult) -> Headline:
     """Green is kept for a whole campaign that passed on an unaltered device."""
     verdicts = {run.verdict for run in result.runs}
-    incomplete = result.state != "finished" or len(result.runs) < result.planned
     cautions = []
-    if incomplete:
+    if not result.complete:
         state = {"finished": "is incomplete", "running": "was still running"}.get(result.state)
         ended = f"{len(result.runs)} of {counted(result.planned, 'run')} ended"
         cautions.append(f"The campaign {state or f'was {result.state}'}: {ended}.")
@@ -84,7 +80,7 @@ def headline(result: CampaignResult) -> Headline:
         cautions.append(f"The reference device was altered on purpose, as variant “{result.fault}”.")
     if "fail" in verdicts:
         return Headline("fail", "Failed", cautions)
-    if incomplete:
+    if not result.complete:
         text = "Incomplete"
     elif verdicts != {"pass"}:
         text = "No verdict"
@@ -95,23 +91,6 @@ def headline(result: CampaignResult) -> Headline:
     else:
         return Headline("pass", "Passed", cautions)
     return Headline("doubt", text, cautions)
-
-
-def counts(result: CampaignResult) -> dict[str, int]:
-    steps = [step for run in result.runs for step in run.steps]
-    found: Counter[str] = Counter(run.verdict for run in result.runs)
-    found["not-run"] = max(0, result.planned - len(result.runs))
-    found["left-out"] = len(result.left_out)
-    found["waived"] = sum(step.status == "waived" for step in steps)
-    found["partly-waived"] = sum(step.status != "waived" and step.waiver is not None for step in steps)
-    found["not-observable"] = sum(
-        condition.status == "not-observable" for run in result.runs for condition in run.conditions
-    )
-    return found
-
-
-def _natural(text: str) -> list[str]:
-    return [part.zfill(20) if part.isdecimal() else part for part in re.split(r"(\d+)", text)]
 
 
 def cases(result: CampaignResult) -> list[Case]:
@@ -131,7 +110,7 @@ def cases(result: CampaignResult) -> list[Case]:
     for run_id in result.selected:
         if run_id not in settled and (parts := _RUN_ID.fullmatch(run_id)):
             place(parts[1], parts[2], parts[3], Mark(run_id, "not-run"))
-    return sorted(found.values(), key=lambda case: _natural(case.id))
+    return sorted(found.values(), key=lambda case: natural_key(case.id))
 
 
 def matrices(all_cases: list[Case]) -> list[Matrix]:
@@ -156,7 +135,7 @@ def coverage(all_cases: list[Case]) -> list[tuple[str, list[Case]]]:
     for case in all_cases:
         for clause in dict.fromkeys(case.requirements):
             citing.setdefault(clause, []).append(case)
-    return sorted(citing.items(), key=lambda item: _natural(item[0]))
+    return sorted(citing.items(), key=lambda item: natural_key(item[0]))
 
 
 def reservations(result: CampaignResult) -> dict[str, dict[tuple[str, str], list[str]]]:

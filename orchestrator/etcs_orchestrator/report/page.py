@@ -18,6 +18,7 @@ from etcs_orchestrator.report import overview
 from etcs_orchestrator.report.evidence import evidence
 from etcs_orchestrator.report.layouts import Layouts
 from etcs_orchestrator.results import CampaignResult, RunResult
+from etcs_orchestrator.words import counted
 
 _HERE = Path(__file__).parent
 _SHARED, _ASSETS = STATIC_DIR / "shared", _HERE / "assets"
@@ -57,7 +58,7 @@ def _template() -> jinja2.Template:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    filters: dict[str, Any] = {"counted": overview.counted, "quoted": partial(quote, safe="")}
+    filters: dict[str, Any] = {"counted": counted, "quoted": partial(quote, safe="")}
     environment.filters |= filters
     return environment.get_template("report.html")
 
@@ -72,7 +73,7 @@ def html_report(result: CampaignResult, traces: Path | None) -> str:
     return _template().render(
         result=result,
         headline=overview.headline(result),
-        counts=overview.counts(result),
+        counts=result.counts(),
         not_passed=sorted(not_passed, key=lambda run: overview.OUTCOMES.index(run.verdict)),
         matrices=overview.matrices(cases),
         coverage=overview.coverage(cases),

@@ -12,6 +12,7 @@ from etcs_orchestrator.errors import InputError, closest
 from etcs_orchestrator.model import load
 from etcs_orchestrator.scenario.header import Header
 from etcs_orchestrator.textfile import read_text
+from etcs_orchestrator.words import natural_key
 
 SUFFIXES = (".yaml", ".yml", ".json")
 
@@ -104,8 +105,8 @@ def parse_scenario(text: str, name: str) -> Scenario:
     return Scenario(text, name, _header(text, name))
 
 
-def _natural(scenario: Scenario) -> list[str | int]:
-    return [int(part) if part.isdigit() else part for part in re.split(r"(\d+)", scenario.id)]
+def _by_id(scenario: Scenario) -> list[str]:
+    return natural_key(scenario.id)
 
 
 def scenario_files(path: Path) -> list[Path]:
@@ -135,7 +136,7 @@ def _shipped_scenario(path: Path) -> Scenario:
 
 
 def builtin() -> list[Scenario]:
-    return sorted(map(_shipped_scenario, _shipped()), key=_natural)
+    return sorted(map(_shipped_scenario, _shipped()), key=_by_id)
 
 
 def _by_file_name(case: str) -> list[Scenario]:
@@ -145,7 +146,7 @@ def _by_file_name(case: str) -> list[Scenario]:
 
 
 def _read(path: Path) -> list[Scenario]:
-    return sorted((parse_scenario(read_text(file), str(file)) for file in scenario_files(path)), key=_natural)
+    return sorted((parse_scenario(read_text(file), str(file)) for file in scenario_files(path)), key=_by_id)
 
 
 def _exists(item: str) -> bool:

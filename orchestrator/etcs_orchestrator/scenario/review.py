@@ -5,12 +5,13 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 from etcs_orchestrator.errors import closest
-from etcs_orchestrator.names import RADIO_LEVELS
+from etcs_orchestrator.names import MODES_WITH_AUTHORITY, RADIO_LEVELS
 from etcs_orchestrator.quantities import MAX_RUN_MS
 from etcs_orchestrator.scenario import messages
 from etcs_orchestrator.scenario.actions import Action, BaliseGroup
 from etcs_orchestrator.scenario.checks import UNCHANGED, Check, MessageCheck
 from etcs_orchestrator.scenario.expressions import Time
+from etcs_orchestrator.scenario.filling import Setting
 from etcs_orchestrator.scenario.schema import Part, Step
 from etcs_orchestrator.scenario.variables import Condition
 from etcs_orchestrator.yamlfile import Document
@@ -44,8 +45,8 @@ class _Review:
         self._elapsed_ms = 0
         places = {"border": 0, "window": 0} if plan.start.level_order else {}
         places |= {"link": 0} if plan.start.euroloop else {}
-        places |= {"eoa": 0} if plan.mode in ("FS", "OS", "LS") else {}
-        self._setting = messages.Setting({"X": 1, "Y": 2}, places=places)
+        places |= {"eoa": 0} if plan.mode in MODES_WITH_AUTHORITY else {}
+        self._setting = Setting({"X": 1, "Y": 2}, places=places)
 
     @contextmanager
     def _at(self, *place: str | int) -> Iterator[None]:
@@ -90,7 +91,7 @@ class _Review:
             raise ValueError("give 'entered_from' or 'level_order', not both")
         if len(set(plan.route)) < len(plan.route) and plan.level != "LNTC":
             raise ValueError(f"a transition from {plan.level} to {plan.level} is none")
-        if start.euroloop and (plan.level != "L1" or plan.mode not in ("FS", "OS", "LS")):
+        if start.euroloop and (plan.level != "L1" or plan.mode not in MODES_WITH_AUTHORITY):
             raise ValueError("'euroloop' needs level 1 and a movement authority (FS, OS or LS)")
         if start.report_every and not (start.session or set(plan.route) & set(RADIO_LEVELS)):
             raise ValueError("'report_every' needs 'session: established'")

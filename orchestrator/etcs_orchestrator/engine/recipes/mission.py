@@ -5,8 +5,8 @@ from typing import Any
 from etcs_orchestrator.engine import driver, driving, trackside
 from etcs_orchestrator.engine.lab import PROCEDURE_MS, Cause, Lab, Script
 from etcs_orchestrator.engine.problems import Undecided, Unmet
-from etcs_orchestrator.names import ACK_REQUEST, RADIO_LEVELS
-from etcs_orchestrator.scenario import messages
+from etcs_orchestrator.names import ACK_REQUEST, MODES_WITH_AUTHORITY, RADIO_LEVELS
+from etcs_orchestrator.scenario import identities
 from etcs_orchestrator.scenario.actions import BaliseGroup, RadioMessage
 from etcs_proto.v1 import node_pb2 as pb
 
@@ -48,7 +48,9 @@ def desk(lab: Lab, cab: pb.Cab) -> Script[Cause]:
 
 def start_of_mission(lab: Lab, level: str, train_data: bool = True) -> Script[None]:
     """Answers each window that the device opens, up to S10 or, with train data, S20 (5.4.3)."""
-    contact = pb.RbcContact(nid_c=messages.NID_C, nid_rbc=messages.NID_RBC, nid_radio=messages.NID_RADIO)
+    contact = pb.RbcContact(
+        nid_c=identities.NID_C, nid_rbc=identities.NID_RBC, nid_radio=identities.NID_RADIO
+    )
     answers = {
         "driver_id": pb.DriverInput(driver_id="1234"),
         "level": pb.DriverInput(level=pb.LevelChoice(level=f"LEVEL_{level}")),
@@ -95,9 +97,9 @@ def trip(lab: Lab) -> Script[Cause]:
     """Where it can, by a cause that leaves no emergency stop stored."""
     if lab.mode == "SR":
         cause = yield from _pass_stop_signal(lab, {"packet": 137, "Q_SRSTOP": 0})  # 4.6.3 [54]
-    elif lab.mode in ("FS", "OS", "LS") and lab.level == "L1":
+    elif lab.mode in MODES_WITH_AUTHORITY and lab.level == "L1":
         cause = yield from _pass_stop_signal(lab, {"packet": 12, "V_MAIN": 0, "L_ENDSECTION": 0})  # [18]
-    elif lab.mode in ("FS", "OS", "LS"):
+    elif lab.mode in MODES_WITH_AUTHORITY:
         missing = {"packet": 5, "D_LINK": "15 m ahead", "Q_LINKREACTION": 0, "Q_LOCACC": 1}
         cause = yield from radio(lab, 24, [missing])  # [17]
         yield from driving.roll(lab, 1)

@@ -6,12 +6,11 @@ from etcs_orchestrator.engine import driver, driving, trackside
 from etcs_orchestrator.engine.lab import PROCEDURE_MS, REQUEST_MS, Cause, Lab, Script
 from etcs_orchestrator.engine.recipes import mission
 from etcs_orchestrator.engine.recipes.mission import FIRST_MODE, await_mode, group, radio
-from etcs_orchestrator.names import ACK_REQUEST, MODE_SYMBOL, RADIO_LEVELS
+from etcs_orchestrator.names import ACK_REQUEST, MODE_SYMBOL, MODES_WITH_AUTHORITY, RADIO_LEVELS
 from etcs_orchestrator.scenario.schema import LevelOrder
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_wire.codes import NID_STMSTATE
 
-_WITH_AUTHORITY = ("FS", "OS", "LS")
 _NO_AUTHORITY_LEVELS = ("L0", "LNTC")
 _NOT_YET_AVAILABLE = ("PO", "CO", "DE")
 _GENERAL_MESSAGE = 24  # The RBC orders the end of a session with it.
@@ -123,7 +122,7 @@ class Onboard:
         )
         contact = [42] if wants_session and level not in RADIO_LEVELS else []
         values = {"packet": 3, **(_FREE_TO_ROLL if mode == "SB" else {}), **self._start.national_values}
-        onward = _authority(level, mode) if mode in _WITH_AUTHORITY and level == "L1" else []
+        onward = _authority(level, mode) if mode in MODES_WITH_AUTHORITY and level == "L1" else []
         onward += _EUROLOOP if self._start.euroloop else []
         since_ms = lab.now_ms
         yield from group(lab, [values, *(contact if mode != "SB" else [])], onward)
@@ -133,7 +132,7 @@ class Onboard:
                 yield from group(lab, contact)
         if wants_session:
             yield from self._await_session(since_ms if contact and mode != "NL" else None)
-        if mode in _WITH_AUTHORITY:
+        if mode in MODES_WITH_AUTHORITY:
             yield from self._take_authority(level, mode)
         elif mode == "SH":
             yield from driving.stop(lab)
@@ -207,7 +206,7 @@ class Onboard:
         elif entering and mode == "TR":  # [39]
             yield from driving.slide(lab)
         lab.trace.phase = "test"
-        if not (entering and mode in _WITH_AUTHORITY):
+        if not (entering and mode in MODES_WITH_AUTHORITY):
             return (yield from group(lab, [order]))
         if new in RADIO_LEVELS:
             return (yield from radio(lab, 3, [*_authority(new, mode), order]))

@@ -2,6 +2,7 @@
 
 from etcs_orchestrator.engine import driver
 from etcs_orchestrator.scenario import messages
+from etcs_orchestrator.scenario.filling import Setting
 from etcs_wire import Record
 from etcs_wire.codes import M_LEVEL, M_MODE
 
@@ -9,7 +10,7 @@ ODOMETER_PERIOD_MS = 500
 VERSION: Record = {"NID_PACKET": 1, "N_VERMAJOR": 4, "N_VERMINOR": 0}
 ODOMETER_PARAMETERS: Record = {"NID_PACKET": 9, "T_ODOCYCLE": ODOMETER_PERIOD_MS // 10, "T_ODOMAXPROD": 10}
 
-_PACKET_3 = messages.packet({"packet": 3}, messages.Setting({}))
+_PACKET_3 = messages.packet({"packet": 3}, Setting({}))
 _FIRST_VALUE = list(_PACKET_3).index("V_NVSHUNT")
 NATIONAL_VALUES: Record = {"NID_PACKET": 178, "Q_SCALE": 1} | dict(list(_PACKET_3.items())[_FIRST_VALUE:])
 

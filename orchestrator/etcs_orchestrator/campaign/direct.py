@@ -1,0 +1,32 @@
+"""One run on nodes in this process, with no bench and no batching."""
+
+from functools import cache
+
+from etcs_node import Node, NodeType
+from etcs_orchestrator.bench import reference
+from etcs_orchestrator.engine.run import Run, RunSettings
+from etcs_orchestrator.results import RunResult
+from etcs_orchestrator.scenario.catalogue import Variant
+from etcs_orchestrator.scenario.plan import plan
+
+node_type = cache(reference.node_type)
+
+
+def execute(variant: Variant, device: NodeType, settings: RunSettings | None = None) -> RunResult:
+    """`device` is under test; reference nodes play the other parts."""
+    run = Run(plan(variant), settings or RunSettings())
+    nodes: dict[str, Node] = {}
+    requests = run.advance()
+    while requests:
+        outcomes = []
+        for name, now_ms, inputs in requests:
+            try:
+                if name not in nodes:
+                    need = run.needs[name]
+                    nodes[name] = (device if need.under_test else node_type(need.kind)).open(need.config)
+                outcomes.append(nodes[name].step(now_ms, inputs))
+            except Exception as error:
+                run.abort(f"node {name} broke down: {type(error).__name__}: {error}")
+                break
+        requests = run.advance(outcomes)
+    return run.result

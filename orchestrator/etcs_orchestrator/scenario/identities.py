@@ -1,0 +1,9 @@
+"""The identities that the lab gives its own trackside."""
+
+NID_C = 352
+NID_RBC = 7
+NID_RADIO = 0x00352007FFFFFFFF
+NID_LOOP = 9
+Q_SSCODE = 3
+MAIN_SIGNAL_GROUP = 9000
+UNKNOWN_LRBG = (1 << 24) - 1
