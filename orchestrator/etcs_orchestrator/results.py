@@ -3,7 +3,7 @@
 from collections import Counter
 from typing import Literal
 
-from pydantic import BaseModel
+from pydantic import BaseModel, FiniteFloat
 
 Verdict = Literal["pass", "fail", "inconclusive", "error"]
 State = Literal["queued", "running", "finished", "cancelled", "interrupted"]
@@ -45,8 +45,8 @@ class Failure(BaseModel):
     step: int | None = None
     message: str
     t_ms: int = 0
-    position_m: float | None = None
-    speed_kmh: float | None = None
+    position_m: FiniteFloat | None = None
+    speed_kmh: FiniteFloat | None = None
     level: str | None = None
     mode: str | None = None
 
@@ -72,7 +72,7 @@ class RunResult(BaseModel):
     under_test: Literal["evc", "stm"]
     verdict: Verdict
     failure: Failure | None = None
-    simulated_s: float = 0
+    simulated_s: FiniteFloat = 0
     trace: str | None = None
     steps: list[StepResult] = []
     conditions: list[ConditionResult] = []
@@ -100,16 +100,16 @@ class Lateness(BaseModel):
     """How late the cycles of a real-time campaign started."""
 
     cycles: int
-    median_ms: float
-    p99_ms: float
-    max_ms: float
+    median_ms: FiniteFloat
+    p99_ms: FiniteFloat
+    max_ms: FiniteFloat
 
 
 class CampaignResult(BaseModel):
     format: Literal[1] = 1
     state: State = "finished"
     seed: int = 0
-    wall_s: float = 0
+    wall_s: FiniteFloat = 0
     started: str | None = None  # ISO 8601, UTC.
     lab_version: str = ""
     device: str = ""  # The name in the device profile.

@@ -1,5 +1,6 @@
 """JUnit, merging and the choice of runs to repeat, on results made up for the purpose."""
 
+import re
 from xml.etree.ElementTree import fromstring
 
 import pytest
@@ -8,7 +9,15 @@ from etcs_orchestrator.campaign.pace import Pace, Tally, summarise
 from etcs_orchestrator.campaign.stored import merge, not_passed, read_result
 from etcs_orchestrator.errors import InputError
 from etcs_orchestrator.junit import junit_xml
-from etcs_orchestrator.results import CampaignResult, Failure, LeftOut, NodeInfo, RunResult, StepResult
+from etcs_orchestrator.results import (
+    CampaignResult,
+    Failure,
+    Lateness,
+    LeftOut,
+    NodeInfo,
+    RunResult,
+    StepResult,
+)
 
 IDS = ["9[L0-UN]", "9[L0-SB]", "10[L1-FS]", "10[L1-OS]", "11[L2-FS]"]
 
@@ -150,3 +159,14 @@ def test_an_overrun_says_who_used_up_the_time(waited_s, blamed):
     pace.waited_for_device(waited_s)
     assert pace.overrun(100, 0.29, "the device") is None
     assert blamed in pace.overrun(100, 0.31, "the device")
+
+
+@pytest.mark.parametrize("number", ["NaN", "Infinity", "-Infinity", "1e999", '"nan"'])
+@pytest.mark.parametrize("key", ["wall_s", "simulated_s", "position_m", "p99_ms"])
+def test_a_number_that_is_not_finite_is_refused(shard, key, number):
+    failed = run(IDS[0], "fail")
+    failed.failure.position_m = 1.5
+    path = shard(1, runs=[failed], lateness=Lateness(cycles=1, median_ms=1, p99_ms=1, max_ms=1))
+    path.write_text(re.sub(rf'"{key}":[\d.]+', f'"{key}":{number}', path.read_text()))
+    with pytest.raises(InputError, match=f"{key}: Input should be a finite number"):
+        read_result(path)
