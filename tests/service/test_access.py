@@ -4,7 +4,12 @@ import ssl
 import httpx
 import pytest
 import trustme
+import typer
+from typer.testing import CliRunner
 
+from etcs_orchestrator.cli.serve import serve
+from etcs_orchestrator.errors import InputError
+from etcs_orchestrator.service import server as server_module
 from tests.commands import lab
 from tests.service.harness import Api, scenario
 
@@ -39,6 +44,35 @@ def test_listening_beyond_loopback_needs_a_token(tmp_path):
     refused = lab("serve", "--host", "0.0.0.0", "--port", 0, "--data", tmp_path, ETCS_LAB_TOKEN=" ")
     assert refused.returncode == 2
     assert "ETCS_LAB_TOKEN" in refused.stderr and "--no-token" in refused.stderr
+
+
+@pytest.mark.parametrize("address", ["0.0.0.0", "::", "192.0.2.1"])
+@pytest.mark.parametrize(
+    ("options", "token", "allowed"),
+    [([], None, False), (["--no-token"], None, True), (["--token-file", "t"], None, True), ([], "t", True)],
+)
+def test_who_may_listen_beyond_loopback(monkeypatch, address, options, token, allowed):
+    """The decision alone: nothing is bound."""
+
+    def decide(endpoint, *_, **__):
+        server_module.check_exposure(endpoint, endpoint.host, token)
+
+    monkeypatch.setattr(server_module, "serve", decide)
+    command = typer.Typer()
+    command.command()(serve)
+    done = CliRunner().invoke(command, ["--host", address, *options])
+    assert done.exit_code == 0 if allowed else isinstance(done.exception, InputError)
+
+
+def test_no_token_lifts_no_other_guard(start):
+    api = start("--in-process", "--no-token").api
+    assert api.get("/v1/campaigns").status_code == 200
+    assert api.get("/v1/campaigns", headers={"Origin": "https://other.example"}).status_code == 403
+
+
+def test_a_token_holds_despite_no_token(start):
+    with Api(start("--in-process", "--no-token", ETCS_LAB_TOKEN="sesame").url) as stranger:
+        assert stranger.get("/v1/campaigns").status_code == 401
 
 
 @pytest.mark.parametrize(

@@ -65,15 +65,20 @@ def _check_tls(endpoint: Endpoint) -> None:
         ) from None
 
 
-def _listen(endpoint: Endpoint, *, anywhere: bool) -> socket.socket:
+def check_exposure(endpoint: Endpoint, address: str, token: str | None) -> None:
+    """Beyond loopback there must be a token, or the user's word that none is wanted."""
+    if not (ip_address(address).is_loopback or token or endpoint.token_file or endpoint.no_token):
+        raise InputError(
+            f"{endpoint.host} is not a loopback address: set {TOKEN_VARIABLE} or give --token-file, "
+            "or give --no-token to let anyone who reaches the port use the lab"
+        )
+
+
+def _listen(endpoint: Endpoint, token: str | None) -> socket.socket:
     try:
         found = socket.getaddrinfo(endpoint.host.strip("[]"), endpoint.port, type=socket.SOCK_STREAM)
         family, _, _, _, address = min(found, key=lambda entry: entry[0] != socket.AF_INET)
-        if not anywhere and not ip_address(address[0]).is_loopback:
-            raise InputError(
-                f"{endpoint.host} is not a loopback address: set {TOKEN_VARIABLE} or give --token-file, "
-                "or give --no-token to let anyone who reaches the port use the lab"
-            )
+        check_exposure(endpoint, str(address[0]), token)
         listener = socket.create_server(address, family=family, backlog=1024)
     except (OSError, UnicodeError) as error:
         cause = getattr(error, "strerror", None) or error
@@ -93,9 +98,7 @@ def serve(endpoint: Endpoint, data: Path, lab: LabConfig, options: Options, *, i
     token_file = None if token else endpoint.token_file
     _check_tls(endpoint)
     with ExitStack() as stack:
-        listener = stack.enter_context(
-            _listen(endpoint, anywhere=bool(token or token_file or endpoint.no_token))
-        )
+        listener = stack.enter_context(_listen(endpoint, token))
         database = stack.enter_context(closing(Database(data)))
         if token_file:
             token = token_from_file(token_file)
