@@ -17,7 +17,8 @@ def test_the_catalogue_is_listed_with_its_combinations(api):
 def test_a_scenario_is_added_replaced_run_and_deleted(api):
     added = api.post("/v1/scenarios", content=scenario("life"))
     assert (added.status_code, added.headers["location"]) == (201, "/v1/scenarios/life")
-    assert api.post("/v1/scenarios", content=scenario("LIFE")).status_code == 409
+    again = api.post("/v1/scenarios", content=scenario("LIFE"))
+    assert (again.status_code, again.headers["Location"]) == (409, "/v1/scenarios/LIFE")
     replaced = api.put("/v1/scenarios/life", content=scenario("life", runs=2, passes=False))
     assert (replaced.status_code, replaced.json()["runs"], replaced.json()["builtin"]) == (200, 2, False)
     assert [run["verdict"] for run in api.ended(api.submit(select=["lif*"]))["runs"]] == ["fail", "fail"]
@@ -40,7 +41,8 @@ def test_scenarios_read_alike_however_they_were_saved(api, encoding, as_json):
 @pytest.mark.parametrize("case", ["9a.1.0", "9A.1.0"])
 def test_a_built_in_scenario_cannot_be_changed(api, case):
     before = api.get("/v1/scenarios/9a.1.0").json()
-    assert api.post("/v1/scenarios", content=scenario(case)).status_code == 409
+    refused = api.post("/v1/scenarios", content=scenario(case))
+    assert (refused.status_code, refused.headers.get("Location")) == (409, None)
     assert api.put(f"/v1/scenarios/{case}", content=scenario(case)).status_code == 409
     assert api.delete(f"/v1/scenarios/{case}").status_code == 409
     assert api.get("/v1/scenarios/9a.1.0").json() == before

@@ -21,7 +21,7 @@ from etcs_orchestrator.scenario.schema import json_schema
 from etcs_orchestrator.service.access import Guard
 from etcs_orchestrator.service.bodies import documented, parse_body, read_body
 from etcs_orchestrator.service.campaign_routes import campaign_routes
-from etcs_orchestrator.service.errors import QueueFull, Refusal
+from etcs_orchestrator.service.errors import Refusal
 from etcs_orchestrator.service.library import Library
 from etcs_orchestrator.service.models import DecodeRequest, Problem
 from etcs_orchestrator.service.runner import Runner
@@ -42,10 +42,9 @@ async def _refuse(_: Request, error: Exception) -> Response:
     if isinstance(error, RequestValidationError):
         first = error.errors()[0]
         detail = f"{first['loc'][-1]}: {first['msg']}"
-    status = error.status if isinstance(error, Refusal) else 422
-    return JSONResponse(
-        {"detail": detail}, status, {"Retry-After": "2"} if isinstance(error, QueueFull) else None
-    )
+    if isinstance(error, Refusal):
+        return JSONResponse({"detail": detail}, error.status, error.headers)
+    return JSONResponse({"detail": detail}, 422)
 
 
 def _lab_routes(bench: Bench) -> APIRouter:

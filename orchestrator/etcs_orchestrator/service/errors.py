@@ -5,6 +5,7 @@ from etcs_orchestrator.errors import InputError
 
 class Refusal(InputError):
     status: int
+    headers: dict[str, str] = {}
 
 
 class NotFound(Refusal):
@@ -15,12 +16,21 @@ class Conflict(Refusal):
     status = 409
 
 
+class Exists(Conflict):
+    """What is in the way is at `location`, and can be replaced there."""
+
+    def __init__(self, detail: str, location: str) -> None:
+        super().__init__(detail)
+        self.headers = {"Location": location}
+
+
 class TooLarge(Refusal):
     status = 413
 
 
 class QueueFull(Refusal):
     status = 429
+    headers = {"Retry-After": "2"}
 
 
 class StorageError(Refusal):

@@ -3,18 +3,23 @@
 import logging
 import threading
 from itertools import accumulate
+from urllib.parse import quote
 
 from etcs_orchestrator.campaign.runner import choose
 from etcs_orchestrator.errors import InputError, closest
 from etcs_orchestrator.scenario.catalogue import Scenario, builtin, parse_scenario, select
 from etcs_orchestrator.service.database import Database
-from etcs_orchestrator.service.errors import Conflict, NotFound
+from etcs_orchestrator.service.errors import Conflict, Exists, NotFound
 from etcs_orchestrator.service.limits import MAX_RUNS, MAX_STORED_SCENARIOS
 from etcs_orchestrator.service.models import CampaignRequest, ScenarioText
 from etcs_orchestrator.service.store import Order
 from etcs_orchestrator.textfile import decode_text
 
 _log = logging.getLogger(__name__)
+
+
+def location(scenario_id: str) -> str:
+    return f"/v1/scenarios/{quote(scenario_id, safe='')}"
 
 
 class Library:
@@ -80,7 +85,7 @@ class Library:
         with self._mutex:
             new = key not in self._stored
             if not new and replacing is None:
-                raise Conflict(f"scenario '{scenario.id}' exists; PUT replaces it")
+                raise Exists(f"scenario '{scenario.id}' exists; PUT replaces it", location(scenario.id))
             if new and len(self._stored) >= MAX_STORED_SCENARIOS:
                 raise Conflict(f"the limit of {MAX_STORED_SCENARIOS} stored scenarios is reached")
             self._database.ensure_room()

@@ -1,12 +1,11 @@
 """/v1/scenarios"""
 
 from typing import Annotated
-from urllib.parse import quote
 
 from fastapi import APIRouter, Depends, Request, Response
 
 from etcs_orchestrator.service.bodies import documented, read_body
-from etcs_orchestrator.service.library import Library
+from etcs_orchestrator.service.library import Library, location
 from etcs_orchestrator.service.models import ScenarioList, ScenarioText
 
 _BODY = documented({"application/json": {"type": "object"}, "application/yaml": {"type": "object"}})
@@ -26,7 +25,7 @@ def scenario_routes(library: Library) -> APIRouter:
     @router.post("", status_code=201, openapi_extra=_BODY)
     def add_scenario(body: Annotated[bytes, Depends(_body)], response: Response) -> ScenarioText:
         saved, _ = library.save(body, replacing=None)
-        response.headers["Location"] = f"/v1/scenarios/{quote(saved.id, safe='')}"
+        response.headers["Location"] = location(saved.id)
         return saved
 
     @router.get("/{id}")

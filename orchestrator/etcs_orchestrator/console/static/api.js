@@ -12,9 +12,10 @@ export const scenarioPath = (id) => `scenarios/${encodeURIComponent(id)}`;
 export const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
 export class Refused extends Error {
-  constructor(status, detail) {
+  constructor(response, detail) {
     super(detail);
-    this.status = status;
+    this.status = response.status;
+    this.location = response.headers.get("Location");
   }
 }
 
@@ -54,7 +55,7 @@ export async function request(path, options = {}) {
     if (response.ok) return response;
     if (response.status !== 401) {
       const problem = await response.json().catch(() => ({}));
-      throw new Refused(response.status, problem.detail ?? `The server answered ${response.status}.`);
+      throw new Refused(response, problem.detail ?? `The server answered ${response.status}.`);
     }
     if (token !== sessionStorage.getItem(TOKEN)) continue;
     forgetToken();

@@ -15,7 +15,7 @@ async function upload(file, onStored, replacing) {
     await onStored();
     return notice("pass", `${file.name}: stored as `, scenarioLink(saved), `, ${counted(saved.runs, "run")}.`);
   } catch (error) {
-    const taken = error.status === 409 && error.message.match(/^scenario '(.+)' exists/)?.[1];
+    const taken = error.status === 409 && error.location && decodeURIComponent(error.location.split("/").pop());
     if (!taken) return notice("fail", error.message.replace(/^(scenario(?=:))?/, (own) => file.name + (own ? "" : ": ")));
     const replace = async () => fill(outcome, await upload(file, onStored, taken));
     return fill(outcome, notice("doubt",
