@@ -208,3 +208,12 @@ def test_a_driver_tripped_by_choosing_level_2_is_asked_for_the_rbc_in_post_trip(
     assert (rig.mode, rig.display.window) == ("TR", pb.Display.WINDOW_NONE)
     rig.acknowledge("MO05")
     assert (rig.mode, rig.display.window) == ("PT", pb.Display.WINDOW_RBC_CONTACT)
+
+
+def test_each_cab_that_becomes_active_records_its_controller_and_type_of_data_entry():
+    rig = Rig()
+    for cab in (pb.CAB_A, pb.CAB_B):
+        rig.inputs(cab=cab, direction=pb.DIRECTION_FORWARD)
+    rig.inputs(traction=True)
+    assert rig.recorded(39, "M_DIRECTION_CONTROLLER") == [2, 2]
+    assert rig.recorded(41, "M_TRAIN_DATA_ENTRY") == [1, 1]

@@ -144,3 +144,25 @@ def test_an_authority_request_is_repeated(packets, gap):
     rig.wait(70)
     first, second = rig.messages(132)
     assert (second["t"] - first["t"], second["Q_MARQSTREASON"]) == (gap, 1)
+
+
+def test_a_report_location_is_not_mirrored_by_a_change_of_cab_and_holds_after_the_change_back():
+    rig = Rig().supervise("L2")
+    locations = [{"D_LOC": 50, "Q_LGTLOC": 1}]
+    rig.rbc(24, located(58, T_CYCLOC=255, D_CYCLOC=32767, M_LOC=2, locations=locations))
+    rig.track.clear()
+
+    def reports_from(cab, metres):
+        rig.stop()
+        rig.inputs(cab=pb.CAB_NONE)
+        rig.rbc(24, session_order(establish=0))
+        rig.rbc(39)
+        rig.inputs(cab=cab)
+        rig.enter(driver_id="2")
+        rig.open_session()
+        before = len(rig.messages(136))
+        rig.run_to(metres)
+        return len(rig.messages(136)) - before
+
+    assert reports_from(pb.CAB_B, -100) == 0
+    assert reports_from(pb.CAB_A, 100) == 1

@@ -204,7 +204,7 @@ class Effects(Component):
         self.evc.ma_requests.parameters = item.body
 
     def report_parameters(self, message: Message, item: Item) -> None:
-        self.evc.reports.store_parameters(item.body, message.origin)
+        self.evc.reports.store_parameters(item.body, message.origin, message.sense)
 
     def free_to_border(self, message: Message, item: Item) -> None:
         self.evc.ma_requests.report_free_to_border(group_ids([item.body], message.nid_c)[0])

@@ -15,6 +15,8 @@ _NO_SPEED = 1023
 #: What is left of the longest record for an embedded message.
 _MOST_BYTES = 2000
 _DIRECTIONS = {pb.DIRECTION_BACKWARD: 1, pb.DIRECTION_FORWARD: 2}
+#: The messages that are repeated whenever a cab becomes active (4.3.1.1).
+_WITH_EACH_CAB = (39, 41)
 #: The part of the train data that describes the vehicle; the lab's is a passenger train.
 _VEHICLE: Record = {
     "T_TRACTION_CUT_OFF": 0,
@@ -173,11 +175,12 @@ class Recorder(Component):
         """Each input of the train interface, at start-up and when it changes."""
         train = self.evc.train
         cabs = {"M_CAB_A_STATUS": int(train.cab == pb.CAB_A), "M_CAB_B_STATUS": int(train.cab == pb.CAB_B)}
+        cab = 38, cabs | {"Q_CAB_B": 1}
         inputs: list[tuple[int, Record]] = [
             (30, {"M_SLEEPING": int(train.sleeping)}),
             (31, {"M_PASSIVE_SHUNTING": int(train.passive_shunting)}),
             (32, {"M_NON_LEADING": int(train.non_leading)}),
-            (38, cabs | {"Q_CAB_B": 1}),
+            cab,
             (40, {"M_TRACTION_STATUS": int(train.traction)}),
         ]
         if self.evc.desk_open:
@@ -188,6 +191,7 @@ class Recorder(Component):
             for nid in self.evc.config.installed_stms
         ]
         before, self.inputs = self.inputs, inputs
+        new_cab = cab not in before
         for entry in inputs:
-            if entry not in before:
+            if entry not in before or (new_cab and entry[0] in _WITH_EACH_CAB):
                 self.record(*entry)

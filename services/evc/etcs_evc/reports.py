@@ -32,6 +32,8 @@ class Parameters:
     every_lrbg: bool
     #: Locations, and whether each is for the max safe front end.
     locations: list[tuple[int, bool]]
+    #: The sense in which the locations were given.
+    sense: int
     reported_ms: int
     reported_at: int
 
@@ -155,7 +157,7 @@ class Reports(Component):
                 self.repeat("exit", self.report, self.evc.session.terminate)  # 3.5.5.1 e
         self.evc.ma_requests.update()
 
-    def store_parameters(self, packet: Record, origin: int | None) -> None:
+    def store_parameters(self, packet: Record, origin: int | None, sense: int) -> None:
         """3.6.5.1.5"""
         scale, locations = scale_mm(packet), []
         for entry in packet["locations"]:
@@ -167,6 +169,7 @@ class Reports(Component):
             max(length_mm(packet["D_CYCLOC"], scale), 1),
             packet["M_LOC"] == _EVERY_LRBG,
             locations,
+            sense,
             self.clock.now,
             self.evc.position.odometer,
         )
@@ -182,6 +185,8 @@ class Reports(Component):
         if abs(position.odometer - parameters.reported_at) >= parameters.distance:
             parameters.reported_at = position.odometer
             self.trigger("parameters")
+        if position.orientation != parameters.sense:
+            return  # The locations stay stored (3.6.5.1.7), but are for the other direction.
         for location, by_front in tuple(parameters.locations):
             if (position.max_front if by_front else position.min_rear()) >= location:
                 parameters.locations.remove((location, by_front))
