@@ -43,7 +43,7 @@ test-install: $(VENV)/.has-test ## Install from a wheel and from git into empty 
 
 bench: $(VENV)/.has-test ## Run every benchmark; use a quiet machine
 	@for script in $$(grep -l '^if __name__' benchmarks/*.py); do \
-		echo "== $$script"; $(BIN)/python $$script || exit; done
+		echo "== $$script"; PYTHONPATH=. $(BIN)/python $$script || exit; done
 
 $(BIN)/pip:
 	@test -n '$(PYTHON)' || { echo 'Python 3.11 or later is needed; name it with PYTHON=...' >&2; exit 2; }
