@@ -54,6 +54,10 @@ class Padded(int):
     def __getnewargs__(self) -> tuple[str]:  # type: ignore[override]
         return (self.text,)
 
+    @property
+    def may_be_bits(self) -> bool:
+        return set(self.text) <= {"0", "1"} and int(self.text, 2) != self
+
 
 def as_text(value: Any) -> Any:
     """A number as it was typed; anything else unchanged."""

@@ -16,6 +16,10 @@ steps:
     do: {drive: {speed: 46.5 km/h}}
     expect: {tiu: {service_brake: applied}, within: 2.5 s}
     expect_no: {tiu: {emergency_brake: applied}}
+  - step: 3
+    when: {brake: service}
+    note: It ends once the train is back at the ceiling.
+    expect: {tiu: {service_brake: released}, within: 7 s}
   - step: 1
     when: {brake: emergency}
     note: The ceiling drops to 30 km/h under a train at 38 km/h.

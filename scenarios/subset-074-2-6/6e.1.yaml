@@ -29,7 +29,10 @@ steps:
     expect:
       stm: {function: biu, packets: [{packet: 136, M_BIEB_STATUS: 10b, M_BISB_STATUS: 00b}]}
       within: Ts4
-    expect_no: {tiu: {emergency_brake: applied}, until: T0 + 9.9 s}
+  - step: 2
+    at: T0 + 9.9 s
+    note: Right up to the next command, however long the device may take to report.
+    expect_no: {tiu: {service_brake: released, emergency_brake: applied}, since: step 2, for: 1 ms}
   - step: 3
     at: T0 + 10 s
     do:

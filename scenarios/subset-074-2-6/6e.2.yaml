@@ -31,6 +31,7 @@ steps:
       dmi: {shown: ST01}
       since: step 2 + Ts8
       note: One symbol stands for both brakes, so it is there already and has to stay.
+    expect_no: {tiu: {service_brake: released}}
 end:
   - stm_state: unchanged
   - mode: unchanged

@@ -85,7 +85,7 @@ steps:
       - {stm: {function: odometer, NID_STM: 255, packets: [9]}, within: 7 s}
   - step: 5
     at: T1 + 27 s
-    note: The bounds hold the true speed (SUBSET-035 12.2.1.2, 12.2.1.3).
+    note: The bounds hold the true speed (SUBSET-035 12.2.1.2, 12.2.1.3). At most 10 s at 20 m/s lie between the two.
     expect:
       - stm:
           function: odometer
@@ -95,7 +95,7 @@ steps:
               V_MIN: {above: 0, near: m5.V_MIN, margin: 27.8}
               V_EST: {above: 0, near: m5.V_EST, margin: 27.8}
               V_MAX: {above: 0, near: m5.V_MAX, margin: 27.8}
-              D_EST: {min: D_MIN, max: D_MAX, above: m5.D_EST}
+              D_EST: {min: D_MIN, max: D_MAX, above: m5.D_EST, near: m5.D_EST, margin: 21000}
               T_ODO: {above: m5.T_ODO}
             - {packet: 8, V_EST: {min: V_MIN, max: V_MAX}, V_MIN: {max: 2000}, V_MAX: {min: 2000}}
         first: true

@@ -27,7 +27,15 @@ steps:
             V_NVLIMSUPERV: 18
             V_NVUNFIT: 16
             V_NVREL: 3
+            D_NVROLL: 3
+            V_NVALLOWOVTRP: 1
+            V_NVSUPOVTRP: 5
+            D_NVOVTRP: 150
             T_NVOVTRP: 45
+            D_NVPOTRP: 120
+            M_NVCONTACT: 1
+            T_NVCONTACT: 90
+            D_NVSTFF: 900
             Q_NVDRIVER_ADHES: 1
             Q_NVKINT: 0
     expect:
@@ -41,7 +49,15 @@ steps:
             V_NVLIMSUPERV: 18
             V_NVUNFIT: 16
             V_NVREL: 3
+            D_NVROLL: 3
+            V_NVALLOWOVTRP: 1
+            V_NVSUPOVTRP: 5
+            D_NVOVTRP: 150
             T_NVOVTRP: 45
+            D_NVPOTRP: 120
+            M_NVCONTACT: 1
+            T_NVCONTACT: 90
+            D_NVSTFF: 900
             Q_NVDRIVER_ADHES: 1
             Q_NVKINT: 0
       within: Ts16

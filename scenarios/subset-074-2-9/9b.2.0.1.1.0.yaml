@@ -54,7 +54,13 @@ steps:
   - step: 7
     do: {press: close}
     expect: {dmi: {offers_not: [X, Y]}}
+  - step: 7
+    note: The other STMs still need the odometer.
+    wait: 3 s
+    expect: {stm: {function: odometer, packets: [8]}, within: 3 s}
+never: {tiu: {service_brake: applied, emergency_brake: applied}}
 end:
+  - speed: {speed_kmh: unchanged}
   - stm_state: PO
   - stm: {ntc: Y, packets: [{packet: 14, NID_STMSTATEORDER: CS}]}
   - mode: unchanged
@@ -63,4 +69,4 @@ end:
   - jru: {message: 2, L_TRAIN: train.L_TRAIN, V_MAXTRAIN: train.V_MAXTRAIN}
   - train: unchanged
   - tiu: unchanged
-  - not_observable: additional data, national values and adhesion unchanged
+  - not_observable: additional data, national values, adhesion, reference time and the DMI connection unchanged

@@ -27,7 +27,13 @@ steps:
       - jru: {message: 14, NID_STMX: X, NID_STMEVENT: 2, packets: [{packet: 15, NID_STMSTATE: FA}]}
       - dmi: {message: ntc_failed}
     expect_no: {tiu: {service_brake: applied, emergency_brake: applied}}
+  - step: 1
+    note: The other STMs still need the odometer.
+    wait: 3 s
+    expect: {stm: {function: odometer, packets: [8]}, within: 3 s}
+never: {tiu: {service_brake: applied, emergency_brake: applied}}
 end:
+  - speed: {speed_kmh: unchanged}
   - stm_state: FA
   - mode: unchanged
   - level: unchanged
@@ -35,4 +41,4 @@ end:
   - jru: {message: 2, L_TRAIN: train.L_TRAIN, V_MAXTRAIN: train.V_MAXTRAIN}
   - train: unchanged
   - tiu: unchanged
-  - not_observable: additional data, national values and adhesion unchanged
+  - not_observable: additional data, national values, adhesion, reference time and the DMI connection unchanged

@@ -28,7 +28,12 @@ steps:
       - dmi: {message: ntc_failed}
       - tiu: {emergency_brake: applied}
       - dmi: {shown: ST01}
+  - step: 1
+    note: The other STMs still need the odometer.
+    wait: 3 s
+    expect: {stm: {function: odometer, packets: [8]}, within: 3 s}
 end:
+  - speed: {speed_kmh: unchanged}
   - stm_state: FA
   - mode: unchanged
   - level: unchanged
@@ -46,4 +51,4 @@ end:
       air_flaps: unchanged
       main_switch: unchanged
       traction_cut_off: unchanged
-  - not_observable: additional data, national values and adhesion unchanged
+  - not_observable: additional data, national values, adhesion, reference time and the DMI connection unchanged

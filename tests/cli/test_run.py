@@ -208,3 +208,16 @@ def test_starting_the_command_imports_nothing_heavy():
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout.split()
     assert "typer" in loaded
     assert not {"grpc", "pydantic", "fastapi", "rich", "httpx", "google.protobuf"} & set(loaded)
+
+
+def test_a_run_is_selected_by_the_id_that_the_lab_prints(tmp_path):
+    assert lab("run", SB, STM_CASE, "--in-process", "--json", tmp_path / "r.json").returncode == 0
+    runs = json.loads((tmp_path / "r.json").read_text())["runs"]
+    assert [run["id"] for run in runs] == [SB, f"{STM_CASE}[LNTC-SN]"]
+    assert lab("run", f"{EVC_CASE}[L0-FS]").returncode == 2
+
+
+def test_a_result_never_overwrites_a_scenario(tmp_path):
+    (mine := tmp_path / "mine.yaml").write_text(LONG_RUN)
+    refused = lab("run", mine, "--json", mine)
+    assert (refused.returncode, mine.read_text()) == (2, LONG_RUN) and "same file" in refused.stderr

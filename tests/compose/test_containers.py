@@ -11,8 +11,8 @@ from tests.service.harness import Api, scenario
 
 SERVICES = {"orchestrator", "evc", "rbc", "stm-a", "stm-b", "balise", "odometry"}
 SELECTION = os.environ.get("ETCS_LAB_TEST_SELECT", "*").split()
-# Far more work than any of these tests waits for.
-ENDLESS = scenario(runs=40, wait_s=3000)
+# Far more work than any of these tests waits for. The train moves, so that the odometry node is needed too.
+ENDLESS = scenario(runs=40, wait_s=3000) + "start: {speed: 40 km/h}\n"
 
 
 def _run(out, *arguments, **variables):

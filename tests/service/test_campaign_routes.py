@@ -128,3 +128,9 @@ def test_a_queued_campaign_runs_its_scenarios_as_they_were(api):
     api.post(f"/v1/campaigns/{blocker}/cancel")
     assert [run["verdict"] for run in api.ended(campaign)["runs"]] == ["pass"]
     assert api.post(f"/v1/campaigns/{campaign}/cancel").json()["state"] == "finished"
+
+
+@pytest.mark.parametrize("key", ["select", "runs", "scenarios"])
+def test_an_empty_list_does_not_mean_everything(api, key):
+    answer = api.post("/v1/campaigns", json={key: []})
+    assert answer.status_code == 422 and "nothing selected" in answer.text

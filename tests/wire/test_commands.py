@@ -109,6 +109,7 @@ def test_shaped_user_data_need_not_be_a_telegram():
     [
         (("decode", "stm", "14 0G"), None, "error: character 5: 'G' is not a hex digit"),
         (("decode", "stm", ORDER[:-2]), None, "error: L_MESSAGE, bit 8: says 6 bytes, but there are 5"),
+        (("encode", "stm", "-"), "packets: [{NID_STMSTATEORDER: 0010}]", ":1: '0010' may be decimal or bits"),
         (("decode", "shaped", "00" * 43), None, "error: "),
         (("decode", "telegram", ORDER), None, "'telegram' is not one of"),
         (

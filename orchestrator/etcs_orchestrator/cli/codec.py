@@ -81,12 +81,25 @@ def encode(
         given = parse(_standard_input() if str(file) == "-" else read_text(file), name).data
         if not isinstance(given, dict):
             raise InputError(f"{name}: expected a record of variables, or the output of decode --json")
+        _refuse_leading_zeros(given, name)
         data = _shaped(given, long) if kind is Kind.SHAPED else _encoded(kind.value, given, system_version)
     except WireError as error:
         _refuse(f"{name}: {error}")
     except InputError as error:
         _refuse(str(error))
     typer.echo(data.hex().upper())
+
+
+def _refuse_leading_zeros(given: Any, name: str) -> None:
+    """The standards print bit patterns that way, and `0010` would silently become ten."""
+    from etcs_orchestrator.yamlfile import Padded
+
+    for key, value in given.items() if isinstance(given, dict) else enumerate(given):
+        if isinstance(value, dict | list):
+            _refuse_leading_zeros(value, name)
+        elif isinstance(value, Padded) and value.may_be_bits:
+            advice = f"write {int(value)} or 0b{value.text}, or put a string of bits in quotes"
+            raise InputError(f"{name}:{given.lines[key]}: '{value.text}' may be decimal or bits; {advice}")
 
 
 def _encoded(kind: str, given: Mapping[str, Any], system_version: int | None) -> bytes:

@@ -1,6 +1,7 @@
 """The files that a campaign leaves behind."""
 
 import os
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -57,9 +58,9 @@ class Outputs:
         named = {"--json": self.json, "--junit": self.junit, "--html": self.html}
         return {option: path for option, path in named.items() if path}
 
-    def prepare(self) -> None:
+    def prepare(self, inputs: Iterable[str | Path | None] = ()) -> None:
         """Finds a bad path now, not after an hour of runs."""
-        seen: dict[str, str] = {}
+        seen = {os.path.realpath(path): "an input" for path in inputs if path}
         for option, path in self._files().items():
             try:
                 if path.is_dir():

@@ -1,5 +1,6 @@
 """`run`: carries out a campaign, here or on a server."""
 
+import re
 import signal
 import threading
 from collections.abc import Iterator, Sequence
@@ -13,7 +14,7 @@ from typer import Option
 from etcs_orchestrator.cli.catalogue import What
 from etcs_orchestrator.cli.outputs import HtmlFile, JsonFile, JunitFile, Outputs, make_folder
 from etcs_orchestrator.cli.terminal import say
-from etcs_orchestrator.errors import InputError
+from etcs_orchestrator.errors import InputError, closest
 
 if TYPE_CHECKING:
     from etcs_orchestrator.bench import Bench
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
     from etcs_orchestrator.scenario.catalogue import Scenario, Variant
 
 MAX_SEED = 2**63 - 1
+_RUN_ID = re.compile(r"([^/]+)\[L(?:[0-3]|NTC)-[A-Z]{2}(?:,.+)?\]")
 
 
 def run(
@@ -71,7 +73,6 @@ def run(
     """
     from etcs_orchestrator.campaign.selection import Shard, choose
     from etcs_orchestrator.cli.progress import summary
-    from etcs_orchestrator.scenario.catalogue import select
 
     of_the_bench = {
         "--jobs": jobs,
@@ -88,17 +89,17 @@ def run(
     if ca and server is None:
         raise InputError("--ca goes with --server; for TLS to nodes, use the tls section of a lab file")
 
-    scenarios = select(what or [])
-    only = None
+    scenarios, only = _select(what or [])
     if rerun_failed:
-        only, earlier_seed = _to_rerun(rerun_failed, scenarios, narrowed=bool(what))
+        again, earlier_seed = _to_rerun(rerun_failed, scenarios, narrowed=bool(what))
+        only = [run_id for run_id in again if only is None or run_id in only]
         seed = earlier_seed if seed is None else seed
     selected = choose(scenarios, levels=level or (), modes=mode or (), only=only)
     ids = [variant.id for variant in selected]
     variants = selected if shard is None else choose(scenarios, only=ids, shard=shard)
 
     outputs = Outputs(json, junit, html)
-    outputs.prepare()
+    outputs.prepare([*(scenario.name for scenario in scenarios), lab, profile])
     with ExitStack() as stack:
         evidence = traces
         if traces:
@@ -124,6 +125,23 @@ def run(
         if traces:
             say(f"Traces are in {traces}")
     raise typer.Exit(result.exit_status())
+
+
+def _select(what: list[str]) -> tuple[list["Scenario"], list[str] | None]:
+    """The cases, and their runs if an item is the id of a run, as the lab prints it."""
+    from etcs_orchestrator.scenario.catalogue import select
+
+    of_runs = {item: match[1] for item in what if (match := _RUN_ID.fullmatch(item))}
+    scenarios = select([of_runs.get(item, item) for item in what])
+    if not of_runs:
+        return scenarios, None
+    known = [variant.id for scenario in scenarios for variant in scenario.variants()]
+    for item in of_runs:
+        if item not in known:
+            raise InputError(f"no run is called '{item}'{closest(item, known)}")
+    whole = [item for item in what if item not in of_runs]
+    others = [variant.id for case in (select(whole) if whole else ()) for variant in case.variants()]
+    return scenarios, [*of_runs, *others]
 
 
 def _to_rerun(path: Path, scenarios: Sequence["Scenario"], narrowed: bool) -> tuple[list[str], int]:

@@ -7,16 +7,20 @@ from etcs_node import CYCLE_MS
 from etcs_orchestrator.engine import conditions, judge
 from etcs_orchestrator.engine.inputs import Inputs
 from etcs_orchestrator.engine.judge import Finding
-from etcs_orchestrator.engine.lab import Cause, Lab, Script
+from etcs_orchestrator.engine.lab import RESPONSE_MS, Cause, Lab, Script
+from etcs_orchestrator.engine.lasting import Lapse, Lasting
 from etcs_orchestrator.engine.problems import Undecided, Unmet
 from etcs_orchestrator.engine.recipes import stm_bench
 from etcs_orchestrator.engine.recipes.onboard import Onboard
+from etcs_orchestrator.engine.switchboard import cycle_of
 from etcs_orchestrator.quantities import seconds
 from etcs_orchestrator.results import ConditionResult, Judged, RunResult, StepResult
 from etcs_orchestrator.scenario.checks import Check
+from etcs_orchestrator.scenario.expressions import Time
 from etcs_orchestrator.scenario.schema import Part, Step, Unresolved
 
 Stage = Literal["setup", "start", "step", "end", "control"]
+Owner = StepResult | ConditionResult
 
 
 def _add(result: Judged, finding: Finding) -> None:
@@ -28,6 +32,11 @@ def _add(result: Judged, finding: Finding) -> None:
         result.window_ms = (min(first, finding.window_ms[0]), max(last, finding.window_ms[1]))
     if finding.delay and isinstance(result, StepResult):
         result.delays.append(finding.delay)
+
+
+def _fail(result: Owner, unmet: Unmet) -> None:
+    result.status, result.expected, result.observed = "fail", unmet.expected, unmet.observed
+    result.evidence = list(dict.fromkeys([*result.evidence, *unmet.evidence]))
 
 
 def _refuse(unresolved: list[Unresolved]) -> None:
@@ -45,8 +54,18 @@ class Execution:
         self._lab = lab
         self._result = result
         self._inputs = Inputs(lab)
+        self._lasting = Lasting(lab)
 
     def script(self) -> Script[None]:
+        try:
+            yield from self._course()
+        except Lapse as lapse:
+            _fail(lapse.owner, lapse)
+            self.step = lapse.owner.number if isinstance(lapse.owner, StepResult) else None
+            self.stage = "control" if self.step is None else "step"
+            raise
+
+    def _course(self) -> Script[None]:
         lab, body = self._lab, self._lab.plan.body
         _refuse(body.unresolved)
         yield from self._set_up()
@@ -56,6 +75,10 @@ class Execution:
             self.step = result.number
             yield from self._step(list(steps), result)
         self.stage, self.step, lab.trace.phase = "end", None, "end"
+        # A late output, or one that is taken back, must not hide behind the end of the run.
+        yield from lab.run_to(max(lab.cause.due_ms, lab.last_output_ms) + RESPONSE_MS)
+        self._lasting.settle()
+        yield from conditions.judge_never(lab, body.never, self._result.conditions)
         yield from conditions.judge_end(lab, body.end, self._result.conditions)
         self.stage = "control"
         for part in body.control:
@@ -104,51 +127,70 @@ class Execution:
         waivers = [other for entry in entries for other in entry.instead if other.waive or other.waive_part]
         texts = (f"{other.waive or other.waive_part}: {other.reason}" for other in waivers)
         result.waiver = "; ".join(dict.fromkeys(texts)) or None
-        try:
-            for entry in entries:
-                yield from self._judged(entry, result)
-        except Unmet:
-            result.status = "fail"
-            raise
+        for entry in entries:
+            yield from self._judged(entry, result)
         result.status = "waived" if any(other.waive for other in waivers) else "pass"
 
-    def _judged(self, part: Part, result: Judged) -> Script[None]:
+    def _judged(self, part: Part, result: Owner) -> Script[None]:
         try:
             yield from self._part(part, result)
+        except Lapse:
+            raise
         except Unmet as unmet:
-            result.expected, result.observed = unmet.expected, unmet.observed
-            result.evidence = list(dict.fromkeys([*result.evidence, *unmet.evidence]))
+            _fail(result, unmet)
             raise
 
-    def _part(self, part: Part, result: Judged) -> Script[None]:
+    def _part(self, part: Part, result: Owner) -> Script[None]:
         lab, number = self._lab, part.step if isinstance(part, Step) else None
         _refuse(part.unresolved)
         if part.at:
-            yield from lab.run_to(lab.instant(part.at) - CYCLE_MS)
-            lab.cause = Cause.instant(f"t={seconds(lab.next_ms)}", lab.next_ms)
+            yield from self._await(part.at, result)
         if part.do:
+            # Coming to a stop changes no state by itself; a step says so where it does.
+            if not all(action.drive and action.drive.speed == 0 for action in part.do):
+                self._lasting.settle()
             cause = yield from self._inputs.perform(part.do, number)
             lab.cause = cause or lab.cause
             done = f"input: {cause.text} at t={seconds(cause.due_ms)}" if cause else ""
             _add(result, Finding("", done, lab.cause.evidence))
         if number is not None:
             lab.marks.setdefault(f"step{number}", lab.cause.open_ms)
-        wait_ms = part.wait.length_ms(lab.profile.delays) if part.wait else None
-        end_ms = None if wait_ms is None else lab.cause.open_ms + wait_ms
-        if end_ms is None:
-            yield from self._expect(part, result)
-        for checks, forbidden in ((part.expect_no, True), (part.expect_still, False)):
-            for check in checks:
-                _add(result, (yield from judge.watch(lab, check, forbidden, end_ms)))
-        if end_ms is not None:
-            yield from lab.run_to(end_ms)
-            _add(result, Finding("", "", lab.cause.evidence, (lab.cause.open_ms, end_ms)))
-            text = f"{seconds(wait_ms or 0)} after {lab.cause.text}"
-            lab.cause = Cause.instant(f"the instant {text}", end_ms, lab.cause.evidence)
-            yield from self._expect(part, result)
+        if part.wait:
+            yield from self._wait(part, part.wait.length_ms(lab.profile.delays), result)
+        for check in part.expect:
+            finding = yield from judge.expect(lab, check)
+            _add(result, finding)
+            if finding.output:
+                self._lasting.add(*finding.output, result, check.lasts)
+        if not part.wait:
+            yield from self._watch(part, None, result)
         if part.mark:
             lab.marks[part.mark.lower()] = lab.cause.open_ms
 
-    def _expect(self, part: Part, result: Judged) -> Script[None]:
-        for check in part.expect:
-            _add(result, (yield from judge.expect(self._lab, check)))
+    def _await(self, at: Time, result: Owner) -> Script[None]:
+        lab = self._lab
+        late_ms = lab.next_ms - cycle_of(lab.instant(at))
+        if late_ms > 0 and lab.last_output_ms <= lab.now_ms - CYCLE_MS:
+            raise Undecided(f"t={seconds(lab.instant(at))}, which 'at' names, is past by {seconds(late_ms)}")
+        if late_ms > 0:
+            # The device took the time that it was allowed, so the rest of the timetable moves with it.
+            lab.marks[at.mark or "t0"] += late_ms
+            _add(result, Finding("", f"{seconds(late_ms)} later than planned, after waiting for the device"))
+        yield from lab.run_to(lab.instant(at) - CYCLE_MS)
+        lab.cause = Cause.instant(f"t={seconds(lab.next_ms)}", lab.next_ms)
+
+    def _wait(self, part: Part, wait_ms: int, result: Owner) -> Script[None]:
+        lab = self._lab
+        start_ms, text = lab.cause.wait_from_ms, f"{seconds(wait_ms)} after {lab.cause.text}"
+        end_ms = start_ms + wait_ms
+        if end_ms < lab.last_output_ms:
+            raise Undecided(f"the wait until {text} was over before the last expected output came")
+        yield from self._watch(part, end_ms, result)
+        yield from lab.run_to(end_ms)
+        _add(result, Finding("", "", lab.cause.evidence, None if result.window_ms else (start_ms, end_ms)))
+        lab.cause = Cause.instant(f"the instant {text}", end_ms, lab.cause.evidence)
+
+    def _watch(self, part: Part, end_ms: int | None, result: Owner) -> Script[None]:
+        for checks, forbidden in ((part.expect_no, True), (part.expect_still, False)):
+            for check in checks:
+                _add(result, (yield from judge.watch(self._lab, check, forbidden, end_ms)))

@@ -7,8 +7,8 @@ from typing import Any
 
 from etcs_orchestrator.engine.lab import REQUEST_MS, RESPONSE_MS, Cause, Lab, Script
 from etcs_orchestrator.engine.observer import Message, Sight
-from etcs_orchestrator.engine.probes import MessageProbe, StateProbe, lookup, probe
-from etcs_orchestrator.engine.problems import Unmet
+from etcs_orchestrator.engine.probes import MessageProbe, StateProbe, probe
+from etcs_orchestrator.engine.problems import Undecided, Unmet
 from etcs_orchestrator.engine.trace import by_time
 from etcs_orchestrator.quantities import seconds
 from etcs_orchestrator.results import Delay
@@ -27,6 +27,7 @@ class Finding:
     evidence: list[int] = field(default_factory=list)
     window_ms: tuple[int, int] | None = None
     delay: Delay | None = None
+    output: tuple[StateProbe | MessageProbe, Sight] | None = None
 
 
 def when(sight: Sight) -> str:
@@ -90,6 +91,8 @@ def expect(lab: Lab, check: Check) -> Script[Finding]:
         found = [(yield from _message(lab, question, cause, deadline, expected, check.first))]
     capture(lab, check, found[-1])
     finding = Finding(expected, f"{question.show(found[-1].value)} {when(found[-1])}", seqs(*found))
+    finding.output = question, found[-1]
+    lab.last_output_ms = max(lab.last_output_ms, found[-1].t_ms)
     if check.within and (name := check.within.supplier_delay):
         finding.delay = Delay(name=name, measured_ms=max(0, found[-1].t_ms - cause.due_ms), limit_ms=allowed)
     return finding
@@ -159,14 +162,12 @@ def _copies(
     lab: Lab, question: MessageProbe, cause: Cause, deadline: int, expected: str
 ) -> Script[list[Sight]]:
     """Each message that crossed must be in the JRU, bit for bit."""
-    number, carries = question.check.pattern.messages[0], question.check.carries
+    number = question.check.pattern.messages[0]
     crossed, records = lab.seen.channels[_COPIES[number]], lab.seen.channels["jru"]
 
     def meant(index: int) -> bool:
         message = crossed[index].value
-        if not message.data or carries is None:
-            return bool(message.data)
-        return carries.selects(message.record) and not carries.differences(message.record, lookup(lab))
+        return bool(message.data) and question.carried(message)
 
     first = yield from _scan(lab, crossed, cause.open_ms if number == 10 else cause.start_ms, deadline, meant)
     if first is None:
@@ -205,11 +206,14 @@ def watch(lab: Lab, check: Check, forbidden: bool, end_ms: int | None = None) ->
         # `since` moves the start of the window, and must not pull its end in before the last input.
         length_ms = check.for_.length_ms(lab.profile.delays) if check.for_ else REQUEST_MS
         end_ms = max(cause.due_ms, lab.cause.due_ms) + length_ms
+        if not check.for_:
+            end_ms = max(end_ms, lab.last_output_ms + 1)
     # What is forbidden is watched from the earliest moment; what must stay, once it is due.
     start_ms = cause.start_ms if forbidden else cause.due_ms
-    end_ms = max(end_ms, start_ms + 1)
     sights = lab.seen.channels[question.channel]
     span = f"from t={seconds(start_ms)} to t={seconds(end_ms)}"
+    if end_ms <= start_ms:
+        raise Undecided(f"the window for {question.text()} is empty: {span}")
     yield from lab.run_to(start_ms)
     wrong: Callable[[Any], bool]
     if isinstance(question, StateProbe):

@@ -36,13 +36,19 @@ class Cause:
     open_ms: int  # The earliest that a correct device can react.
     due_ms: int  # When it has happened for certain: response times count from here.
     evidence: list[int] = field(default_factory=list)
+    last_open_ms: int = 0  # Of several actions, the `open_ms` of the last.
+
+    @property
+    def wait_from_ms(self) -> int:
+        return max(self.open_ms, self.last_open_ms)
 
     @classmethod
     def instant(cls, text: str, t_ms: int, evidence: list[int] | None = None) -> "Cause":
         return cls(text, t_ms, t_ms, t_ms, evidence or [])
 
     def then(self, later: "Cause") -> "Cause":
-        return Cause(later.text, self.start_ms, self.open_ms, later.due_ms, self.evidence + later.evidence)
+        evidence = self.evidence + later.evidence
+        return Cause(later.text, self.start_ms, self.open_ms, later.due_ms, evidence, later.wait_from_ms)
 
 
 @dataclass
@@ -75,6 +81,7 @@ class Lab:
         self.track = Track()
         self.cause = Cause.instant("the start", 0)
         self.marks: dict[str, int] = {"power_on": 0, "t0": 0, "start": 0}
+        self.last_output_ms = 0  # When the latest output that a check expected came.
         self.captures: dict[str, int] = {}
         self.at_start: dict[str, Any] = {}
         # Called after every cycle: the part of an absent node that the lab plays itself.

@@ -6,6 +6,7 @@ from typing import Any
 
 from etcs_orchestrator.engine.lab import Lab
 from etcs_orchestrator.engine.observer import Message
+from etcs_orchestrator.engine.problems import Undecided
 from etcs_orchestrator.names import LEVEL_SYMBOL, MODE_SYMBOL, describe_symbol
 from etcs_orchestrator.scenario.checks import UNCHANGED, Check, Dmi, MessageCheck
 from etcs_orchestrator.scenario.variables import Condition
@@ -59,7 +60,19 @@ class MessageProbe:
             return False
         if self.channel == "stm" and link["nid_stm"] not in (self._lab.profile.ntc(check.ntc), _MULTICAST):
             return False
-        return check.event != "data" or check.pattern.selects(self._record(message))
+        if check.event != "data":
+            return True
+        record = self._record(message)
+        return check.pattern.selects(record) and (
+            check.carries is None or self.carried(Message("radio", record["data"]))
+        )
+
+    def carried(self, message: Message) -> bool:
+        """Whether a radio message is the one that a JRU record should hold."""
+        wanted = self.check.carries
+        if wanted is None:
+            return True
+        return wanted.selects(message.record) and not wanted.differences(message.record, lookup(self._lab))
 
     def differences(self, message: Message) -> list[str]:
         return (
@@ -77,7 +90,14 @@ class MessageProbe:
 
 
 def lookup(lab: Lab) -> Callable[[str], Any]:
-    return lambda name: lab.profile.ntc(name) if name in ("X", "Y") else lab.captures.get(name)
+    def value(name: str) -> Any:
+        if name in ("X", "Y"):
+            return lab.profile.ntc(name)
+        if name not in lab.captures:
+            raise Undecided(f"'{name}' was not among the captured variables")
+        return lab.captures[name]
+
+    return value
 
 
 def _brake_stands_in(lab: Lab) -> bool:

@@ -66,7 +66,7 @@ def acknowledge(step: Step) -> Data:
     if "service_brake" in sequence.commanded and draft.ack_seconds:
         held = {"tiu": {"service_brake": "released"}, "since": f"switch + {draft.ack_seconds + 1} s"}
         step.before.append(
-            {"note": "Only the acknowledgement releases the brake.", "wait": "3 s", "expect_no": held}
+            {"note": "Only the acknowledgement releases the brake.", "wait": "4 s", "expect_no": held}
         )
     for said in step.remarks.take("in_time"):
         time = _ack_time(step, said)

@@ -84,6 +84,8 @@ def _fields(message: Any) -> PlainValidator:
         values = {}
         for key, value in given.items():
             described = typed.field_named(descriptor, key)
+            if described.name in values:
+                raise BadKey(f"'{described.name}' is given twice", key)
             try:
                 values[described.name] = wanted(described, value)
             except ValueError as error:
@@ -115,7 +117,10 @@ class MessageCheck:
 def _symbol_bits(given: Any) -> dict[str, bool]:
     if not isinstance(given, dict) or not given or any(bit not in (0, 1) for bit in given.values()):
         raise ValueError("'symbols' gives 1 or 0 for each symbol, as {LE07: 1}")
-    return {symbol(name): bool(bit) for name, bit in given.items()}
+    bits = {symbol(name): bool(bit) for name, bit in given.items()}
+    if len(bits) < len(given):
+        raise ValueError("a symbol is given twice")
+    return bits
 
 
 def _message(kind: str) -> PlainValidator:
@@ -142,6 +147,8 @@ def _message(kind: str) -> PlainValidator:
                 raise BadKey(str(error), key, *getattr(error, "place", ())) from None
         if check.symbols and check.pattern.messages != [21]:
             raise ValueError("'symbols' needs 'message: 21'")
+        if check.symbols and check.pattern.keys:
+            raise ValueError("other variables need a check of their own, apart from 'symbols'")
         if check.carries and check.pattern.messages not in ([9], [10]):
             raise ValueError("'carries' needs 'message: 9' or 'message: 10'")
         if check.event != "data" and str(check.pattern):
@@ -159,7 +166,7 @@ def _or_unchanged(what: str, *choices: str) -> Any:
     return one_of(what, *choices, UNCHANGED)
 
 
-_TIMING = ("within", "by", "since", "for_", "until", "first", "capture", "note")
+_TIMING = ("within", "by", "since", "for_", "until", "first", "lasts", "capture", "note")
 
 
 class Check(Model):
@@ -197,6 +204,7 @@ class Check(Model):
     for_: Span | None = Field(default=None, alias="for", description="Time watched after the cause.")
     until: Instant | None = None
     first: bool = Field(default=False, description="Judge the first message of its kind, not any of them.")
+    lasts: bool = Field(default=True, description="An expected state must hold until the next input.")
     capture: Annotated[Text, Field(pattern=r"^[A-Za-z]\w*$")] | None = None
     note: Text = ""
 

@@ -12,7 +12,19 @@ _VARIABLE = re.compile(r"\$([A-Za-z_]+)")
 _GUARDS = ("when", "unless")
 # What a `when` may drop as a whole, though it is written without the brackets of a list.
 _LISTS = frozenset(
-    ("start", "do", "expect", "expect_no", "expect_still", "instead", "check", "end", "control", "unresolved")
+    (
+        "start",
+        "do",
+        "expect",
+        "expect_no",
+        "expect_still",
+        "instead",
+        "check",
+        "never",
+        "end",
+        "control",
+        "unresolved",
+    )
 )
 
 
@@ -29,7 +41,7 @@ class Expansion:
     def _applies(self, item: Any, place: Place) -> bool:
         if not isinstance(item, dict):
             return True
-        applies = True
+        guards = []
         for key, given in item.items():
             if key.lower() not in _GUARDS:
                 continue
@@ -40,8 +52,16 @@ class Expansion:
                 self._header.check_condition(condition)
             except BadKey as error:
                 raise self._document.error([*place, key, *error.place], str(error)) from None
-            applies &= holds(condition, self._values) == (key.lower() == "when")
-        return applies
+            guards.append((condition, key.lower() == "when"))
+
+        def applies(values: Values) -> bool:
+            return all(holds(condition, values) == wanted for condition, wanted in guards)
+
+        if applies(self._values):
+            return True
+        if not any(map(applies, self._header.runs())):
+            raise self._document.error(place, "this applies to no run of the scenario")
+        return False
 
     def _text(self, text: str, place: Place) -> str:
         def value(match: re.Match[str]) -> str:

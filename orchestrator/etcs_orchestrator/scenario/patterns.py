@@ -34,9 +34,9 @@ class Pattern:
     def __init__(self, kind: str, given: Any) -> None:
         self._kind = kind
         self._numbers: dict[str, list[int]] = {}
-        self._conditions: list[Condition] = []
+        self.own_conditions: list[Condition] = []
         self._exact: dict[str, Any] = {}
-        self._packets: list[Pattern] = []
+        self.packets: list[Pattern] = []
         self._groups: dict[str, list[Pattern]] = {}
         if not isinstance(given, dict):
             raise ValueError(f"expected a mapping of variables to values; found '{given!s:.60}'")
@@ -50,7 +50,7 @@ class Pattern:
         word = key.lower()
         if word == "packets":
             parts = [one if isinstance(one, dict) else {"packet": one} for one in listed(value)]
-            self._packets = [self._part(index, part) for index, part in enumerate(parts)]
+            self.packets = [self._part(index, part) for index, part in enumerate(parts)]
         elif word == "bits":
             self._exact[word] = "".join(str(getattr(value, "text", value)).split())
         elif "_" not in word and isinstance(value, list) and value and isinstance(value[0], dict):
@@ -58,11 +58,11 @@ class Pattern:
         else:
             name = _NUMBERS.get(word) or variable(key, self._kind, [*_NUMBERS, "packets"])
             if name in _NUMBERS.values():
-                self._numbers[name] = [self._number(name, one) for one in listed(value)]
+                self._numbers[name] = [self._number(name, one) for one in listed(value) or ["nothing"]]
             elif name in BYTE_STRINGS:
                 self._exact[name] = byte_string(name, value)
             else:
-                self._conditions.append(Condition(name, value))
+                self.own_conditions.append(Condition(name, value))
 
     def _part(self, index: int, given: Any) -> "Pattern":
         try:
@@ -83,16 +83,29 @@ class Pattern:
     def messages(self) -> list[int]:
         return self._numbers.get("NID_MESSAGE", [])
 
+    @property
+    def packet_numbers(self) -> list[int]:
+        return self._numbers.get("NID_PACKET", [])
+
+    @property
+    def keys(self) -> list[str]:
+        """What is asked of the record itself, its number and packets apart."""
+        return [*(condition.name for condition in self.own_conditions), *self._exact, *self._groups]
+
+    @property
+    def entries(self) -> list["Pattern"]:
+        return [entry for group in self._groups.values() for entry in group]
+
     def conditions(self) -> Iterator[Condition]:
-        yield from self._conditions
-        for part in (*self._packets, *(part for group in self._groups.values() for part in group)):
+        yield from self.own_conditions
+        for part in (*self.packets, *self.entries):
             yield from part.conditions()
 
     def selects(self, record: Record) -> bool:
         """Whether this is the kind of message meant, going by its number and its packets."""
         if any(record.get(name) not in numbers for name, numbers in self._numbers.items()):
             return False
-        return all(any(map(wanted.selects, record.get("packets", ()))) for wanted in self._packets)
+        return all(any(map(wanted.selects, record.get("packets", ()))) for wanted in self.packets)
 
     def differences(self, record: Record, lookup: Lookup) -> list[str]:
         """How a selected message departs from the pattern."""
@@ -101,7 +114,7 @@ class Pattern:
             return lookup(name) if "." in name or len(name) == 1 else flat(record).get(name)
 
         found = []
-        for condition in self._conditions:
+        for condition in self.own_conditions:
             value = record[condition.name] if condition.name in record else near(condition.name)
             if not condition.met(value, near):
                 others = "".join(f", {name} = {near(name)}" for name in condition.references)
@@ -111,7 +124,7 @@ class Pattern:
                 wanted = [lookup(byte) if isinstance(byte, str) else byte for byte in wanted]
             if record.get(name) != wanted:
                 found.append(f"{name} = {record.get(name, 'absent')}")
-        for part in self._packets:
+        for part in self.packets:
             packets = filter(part.selects, record["packets"])
             nearest = min((part.differences(packet, lookup) for packet in packets), key=len)
             found += nearest
@@ -125,10 +138,13 @@ class Pattern:
 
     def __str__(self) -> str:
         parts = [f"{name[4:].lower()} {' or '.join(map(str, ns))}" for name, ns in self._numbers.items()]
-        values = [*map(str, self._conditions), *(f"{name} = {value}" for name, value in self._exact.items())]
+        values = [
+            *map(str, self.own_conditions),
+            *(f"{name} = {value}" for name, value in self._exact.items()),
+        ]
         values += [f"{key} [{'; '.join(map(str, group))}]" for key, group in self._groups.items()]
         if values:
             parts.append(f"({', '.join(values)})")
-        if self._packets:
-            parts.append(f"{'with ' if parts else ''}{' and '.join(map(str, self._packets))}")
+        if self.packets:
+            parts.append(f"{'with ' if parts else ''}{' and '.join(map(str, self.packets))}")
         return " ".join(parts)

@@ -53,14 +53,18 @@ class Plan:
         return min(2, max(self.start.stms, self.route.count("LNTC"), used))
 
     @property
-    def needs_service_brake(self) -> bool:
-        """Whether the emergency brake cannot stand in for it in this run."""
-        wanted = any(
+    def needs_brake(self) -> bool:
+        """Whether a step expects the service brake, or what stands in for it."""
+        return any(
             check.tiu and check.tiu.get("service_brake") == "applied"
             for part in self.parts
             for check in part.expect
         )
-        return wanted and (self.mode == "TR" or self.start.stm is not None)
+
+    @property
+    def needs_service_brake(self) -> bool:
+        """Whether the emergency brake cannot stand in for it in this run."""
+        return self.needs_brake and (self.mode == "TR" or self.start.stm is not None)
 
 
 def _merged(entries: list[Start]) -> Start:

@@ -1,5 +1,6 @@
 """The checks of a scenario that look at more than one value: would it run, and could it fail?"""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
@@ -12,6 +13,7 @@ from etcs_orchestrator.scenario.actions import Action, BaliseGroup
 from etcs_orchestrator.scenario.checks import UNCHANGED, Check, MessageCheck
 from etcs_orchestrator.scenario.expressions import Time
 from etcs_orchestrator.scenario.filling import Setting
+from etcs_orchestrator.scenario.possible import check_possible
 from etcs_orchestrator.scenario.schema import Part, Step
 from etcs_orchestrator.scenario.variables import Condition
 from etcs_orchestrator.yamlfile import Document
@@ -27,9 +29,10 @@ _NO_RECIPE = ("SF", "IS", "RV", "PS")
 _FOR_AN_STM = {"stm", "power", "link", "stm_state", "connection", "not_observable"}
 _UNUSED = {
     "expect": ("for_", "until"),
-    "expect_no": ("within", "by", "first", "capture"),
-    "expect_still": ("within", "by", "first", "capture"),
-    "condition": ("within", "by", "since", "for_", "until", "first"),
+    "expect_no": ("within", "by", "first", "lasts", "capture"),
+    "expect_still": ("within", "by", "first", "lasts", "capture"),
+    "never": ("within", "by", "since", "for_", "until", "first", "lasts", "capture"),
+    "condition": ("within", "by", "since", "for_", "until", "first", "lasts"),
 }
 
 
@@ -67,13 +70,18 @@ class _Review:
                 if index and step.step < body.steps[index - 1].step:
                     raise ValueError(f"step {step.step} comes after step {body.steps[index - 1].step}")
             self._part(step, "steps", index, *(("instead", 0) if step.instead else ()))
+        for index, check in enumerate(body.never):
+            with self._at("never", index):
+                self._check(check, "never")
         self._conditions(body.end, "end")
         for index, part in enumerate(body.control):
             self._part(part, "control", index)
-        checks = [*body.end, *(check for part in plan.parts for check in part.checks)]
+        if body.control and not any(part.checks or part.unresolved for part in body.control):
+            raise self._document.error(["control"], "the control checks nothing")
+        checks = [*body.never, *body.end, *(check for part in plan.parts for check in part.checks)]
         unresolved = body.unresolved or any(part.unresolved for part in plan.parts)
-        if not unresolved and all(check.not_observable for check in checks):
-            raise self._document.error(["steps"], "nothing is checked, so the run could never fail")
+        if not unresolved and all(check.not_observable or check.train for check in checks):
+            raise self._document.error(["steps"], "the device is not checked, so the run could never fail")
 
     def _start(self) -> None:
         plan, start = self._plan, self._plan.start
@@ -125,6 +133,8 @@ class _Review:
                 with self._at(*place, role, index):
                     self._check(check, role)
         if part.mark:
+            if re.fullmatch(r"t0|start|power_on|switch|step\d+|ts\d+", part.mark.lower()):
+                raise self._document.error([*place, "mark"], f"'{part.mark}' names an instant already")
             self._marks[part.mark.lower()] = self._elapsed_ms
 
     def _conditions(self, checks: list[Check], *place: str | int) -> None:
@@ -144,11 +154,16 @@ class _Review:
             raise ValueError(f"'{check.subject}' is for starting and end conditions")
         for time in (check.since, check.within, check.by, check.for_, check.until):
             self._time(time)
+        if check.for_ and not (check.for_.fixed_ms or check.for_.delays):
+            raise ValueError("'for' must be longer than 0 s")
         conditions: list[Condition] = []
         if isinstance(subject, MessageCheck):
+            self._message(check, subject)
             conditions = list(subject.pattern.conditions())
         elif isinstance(subject, dict):
             conditions = [value for value in subject.values() if isinstance(value, Condition)]
+            for condition in conditions:
+                condition.check_range(0, 600)
         for reference in (name for condition in conditions for name in condition.references):
             capture, _, name = reference.rpartition(".")
             if capture and capture not in self._captures:
@@ -158,6 +173,15 @@ class _Review:
                 raise ValueError(f"unknown variable '{name}'{closest(name, known)}")
         if check.capture:
             self._captures.add(check.capture.lower())
+
+    def _message(self, check: Check, wanted: MessageCheck) -> None:
+        check_possible(wanted.pattern, check.subject)
+        if wanted.carries:
+            check_possible(wanted.carries, "radio", from_train=wanted.pattern.messages == [10])
+        if wanted.symbols and check.capture:
+            raise ValueError("'symbols' has no variables to capture")
+        if wanted.ntc == "Y" and self._plan.stms < 2:
+            raise ValueError("STM Y is not installed in this run; give 'stms: 2' in 'start'")
 
     def _possible(self, kind: str) -> None:
         if self._plan.under_test == "stm" and kind not in _FOR_AN_STM:

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, field_validator, model_validator
 
 from etcs_orchestrator.model import BadKey, Many, Model, Text
 from etcs_orchestrator.names import Level, Mode, StmState, enum, one_of
@@ -11,6 +11,7 @@ from etcs_orchestrator.scenario.actions import Action
 from etcs_orchestrator.scenario.checks import Check
 from etcs_orchestrator.scenario.expressions import Instant, Span
 from etcs_orchestrator.scenario.header import Header
+from etcs_proto.v1 import node_pb2 as pb
 
 
 class LevelOrder(Model):
@@ -36,6 +37,12 @@ class Start(Model):
     do: Many[Action] = []
     check: Many[Check] = []
 
+    @classmethod
+    def _other_key(cls, key: str, known: list[str]) -> str:
+        if key.lower() in pb.TrainCommands.DESCRIPTOR.fields_by_name:
+            raise BadKey(f"'{key}' is checked, not set: write check: {{tiu: {{{key}: ...}}}}", key)
+        return super()._other_key(key, known)
+
 
 class Unresolved(Model):
     """A part of the source document that nobody has turned into actions or checks yet."""
@@ -56,6 +63,13 @@ class Part(Model):
     mark: Annotated[Text, Field(pattern=r"^[A-Za-z]\w*$")] | None = None
     note: Text = ""
     unresolved: Many[Unresolved] = []
+
+    @field_validator("do", "expect", "expect_no", "expect_still", mode="before")
+    @classmethod
+    def _not_blank(cls, given: Any) -> Any:
+        if given is None:
+            raise ValueError("nothing follows this key; check the indentation")
+        return given
 
     @property
     def checks(self) -> list[Check]:
@@ -81,6 +95,10 @@ class Step(Part):
         for other in self.instead:
             if (other.waive or other.waive_part) and not other.reason:
                 raise BadKey("a waiver needs a 'reason' beside its clause", "instead")
+            if self.checks and not (other.checks or other.waive or other.waive_part or other.unresolved):
+                raise BadKey(
+                    "this drops the checks of the step: give others, or 'waive' with its clause", "instead"
+                )
             replaced = other.model_fields_set | {"expect", "expect_no", "expect_still"}
             for name in replaced & set(Part.model_fields):
                 setattr(self, name, getattr(other, name))
@@ -93,6 +111,7 @@ class Step(Part):
 class Body(Model):
     start: Many[Start] = Field(default=[], description="Later entries add to earlier ones.")
     steps: list[Step] = Field(min_length=1)
+    never: Many[Check] = Field(default=[], description="What must not happen at any time of the test.")
     end: Many[Check] = []
     control: Many[Part] = Field(default=[], description="Shows that a rejected input could have had effect.")
     unresolved: Many[Unresolved] = []

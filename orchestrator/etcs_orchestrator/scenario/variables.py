@@ -50,7 +50,7 @@ def variable(key: str, kind: str, others: list[str]) -> str:
 
 def constant(name: str, value: Any) -> int | str | None:
     """The number that a value spells, "X" or "Y" for an STM, or None if it is neither."""
-    if isinstance(value, Padded) and set(value.text) <= {"0", "1"} and int(value.text, 2) != value:
+    if isinstance(value, Padded) and value.may_be_bits:
         raise ValueError(
             f"{name}: '{value.text}' may be decimal or bits; write {int(value)} or {value.text}b"
         )
@@ -119,6 +119,16 @@ class Condition:
             raise not_a_value(self.name, value)
         self.references.append(f"{match[1].lower()}.{match[2].upper()}" if match[1] else match[2].upper())
         return self.references[-1]
+
+    def check_range(self, low: int, high: int) -> None:
+        """Refuses a condition that no value from `low` to `high` can meet."""
+        fixed = {word: bound for word, bound in self._bounds.items() if isinstance(bound, int)}
+        for value in (*self._options, fixed.get("is")):
+            if isinstance(value, int) and not low <= value <= high:
+                raise ValueError(f"{self.name} is {low} to {high}, never {value}")
+        least = max(low, fixed.get("min", low), fixed.get("above", low - 1) + 1)
+        if least > min(high, fixed.get("max", high), fixed.get("below", high + 1) - 1):
+            raise ValueError(f"no value from {low} to {high} makes {self}")
 
     def met(self, found: Any, lookup: Lookup) -> bool:
         def number(operand: Any) -> Any:

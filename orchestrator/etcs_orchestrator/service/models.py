@@ -1,8 +1,8 @@
 """The bodies of requests and replies."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, ConfigDict, Field, model_validator
 
 from etcs_orchestrator.results import CampaignResult, State, Verdict
 from etcs_orchestrator.service.limits import MAX_INTEGER, MAX_RUNS, MAX_SELECTORS
@@ -28,6 +28,14 @@ class CampaignRequest(BaseModel):
     seed: int = Field(0, ge=0, le=MAX_INTEGER)
     name: Name = ""
     scenarios: list[str] = Field([], max_length=MAX_RUNS, description="Texts, for this campaign only.")
+
+    @model_validator(mode="after")
+    def _names_something(self) -> Self:
+        """A script whose list came out empty does not mean the whole catalogue."""
+        given = sorted(self.model_fields_set & {"select", "runs", "scenarios"})
+        if given and not (self.select or self.runs or self.scenarios):
+            raise ValueError(f"nothing selected: '{given[0]}' is empty; leave it out to run every case")
+        return self
 
 
 class CampaignSummary(BaseModel):

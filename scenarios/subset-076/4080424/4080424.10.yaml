@@ -25,6 +25,8 @@ steps:
       - {mode: $profile, since: start}
   - step: 5
     expect_no: {jru: {message: 21, symbols: {MO02: 1, MO08: 1, MO22: 1}}, since: start}
+never:
+  - {tiu: {service_brake: applied}}
 end:
   - {mode: PT}
   - {level: $level}

@@ -39,6 +39,9 @@ steps:
       - {mode: $profile, since: start}
   - step: 10
     expect_no: {jru: {message: 21, symbols: {MO02: 1, MO08: 1, MO22: 1}}, since: start}
+never:
+  - {tiu: {service_brake: applied}}
+  - {tiu: {emergency_brake: applied}, unless: {mode: PT}}
 end:
   - {mode: $mode}
   - {level: $level}

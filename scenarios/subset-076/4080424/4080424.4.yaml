@@ -32,6 +32,9 @@ steps:
       - {dmi: {shown: [MO01, MO02]}}
       - {mode: SH}
   - {step: 4, expect_no: {jru: {message: 1, M_MODE: SH}}}
+never:
+  - {tiu: {service_brake: applied}}
+  - {tiu: {emergency_brake: applied}}
 end:
   - {mode: unchanged}
   - {level: $level}

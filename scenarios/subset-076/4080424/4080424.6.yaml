@@ -18,6 +18,9 @@ steps:
       - {mode: $profile, since: start}
   - step: 4
     expect_no: {jru: {message: 21, symbols: {MO02: 1, MO08: 1, MO22: 1}}, since: start}
+never:
+  - {tiu: {service_brake: applied}}
+  - {tiu: {emergency_brake: applied}}
 end:
   - {mode: PT}
   - {level: $level}

@@ -27,6 +27,9 @@ steps:
       - {mode: $profile}
       - {jru: {message: 1, M_MODE: $profile}}
       - {dmi: {hidden: ack $profile}}
+never:
+  - {tiu: {service_brake: applied}}
+  - {tiu: {emergency_brake: applied}}
 end:
   - {mode: $profile}
   - {level: $level}

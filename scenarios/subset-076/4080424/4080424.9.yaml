@@ -24,6 +24,9 @@ steps:
     expect_no:
       - {dmi: {shown: [MO02, MO08, MO22]}, since: start}
       - {mode: $profile, since: start}
+never:
+  - {tiu: {service_brake: applied}}
+  - {tiu: {emergency_brake: applied}}
 end:
   - {mode: unchanged}
   - {level: L1}

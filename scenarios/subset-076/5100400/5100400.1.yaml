@@ -26,6 +26,11 @@ steps:
   - {step: 8, expect: {jru: {message: 21, symbols: {LE09: 0}}}}
   - {step: 9, expect: {dmi: {shown: LE08}}}
   - {step: 10, expect: {jru: {message: 21, symbols: {LE08: 1}}}}
+never:
+  - {tiu: {service_brake: applied}}
+  - {tiu: {emergency_brake: applied}}
+  - {dmi: {shown: [LE07, LE11, LE13, LE15]}}
+  - {jru: {message: 11, M_DRIVERACTIONS: [6, 7, 8, 9]}}
 end:
   - {mode: unchanged}
   - {level: L0}

@@ -27,7 +27,7 @@ steps:
   - step: 7
     note: Neither time nor standstill releases the brake, and the emergency brake does not join it.
     do: {drive: stop}
-    wait: 3 s
+    wait: 4 s
     expect_no: {tiu: {service_brake: released, emergency_brake: applied}, since: switch + 6 s}
   - step: 7
     do: {acknowledge: LE09}
@@ -37,6 +37,10 @@ steps:
   - {step: 11, expect: {jru: {message: 4, M_BRAKE_COMMAND_STATE: 0}}}
   - {step: 12, expect: {dmi: {hidden: LE09}}}
   - {step: 13, expect: {jru: {message: 21, symbols: {LE09: 0}}}}
+never:
+  - {tiu: {emergency_brake: applied}}
+  - {dmi: {shown: [LE07, LE11, LE13, LE15]}}
+  - {jru: {message: 11, M_DRIVERACTIONS: [6, 7, 8, 9]}}
 end:
   - {mode: unchanged}
   - {level: LNTC}

@@ -25,6 +25,11 @@ steps:
   - {step: 4, expect: {jru: {message: 11, M_DRIVERACTIONS: 10}}}
   - {step: 5, expect: {dmi: {hidden: LE09}}}
   - {step: 6, expect: {jru: {message: 21, symbols: {LE09: 0}}}}
+never:
+  - {tiu: {service_brake: applied}}
+  - {tiu: {emergency_brake: applied}, unless: {mode: TR}}
+  - {dmi: {shown: [LE07, LE11, LE13, LE15]}}
+  - {jru: {message: 11, M_DRIVERACTIONS: [6, 7, 8, 9]}}
 end:
   - {mode: unchanged}
   - {level: LNTC}

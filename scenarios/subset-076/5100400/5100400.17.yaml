@@ -39,16 +39,18 @@ steps:
   - {step: 6, expect: {jru: {message: 4, M_BRAKE_COMMAND_STATE: 1}, by: switch + 6.5 s}}
   - {step: 7, do: {drive: stop}}
   - step: 8
-    expect: {radio: {message: 136, packets: [0]}}
+    expect: {radio: {message: 136, packets: [{packet: 0, V_TRAIN: 0, M_MODE: $mode, M_LEVEL: $level}]}}
     instead:
       - when: {mode: [SN, SB, TR]}
         waive_part: SUBSET-026 4.5.2
         reason: Standstill triggers no report in this mode, so a periodic one is checked
-        expect: {radio: {message: 136, packets: [0]}, within: 2.5 s}
+        expect:
+          radio: {message: 136, packets: [{packet: 0, V_TRAIN: 0, M_MODE: $mode, M_LEVEL: $level}]}
+          within: 2.5 s
   - {step: 9, expect: {jru: {message: 10, carries: {message: 136}}, within: 2.5 s}}
   - step: 10
     note: Neither time nor standstill releases the brake, and the emergency brake does not join it.
-    wait: 3 s
+    wait: 4 s
     expect_no:
       - {tiu: {service_brake: released, emergency_brake: applied}, since: switch + 6 s, unless: {mode: TR}}
       - {tiu: {service_brake: released}, since: switch + 6 s, when: {mode: TR}}
@@ -62,6 +64,10 @@ steps:
   - {step: 14, expect: {jru: {message: 4, M_BRAKE_COMMAND_STATE: 0}}}
   - {step: 15, expect: {dmi: {hidden: LE09}}}
   - {step: 16, expect: {jru: {message: 21, symbols: {LE09: 0}}}}
+never:
+  - {tiu: {emergency_brake: applied}, unless: {mode: TR}}
+  - {dmi: {shown: [LE07, LE11, LE13, LE15]}}
+  - {jru: {message: 11, M_DRIVERACTIONS: [6, 7, 8, 9]}}
 end:
   - {mode: unchanged}
   - {level: LNTC}

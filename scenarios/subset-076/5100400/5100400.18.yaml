@@ -37,6 +37,11 @@ steps:
   - step: 10
     expect: {jru: {message: 21, symbols: {LE06: 1}}}
     instead: [*sb]
+never:
+  - {tiu: {service_brake: applied}}
+  - {tiu: {emergency_brake: applied}, unless: {mode: TR}}
+  - {dmi: {shown: [LE09, LE11, LE13, LE15]}}
+  - {jru: {message: 11, M_DRIVERACTIONS: [7, 8, 9, 10]}}
 end:
   - {mode: unchanged}
   - {level: L3}

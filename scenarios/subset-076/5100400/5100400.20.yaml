@@ -31,16 +31,18 @@ steps:
   - {step: 6, expect: {jru: {message: 4, M_BRAKE_COMMAND_STATE: 1}, by: switch + 6.5 s}}
   - {step: 7, do: {drive: stop}}
   - step: 8
-    expect: {radio: {message: 136, packets: [0]}}
+    expect: {radio: {message: 136, packets: [{packet: 0, V_TRAIN: 0, M_MODE: $mode, M_LEVEL: $level}]}}
     instead:
       - when: {mode: [UN, SB]}
         waive_part: SUBSET-026 4.5.2
         reason: Standstill triggers no report in this mode, so a periodic one is checked
-        expect: {radio: {message: 136, packets: [0]}, within: 2.5 s}
+        expect:
+          radio: {message: 136, packets: [{packet: 0, V_TRAIN: 0, M_MODE: $mode, M_LEVEL: $level}]}
+          within: 2.5 s
   - {step: 9, expect: {jru: {message: 10, carries: {message: 136}}, within: 2.5 s}}
   - step: 10
     note: Neither time nor standstill releases the brake, and the emergency brake does not join it.
-    wait: 3 s
+    wait: 4 s
     expect_no: {tiu: {service_brake: released, emergency_brake: applied}, since: switch + 6 s}
   - step: 10
     do: {acknowledge: LE07}
@@ -50,6 +52,10 @@ steps:
   - {step: 14, expect: {jru: {message: 4, M_BRAKE_COMMAND_STATE: 0}}}
   - {step: 15, expect: {dmi: {hidden: LE07}}}
   - {step: 16, expect: {jru: {message: 21, symbols: {LE07: 0}}}}
+never:
+  - {tiu: {emergency_brake: applied}}
+  - {dmi: {shown: [LE09, LE11, LE13, LE15]}}
+  - {jru: {message: 11, M_DRIVERACTIONS: [7, 8, 9, 10]}}
 end:
   - {mode: unchanged}
   - {level: L0}

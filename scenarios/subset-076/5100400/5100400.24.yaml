@@ -26,6 +26,11 @@ steps:
   - {step: 8, expect: {jru: {message: 21, symbols: {LE07: 0}}}}
   - {step: 9, expect: {dmi: {shown: LE06}}}
   - {step: 10, expect: {jru: {message: 21, symbols: {LE06: 1}}}}
+never:
+  - {tiu: {service_brake: applied}}
+  - {tiu: {emergency_brake: applied}, unless: {mode: TR}}
+  - {dmi: {shown: [LE09, LE11, LE13, LE15]}}
+  - {jru: {message: 11, M_DRIVERACTIONS: [7, 8, 9]}}
 end:
   - {mode: unchanged}
   - {level: LNTC}

@@ -23,6 +23,11 @@ steps:
   - {step: 4, expect: {jru: {message: 11, M_DRIVERACTIONS: 6}}}
   - {step: 5, expect: {dmi: {hidden: LE07}}}
   - {step: 6, expect: {jru: {message: 21, symbols: {LE07: 0}}}}
+never:
+  - {tiu: {service_brake: applied}}
+  - {tiu: {emergency_brake: applied}}
+  - {dmi: {shown: [LE09, LE11, LE13, LE15]}}
+  - {jru: {message: 11, M_DRIVERACTIONS: [7, 8, 9, 10]}}
 end:
   - {mode: unchanged}
   - {level: L0}

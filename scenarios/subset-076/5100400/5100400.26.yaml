@@ -25,7 +25,7 @@ steps:
   - step: 7
     note: Neither time nor standstill releases the brake, and the emergency brake does not join it.
     do: {drive: stop}
-    wait: 3 s
+    wait: 4 s
     expect_no: {tiu: {service_brake: released, emergency_brake: applied}, since: switch + 6 s}
   - step: 7
     do: {acknowledge: LE07}
@@ -35,6 +35,10 @@ steps:
   - {step: 11, expect: {jru: {message: 4, M_BRAKE_COMMAND_STATE: 0}}}
   - {step: 12, expect: {dmi: {hidden: LE07}}}
   - {step: 13, expect: {jru: {message: 21, symbols: {LE07: 0}}}}
+never:
+  - {tiu: {emergency_brake: applied}}
+  - {dmi: {shown: [LE09, LE11, LE13, LE15]}}
+  - {jru: {message: 11, M_DRIVERACTIONS: [7, 8, 9, 10]}}
 end:
   - {mode: unchanged}
   - {level: L0}

@@ -27,6 +27,11 @@ steps:
   - {step: 4, expect: {jru: {message: 11, M_DRIVERACTIONS: 7}}}
   - {step: 5, expect: {dmi: {hidden: LE11}}}
   - {step: 6, expect: {jru: {message: 21, symbols: {LE11: 0}}}}
+never:
+  - {tiu: {service_brake: applied}}
+  - {tiu: {emergency_brake: applied}, unless: {mode: TR}}
+  - {dmi: {shown: [LE07, LE09, LE13, LE15]}}
+  - {jru: {message: 11, M_DRIVERACTIONS: [6, 8, 9]}}
 end:
   - {mode: unchanged}
   - {level: L1}

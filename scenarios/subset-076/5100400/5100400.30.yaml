@@ -57,6 +57,11 @@ steps:
   - step: 10
     expect: {jru: {message: 21, symbols: {LE12: 1}}}
     instead: [*sb, *sl]
+never:
+  - {tiu: {service_brake: applied}}
+  - {tiu: {emergency_brake: applied}, unless: {mode: TR}}
+  - {dmi: {shown: [LE07, LE09, LE11, LE15]}}
+  - {jru: {message: 11, M_DRIVERACTIONS: [6, 7, 9]}}
 end:
   - {mode: unchanged}
   - {level: LNTC}

@@ -27,6 +27,11 @@ steps:
   - {step: 4, expect: {jru: {message: 11, M_DRIVERACTIONS: 8}}}
   - {step: 5, expect: {dmi: {hidden: LE13}}}
   - {step: 6, expect: {jru: {message: 21, symbols: {LE13: 0}}}}
+never:
+  - {tiu: {service_brake: applied}}
+  - {tiu: {emergency_brake: applied}, unless: {mode: TR}}
+  - {dmi: {shown: [LE07, LE09, LE11, LE15]}}
+  - {jru: {message: 11, M_DRIVERACTIONS: [6, 7, 9]}}
 end:
   - {mode: unchanged}
   - {level: L2}

@@ -53,6 +53,11 @@ steps:
   - step: 10
     expect: {jru: {message: 21, symbols: {LE14: 1}}}
     instead: [*sl]
+never:
+  - {tiu: {service_brake: applied}}
+  - {tiu: {emergency_brake: applied}, unless: {mode: TR}}
+  - {dmi: {shown: [LE07, LE09, LE11, LE13]}}
+  - {jru: {message: 11, M_DRIVERACTIONS: [6, 7, 8]}}
 end:
   - {mode: unchanged}
   - {level: LNTC}

@@ -27,6 +27,11 @@ steps:
   - {step: 4, expect: {jru: {message: 11, M_DRIVERACTIONS: 9}}}
   - {step: 5, expect: {dmi: {hidden: LE15}}}
   - {step: 6, expect: {jru: {message: 21, symbols: {LE15: 0}}}}
+never:
+  - {tiu: {service_brake: applied}}
+  - {tiu: {emergency_brake: applied}, unless: {mode: TR}}
+  - {dmi: {shown: [LE07, LE09, LE11, LE13]}}
+  - {jru: {message: 11, M_DRIVERACTIONS: [6, 7, 8]}}
 end:
   - {mode: unchanged}
   - {level: L3}

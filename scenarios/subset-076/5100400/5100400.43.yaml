@@ -29,8 +29,13 @@ steps:
   - {step: 4, expect: {jru: {message: 21, symbols: {LE09: 1}}}}
   - step: 5
     note: The 5 s for the driver start at the border, not at the request.
-    wait: 8 s
+    wait: 9 s
     expect_no: {tiu: {service_brake: applied}}
+never:
+  - {tiu: {service_brake: applied}}
+  - {tiu: {emergency_brake: applied}, unless: {mode: TR}}
+  - {dmi: {shown: [LE07, LE11, LE13, LE15]}}
+  - {jru: {message: 11, M_DRIVERACTIONS: [6, 7, 8, 9]}}
 end:
   - {mode: unchanged}
   - {level: L2}

@@ -22,6 +22,9 @@ steps:
       - {tiu: {service_brake: applied}, for: 5 s}
   - step: 3
     expect_no: {jru: {message: 21, symbols: {LE07: 1, LE09: 1, LE11: 1, LE13: 1, LE15: 1}}, for: 5 s}
+never:
+  - {tiu: {service_brake: applied}}
+  - {tiu: {emergency_brake: applied}, unless: {mode: TR}}
 end:
   - {mode: unchanged}
   - {level: L2}

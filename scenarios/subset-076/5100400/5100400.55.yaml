@@ -18,6 +18,9 @@ steps:
       - {tiu: {service_brake: applied}, until: switch + 7 s}
   - step: 2
     expect_no: {jru: {message: 21, symbols: {LE07: 1, LE09: 1, LE11: 1, LE13: 1, LE15: 1}}, until: switch + 7 s}
+never:
+  - {tiu: {service_brake: applied}}
+  - {tiu: {emergency_brake: applied}, unless: {mode: TR}}
 end:
   - {mode: unchanged}
   - {level: $level}

@@ -37,6 +37,11 @@ steps:
   - step: 10
     expect: {jru: {message: 21, symbols: {LE08: 1}}}
     instead: [*sb]
+never:
+  - {tiu: {service_brake: applied}}
+  - {tiu: {emergency_brake: applied}, unless: {mode: TR}}
+  - {dmi: {shown: [LE07, LE11, LE13, LE15]}}
+  - {jru: {message: 11, M_DRIVERACTIONS: [6, 7, 8, 9]}}
 end:
   - {mode: unchanged}
   - {level: L1}

@@ -17,7 +17,7 @@ function startForm() {
     const given = Object.fromEntries(new FormData(form));
     const words = (text) => text.split(/[\s,;]+/).filter(Boolean);
     return startCampaign({
-      select: words(given.select), levels: words(given.levels), modes: words(given.modes),
+      select: words(given.select.trim() || "*"), levels: words(given.levels), modes: words(given.modes),
       seed: Number(given.seed), name: given.name.trim(),
     });
   });
