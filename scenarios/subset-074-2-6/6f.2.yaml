@@ -108,7 +108,7 @@ steps:
       - when: {mode: SL}
         waive_part: SUBSET-026 4.7.2
         reason: A sleeping engine displays no speed.
-        wait: 3 s
+        expect_no: {speed: {speed_kmh: {min: 0}}}
 end:
   - stm_state: unchanged
   - mode: unchanged

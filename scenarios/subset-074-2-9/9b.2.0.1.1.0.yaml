@@ -60,7 +60,7 @@ steps:
     expect: {stm: {function: odometer, packets: [8]}, within: 3 s}
 never: {tiu: {service_brake: applied, emergency_brake: applied}}
 end:
-  - speed: {speed_kmh: unchanged}
+  - speed: {speed_kmh: 0}
   - stm_state: PO
   - stm: {ntc: Y, packets: [{packet: 14, NID_STMSTATEORDER: CS}]}
   - mode: unchanged

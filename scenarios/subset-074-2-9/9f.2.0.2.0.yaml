@@ -33,7 +33,7 @@ steps:
     wait: 3 s
     expect: {stm: {function: odometer, packets: [8]}, within: 3 s}
 end:
-  - speed: {speed_kmh: unchanged}
+  - speed: {speed_kmh: 0}
   - stm_state: FA
   - mode: unchanged
   - level: unchanged

@@ -19,6 +19,7 @@ start:
     # PT has no train data entry (4.7.2), so it is entered before the trip.
     mode: SR
     do: [{rbc: {withhold: [8]}}, {enter: {train_data: {}}}, {procedure: trip}, {procedure: post_trip}]
+    check: {tiu: {emergency_brake: released}}
 steps:
   - step: 1
     do: [{rbc: {withhold: [8]}}, {enter: {train_data: {}}}]
