@@ -6,5 +6,6 @@ import gc
 
 def collect_garbage_seldom() -> None:
     """Imports and runs leave few reference cycles; looking for them as often as usual costs 5 to 10 %."""
-    gc.set_threshold(20_000)
+    # An ended run is such a cycle, and an old one, so the oldest generation must still get its turn.
+    gc.set_threshold(20_000, 2, 1)
     atexit.register(gc.freeze)  # Nor is there any need to look on the way out.

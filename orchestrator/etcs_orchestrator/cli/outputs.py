@@ -35,7 +35,7 @@ def _is_special(path: Path) -> bool:
     return path.is_symlink() or (path.exists() and not path.is_file())
 
 
-def store(path: Path, content: bytes) -> None:
+def store(path: Path, content: bytes | bytearray) -> None:
     """An earlier file stays whole if the disk fills up."""
     if _is_special(path):
         path.write_bytes(content)
@@ -86,7 +86,7 @@ class Outputs:
             raise InputError("\n".join(problems))
 
 
-def _render(option: str, result: "CampaignResult", traces: Path | None) -> bytes:
+def _render(option: str, result: "CampaignResult", traces: Path | None) -> bytes | bytearray:
     if option == "--junit":
         from etcs_orchestrator.junit import junit_xml
 
@@ -95,4 +95,10 @@ def _render(option: str, result: "CampaignResult", traces: Path | None) -> bytes
         from etcs_orchestrator.report import html_report
 
         return html_report(result, traces).encode()
-    return result.model_dump_json(indent=1).encode() + b"\n"
+    # Run by run, since dumping thousands at once holds several copies of the whole text.
+    text = bytearray(result.model_dump_json(indent=1, exclude={"runs"}).removesuffix("\n}").encode())
+    text += b',\n "runs": ['
+    for index, run in enumerate(result.runs):
+        text += b"%b\n%b" % (b"," if index else b"", run.model_dump_json(indent=1).encode())
+    text += b"\n ]\n}\n"
+    return text
