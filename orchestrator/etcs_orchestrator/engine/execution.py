@@ -39,6 +39,11 @@ def _fail(result: Owner, unmet: Unmet) -> None:
     result.evidence = list(dict.fromkeys([*result.evidence, *unmet.evidence]))
 
 
+def _input(cause: Cause) -> str:
+    timed = f", responses timed from t={seconds(cause.due_ms)}" if cause.due_ms > cause.wait_from_ms else ""
+    return f"input: {cause.text} at t={seconds(cause.wait_from_ms)}{timed}"
+
+
 def _refuse(unresolved: list[Unresolved]) -> None:
     if unresolved:
         first = unresolved[0]
@@ -151,8 +156,7 @@ class Execution:
                 self._lasting.settle()
             cause = yield from self._inputs.perform(part.do, number)
             lab.cause = cause or lab.cause
-            done = f"input: {cause.text} at t={seconds(cause.due_ms)}" if cause else ""
-            _add(result, Finding("", done, lab.cause.evidence))
+            _add(result, Finding("", _input(cause) if cause else "", lab.cause.evidence))
         if number is not None:
             lab.marks.setdefault(f"step{number}", lab.cause.open_ms)
         if part.wait:
