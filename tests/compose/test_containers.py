@@ -5,8 +5,8 @@ from contextlib import contextmanager
 
 import pytest
 
+from tests import commands
 from tests.commands import until
-from tests.service import harness
 from tests.service.harness import Api, scenario
 
 SERVICES = {"orchestrator", "evc", "rbc", "stm-a", "stm-b", "balise", "odometry"}
@@ -16,7 +16,7 @@ ENDLESS = scenario(runs=40, wait_s=3000) + "start: {speed: 40 km/h}\n"
 
 
 def _run(out, *arguments, **variables):
-    ran = harness.lab(
+    ran = commands.lab(
         "run",
         *arguments,
         "--json",
