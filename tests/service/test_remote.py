@@ -106,7 +106,8 @@ def test_stopping_the_client_cancels_its_campaign(server, tmp_path, how):
         page = server.api.get("/v1/campaigns").json()
         return page["total"] > before and page["items"][0]["state"] == "running" and page["items"][0]["id"]
 
-    with subprocess.Popen(command, env=environment(), stdout=subprocess.DEVNULL) as client:
+    as_a_background_job = ["sh", "-c", 'trap "" INT; exec "$@"', "sh", *command]
+    with subprocess.Popen(as_a_background_job, env=environment(), stdout=subprocess.DEVNULL) as client:
         campaign = until(running)
         client.send_signal(how)
         assert client.wait(DEADLINE_S) == 3

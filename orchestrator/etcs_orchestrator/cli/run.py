@@ -218,8 +218,10 @@ def _run_on_server(
     scenarios = list({variant.case: variant.scenario for variant in variants}.values())
     ids = [variant.id for variant in variants]
     ended: dict[str, RunResult] = {}
-    # A CI job is stopped with SIGTERM, and that should cancel the campaign as Ctrl-C does.
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    # A CI job is stopped with SIGTERM, and a script's background job starts with SIGINT ignored.
+    # Both cancel the campaign, as they do a local one.
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, signal.default_int_handler)
     with progress(len(ids)) as shown:
 
         def note(run: RunResult) -> None:
