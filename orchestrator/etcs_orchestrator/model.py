@@ -1,5 +1,6 @@
 """The base of every model that users write by hand, and its errors as `file:line: cause`."""
 
+from functools import cache
 from typing import Annotated, Any, TypeVar
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
@@ -37,6 +38,11 @@ def choice(value: Any, what: str, choices: tuple[str, ...]) -> str:
     raise ValueError(f"unknown {what} '{value}'{hint}")
 
 
+@cache
+def _keys(model: type[BaseModel]) -> list[str]:
+    return [field.alias or name for name, field in model.model_fields.items()]
+
+
 class Model(BaseModel):
     """Keys are read in any letter case, and an unknown one is refused with a suggestion."""
 
@@ -52,7 +58,7 @@ class Model(BaseModel):
     def _known_keys(cls, data: Any) -> Any:
         if not isinstance(data, dict):
             return data
-        known = [field.alias or name for name, field in cls.model_fields.items()]
+        known = _keys(cls)
         clean = {}
         for key, value in data.items():
             name = key.lower() if key.lower() in known else cls._other_key(key, known)

@@ -11,7 +11,7 @@ import sys
 import threading
 import time
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from queue import Empty, SimpleQueue
 
 from etcs_orchestrator.bench.processes import Child
@@ -36,35 +36,45 @@ def _attend(worker: Child, assignment: Assignment, inbox: SimpleQueue[_Message |
         inbox.put(None)
 
 
+@contextlib.contextmanager
+def started_workers(count: int) -> Iterator[list[Child]]:
+    """They load their modules while the caller makes their assignments."""
+    with contextlib.ExitStack() as stack:
+        workers = []
+        for _ in range(count):
+            workers.append(worker := Child(__name__))
+            stack.callback(worker.kill)
+        yield workers
+
+
 def run_in_workers(
-    assignments: list[Assignment], report: Callable[[int, RunResult], None], cancel: threading.Event
+    workers: list[Child],
+    assignments: list[Assignment],
+    report: Callable[[int, RunResult], None],
+    cancel: threading.Event,
 ) -> Tally:
     """The runs of a worker that dies are not reported."""
     inbox: SimpleQueue[_Message | None] = SimpleQueue()
     lateness = Tally()
-    with contextlib.ExitStack() as stack:
-        workers = []
-        for assignment in assignments:
-            workers.append(worker := Child(__name__))
-            stack.callback(worker.kill)
-            threading.Thread(target=_attend, args=(worker, assignment, inbox), daemon=True).start()
-        working = len(workers)
-        give_up_at = None
-        while working and (give_up_at is None or time.monotonic() < give_up_at):
-            if cancel.is_set() and give_up_at is None:
-                give_up_at = time.monotonic() + 2 * CLOSE_TIMEOUT_S
-                for worker in workers:
-                    worker.process.terminate()
-            try:
-                message = inbox.get(timeout=0.05)
-            except Empty:
-                continue
-            if message is None:
-                working -= 1
-            elif isinstance(message, tuple):
-                report(*message)
-            else:
-                lateness += message
+    for worker, assignment in zip(workers, assignments, strict=True):
+        threading.Thread(target=_attend, args=(worker, assignment, inbox), daemon=True).start()
+    working = len(workers)
+    give_up_at = None
+    while working and (give_up_at is None or time.monotonic() < give_up_at):
+        if cancel.is_set() and give_up_at is None:
+            give_up_at = time.monotonic() + 2 * CLOSE_TIMEOUT_S
+            for worker in workers:
+                worker.process.terminate()
+        try:
+            message = inbox.get(timeout=0.05)
+        except Empty:
+            continue
+        if message is None:
+            working -= 1
+        elif isinstance(message, tuple):
+            report(*message)
+        else:
+            lateness += message
     return lateness
 
 

@@ -11,8 +11,9 @@ from pathlib import Path
 
 from etcs_orchestrator import __version__
 from etcs_orchestrator.bench.bench import Bench, Demand
+from etcs_orchestrator.bench.processes import Child
 from etcs_orchestrator.bench.replica import HandshakeError, Pools, Role
-from etcs_orchestrator.campaign.jobs import run_in_workers
+from etcs_orchestrator.campaign.jobs import run_in_workers, started_workers
 from etcs_orchestrator.campaign.pace import summarise
 from etcs_orchestrator.campaign.scheduler import FULL_BATCH, MAX_BATCH, Assignment, Scheduler
 from etcs_orchestrator.campaign.selection import choose
@@ -67,11 +68,13 @@ def _note_demands(demands: dict[Role, Demand], planned: Plan, run: Run) -> None:
             demand.interfaces.setdefault(interface, planned.variant.id)
 
 
-def _jobs(options: Options, runs: int) -> int:
+def _jobs(options: Options, runs: int, in_process: bool) -> int:
     if options.jobs is not None:
         return max(1, min(options.jobs, runs, MAX_JOBS))
     processors = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    return 1 if options.realtime else max(1, min(processors, runs // RUNS_PER_JOB, 8))
+    # Over gRPC a worker also waits for its nodes, and one more fills those gaps.
+    useful = processors if in_process or processors == 1 else processors + 1
+    return 1 if options.realtime else max(1, min(useful, runs // RUNS_PER_JOB, 8))
 
 
 def _jobs_with_room(jobs: int, pools: Pools, demands: dict[Role, Demand]) -> int:
@@ -139,19 +142,34 @@ def run_campaign(
     `on_start` gets the result without its runs, once the nodes are checked. `on_run` gets each run as
     it ends. Both are called in the caller's thread. The result lists runs in the order of `variants`.
     """
+    jobs = _jobs(options, len(variants), bench.in_process)
+    with started_workers(jobs if jobs > 1 else 0) as workers:
+        return _run(variants, bench, options, workers, on_run, on_start, cancel or threading.Event())
+
+
+def _run(
+    variants: Sequence[Variant],
+    bench: Bench,
+    options: Options,
+    workers: list[Child],
+    on_run: Callable[[RunResult], None] | None,
+    on_start: Callable[[CampaignResult], None] | None,
+    cancel: threading.Event,
+) -> CampaignResult:
     began = time.monotonic()
-    cancel = cancel or threading.Event()
     config = bench.config
     settings = RunSettings(
         seed=options.seed, profile=config.profile, shaped=config.shaped, traces=options.traces
     )
     kept, left_out, demands = _survey(variants, settings)
-    jobs = _jobs(options, len(kept))
+    jobs = max(1, min(len(workers), _jobs(options, len(kept), bench.in_process)))
     for role, demand in demands.items():
         if role.kind in ("evc", "odometry"):  # These two work in every cycle.
             demand.processes = max(1, jobs // 2)
     pools = bench.prepare(demands)
     jobs = _jobs_with_room(jobs, pools, demands)
+    for spare in workers[jobs if jobs > 1 else 0 :]:
+        spare.kill()
     if options.traces:
         options.traces.mkdir(parents=True, exist_ok=True)
     # The default profile is called "reference", which somebody else's device must not be.
@@ -189,7 +207,7 @@ def run_campaign(
         scheduler.run()
         lateness = scheduler.lateness
     else:
-        lateness = run_in_workers(assignments, report, cancel)
+        lateness = run_in_workers(workers[:jobs], assignments, report, cancel)
     for index, variant in numbered:
         if index not in ended and not cancel.is_set():
             lost = Run(plan(variant), settings)

@@ -1,6 +1,7 @@
 """Holds a pattern against the layouts. One that no message could match would make any absence pass."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 
 from etcs_orchestrator.errors import closest
 from etcs_orchestrator.scenario.patterns import Pattern
@@ -31,7 +32,8 @@ def _contents(layout: Item, variables: Mapping[str, Variable]) -> Contents:
     return found
 
 
-def _of_packets(packets: PacketSet, numbers: list[int]) -> Contents:
+@lru_cache(maxsize=256)
+def _of_packets(packets: PacketSet, numbers: tuple[int, ...]) -> Contents:
     for number in numbers:
         if number not in packets.layouts:
             raise ValueError(f"packet {number} is not sent in this direction")
@@ -70,7 +72,7 @@ def check_possible(pattern: Pattern, kind: str, from_train: bool = True) -> None
     if pattern.packets and not has_packets:
         raise ValueError(f"{what} has no packets")
     # A variable of a packet may be named without its packet.
-    _check_values(pattern, (_of_packets(packets, []) if has_packets else {}) | contents, what)
+    _check_values(pattern, (_of_packets(packets, ()) if has_packets else {}) | contents, what)
     for packet in pattern.packets:
         what = f"packet {' or '.join(map(str, packet.packet_numbers))}"
-        _check_values(packet, _of_packets(packets, packet.packet_numbers), what)
+        _check_values(packet, _of_packets(packets, tuple(packet.packet_numbers)), what)
