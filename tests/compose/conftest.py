@@ -4,51 +4,22 @@ ETCS_LAB_BASE_IMAGE names the base image; ETCS_LAB_TEST_SELECT narrows the catal
 """
 
 import os
-import platform
 import secrets
 import shutil
 import subprocess
-import sys
 from contextlib import closing, suppress
-from pathlib import Path
 
 import docker
 import httpx
 import pytest
 
 from tests.commands import environment, until
+from tests.compose.image import ROOT, build_arguments
 from tests.service.harness import Api
-
-ROOT = Path(__file__).parents[2]
-ORDINARY_BASE = "python:3.11-slim-bookworm"
-DEBIAN_BASE = "etcs-lab-base:debian"
 
 
 def _unavailable(why):
     (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(why)
-
-
-def _is_root_on_debian():
-    with suppress(OSError):
-        release = platform.freedesktop_os_release()
-        return os.geteuid() == 0 and release["ID"] == "debian" and int(release.get("VERSION_ID", 99)) >= 12
-    return False
-
-
-def _build_arguments(engine):
-    """Prefers what needs no image registry, so that it never has to ask whether there is one."""
-    base = os.environ.get("ETCS_LAB_BASE_IMAGE")
-    if not base:
-        offline = engine.images.list(DEBIAN_BASE) or _is_root_on_debian()
-        base = DEBIAN_BASE if offline and not engine.images.list(ORDINARY_BASE) else ORDINARY_BASE
-    if base != DEBIAN_BASE:
-        return {"ETCS_LAB_BASE_IMAGE": base, "ETCS_LAB_WHEELS": os.environ.get("ETCS_LAB_WHEELS", "")}
-    if not engine.images.list(base):
-        subprocess.run([ROOT / "deploy/build-base-image.sh", base], check=True)
-    subprocess.run(
-        [ROOT / "deploy/fetch-wheels.sh", base], env=environment(PYTHON=sys.executable), check=True
-    )
-    return {"ETCS_LAB_BASE_IMAGE": base, "ETCS_LAB_WHEELS": "build/wheels"}
 
 
 class Lab:
@@ -58,7 +29,7 @@ class Lab:
         files = ["-f", "docker-compose.yml", "-f", "tests/compose/override.yml"]
         self._command = [*command, "-p", self.project, *files]
         self._environment = environment(
-            ETCS_LAB_PORT="0", ETCS_LAB_TOKEN="", COMPOSE_HTTP_TIMEOUT="300", **_build_arguments(engine)
+            ETCS_LAB_PORT="0", ETCS_LAB_TOKEN="", COMPOSE_HTTP_TIMEOUT="300", **build_arguments(engine)
         )
 
     def compose(self, *arguments):
