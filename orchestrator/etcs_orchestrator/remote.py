@@ -1,14 +1,11 @@
 """The client behind `run --server`: one campaign on a remote lab, through lost connections."""
 
-import signal
 import ssl
 import sys
-import threading
 import time
 import uuid
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TypeVar
 from urllib.parse import quote
@@ -170,9 +167,8 @@ class _Session:
         self._persist(lambda: self._check(self._client.get("/healthz")), FIRST_CONTACT_S)
         stopped = False
         try:
-            with _ending_like_ctrl_c():
-                self._persist(lambda: self._submit(request), PATIENCE_S)
-                self._persist(self._listen, PATIENCE_S)
+            self._persist(lambda: self._submit(request), PATIENCE_S)
+            self._persist(self._listen, PATIENCE_S)
         except KeyboardInterrupt:
             stopped = True
             self._cancel(request)
@@ -188,19 +184,6 @@ class _Session:
         if traces is not None:
             self._fetch_traces(campaign.runs, traces)
         return CampaignResult(**{name: getattr(campaign, name) for name in CampaignResult.model_fields})
-
-
-@contextmanager
-def _ending_like_ctrl_c() -> Iterator[None]:
-    """A CI job is stopped with SIGTERM, and its campaign must not go on holding the bench."""
-    if threading.current_thread() is not threading.main_thread():
-        yield
-        return
-    before = signal.signal(signal.SIGTERM, signal.default_int_handler)
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGTERM, before)
 
 
 def run_remote(
