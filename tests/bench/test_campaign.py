@@ -16,10 +16,10 @@ from etcs_orchestrator.bench import Bench, HandshakeError
 from etcs_orchestrator.bench.config import LabConfig
 from etcs_orchestrator.campaign import runner as campaign
 from etcs_orchestrator.campaign.runner import Options, choose, run_campaign
-from etcs_orchestrator.errors import InputError
-from etcs_orchestrator.profile import DeviceProfile
 from etcs_orchestrator.scenario.catalogue import select
 from etcs_orchestrator.scenario.plan import plan
+from etcs_orchestrator.scenario.profile import DeviceProfile
+from etcs_orchestrator.text.errors import InputError
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_proto.v1 import node_pb2_grpc
 from tests.bench.support import (

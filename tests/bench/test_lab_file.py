@@ -1,7 +1,7 @@
 import pytest
 
 from etcs_orchestrator.bench.config import load_lab
-from etcs_orchestrator.errors import InputError
+from etcs_orchestrator.text.errors import InputError
 from tests.bench.support import certificates
 
 LAB = """\

@@ -7,8 +7,6 @@ import pytest
 
 from etcs_orchestrator.campaign.pace import Pace, Tally, summarise
 from etcs_orchestrator.campaign.stored import merge, not_passed, read_result
-from etcs_orchestrator.errors import InputError
-from etcs_orchestrator.junit import junit_xml
 from etcs_orchestrator.results import (
     CampaignResult,
     Failure,
@@ -18,6 +16,8 @@ from etcs_orchestrator.results import (
     RunResult,
     StepResult,
 )
+from etcs_orchestrator.results.junit import junit_xml
+from etcs_orchestrator.text.errors import InputError
 
 IDS = ["9[L0-UN]", "9[L0-SB]", "10[L1-FS]", "10[L1-OS]", "11[L2-FS]"]
 

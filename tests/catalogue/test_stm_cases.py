@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 from grpc_tools import protoc
 
-from etcs_orchestrator.profile import DeviceProfile
+from etcs_orchestrator.scenario.profile import DeviceProfile
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_stm import Rules, Stm
 from etcs_wire import decode

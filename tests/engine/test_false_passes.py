@@ -2,7 +2,7 @@
 
 import pytest
 
-from etcs_orchestrator.profile import parse_profile
+from etcs_orchestrator.scenario.profile import parse_profile
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_wire import decode, encode
 from tests.engine.harness import execute, outcome, record_of, recording, shipped, written

@@ -2,7 +2,7 @@
 
 import pytest
 
-from etcs_orchestrator.profile import DeviceProfile, parse_profile
+from etcs_orchestrator.scenario.profile import DeviceProfile, parse_profile
 from etcs_proto.v1 import node_pb2 as pb
 from tests.engine.harness import execute, outcome, record_of, recording, shipped, trace_of, written
 

@@ -12,9 +12,9 @@ import pytest
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
 
-from etcs_orchestrator.errors import InputError
 from etcs_orchestrator.importer import read_document, write
 from etcs_orchestrator.scenario.catalogue import parse_scenario
+from etcs_orchestrator.text.errors import InputError
 from tests.importer.documents import as_text, as_word, content, imported
 
 TEXT = as_text()

@@ -6,10 +6,10 @@ import re
 import pytest
 
 from etcs_orchestrator.importer import read_document
-from etcs_orchestrator.names import LEVEL_SYMBOL
 from etcs_orchestrator.scenario.catalogue import builtin
 from etcs_orchestrator.scenario.checks import UNCHANGED, MessageCheck
 from etcs_orchestrator.scenario.plan import plan
+from etcs_orchestrator.text.names import LEVEL_SYMBOL
 from tests.importer.documents import FEATURES, as_word, blocks_of, content, imported, published, run, variants
 
 

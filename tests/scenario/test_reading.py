@@ -9,13 +9,13 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from etcs_orchestrator import yamlfile
-from etcs_orchestrator.errors import InputError
-from etcs_orchestrator.profile import parse_profile
 from etcs_orchestrator.scenario.catalogue import builtin, parse_scenario, select
 from etcs_orchestrator.scenario.plan import plan
+from etcs_orchestrator.scenario.profile import parse_profile
 from etcs_orchestrator.scenario.schema import json_schema
-from etcs_orchestrator.textfile import decode_text
+from etcs_orchestrator.text import yamlfile
+from etcs_orchestrator.text.errors import InputError
+from etcs_orchestrator.text.textfile import decode_text
 
 ROOT = Path(__file__).parents[2]
 EXAMPLE = (ROOT / "examples/late-ack.yaml").read_text()

@@ -8,8 +8,8 @@ import typer
 from typer.testing import CliRunner
 
 from etcs_orchestrator.cli.serve import serve
-from etcs_orchestrator.errors import InputError
 from etcs_orchestrator.service import server as server_module
+from etcs_orchestrator.text.errors import InputError
 from tests.commands import lab
 from tests.service.harness import Api, scenario
 

@@ -4,10 +4,10 @@ from pathlib import Path
 
 import pytest
 
-from etcs_orchestrator.errors import InputError
 from etcs_orchestrator.service.database import MIGRATIONS, Database
 from etcs_orchestrator.service.errors import StorageError
 from etcs_orchestrator.service.store import Order, Store
+from etcs_orchestrator.text.errors import InputError
 
 
 @pytest.fixture

@@ -9,9 +9,9 @@ from contextlib import contextmanager, suppress
 
 import pytest
 
-from etcs_orchestrator import remote
-from etcs_orchestrator.errors import InputError
 from etcs_orchestrator.scenario.catalogue import parse_scenario
+from etcs_orchestrator.service import remote
+from etcs_orchestrator.text.errors import InputError
 from tests.commands import COMMAND, DEADLINE_S, environment, lab, until
 from tests.service.harness import scenario
 

@@ -14,7 +14,7 @@ from etcs_orchestrator.bench import reference
 from etcs_orchestrator.bench.config import LabConfig
 from etcs_orchestrator.bench.processes import LocalNode
 from etcs_orchestrator.bench.replica import HandshakeError, Pools, Replica, Role
-from etcs_orchestrator.errors import InputError
+from etcs_orchestrator.text.errors import InputError
 
 HANDSHAKE_TIMEOUT_S = 5
 STATUS_TIMEOUT_S = 1.5

@@ -9,11 +9,11 @@ from typing import Any
 from pydantic import BaseModel, ConfigDict
 
 from etcs_node.transport import TLS_VARIABLES, Address, Tls
-from etcs_orchestrator import yamlfile
 from etcs_orchestrator.bench.reference import KINDS, parse_kind
-from etcs_orchestrator.errors import InputError, closest
-from etcs_orchestrator.profile import DeviceProfile, parse_profile
-from etcs_orchestrator.textfile import read_text
+from etcs_orchestrator.scenario.profile import DeviceProfile, parse_profile
+from etcs_orchestrator.text import yamlfile
+from etcs_orchestrator.text.errors import InputError, closest
+from etcs_orchestrator.text.textfile import read_text
 
 NODES_VARIABLE = "ETCS_LAB_NODES"
 MAX_ADDRESSES = 64

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 
 from etcs_orchestrator import __version__
 from etcs_orchestrator.bench.tuning import collect_garbage_seldom
-from etcs_orchestrator.errors import InputError, closest
+from etcs_orchestrator.text.errors import InputError, closest
 
 if TYPE_CHECKING:
     from etcs_faults import Fault, Survey

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from etcs_node.transport import Address, Tls
-from etcs_orchestrator.errors import InputError
+from etcs_orchestrator.text.errors import InputError
 
 
 class HandshakeError(InputError):

@@ -18,11 +18,11 @@ from etcs_orchestrator.campaign.pace import summarise
 from etcs_orchestrator.campaign.scheduler import FULL_BATCH, MAX_BATCH, Assignment, Scheduler
 from etcs_orchestrator.campaign.selection import choose
 from etcs_orchestrator.engine.run import Run, RunSettings
-from etcs_orchestrator.errors import InputError
-from etcs_orchestrator.names import RADIO_LEVELS
 from etcs_orchestrator.results import CampaignResult, LeftOut, NodeInfo, RunResult
 from etcs_orchestrator.scenario.catalogue import Variant
 from etcs_orchestrator.scenario.plan import Plan, plan
+from etcs_orchestrator.text.errors import InputError
+from etcs_orchestrator.text.names import RADIO_LEVELS
 
 __all__ = ["HandshakeError", "Options", "choose", "run_campaign"]
 

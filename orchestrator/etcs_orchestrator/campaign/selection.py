@@ -4,8 +4,8 @@ import re
 from collections.abc import Collection, Iterable, Sequence
 from typing import TYPE_CHECKING, NamedTuple, Self
 
-from etcs_orchestrator.errors import InputError, closest
-from etcs_orchestrator.names import LEVELS, MODES
+from etcs_orchestrator.text.errors import InputError, closest
+from etcs_orchestrator.text.names import LEVELS, MODES
 
 if TYPE_CHECKING:
     from etcs_orchestrator.scenario.catalogue import Scenario, Variant

@@ -7,9 +7,9 @@ from pathlib import Path
 from pydantic import ValidationError
 
 from etcs_orchestrator.campaign.selection import Shard
-from etcs_orchestrator.errors import InputError
 from etcs_orchestrator.results import CampaignResult, Lateness
-from etcs_orchestrator.textfile import read_text
+from etcs_orchestrator.text.errors import InputError
+from etcs_orchestrator.text.textfile import read_text
 
 MAX_RESULT_BYTES = 128 << 20
 

@@ -19,7 +19,7 @@ from etcs_orchestrator.cli.node import node
 from etcs_orchestrator.cli.report import report
 from etcs_orchestrator.cli.run import run
 from etcs_orchestrator.cli.serve import serve
-from etcs_orchestrator.errors import InputError
+from etcs_orchestrator.text.errors import InputError
 
 # Plain help: laying it out with rich would double the time that it takes.
 app = typer.Typer(

@@ -8,8 +8,8 @@ import typer
 from typer import Argument, Option
 
 from etcs_orchestrator.cli.terminal import say
-from etcs_orchestrator.errors import InputError
-from etcs_orchestrator.words import counted
+from etcs_orchestrator.text.errors import InputError
+from etcs_orchestrator.text.words import counted
 
 What = Annotated[
     list[str] | None,
@@ -57,7 +57,7 @@ def validate(
 ) -> None:
     """Check scenarios without running them."""
     from etcs_orchestrator.scenario.catalogue import parse_scenario, scenario_files
-    from etcs_orchestrator.textfile import read_text
+    from etcs_orchestrator.text.textfile import read_text
 
     files = [file for path in paths for file in scenario_files(path)]
     refused = 0

@@ -9,8 +9,8 @@ from typing import Annotated, Any, NoReturn
 
 import typer
 
-from etcs_orchestrator.errors import InputError
-from etcs_orchestrator.textfile import MAX_BYTES, decode_text, read_text
+from etcs_orchestrator.text.errors import InputError
+from etcs_orchestrator.text.textfile import MAX_BYTES, decode_text, read_text
 
 
 class Kind(StrEnum):
@@ -73,7 +73,7 @@ def encode(
     ] = False,
 ) -> None:
     """Print the hex of a telegram or message."""
-    from etcs_orchestrator.yamlfile import parse
+    from etcs_orchestrator.text.yamlfile import parse
     from etcs_wire import WireError
 
     name = "standard input" if str(file) == "-" else str(file)
@@ -92,7 +92,7 @@ def encode(
 
 def _refuse_leading_zeros(given: Any, name: str) -> None:
     """The standards print bit patterns that way, and `0010` would silently become ten."""
-    from etcs_orchestrator.yamlfile import Padded
+    from etcs_orchestrator.text.yamlfile import Padded
 
     for key, value in given.items() if isinstance(given, dict) else enumerate(given):
         if isinstance(value, dict | list):

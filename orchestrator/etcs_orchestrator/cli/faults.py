@@ -12,8 +12,8 @@ from typer import Option
 from etcs_orchestrator.cli.catalogue import What
 from etcs_orchestrator.cli.outputs import Outputs, store
 from etcs_orchestrator.cli.terminal import say
-from etcs_orchestrator.errors import InputError
-from etcs_orchestrator.words import counted
+from etcs_orchestrator.text.errors import InputError
+from etcs_orchestrator.text.words import counted
 
 if TYPE_CHECKING:
     from etcs_orchestrator.campaign.fault_matrix import Column, Matrix

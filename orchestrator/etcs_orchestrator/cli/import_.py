@@ -6,7 +6,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from etcs_orchestrator.cli.terminal import say
-from etcs_orchestrator.words import counted
+from etcs_orchestrator.text.words import counted
 
 
 def import_document(

@@ -8,7 +8,7 @@ from typer import Argument, Option
 
 from etcs_orchestrator.cli.outputs import HtmlFile, JsonFile, JunitFile, Outputs
 from etcs_orchestrator.cli.terminal import say
-from etcs_orchestrator.errors import InputError
+from etcs_orchestrator.text.errors import InputError
 
 
 def merge(

@@ -7,7 +7,7 @@ from typer import Argument, Option
 
 from etcs_orchestrator import __version__
 from etcs_orchestrator.cli.terminal import say
-from etcs_orchestrator.errors import InputError
+from etcs_orchestrator.text.errors import InputError
 
 
 def _is_loopback(host: str) -> bool:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Option
 
 from etcs_orchestrator.cli.terminal import say
-from etcs_orchestrator.errors import InputError
+from etcs_orchestrator.text.errors import InputError
 
 if TYPE_CHECKING:
     from etcs_orchestrator.results import CampaignResult
@@ -88,7 +88,7 @@ class Outputs:
 
 def _render(option: str, result: "CampaignResult", traces: Path | None) -> bytes | bytearray:
     if option == "--junit":
-        from etcs_orchestrator.junit import junit_xml
+        from etcs_orchestrator.results.junit import junit_xml
 
         return junit_xml(result)
     if option == "--html":

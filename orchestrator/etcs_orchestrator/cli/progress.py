@@ -6,7 +6,7 @@ from typing import Self
 
 from etcs_orchestrator.cli.terminal import printable, say
 from etcs_orchestrator.results import CampaignResult, ConditionResult, RunResult, StepResult
-from etcs_orchestrator.words import counted
+from etcs_orchestrator.text.words import counted
 
 _COLOURS = {"pass": "green", "fail": "red", "inconclusive": "yellow", "error": "magenta"}
 _MAX_LISTED = 20

@@ -14,7 +14,7 @@ from typer import Option
 from etcs_orchestrator.cli.catalogue import What
 from etcs_orchestrator.cli.outputs import HtmlFile, JsonFile, JunitFile, Outputs, make_folder
 from etcs_orchestrator.cli.terminal import say
-from etcs_orchestrator.errors import InputError, closest
+from etcs_orchestrator.text.errors import InputError, closest
 
 if TYPE_CHECKING:
     from etcs_orchestrator.bench import Bench
@@ -212,8 +212,8 @@ def _run_on_server(
     url: str, ca: Path | None, variants: Sequence["Variant"], seed: int, traces: Path | None
 ) -> "CampaignResult":
     from etcs_orchestrator.cli.progress import progress
-    from etcs_orchestrator.remote import run_remote
     from etcs_orchestrator.results import CampaignResult, RunResult
+    from etcs_orchestrator.service.remote import run_remote
 
     scenarios = list({variant.case: variant.scenario for variant in variants}.values())
     ids = [variant.id for variant in variants]

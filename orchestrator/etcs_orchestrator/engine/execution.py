@@ -4,20 +4,20 @@ from itertools import groupby
 from typing import Any, Literal
 
 from etcs_node import CYCLE_MS
-from etcs_orchestrator.engine import conditions, judge
-from etcs_orchestrator.engine.inputs import Inputs
-from etcs_orchestrator.engine.judge import Finding
+from etcs_orchestrator.engine.acting.inputs import Inputs
+from etcs_orchestrator.engine.acting.recipes import stm_bench
+from etcs_orchestrator.engine.acting.recipes.onboard import Onboard
+from etcs_orchestrator.engine.carrying.switchboard import cycle_of
+from etcs_orchestrator.engine.judging import conditions, judge
+from etcs_orchestrator.engine.judging.judge import Finding
+from etcs_orchestrator.engine.judging.lasting import Lapse, Lasting
 from etcs_orchestrator.engine.lab import RESPONSE_MS, Cause, Lab, Script
-from etcs_orchestrator.engine.lasting import Lapse, Lasting
 from etcs_orchestrator.engine.problems import Undecided, Unmet
-from etcs_orchestrator.engine.recipes import stm_bench
-from etcs_orchestrator.engine.recipes.onboard import Onboard
-from etcs_orchestrator.engine.switchboard import cycle_of
-from etcs_orchestrator.quantities import seconds
 from etcs_orchestrator.results import ConditionResult, Judged, RunResult, StepResult
 from etcs_orchestrator.scenario.checks import Check
 from etcs_orchestrator.scenario.expressions import Time
 from etcs_orchestrator.scenario.schema import Part, Step, Unresolved
+from etcs_orchestrator.text.quantities import seconds
 
 Stage = Literal["setup", "start", "step", "end", "control"]
 Owner = StepResult | ConditionResult

@@ -8,14 +8,14 @@ from dataclasses import dataclass, field
 from typing import Any, TypeAlias, TypeVar
 
 from etcs_node import CYCLE_MS
-from etcs_orchestrator.engine.observer import Observer
+from etcs_orchestrator.engine.carrying.switchboard import Switchboard
+from etcs_orchestrator.engine.carrying.trace import Trace
 from etcs_orchestrator.engine.problems import Unmet
-from etcs_orchestrator.engine.switchboard import Switchboard
-from etcs_orchestrator.engine.trace import Trace
-from etcs_orchestrator.profile import DeviceProfile
-from etcs_orchestrator.quantities import seconds
+from etcs_orchestrator.engine.watching.observer import Observer
 from etcs_orchestrator.scenario.expressions import Time
 from etcs_orchestrator.scenario.plan import Plan
+from etcs_orchestrator.scenario.profile import DeviceProfile
+from etcs_orchestrator.text.quantities import seconds
 from etcs_proto.v1 import node_pb2 as pb
 
 T = TypeVar("T")

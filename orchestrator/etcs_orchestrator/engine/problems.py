@@ -1,16 +1,13 @@
 """The ways in which a run ends early. Which one it is decides whose fault it was."""
 
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from etcs_orchestrator.engine.observer import Sight
+from etcs_orchestrator.engine.sight import Sight
 
 
 class Unmet(Exception):
     """The device did not do what was needed: `fail` in a step, `inconclusive` in the set-up."""
 
     def __init__(
-        self, expected: str, observed: str, evidence: list[int] | None = None, at: "Sight | None" = None
+        self, expected: str, observed: str, evidence: list[int] | None = None, at: Sight | None = None
     ) -> None:
         super().__init__(f"expected {expected}; {observed}")
         self.expected = expected

@@ -7,17 +7,17 @@ from pathlib import Path
 from typing import NamedTuple
 
 from etcs_node import Outcome
+from etcs_orchestrator.engine.carrying.switchboard import Request
+from etcs_orchestrator.engine.carrying.trace import Trace
 from etcs_orchestrator.engine.execution import Execution
 from etcs_orchestrator.engine.lab import Lab
-from etcs_orchestrator.engine.observer import Sight
 from etcs_orchestrator.engine.problems import LabFault, Misconduct, Undecided, Unmet
-from etcs_orchestrator.engine.switchboard import Request
-from etcs_orchestrator.engine.trace import Trace
-from etcs_orchestrator.profile import DeviceProfile
-from etcs_orchestrator.quantities import MAX_RUN_MS
+from etcs_orchestrator.engine.watching.observer import Sight
 from etcs_orchestrator.results import Failure, RunResult, StepResult, Verdict
 from etcs_orchestrator.scenario import identities
 from etcs_orchestrator.scenario.plan import Plan
+from etcs_orchestrator.scenario.profile import DeviceProfile
+from etcs_orchestrator.text.quantities import MAX_RUN_MS
 from etcs_proto.v1 import node_pb2 as pb
 
 __all__ = ["Need", "Request", "Run", "RunSettings"]

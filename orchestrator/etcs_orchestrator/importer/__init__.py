@@ -7,12 +7,12 @@ wording means. `head`, `conditions` and `steps` fill in a `Draft`, which `files`
 from collections import Counter
 from pathlib import Path
 
-from etcs_orchestrator.errors import InputError
 from etcs_orchestrator.importer import conditions, head, steps
-from etcs_orchestrator.importer.cells import read_cells
+from etcs_orchestrator.importer.document import read_cells
 from etcs_orchestrator.importer.draft import Draft
 from etcs_orchestrator.importer.files import Imported, finish, write
 from etcs_orchestrator.importer.tables import Case, cases
+from etcs_orchestrator.text.errors import InputError
 
 __all__ = ["Imported", "read_document", "write"]
 

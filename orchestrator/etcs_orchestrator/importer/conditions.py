@@ -7,7 +7,7 @@ from etcs_orchestrator.importer.phrases import Said
 from etcs_orchestrator.importer.symbols import Symbols
 from etcs_orchestrator.importer.tables import InterfaceRow, StateRow, joined
 from etcs_orchestrator.importer.values import NotUnderstood, spoken
-from etcs_orchestrator.names import LEVELS
+from etcs_orchestrator.text.names import LEVELS
 from etcs_wire.codes import LEVEL_NAMES, MODE_NAMES
 
 _LISTS = {"ertms/etcsmode": "mode", "ertms/etcslevel": "level"}

@@ -4,13 +4,13 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from etcs_orchestrator.errors import InputError
 from etcs_orchestrator.importer import layout
 from etcs_orchestrator.importer.cells import Line
 from etcs_orchestrator.importer.draft import Data, Draft, Item, Notice, one_or_all, unresolved
 from etcs_orchestrator.scenario.catalogue import Variant, parse_scenario
 from etcs_orchestrator.scenario.plan import plan
-from etcs_orchestrator.textfile import read_text
+from etcs_orchestrator.text.errors import InputError
+from etcs_orchestrator.text.textfile import read_text
 
 SOURCE = "SUBSET-076-5-2"
 _NEUTRAL_START = {"mode": "SB"}  # Exists in every level. A run with something unresolved never gets there.

@@ -8,7 +8,7 @@ from etcs_orchestrator.importer.cells import Line
 from etcs_orchestrator.importer.draft import Draft
 from etcs_orchestrator.importer.phrases import Said
 from etcs_orchestrator.importer.values import NotUnderstood, spoken
-from etcs_orchestrator.names import LEVELS
+from etcs_orchestrator.text.names import LEVELS
 
 _CLAUSE = re.compile(r"subset\W*(\d+)\W*((?:A\.)?\d[\d.]*\d)(.*)", re.IGNORECASE)
 _DETAIL = re.compile(r"(?:exception)?(\[\d+\])|([a-z])\)|row(l\w+?)column(l\w+)")

@@ -6,7 +6,7 @@ from etcs_orchestrator.importer.messages import PROFILE_MODES, Content
 from etcs_orchestrator.importer.phrases import Said
 from etcs_orchestrator.importer.sequence import Step, no_brake, where_level_request
 from etcs_orchestrator.importer.values import NotUnderstood, spoken
-from etcs_orchestrator.names import RADIO_LEVELS
+from etcs_orchestrator.text.names import RADIO_LEVELS
 from etcs_wire.codes import LEVEL_NAMES
 
 ACK_TIME_S = 5  # SUBSET-026 A.3.1. Used for warnings and margins only: a step's own figure counts.

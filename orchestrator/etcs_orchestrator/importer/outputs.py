@@ -7,8 +7,8 @@ from etcs_orchestrator.importer.messages import PROFILE_MODES
 from etcs_orchestrator.importer.sequence import Step, no_brake, where_level_request
 from etcs_orchestrator.importer.symbols import Symbols
 from etcs_orchestrator.importer.values import NotUnderstood, spoken
-from etcs_orchestrator.model import listed
-from etcs_orchestrator.names import ACK_REQUEST
+from etcs_orchestrator.text.model import listed
+from etcs_orchestrator.text.names import ACK_REQUEST
 from etcs_wire.codes import MODE_NAMES
 
 

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from etcs_orchestrator.importer.cells import Cell, Line
-from etcs_orchestrator.names import MODES
+from etcs_orchestrator.text.names import MODES
 
 _LONGEST = 1000
 

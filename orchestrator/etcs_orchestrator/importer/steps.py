@@ -11,7 +11,7 @@ from etcs_orchestrator.importer.draft import Data, Draft, Item, Remarks, one_or_
 from etcs_orchestrator.importer.sequence import Sequence, Step
 from etcs_orchestrator.importer.tables import InterfaceRow, StepRow, joined
 from etcs_orchestrator.importer.values import NotUnderstood, spoken
-from etcs_orchestrator.model import listed
+from etcs_orchestrator.text.model import listed
 
 
 class _Event(NamedTuple):

@@ -6,7 +6,7 @@ from etcs_orchestrator.importer import values
 from etcs_orchestrator.importer.draft import Draft
 from etcs_orchestrator.importer.phrases import Said
 from etcs_orchestrator.importer.values import NotUnderstood, spoken
-from etcs_orchestrator.names import ACK_REQUEST, ANNOUNCEMENT, LEVEL_SYMBOL, LEVELS, MODE_SYMBOL
+from etcs_orchestrator.text.names import ACK_REQUEST, ANNOUNCEMENT, LEVEL_SYMBOL, LEVELS, MODE_SYMBOL
 
 _FAMILIES = {
     "level": LEVEL_SYMBOL,

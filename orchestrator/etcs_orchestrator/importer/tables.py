@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from itertools import dropwhile
 from typing import NamedTuple
 
-from etcs_orchestrator.errors import InputError
 from etcs_orchestrator.importer.cells import Cell, Line
+from etcs_orchestrator.text.errors import InputError
 
 MAX_CASES = 2000
 MAX_ROWS = 5000

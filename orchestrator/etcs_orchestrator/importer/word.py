@@ -8,8 +8,8 @@ from typing import Any
 import docx
 from docx.oxml.ns import qn
 
-from etcs_orchestrator.errors import InputError
 from etcs_orchestrator.importer.cells import MAX_LINES, Cell
+from etcs_orchestrator.text.errors import InputError
 
 MAX_UNZIPPED_BYTES = 128 << 20
 

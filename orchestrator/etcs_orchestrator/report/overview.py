@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from etcs_orchestrator.results import CampaignResult
-from etcs_orchestrator.words import counted, natural_key
+from etcs_orchestrator.text.words import counted, natural_key
 from etcs_wire.codes import M_LEVEL, M_MODE
 
 #: What can become of a run, worst first.

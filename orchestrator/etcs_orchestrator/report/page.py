@@ -18,7 +18,7 @@ from etcs_orchestrator.report import overview
 from etcs_orchestrator.report.evidence import evidence
 from etcs_orchestrator.report.layouts import Layouts
 from etcs_orchestrator.results import CampaignResult, RunResult
-from etcs_orchestrator.words import counted
+from etcs_orchestrator.text.words import counted
 
 _HERE = Path(__file__).parent
 _SHARED, _ASSETS = STATIC_DIR / "shared", _HERE / "assets"

@@ -4,14 +4,14 @@ from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, PlainValidator, WithJsonSchema, model_validator
 
-from etcs_orchestrator import typed
-from etcs_orchestrator.model import BadKey, Many, Model, Text
-from etcs_orchestrator.names import Device, Ntc, enum, one_of, symbol
-from etcs_orchestrator.quantities import Acceleration, Duration, Speed
 from etcs_orchestrator.scenario.checks import FUNCTIONS, Button
 from etcs_orchestrator.scenario.expressions import Where
 from etcs_orchestrator.scenario.variables import variable
-from etcs_orchestrator.yamlfile import as_text
+from etcs_orchestrator.text import typed
+from etcs_orchestrator.text.model import BadKey, Many, Model, Text
+from etcs_orchestrator.text.names import Device, Ntc, enum, one_of, symbol
+from etcs_orchestrator.text.quantities import Acceleration, Duration, Speed
+from etcs_orchestrator.text.yamlfile import as_text
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_wire import parse_hex
 

@@ -1,88 +1,31 @@
-"""Finds scenarios, and lists the runs that each stands for."""
+"""Finds scenarios: the shipped ones, and users' files."""
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
-from functools import cache, cached_property
+from functools import cache
 from pathlib import Path
 
-from etcs_orchestrator import yamlfile
-from etcs_orchestrator.errors import InputError, closest
-from etcs_orchestrator.model import load
 from etcs_orchestrator.scenario.header import Header
-from etcs_orchestrator.textfile import read_text
-from etcs_orchestrator.words import natural_key
+from etcs_orchestrator.scenario.variants import ScenarioFile
+from etcs_orchestrator.scenario.variants import Variant as Variant
+from etcs_orchestrator.text import yamlfile
+from etcs_orchestrator.text.errors import InputError, closest
+from etcs_orchestrator.text.model import load
+from etcs_orchestrator.text.textfile import read_text
+from etcs_orchestrator.text.words import natural_key
 
 SUFFIXES = (".yaml", ".yml", ".json")
 
 
-@dataclass(frozen=True)
-class Scenario:
-    """A scenario file whose head has been read; `validate` checks the rest."""
-
-    text: str = field(repr=False)
-    name: str
-    header: Header = field(repr=False, compare=False)
-
-    @property
-    def id(self) -> str:
-        return self.header.id
-
-    @property
-    def title(self) -> str:
-        return self.header.title
-
-    @property
-    def source(self) -> str:
-        return self.header.source
-
-    @property
-    def under_test(self) -> str:
-        return self.header.under_test
-
-    @property
-    def requirements(self) -> list[str]:
-        return self.header.requirements
-
-    @property
-    def combinations(self) -> list[tuple[str, str]]:
-        return self.header.pairs()
-
-    def variants(self) -> list["Variant"]:
-        return [
-            Variant(self, values.pop("level"), values.pop("mode"), values) for values in self.header.runs()
-        ]
+class Scenario(ScenarioFile):
+    """Only its head has been read; `validate` checks the rest."""
 
     def validate(self) -> None:
         from etcs_orchestrator.scenario.plan import plan  # Listing needs none of this.
 
         for variant in self.variants():
             plan(variant)
-
-
-@dataclass(frozen=True)
-class Variant:
-    """One run of a scenario: a combination, and a value for each alternative."""
-
-    scenario: Scenario
-    level: str
-    mode: str
-    alternatives: dict[str, str] = field(hash=False)
-
-    @property
-    def case(self) -> str:
-        return self.scenario.id
-
-    @cached_property
-    def id(self) -> str:
-        more = "".join(f",{name}={value}" for name, value in self.alternatives.items())
-        return f"{self.case}[{self.level}-{self.mode}{more}]"
-
-    @property
-    def trace_name(self) -> str:
-        more = "".join(f"_{name}-{value}" for name, value in self.alternatives.items())
-        return f"{self.case}_{self.level}-{self.mode}{more}.jsonl"
 
 
 def _header(text: str, name: str) -> Header:

@@ -5,12 +5,12 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, PlainValidator, WithJsonSchema, model_validator
 
-from etcs_orchestrator import typed
-from etcs_orchestrator.model import BadKey, Many, Model, Text, choice, listed
-from etcs_orchestrator.names import LEVELS, MODES, STM_STATES, Ntc, Symbol, enum, one_of, symbol
 from etcs_orchestrator.scenario.expressions import Instant, Span
 from etcs_orchestrator.scenario.patterns import Pattern
 from etcs_orchestrator.scenario.variables import Condition
+from etcs_orchestrator.text import typed
+from etcs_orchestrator.text.model import BadKey, Many, Model, Text, choice, listed
+from etcs_orchestrator.text.names import LEVELS, MODES, STM_STATES, Ntc, Symbol, enum, one_of, symbol
 from etcs_proto.v1 import node_pb2 as pb
 
 UNCHANGED = "unchanged"

@@ -3,9 +3,9 @@
 import re
 from typing import Any
 
-from etcs_orchestrator.model import BadKey, listed
 from etcs_orchestrator.scenario.header import Header, Values, holds
-from etcs_orchestrator.yamlfile import Document, Items, Mapping, Place, as_text
+from etcs_orchestrator.text.model import BadKey, listed
+from etcs_orchestrator.text.yamlfile import Document, Items, Mapping, Place, as_text
 
 _PROSE = frozenset(("note", "reason", "text", "not_observable"))
 _VARIABLE = re.compile(r"\$([A-Za-z_]+)")

@@ -7,9 +7,9 @@ from typing import Annotated, Any
 
 from pydantic import PlainValidator, WithJsonSchema
 
-from etcs_orchestrator.model import choice
-from etcs_orchestrator.names import SUPPLIER_DELAYS
-from etcs_orchestrator.quantities import quantity
+from etcs_orchestrator.text.model import choice
+from etcs_orchestrator.text.names import SUPPLIER_DELAYS
+from etcs_orchestrator.text.quantities import quantity
 
 # Each place, and the front end that the SRS compares with it.
 PLACES = {

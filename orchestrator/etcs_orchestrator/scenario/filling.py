@@ -3,9 +3,6 @@
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from etcs_orchestrator.errors import closest
-from etcs_orchestrator.model import listed
-from etcs_orchestrator.quantities import quantity
 from etcs_orchestrator.scenario.expressions import Location, location
 from etcs_orchestrator.scenario.identities import (
     MAIN_SIGNAL_GROUP,
@@ -16,7 +13,10 @@ from etcs_orchestrator.scenario.identities import (
     Q_SSCODE,
 )
 from etcs_orchestrator.scenario.variables import constant, not_a_value
-from etcs_orchestrator.yamlfile import as_text
+from etcs_orchestrator.text.errors import closest
+from etcs_orchestrator.text.model import listed
+from etcs_orchestrator.text.quantities import quantity
+from etcs_orchestrator.text.yamlfile import as_text
 from etcs_wire import Record
 from etcs_wire.layout import Item, Octets, Repeat, Rest, When, flatten, variable_of
 

@@ -8,8 +8,8 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from etcs_orchestrator.model import BadKey, Many, Model, Text
-from etcs_orchestrator.names import Device, Level, Mode
+from etcs_orchestrator.text.model import BadKey, Many, Model, Text
+from etcs_orchestrator.text.names import Device, Level, Mode
 
 MAX_VARIANTS = 500
 

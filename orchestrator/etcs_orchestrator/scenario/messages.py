@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from etcs_orchestrator.model import listed
 from etcs_orchestrator.scenario.actions import BaliseGroup, Loop, RadioMessage, StmMessage, Telegram
 from etcs_orchestrator.scenario.filling import SPECIAL_DISTANCE, Filler, Setting, raw_value, scale_mm
 from etcs_orchestrator.scenario.identities import NID_C, NID_LOOP
 from etcs_orchestrator.scenario.variables import BYTE_STRINGS, byte_string, constant, variable
-from etcs_orchestrator.yamlfile import as_text
+from etcs_orchestrator.text.model import listed
+from etcs_orchestrator.text.yamlfile import as_text
 from etcs_wire import Record, encode
 from etcs_wire.tables import etcs, etcs_v1
 

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from typing import Any
 
-from etcs_orchestrator.model import BadKey, listed
 from etcs_orchestrator.scenario.variables import (
     BYTE_STRINGS,
     Condition,
@@ -13,6 +12,7 @@ from etcs_orchestrator.scenario.variables import (
     not_a_value,
     variable,
 )
+from etcs_orchestrator.text.model import BadKey, listed
 from etcs_wire import Record, message_numbers, packet_numbers
 
 _NUMBERS = {"message": "NID_MESSAGE", "packet": "NID_PACKET"}

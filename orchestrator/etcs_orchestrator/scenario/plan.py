@@ -1,70 +1,15 @@
-"""One run of a scenario, read in full and checked."""
+"""Reads one run of a scenario in full, and checks it."""
 
-from dataclasses import dataclass
 from functools import lru_cache
 
-from etcs_orchestrator import yamlfile
-from etcs_orchestrator.errors import InputError
-from etcs_orchestrator.model import load
-from etcs_orchestrator.names import LEVELS, MODES
-from etcs_orchestrator.scenario.catalogue import Variant
 from etcs_orchestrator.scenario.expand import Expansion
+from etcs_orchestrator.scenario.planned import Plan as Plan
 from etcs_orchestrator.scenario.review import review
-from etcs_orchestrator.scenario.schema import Body, Part, Start
-
-
-@dataclass(frozen=True)
-class Plan:
-    variant: Variant
-    body: Body
-    start: Start
-    level: str  # Where the run starts: the combination, unless `start` says otherwise.
-    mode: str
-
-    @property
-    def under_test(self) -> str:
-        return self.variant.scenario.under_test
-
-    @property
-    def parts(self) -> list[Part]:
-        return [*self.body.steps, *self.body.control]
-
-    @property
-    def route(self) -> list[str]:
-        """The levels that the start comes from, is in, and announces."""
-        order = self.start.level_order
-        return [level for level in (self.start.entered_from, self.level, order and order.to) if level]
-
-    @property
-    def levels(self) -> set[str]:
-        expected = (level for check in self.body.end for level in check.level or () if level in LEVELS)
-        return {*self.route, *expected}
-
-    @property
-    def modes(self) -> set[str]:
-        chosen = (value for value in self.variant.alternatives.values() if value in MODES)
-        return {self.mode, self.variant.mode, *chosen}
-
-    @property
-    def stms(self) -> int:
-        actions = [*self.start.do, *(action for part in self.parts for action in part.do)]
-        named = [(action.stm or action).ntc for action in actions if action.stm or action.stm_order]
-        used = 2 if "Y" in named else int(bool(named or self.start.stm))
-        return min(2, max(self.start.stms, self.route.count("LNTC"), used))
-
-    @property
-    def needs_brake(self) -> bool:
-        """Whether a step expects the service brake, or what stands in for it."""
-        return any(
-            check.tiu and check.tiu.get("service_brake") == "applied"
-            for part in self.parts
-            for check in part.expect
-        )
-
-    @property
-    def needs_service_brake(self) -> bool:
-        """Whether the emergency brake cannot stand in for it in this run."""
-        return self.needs_brake and (self.mode == "TR" or self.start.stm is not None)
+from etcs_orchestrator.scenario.schema import Body, Start
+from etcs_orchestrator.scenario.variants import Variant
+from etcs_orchestrator.text import yamlfile
+from etcs_orchestrator.text.errors import InputError
+from etcs_orchestrator.text.model import load
 
 
 def _merged(entries: list[Start]) -> Start:

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from functools import lru_cache
 
-from etcs_orchestrator.errors import closest
 from etcs_orchestrator.scenario.patterns import Pattern
+from etcs_orchestrator.text.errors import closest
 from etcs_wire.catalogue import packet_sets
 from etcs_wire.codec import frame
 from etcs_wire.frames import Numbered

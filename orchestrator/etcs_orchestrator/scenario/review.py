@@ -3,24 +3,21 @@
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
 
-from etcs_orchestrator.errors import closest
-from etcs_orchestrator.names import MODES_WITH_AUTHORITY, RADIO_LEVELS
-from etcs_orchestrator.quantities import MAX_RUN_MS
 from etcs_orchestrator.scenario import messages
 from etcs_orchestrator.scenario.actions import Action, BaliseGroup
 from etcs_orchestrator.scenario.checks import UNCHANGED, Check, MessageCheck
 from etcs_orchestrator.scenario.expressions import Time
 from etcs_orchestrator.scenario.filling import Setting
+from etcs_orchestrator.scenario.planned import Plan
 from etcs_orchestrator.scenario.possible import check_possible
 from etcs_orchestrator.scenario.schema import Part, Step
 from etcs_orchestrator.scenario.variables import Condition
-from etcs_orchestrator.yamlfile import Document
+from etcs_orchestrator.text.errors import closest
+from etcs_orchestrator.text.names import MODES_WITH_AUTHORITY, RADIO_LEVELS
+from etcs_orchestrator.text.quantities import MAX_RUN_MS
+from etcs_orchestrator.text.yamlfile import Document
 from etcs_wire import variable_names
-
-if TYPE_CHECKING:
-    from etcs_orchestrator.scenario.plan import Plan
 
 # SUBSET-026 4.4; a mode that is not listed exists in every level.
 _SUPERVISED = ("L1", "L2", "L3")
@@ -37,7 +34,7 @@ _UNUSED = {
 
 
 class _Review:
-    def __init__(self, plan: "Plan", document: Document) -> None:
+    def __init__(self, plan: Plan, document: Document) -> None:
         self._plan = plan
         self._document = document
         self._marks = {"t0": 0, "start": 0, "power_on": 0} | (
@@ -222,5 +219,5 @@ class _Review:
             setting.places |= messages.places_in(record, setting)
 
 
-def review(plan: "Plan", document: Document) -> None:
+def review(plan: Plan, document: Document) -> None:
     _Review(plan, document).all()

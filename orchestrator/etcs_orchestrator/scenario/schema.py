@@ -4,13 +4,13 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from etcs_orchestrator.model import BadKey, Many, Model, Text
-from etcs_orchestrator.names import Level, Mode, StmState, enum, one_of
-from etcs_orchestrator.quantities import Distance, Duration, Speed
 from etcs_orchestrator.scenario.actions import Action
 from etcs_orchestrator.scenario.checks import Check
 from etcs_orchestrator.scenario.expressions import Instant, Span
 from etcs_orchestrator.scenario.header import Header
+from etcs_orchestrator.text.model import BadKey, Many, Model, Text
+from etcs_orchestrator.text.names import Level, Mode, StmState, enum, one_of
+from etcs_orchestrator.text.quantities import Distance, Duration, Speed
 from etcs_proto.v1 import node_pb2 as pb
 
 

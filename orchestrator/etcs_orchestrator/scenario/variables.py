@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from etcs_orchestrator.errors import closest
-from etcs_orchestrator.model import BadKey, choice
-from etcs_orchestrator.yamlfile import Padded
+from etcs_orchestrator.text.errors import closest
+from etcs_orchestrator.text.model import BadKey, choice
+from etcs_orchestrator.text.yamlfile import Padded
 from etcs_wire import codes, variable_names
 
 _NAMED: dict[str, Mapping[str, int]] = {

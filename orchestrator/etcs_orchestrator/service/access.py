@@ -13,8 +13,8 @@ from starlette.datastructures import Headers, MutableHeaders
 from starlette.responses import JSONResponse, Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from etcs_orchestrator.errors import InputError
-from etcs_orchestrator.textfile import read_text
+from etcs_orchestrator.text.errors import InputError
+from etcs_orchestrator.text.textfile import read_text
 
 TOKEN_VARIABLE = "ETCS_LAB_TOKEN"
 

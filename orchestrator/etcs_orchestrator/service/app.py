@@ -16,7 +16,6 @@ import etcs_wire
 from etcs_orchestrator import __version__
 from etcs_orchestrator.bench import Bench, NodeStatus
 from etcs_orchestrator.console import STATIC_DIR
-from etcs_orchestrator.errors import InputError
 from etcs_orchestrator.scenario.schema import json_schema
 from etcs_orchestrator.service.access import Guard
 from etcs_orchestrator.service.bodies import documented, parse_body, read_body
@@ -27,6 +26,7 @@ from etcs_orchestrator.service.models import DecodeRequest, Problem
 from etcs_orchestrator.service.runner import Runner
 from etcs_orchestrator.service.scenario_routes import scenario_routes
 from etcs_orchestrator.service.store import Store
+from etcs_orchestrator.text.errors import InputError
 
 
 class Nodes(BaseModel):

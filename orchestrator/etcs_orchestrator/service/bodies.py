@@ -5,9 +5,9 @@ from typing import Any, TypeVar
 from pydantic import BaseModel, ValidationError
 from starlette.requests import ClientDisconnect, Request
 
-from etcs_orchestrator.errors import InputError, closest
 from etcs_orchestrator.service.errors import TooLarge
-from etcs_orchestrator.textfile import MAX_BYTES, decode_text
+from etcs_orchestrator.text.errors import InputError, closest
+from etcs_orchestrator.text.textfile import MAX_BYTES, decode_text
 
 Model = TypeVar("Model", bound=BaseModel)
 

@@ -11,8 +11,8 @@ from fastapi import APIRouter, Depends, Header, Query, Request, Response
 from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import FileResponse, HTMLResponse, StreamingResponse
 
-from etcs_orchestrator.junit import junit_xml
 from etcs_orchestrator.report import html_report
+from etcs_orchestrator.results.junit import junit_xml
 from etcs_orchestrator.service.bodies import documented, parse_body, read_body
 from etcs_orchestrator.service.errors import NotFound
 from etcs_orchestrator.service.library import Library

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, closing, contextmanager, suppress
 from pathlib import Path
 
-from etcs_orchestrator.errors import InputError
 from etcs_orchestrator.service.errors import StorageError
+from etcs_orchestrator.text.errors import InputError
 
 # Entry n takes the schema from version n to n + 1. Only ever append: users hold every earlier version.
 MIGRATIONS = (

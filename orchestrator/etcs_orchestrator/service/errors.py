@@ -1,6 +1,6 @@
 """Why the service turns a request down. Any other `InputError` is answered with 422."""
 
-from etcs_orchestrator.errors import InputError
+from etcs_orchestrator.text.errors import InputError
 
 
 class Refusal(InputError):

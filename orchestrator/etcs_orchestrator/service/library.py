@@ -6,14 +6,14 @@ from itertools import accumulate
 from urllib.parse import quote
 
 from etcs_orchestrator.campaign.runner import choose
-from etcs_orchestrator.errors import InputError, closest
 from etcs_orchestrator.scenario.catalogue import Scenario, builtin, parse_scenario, select
 from etcs_orchestrator.service.database import Database
 from etcs_orchestrator.service.errors import Conflict, Exists, NotFound
 from etcs_orchestrator.service.limits import MAX_RUNS, MAX_STORED_SCENARIOS
 from etcs_orchestrator.service.models import CampaignRequest, ScenarioText
 from etcs_orchestrator.service.store import Order
-from etcs_orchestrator.textfile import decode_text
+from etcs_orchestrator.text.errors import InputError, closest
+from etcs_orchestrator.text.textfile import decode_text
 
 _log = logging.getLogger(__name__)
 
@@ -128,7 +128,8 @@ class Library:
         run_ids = [variant.id for variant in variants]
         if unknown := set(request.runs).difference(run_ids):
             raise InputError(f"runs: the selection has no run '{min(unknown)}'")
-        used = {variant.case: variant.scenario for variant in variants}
+        by_id = {scenario.id: scenario for scenario in scenarios}
+        used = {variant.case: by_id[variant.case] for variant in variants}
         for case, scenario in used.items():
             if case.lower() in sent and scenario.text not in self._builtin_by_text:
                 scenario.validate()

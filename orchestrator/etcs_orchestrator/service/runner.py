@@ -8,12 +8,12 @@ from dataclasses import dataclass, field, replace
 
 from etcs_orchestrator.bench import Bench
 from etcs_orchestrator.campaign.runner import Options, choose, run_campaign
-from etcs_orchestrator.errors import InputError
 from etcs_orchestrator.results import CampaignResult, RunResult
 from etcs_orchestrator.service.errors import Conflict, NotFound, StorageError
 from etcs_orchestrator.service.library import Library
 from etcs_orchestrator.service.models import UNFINISHED
 from etcs_orchestrator.service.store import Job, Store
+from etcs_orchestrator.text.errors import InputError
 
 MAX_IDLE_STARTS = 3
 WIND_DOWN_S = 10

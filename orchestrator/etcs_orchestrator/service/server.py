@@ -17,13 +17,13 @@ from etcs_orchestrator import __version__
 from etcs_orchestrator.bench import Bench
 from etcs_orchestrator.bench.config import LabConfig
 from etcs_orchestrator.campaign.runner import Options
-from etcs_orchestrator.errors import InputError
 from etcs_orchestrator.service.access import TOKEN_VARIABLE, token_from_environment, token_from_file
 from etcs_orchestrator.service.app import create_app
 from etcs_orchestrator.service.database import Database
 from etcs_orchestrator.service.library import Library
 from etcs_orchestrator.service.runner import Runner
 from etcs_orchestrator.service.store import Store
+from etcs_orchestrator.text.errors import InputError
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from typing import Annotated, Any, TypeVar
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
 
-from etcs_orchestrator.errors import closest
-from etcs_orchestrator.yamlfile import Document, as_text
+from etcs_orchestrator.text.errors import closest
+from etcs_orchestrator.text.yamlfile import Document, as_text
 
 T = TypeVar("T")
 M = TypeVar("M", bound=BaseModel)

@@ -4,8 +4,8 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator, WithJsonSchema
 
-from etcs_orchestrator.errors import closest
-from etcs_orchestrator.model import choice
+from etcs_orchestrator.text.errors import closest
+from etcs_orchestrator.text.model import choice
 from etcs_wire.codes import M_LEVEL, M_MODE, NID_STMSTATE
 from etcs_wire.symbols import SYMBOL_BITS
 

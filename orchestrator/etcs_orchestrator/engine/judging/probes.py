@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from etcs_orchestrator.engine.lab import Lab
-from etcs_orchestrator.engine.observer import Message
 from etcs_orchestrator.engine.problems import Undecided
-from etcs_orchestrator.names import LEVEL_SYMBOL, MODE_SYMBOL, describe_symbol
+from etcs_orchestrator.engine.watching.observer import Message
 from etcs_orchestrator.scenario.checks import UNCHANGED, Check, Dmi, MessageCheck
 from etcs_orchestrator.scenario.variables import Condition
+from etcs_orchestrator.text.names import LEVEL_SYMBOL, MODE_SYMBOL, describe_symbol
 from etcs_wire import Record, title
 
 Term = tuple[str, Callable[[Any], bool]]

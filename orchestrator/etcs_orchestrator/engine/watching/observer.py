@@ -7,11 +7,12 @@ at each change. A message channel has a sight for each message: `radio` from the
 from bisect import bisect_right
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any
 
+from etcs_orchestrator.engine.carrying.trace import CODECS, INTERFACES, Event, by_time
 from etcs_orchestrator.engine.problems import Misconduct
-from etcs_orchestrator.engine.trace import CODECS, INTERFACES, Event, by_time
-from etcs_orchestrator.typed import to_data
+from etcs_orchestrator.engine.sight import Sight as Sight
+from etcs_orchestrator.text.typed import to_data
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_wire import Record, WireError, decode
 from etcs_wire.codes import LEVEL_NAMES, MODE_NAMES, STM_STATE_NAMES
@@ -19,13 +20,6 @@ from etcs_wire.symbols import symbols_of
 
 CONNECTIONS = ("radio", "control", "tiu", "biu", "jd")
 _STATE_FRAMES = {"display": "dmi", "speedometer": "speed", "train_commands": "tiu", "train_inputs": "train"}
-
-
-class Sight(NamedTuple):
-    t_ms: int
-    seq: int  # 0 for a state that no frame has set yet.
-    value: Any
-    train: tuple[int, int] | None = None  # Its true position and speed then; a bench for an STM has none.
 
 
 @dataclass(slots=True)

@@ -1,6 +1,6 @@
 """What the lab tells an STM under test of the train: one that stands, cab A open, with working brakes."""
 
-from etcs_orchestrator.engine import driver
+from etcs_orchestrator.engine.acting import driver
 from etcs_orchestrator.scenario import messages
 from etcs_orchestrator.scenario.filling import Setting
 from etcs_wire import Record

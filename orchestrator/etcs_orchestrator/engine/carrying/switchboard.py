@@ -4,9 +4,9 @@ from collections.abc import Callable, Generator, Sequence
 from typing import NamedTuple
 
 from etcs_node import CYCLE_MS, Outcome
-from etcs_orchestrator.engine.links import Links
+from etcs_orchestrator.engine.carrying.links import Links
+from etcs_orchestrator.engine.carrying.trace import Event, Trace, by_time
 from etcs_orchestrator.engine.problems import LabFault, Misconduct
-from etcs_orchestrator.engine.trace import Event, Trace, by_time
 from etcs_proto.v1 import node_pb2 as pb
 
 _MULTICAST = 255

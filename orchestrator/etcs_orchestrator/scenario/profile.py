@@ -4,13 +4,13 @@ from typing import TYPE_CHECKING, Annotated, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from etcs_orchestrator import yamlfile
-from etcs_orchestrator.model import BadKey, Many, Model, Text, load
-from etcs_orchestrator.names import LEVELS, MODES, SUPPLIER_DELAYS, Level, Mode, one_of
-from etcs_orchestrator.quantities import Distance, Duration
+from etcs_orchestrator.text import yamlfile
+from etcs_orchestrator.text.model import BadKey, Many, Model, Text, load
+from etcs_orchestrator.text.names import LEVELS, MODES, SUPPLIER_DELAYS, Level, Mode, one_of
+from etcs_orchestrator.text.quantities import Distance, Duration
 
 if TYPE_CHECKING:
-    from etcs_orchestrator.scenario.plan import Plan
+    from etcs_orchestrator.scenario.planned import Plan
 
 # The reference EVC declares the general response time of SUBSET-041, and longer for its start-up.
 _DELAYS_MS = dict.fromkeys(SUPPLIER_DELAYS, 1500) | {"Ts9": 3000, "Ts10": 7000, "Ts11": 3000}

@@ -1,6 +1,6 @@
 """Lays balises and loops in front of the train, and speaks through the RBC."""
 
-from etcs_orchestrator.engine import driving
+from etcs_orchestrator.engine.acting import driving
 from etcs_orchestrator.engine.lab import RESPONSE_MS, Cause, Lab, Place, Script
 from etcs_orchestrator.engine.problems import Undecided, Unmet
 from etcs_orchestrator.scenario import identities, messages

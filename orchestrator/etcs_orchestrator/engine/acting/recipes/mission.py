@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from etcs_orchestrator.engine import driver, driving, trackside
+from etcs_orchestrator.engine.acting import driver, driving, trackside
 from etcs_orchestrator.engine.lab import PROCEDURE_MS, Cause, Lab, Script
 from etcs_orchestrator.engine.problems import Undecided, Unmet
-from etcs_orchestrator.names import ACK_REQUEST, MODES_WITH_AUTHORITY, RADIO_LEVELS
 from etcs_orchestrator.scenario import identities
 from etcs_orchestrator.scenario.actions import BaliseGroup, RadioMessage
+from etcs_orchestrator.text.names import ACK_REQUEST, MODES_WITH_AUTHORITY, RADIO_LEVELS
 from etcs_proto.v1 import node_pb2 as pb
 
 FIRST_MODE = {"L0": "UN", "LNTC": "SN", "L1": "SR", "L2": "SR", "L3": "SR"}

@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from etcs_orchestrator.engine import driver, driving, trackside
+from etcs_orchestrator.engine.acting import driver, driving, trackside
+from etcs_orchestrator.engine.acting.recipes import mission
+from etcs_orchestrator.engine.acting.recipes.mission import FIRST_MODE, await_mode, group, radio
 from etcs_orchestrator.engine.lab import PROCEDURE_MS, REQUEST_MS, Cause, Lab, Script
-from etcs_orchestrator.engine.recipes import mission
-from etcs_orchestrator.engine.recipes.mission import FIRST_MODE, await_mode, group, radio
-from etcs_orchestrator.names import ACK_REQUEST, MODE_SYMBOL, MODES_WITH_AUTHORITY, RADIO_LEVELS
 from etcs_orchestrator.scenario.schema import LevelOrder
+from etcs_orchestrator.text.names import ACK_REQUEST, MODE_SYMBOL, MODES_WITH_AUTHORITY, RADIO_LEVELS
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_wire.codes import NID_STMSTATE
 

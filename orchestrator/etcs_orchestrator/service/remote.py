@@ -13,11 +13,11 @@ from urllib.parse import quote
 import httpx
 from pydantic import ValidationError
 
-from etcs_orchestrator.errors import InputError
 from etcs_orchestrator.results import CampaignResult, RunResult
-from etcs_orchestrator.scenario.catalogue import Scenario
+from etcs_orchestrator.scenario.variants import ScenarioFile
 from etcs_orchestrator.service.access import TOKEN_VARIABLE, token_from_environment
 from etcs_orchestrator.service.models import UNFINISHED, Campaign, CampaignSummary, Progress
+from etcs_orchestrator.text.errors import InputError
 
 FIRST_CONTACT_S = 3.0
 PATIENCE_S = 120.0
@@ -188,7 +188,7 @@ class _Session:
 
 def run_remote(
     url: str,
-    scenarios: Sequence[Scenario],
+    scenarios: Sequence[ScenarioFile],
     run_ids: Sequence[str],
     *,
     seed: int,

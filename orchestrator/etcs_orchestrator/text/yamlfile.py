@@ -11,7 +11,7 @@ from typing import Any, Self
 
 import yaml
 
-from etcs_orchestrator.errors import InputError
+from etcs_orchestrator.text.errors import InputError
 
 MAX_DEPTH = 32
 MAX_VALUES = 50_000  # Counted with aliases expanded.

@@ -3,11 +3,11 @@
 from bisect import bisect_right
 from dataclasses import dataclass
 
-from etcs_orchestrator.engine.judge import seqs, when
+from etcs_orchestrator.engine.judging.judge import seqs, when
+from etcs_orchestrator.engine.judging.probes import MessageProbe, StateProbe
 from etcs_orchestrator.engine.lab import RESPONSE_MS, Lab
-from etcs_orchestrator.engine.observer import Sight
-from etcs_orchestrator.engine.probes import MessageProbe, StateProbe
 from etcs_orchestrator.engine.problems import Unmet
+from etcs_orchestrator.engine.watching.observer import Sight
 from etcs_orchestrator.results import ConditionResult, StepResult
 
 _BRAKE_RECORDS = ([3], [4])

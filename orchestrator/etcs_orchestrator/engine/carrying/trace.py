@@ -7,7 +7,7 @@ from typing import Any
 
 import orjson
 
-from etcs_orchestrator.typed import to_data
+from etcs_orchestrator.text.typed import to_data
 from etcs_proto.v1 import node_pb2 as pb
 
 INTERFACES = {

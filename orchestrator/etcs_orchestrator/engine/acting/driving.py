@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 from etcs_orchestrator.engine.lab import REQUEST_MS, Cause, Lab, Place, Script
 from etcs_orchestrator.engine.problems import Undecided, Unmet
-from etcs_orchestrator.quantities import MAX_RUN_MS
 from etcs_orchestrator.scenario.actions import Drive
 from etcs_orchestrator.scenario.expressions import PLACES, Location
+from etcs_orchestrator.text.quantities import MAX_RUN_MS
 from etcs_proto.v1 import node_pb2 as pb
 
 # Under every default mode speed, and slow enough that the 12 m between the estimated and the max safe

@@ -2,14 +2,15 @@
 
 from typing import Literal
 
-from etcs_orchestrator.engine import driving, judge
+from etcs_orchestrator.engine.acting import driving
+from etcs_orchestrator.engine.judging import judge
+from etcs_orchestrator.engine.judging.probes import StateProbe, probe
 from etcs_orchestrator.engine.lab import RESPONSE_MS, Lab, Script
-from etcs_orchestrator.engine.probes import StateProbe, probe
 from etcs_orchestrator.engine.problems import Unmet
-from etcs_orchestrator.names import ACK_REQUEST, ANNOUNCEMENT
 from etcs_orchestrator.results import ConditionResult
 from etcs_orchestrator.scenario.checks import Check
 from etcs_orchestrator.scenario.expressions import Location, Time
+from etcs_orchestrator.text.names import ACK_REQUEST, ANNOUNCEMENT
 
 Part = Literal["start", "end"]
 _NO_ANNOUNCEMENT_IN = ("SB", "SL", "SH", "PS", "RV")  # SUBSET-026 4.7.2

@@ -8,9 +8,9 @@ from typing import Any, TypeVar
 from google.protobuf.descriptor import FieldDescriptor
 from google.protobuf.message import Message
 
-from etcs_orchestrator.errors import closest
-from etcs_orchestrator.model import BadKey, choice, listed
-from etcs_orchestrator.yamlfile import as_text
+from etcs_orchestrator.text.errors import closest
+from etcs_orchestrator.text.model import BadKey, choice, listed
+from etcs_orchestrator.text.yamlfile import as_text
 
 P = TypeVar("P", bound=Message)
 

@@ -1,9 +1,9 @@
 """The driver: looks at the display, and acts only on what it offers."""
 
-from etcs_orchestrator.engine import driving
+from etcs_orchestrator.engine.acting import driving
 from etcs_orchestrator.engine.lab import PROCEDURE_MS, REQUEST_MS, Cause, Lab, Script
-from etcs_orchestrator.names import describe_symbol
-from etcs_orchestrator.typed import from_data
+from etcs_orchestrator.text.names import describe_symbol
+from etcs_orchestrator.text.typed import from_data
 from etcs_proto.v1 import node_pb2 as pb
 
 TRAIN_DATA = pb.TrainData(

@@ -1,11 +1,11 @@
 """The lab as the on-board: brings an STM under test to its starting state, by SUBSET-035 messages alone."""
 
+from etcs_orchestrator.engine.acting.recipes import mission
+from etcs_orchestrator.engine.acting.recipes import stm_packets as packets
+from etcs_orchestrator.engine.carrying.trace import Event
 from etcs_orchestrator.engine.lab import PROCEDURE_MS, Lab, Script
-from etcs_orchestrator.engine.observer import Sight
 from etcs_orchestrator.engine.problems import Undecided, Unmet
-from etcs_orchestrator.engine.recipes import mission
-from etcs_orchestrator.engine.recipes import stm_packets as packets
-from etcs_orchestrator.engine.trace import Event
+from etcs_orchestrator.engine.watching.observer import Sight
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_wire import Record, encode
 from etcs_wire.codes import NID_STMSTATEORDER, STM_STATE_NAMES

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, replace
 
+from etcs_orchestrator.engine.carrying.trace import INTERFACES, Event
 from etcs_orchestrator.engine.problems import Undecided
-from etcs_orchestrator.engine.trace import INTERFACES, Event
 from etcs_orchestrator.scenario.actions import LinkFault
 from etcs_proto.v1 import node_pb2 as pb
 

@@ -1,8 +1,8 @@
 """Carries out the actions of a scenario."""
 
-from etcs_orchestrator.engine import driver, driving, trackside
+from etcs_orchestrator.engine.acting import driver, driving, trackside
+from etcs_orchestrator.engine.acting.recipes import mission
 from etcs_orchestrator.engine.lab import Cause, Lab, Script
-from etcs_orchestrator.engine.recipes import mission
 from etcs_orchestrator.scenario import messages
 from etcs_orchestrator.scenario.actions import Action, BaliseGroup, LinkFault, RadioMessage, StmMessage
 from etcs_proto.v1 import node_pb2 as pb

@@ -3,7 +3,7 @@
 import codecs
 from pathlib import Path
 
-from etcs_orchestrator.errors import InputError
+from etcs_orchestrator.text.errors import InputError
 
 MAX_BYTES = 1 << 20
 

@@ -5,15 +5,15 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
+from etcs_orchestrator.engine.carrying.trace import by_time
+from etcs_orchestrator.engine.judging.probes import MessageProbe, StateProbe, probe
 from etcs_orchestrator.engine.lab import REQUEST_MS, RESPONSE_MS, Cause, Lab, Script
-from etcs_orchestrator.engine.observer import Message, Sight
-from etcs_orchestrator.engine.probes import MessageProbe, StateProbe, probe
 from etcs_orchestrator.engine.problems import Undecided, Unmet
-from etcs_orchestrator.engine.trace import by_time
-from etcs_orchestrator.quantities import seconds
+from etcs_orchestrator.engine.watching.observer import Message, Sight
 from etcs_orchestrator.results import Delay
 from etcs_orchestrator.scenario.checks import Check
 from etcs_orchestrator.scenario.patterns import flat
+from etcs_orchestrator.text.quantities import seconds
 from etcs_wire import WireError, message_bits
 
 # The JRU messages that hold a copy of a message, and the channel on which the original crosses.

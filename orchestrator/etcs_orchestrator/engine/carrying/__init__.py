@@ -1,0 +1,1 @@
+"""Carries frames between the nodes of a run, spoils them on order, and records them."""

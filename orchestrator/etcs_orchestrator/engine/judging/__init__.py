@@ -1,0 +1,1 @@
+"""Judges the checks of a scenario against what was seen."""

@@ -1,0 +1,1 @@
+"""Watches what crosses the interfaces of the device."""
