@@ -38,11 +38,23 @@ class ConditionResult(Judged):
     status: Literal["pass", "fail", "not-observable"]
 
 
-class Failure(BaseModel):
-    """Why a run did not pass, and where the train then was."""
+class Breach(BaseModel):
+    """The first time that a standing rule was broken in a run."""
 
-    part: Literal["setup", "start", "step", "end", "control", "lab"]
+    rule: str
+    clause: str
+    t_ms: int
+    message: str
+    evidence: list[int] = []
+    count: int = 1  # How often the run broke this rule.
+
+
+class Failure(BaseModel):
+    """What ended a run early or, if nothing did, its earliest breach; and where the train then was."""
+
+    part: Literal["setup", "start", "step", "end", "control", "lab", "rule"]
     step: int | None = None
+    rule: str | None = None
     message: str
     t_ms: int = 0
     position_m: FiniteFloat | None = None
@@ -51,7 +63,7 @@ class Failure(BaseModel):
     mode: str | None = None
 
     def __str__(self) -> str:
-        place = f"step {self.step}" if self.part == "step" else self.part
+        place = {"step": f"step {self.step}", "rule": f"rule {self.rule}"}.get(self.part, self.part)
         where = [f"t={self.t_ms / 1000:.1f} s"]
         if self.position_m is not None:
             where.append(f"at {self.position_m:.1f} m, {self.speed_kmh:.0f} km/h")
@@ -76,6 +88,7 @@ class RunResult(BaseModel):
     trace: str | None = None
     steps: list[StepResult] = []
     conditions: list[ConditionResult] = []
+    breaches: list[Breach] = []  # Earliest first.
 
 
 class LeftOut(BaseModel):
