@@ -20,11 +20,18 @@ class DeviceProfile(Model):
     """Without arguments, the profile of the reference devices."""
 
     name: Text = "reference"
+    srs: Annotated[str, one_of("SRS version", "3.4.0", "3.6.0")] = Field(
+        default="3.4.0", description="The version of SUBSET-026 that the device follows."
+    )
     nid_engine: int = Field(default=4711, ge=0, lt=1 << 24)
     nid_stm: int = Field(default=20, ge=0, le=254, description="NID_STM and NID_NTC of STM X.")
     second_nid_stm: int = Field(default=22, ge=0, le=254, description="The same for STM Y.")
     antenna_offset: Distance = Field(default=4000, le=15_000)
     service_brake: bool = Field(default=True, description="False if the EVC has no service brake interface.")
+    euroloop: bool = Field(default=True, description="False if the EVC cannot read a Euroloop.")
+    stm_interface: bool = Field(default=True, description="False if the EVC has no FFFIS STM interface.")
+    recorder: bool = Field(default=True, description="False if the EVC sends no SUBSET-027 records.")
+    start_up: Duration = Field(default=180_000, description="From power-on to the first window, at most.")
     levels: Many[Level] = list(LEVELS)
     modes: Many[Mode] = list(MODES)
     delays: dict[Annotated[str, one_of("supplier delay", *SUPPLIER_DELAYS)], Duration] = _DELAYS_MS

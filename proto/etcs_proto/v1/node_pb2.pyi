@@ -55,6 +55,19 @@ class Button(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     BUTTON_CLOSE: _ClassVar[Button]
     BUTTON_TRAIN_INTEGRITY: _ClassVar[Button]
     BUTTON_ISOLATE: _ClassVar[Button]
+    BUTTON_MAIN: _ClassVar[Button]
+    BUTTON_OVERRIDE_MENU: _ClassVar[Button]
+    BUTTON_SPECIAL: _ClassVar[Button]
+    BUTTON_SETTINGS: _ClassVar[Button]
+    BUTTON_RADIO_DATA: _ClassVar[Button]
+    BUTTON_LAST_RBC: _ClassVar[Button]
+    BUTTON_SHORT_NUMBER: _ClassVar[Button]
+    BUTTON_RADIO_NETWORK: _ClassVar[Button]
+    BUTTON_SR_DATA: _ClassVar[Button]
+    BUTTON_SET_VBC: _ClassVar[Button]
+    BUTTON_REMOVE_VBC: _ClassVar[Button]
+    BUTTON_TRACK_AHEAD_FREE: _ClassVar[Button]
+    BUTTON_END_NTC_DATA: _ClassVar[Button]
 
 class Cab(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     __slots__ = ()
@@ -104,6 +117,19 @@ BUTTON_ADHESION: Button
 BUTTON_CLOSE: Button
 BUTTON_TRAIN_INTEGRITY: Button
 BUTTON_ISOLATE: Button
+BUTTON_MAIN: Button
+BUTTON_OVERRIDE_MENU: Button
+BUTTON_SPECIAL: Button
+BUTTON_SETTINGS: Button
+BUTTON_RADIO_DATA: Button
+BUTTON_LAST_RBC: Button
+BUTTON_SHORT_NUMBER: Button
+BUTTON_RADIO_NETWORK: Button
+BUTTON_SR_DATA: Button
+BUTTON_SET_VBC: Button
+BUTTON_REMOVE_VBC: Button
+BUTTON_TRACK_AHEAD_FREE: Button
+BUTTON_END_NTC_DATA: Button
 CAB_NONE: Cab
 CAB_A: Cab
 CAB_B: Cab
@@ -390,7 +416,7 @@ class LevelChoice(_message.Message):
     def __init__(self, level: _Optional[_Union[Level, str]] = ..., nid_ntc: _Optional[int] = ...) -> None: ...
 
 class DriverInput(_message.Message):
-    __slots__ = ("press", "acknowledge", "driver_id", "level", "rbc_contact", "train_data", "running_number", "slippery")
+    __slots__ = ("press", "acknowledge", "driver_id", "level", "rbc_contact", "train_data", "running_number", "slippery", "validate", "revalidate", "radio_network", "select_ntc", "ntc_data", "skip_ntc", "sr_data", "set_vbc", "remove_vbc")
     PRESS_FIELD_NUMBER: _ClassVar[int]
     ACKNOWLEDGE_FIELD_NUMBER: _ClassVar[int]
     DRIVER_ID_FIELD_NUMBER: _ClassVar[int]
@@ -399,6 +425,15 @@ class DriverInput(_message.Message):
     TRAIN_DATA_FIELD_NUMBER: _ClassVar[int]
     RUNNING_NUMBER_FIELD_NUMBER: _ClassVar[int]
     SLIPPERY_FIELD_NUMBER: _ClassVar[int]
+    VALIDATE_FIELD_NUMBER: _ClassVar[int]
+    REVALIDATE_FIELD_NUMBER: _ClassVar[int]
+    RADIO_NETWORK_FIELD_NUMBER: _ClassVar[int]
+    SELECT_NTC_FIELD_NUMBER: _ClassVar[int]
+    NTC_DATA_FIELD_NUMBER: _ClassVar[int]
+    SKIP_NTC_FIELD_NUMBER: _ClassVar[int]
+    SR_DATA_FIELD_NUMBER: _ClassVar[int]
+    SET_VBC_FIELD_NUMBER: _ClassVar[int]
+    REMOVE_VBC_FIELD_NUMBER: _ClassVar[int]
     press: Button
     acknowledge: str
     driver_id: str
@@ -407,7 +442,43 @@ class DriverInput(_message.Message):
     train_data: TrainData
     running_number: int
     slippery: bool
-    def __init__(self, press: _Optional[_Union[Button, str]] = ..., acknowledge: _Optional[str] = ..., driver_id: _Optional[str] = ..., level: _Optional[_Union[LevelChoice, _Mapping]] = ..., rbc_contact: _Optional[_Union[RbcContact, _Mapping]] = ..., train_data: _Optional[_Union[TrainData, _Mapping]] = ..., running_number: _Optional[int] = ..., slippery: _Optional[bool] = ...) -> None: ...
+    validate: bool
+    revalidate: bool
+    radio_network: int
+    select_ntc: int
+    ntc_data: NtcData
+    skip_ntc: int
+    sr_data: SrData
+    set_vbc: int
+    remove_vbc: int
+    def __init__(self, press: _Optional[_Union[Button, str]] = ..., acknowledge: _Optional[str] = ..., driver_id: _Optional[str] = ..., level: _Optional[_Union[LevelChoice, _Mapping]] = ..., rbc_contact: _Optional[_Union[RbcContact, _Mapping]] = ..., train_data: _Optional[_Union[TrainData, _Mapping]] = ..., running_number: _Optional[int] = ..., slippery: _Optional[bool] = ..., validate: _Optional[bool] = ..., revalidate: _Optional[bool] = ..., radio_network: _Optional[int] = ..., select_ntc: _Optional[int] = ..., ntc_data: _Optional[_Union[NtcData, _Mapping]] = ..., skip_ntc: _Optional[int] = ..., sr_data: _Optional[_Union[SrData, _Mapping]] = ..., set_vbc: _Optional[int] = ..., remove_vbc: _Optional[int] = ...) -> None: ...
+
+class SrData(_message.Message):
+    __slots__ = ("speed_kmh", "distance_m")
+    SPEED_KMH_FIELD_NUMBER: _ClassVar[int]
+    DISTANCE_M_FIELD_NUMBER: _ClassVar[int]
+    speed_kmh: int
+    distance_m: int
+    def __init__(self, speed_kmh: _Optional[int] = ..., distance_m: _Optional[int] = ...) -> None: ...
+
+class NtcData(_message.Message):
+    __slots__ = ("nid_ntc", "fields")
+    class Field(_message.Message):
+        __slots__ = ("nid_data", "value", "label", "choices")
+        NID_DATA_FIELD_NUMBER: _ClassVar[int]
+        VALUE_FIELD_NUMBER: _ClassVar[int]
+        LABEL_FIELD_NUMBER: _ClassVar[int]
+        CHOICES_FIELD_NUMBER: _ClassVar[int]
+        nid_data: int
+        value: str
+        label: str
+        choices: _containers.RepeatedScalarFieldContainer[str]
+        def __init__(self, nid_data: _Optional[int] = ..., value: _Optional[str] = ..., label: _Optional[str] = ..., choices: _Optional[_Iterable[str]] = ...) -> None: ...
+    NID_NTC_FIELD_NUMBER: _ClassVar[int]
+    FIELDS_FIELD_NUMBER: _ClassVar[int]
+    nid_ntc: int
+    fields: _containers.RepeatedCompositeFieldContainer[NtcData.Field]
+    def __init__(self, nid_ntc: _Optional[int] = ..., fields: _Optional[_Iterable[_Union[NtcData.Field, _Mapping]]] = ...) -> None: ...
 
 class RbcContact(_message.Message):
     __slots__ = ("nid_c", "nid_rbc", "nid_radio")
@@ -442,7 +513,7 @@ class TrainData(_message.Message):
     def __init__(self, length_m: _Optional[int] = ..., max_speed_kmh: _Optional[int] = ..., brake_percentage: _Optional[int] = ..., nc_cdtrain: _Optional[int] = ..., nc_train: _Optional[int] = ..., m_loadinggauge: _Optional[int] = ..., m_axleloadcat: _Optional[int] = ..., m_airtight: _Optional[int] = ..., n_axle: _Optional[int] = ...) -> None: ...
 
 class Display(_message.Message):
-    __slots__ = ("symbols", "level_ntc", "announced_ntc", "window", "enabled", "offered_levels", "messages", "texts", "awaiting_ack")
+    __slots__ = ("symbols", "level_ntc", "announced_ntc", "window", "enabled", "offered_levels", "messages", "texts", "awaiting_ack", "offer")
     class Window(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
         __slots__ = ()
         WINDOW_NONE: _ClassVar[Display.Window]
@@ -452,6 +523,18 @@ class Display(_message.Message):
         WINDOW_RBC_CONTACT: _ClassVar[Display.Window]
         WINDOW_TRAIN_DATA: _ClassVar[Display.Window]
         WINDOW_RUNNING_NUMBER: _ClassVar[Display.Window]
+        WINDOW_OVERRIDE_MENU: _ClassVar[Display.Window]
+        WINDOW_SPECIAL: _ClassVar[Display.Window]
+        WINDOW_SETTINGS: _ClassVar[Display.Window]
+        WINDOW_RADIO_DATA: _ClassVar[Display.Window]
+        WINDOW_RADIO_NETWORK: _ClassVar[Display.Window]
+        WINDOW_VALIDATION: _ClassVar[Display.Window]
+        WINDOW_NTC_SELECTION: _ClassVar[Display.Window]
+        WINDOW_NTC_DATA: _ClassVar[Display.Window]
+        WINDOW_SR_DATA: _ClassVar[Display.Window]
+        WINDOW_SET_VBC: _ClassVar[Display.Window]
+        WINDOW_REMOVE_VBC: _ClassVar[Display.Window]
+        WINDOW_ADHESION: _ClassVar[Display.Window]
     WINDOW_NONE: Display.Window
     WINDOW_MAIN: Display.Window
     WINDOW_DRIVER_ID: Display.Window
@@ -459,6 +542,29 @@ class Display(_message.Message):
     WINDOW_RBC_CONTACT: Display.Window
     WINDOW_TRAIN_DATA: Display.Window
     WINDOW_RUNNING_NUMBER: Display.Window
+    WINDOW_OVERRIDE_MENU: Display.Window
+    WINDOW_SPECIAL: Display.Window
+    WINDOW_SETTINGS: Display.Window
+    WINDOW_RADIO_DATA: Display.Window
+    WINDOW_RADIO_NETWORK: Display.Window
+    WINDOW_VALIDATION: Display.Window
+    WINDOW_NTC_SELECTION: Display.Window
+    WINDOW_NTC_DATA: Display.Window
+    WINDOW_SR_DATA: Display.Window
+    WINDOW_SET_VBC: Display.Window
+    WINDOW_REMOVE_VBC: Display.Window
+    WINDOW_ADHESION: Display.Window
+    class Offer(_message.Message):
+        __slots__ = ("stored", "networks", "ntcs", "ntc_data")
+        STORED_FIELD_NUMBER: _ClassVar[int]
+        NETWORKS_FIELD_NUMBER: _ClassVar[int]
+        NTCS_FIELD_NUMBER: _ClassVar[int]
+        NTC_DATA_FIELD_NUMBER: _ClassVar[int]
+        stored: bool
+        networks: _containers.RepeatedScalarFieldContainer[int]
+        ntcs: _containers.RepeatedScalarFieldContainer[int]
+        ntc_data: NtcData
+        def __init__(self, stored: _Optional[bool] = ..., networks: _Optional[_Iterable[int]] = ..., ntcs: _Optional[_Iterable[int]] = ..., ntc_data: _Optional[_Union[NtcData, _Mapping]] = ...) -> None: ...
     SYMBOLS_FIELD_NUMBER: _ClassVar[int]
     LEVEL_NTC_FIELD_NUMBER: _ClassVar[int]
     ANNOUNCED_NTC_FIELD_NUMBER: _ClassVar[int]
@@ -468,6 +574,7 @@ class Display(_message.Message):
     MESSAGES_FIELD_NUMBER: _ClassVar[int]
     TEXTS_FIELD_NUMBER: _ClassVar[int]
     AWAITING_ACK_FIELD_NUMBER: _ClassVar[int]
+    OFFER_FIELD_NUMBER: _ClassVar[int]
     symbols: _containers.RepeatedScalarFieldContainer[str]
     level_ntc: int
     announced_ntc: int
@@ -477,7 +584,8 @@ class Display(_message.Message):
     messages: _containers.RepeatedCompositeFieldContainer[StatusMessage]
     texts: _containers.RepeatedScalarFieldContainer[str]
     awaiting_ack: str
-    def __init__(self, symbols: _Optional[_Iterable[str]] = ..., level_ntc: _Optional[int] = ..., announced_ntc: _Optional[int] = ..., window: _Optional[_Union[Display.Window, str]] = ..., enabled: _Optional[_Iterable[_Union[Button, str]]] = ..., offered_levels: _Optional[_Iterable[_Union[LevelChoice, _Mapping]]] = ..., messages: _Optional[_Iterable[_Union[StatusMessage, _Mapping]]] = ..., texts: _Optional[_Iterable[str]] = ..., awaiting_ack: _Optional[str] = ...) -> None: ...
+    offer: Display.Offer
+    def __init__(self, symbols: _Optional[_Iterable[str]] = ..., level_ntc: _Optional[int] = ..., announced_ntc: _Optional[int] = ..., window: _Optional[_Union[Display.Window, str]] = ..., enabled: _Optional[_Iterable[_Union[Button, str]]] = ..., offered_levels: _Optional[_Iterable[_Union[LevelChoice, _Mapping]]] = ..., messages: _Optional[_Iterable[_Union[StatusMessage, _Mapping]]] = ..., texts: _Optional[_Iterable[str]] = ..., awaiting_ack: _Optional[str] = ..., offer: _Optional[_Union[Display.Offer, _Mapping]] = ...) -> None: ...
 
 class StatusMessage(_message.Message):
     __slots__ = ("reason", "nid_ntc", "text")
@@ -502,6 +610,7 @@ class StatusMessage(_message.Message):
         REASON_SR_DISTANCE_EXCEEDED: _ClassVar[StatusMessage.Reason]
         REASON_PT_DISTANCE_EXCEEDED: _ClassVar[StatusMessage.Reason]
         REASON_NO_TRACK_DESCRIPTION: _ClassVar[StatusMessage.Reason]
+        REASON_NETWORK_REGISTRATION_FAILED: _ClassVar[StatusMessage.Reason]
     REASON_OTHER: StatusMessage.Reason
     REASON_NTC_FAILED: StatusMessage.Reason
     REASON_NTC_NOT_AVAILABLE: StatusMessage.Reason
@@ -521,6 +630,7 @@ class StatusMessage(_message.Message):
     REASON_SR_DISTANCE_EXCEEDED: StatusMessage.Reason
     REASON_PT_DISTANCE_EXCEEDED: StatusMessage.Reason
     REASON_NO_TRACK_DESCRIPTION: StatusMessage.Reason
+    REASON_NETWORK_REGISTRATION_FAILED: StatusMessage.Reason
     REASON_FIELD_NUMBER: _ClassVar[int]
     NID_NTC_FIELD_NUMBER: _ClassVar[int]
     TEXT_FIELD_NUMBER: _ClassVar[int]
