@@ -162,10 +162,12 @@ class HelloReply(_message.Message):
     def __init__(self, protocol_version: _Optional[int] = ..., kind: _Optional[_Union[Kind, str]] = ..., name: _Optional[str] = ..., version: _Optional[str] = ..., max_runs: _Optional[int] = ..., interfaces: _Optional[_Iterable[_Union[Interface, str]]] = ..., takes_orders: _Optional[bool] = ...) -> None: ...
 
 class Batch(_message.Message):
-    __slots__ = ("steps",)
+    __slots__ = ("steps", "timeout_ms")
     STEPS_FIELD_NUMBER: _ClassVar[int]
+    TIMEOUT_MS_FIELD_NUMBER: _ClassVar[int]
     steps: _containers.RepeatedCompositeFieldContainer[Step]
-    def __init__(self, steps: _Optional[_Iterable[_Union[Step, _Mapping]]] = ...) -> None: ...
+    timeout_ms: int
+    def __init__(self, steps: _Optional[_Iterable[_Union[Step, _Mapping]]] = ..., timeout_ms: _Optional[int] = ...) -> None: ...
 
 class BatchReply(_message.Message):
     __slots__ = ("replies",)
@@ -188,18 +190,20 @@ class Step(_message.Message):
     def __init__(self, run: _Optional[int] = ..., open: _Optional[_Union[Config, _Mapping]] = ..., now_ms: _Optional[int] = ..., inputs: _Optional[_Iterable[_Union[Frame, _Mapping]]] = ..., close: _Optional[bool] = ...) -> None: ...
 
 class StepReply(_message.Message):
-    __slots__ = ("run", "outputs", "due_ms", "quiet", "error")
+    __slots__ = ("run", "outputs", "due_ms", "quiet", "error", "log")
     RUN_FIELD_NUMBER: _ClassVar[int]
     OUTPUTS_FIELD_NUMBER: _ClassVar[int]
     DUE_MS_FIELD_NUMBER: _ClassVar[int]
     QUIET_FIELD_NUMBER: _ClassVar[int]
     ERROR_FIELD_NUMBER: _ClassVar[int]
+    LOG_FIELD_NUMBER: _ClassVar[int]
     run: int
     outputs: _containers.RepeatedCompositeFieldContainer[Frame]
     due_ms: int
     quiet: Stretch
     error: str
-    def __init__(self, run: _Optional[int] = ..., outputs: _Optional[_Iterable[_Union[Frame, _Mapping]]] = ..., due_ms: _Optional[int] = ..., quiet: _Optional[_Union[Stretch, _Mapping]] = ..., error: _Optional[str] = ...) -> None: ...
+    log: bytes
+    def __init__(self, run: _Optional[int] = ..., outputs: _Optional[_Iterable[_Union[Frame, _Mapping]]] = ..., due_ms: _Optional[int] = ..., quiet: _Optional[_Union[Stretch, _Mapping]] = ..., error: _Optional[str] = ..., log: _Optional[bytes] = ...) -> None: ...
 
 class Stretch(_message.Message):
     __slots__ = ("from_mm", "to_mm")
