@@ -281,7 +281,7 @@ def test_a_flat_list_must_follow_the_layout():
 
 def test_an_unknown_kind_or_version_is_named():
     assert "the kinds are balise, loop" in refusal(WireError, decode, "telegram", b"")
-    assert "1 or 2, not 3" in refusal(WireError, decode, "radio", b"", system_version=3)
+    assert "1, 2 or 2.1, not 3" in refusal(WireError, decode, "radio", b"", system_version=3)
 
 
 def test_an_error_keeps_its_place_between_processes():

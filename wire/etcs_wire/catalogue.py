@@ -11,18 +11,18 @@ from etcs_wire.packets import END, PacketSet
 from etcs_wire.tables import jru, stm
 
 
-def packet_sets(kind: str, system_version: int) -> list[PacketSet]:
+def packet_sets(kind: str, system_version: float) -> list[PacketSet]:
     """The packets that a kind of message carries: for radio, those of each direction."""
     codec = frame("stm" if kind == "jru" else kind, system_version)
     if isinstance(codec, Telegram):
-        return [codec.packets[system_version]]
+        return [codec.packets[int(system_version)]]
     if isinstance(codec, Radio):
         return [codec.to_train, codec.to_track]
     assert isinstance(codec, StmMessage)
     return [codec.packets]
 
 
-def _messages(kind: str, system_version: int) -> Mapping[int, Layout]:
+def _messages(kind: str, system_version: float) -> Mapping[int, Layout]:
     codec = frame(kind, system_version)
     return codec.layouts if isinstance(codec, Numbered) else {}
 

@@ -18,12 +18,12 @@ _MOST_BITS = 8 * 2047
 
 
 @cache
-def frame(kind: str, system_version: int) -> Frame:
+def frame(kind: str, system_version: float) -> Frame:
     """The codec for one kind of message."""
     if kind not in KINDS:
         raise WireError(f"unknown kind {kind!r}; the kinds are {', '.join(KINDS)}")
-    if system_version not in (1, 2):
-        raise WireError(f"the system version is 1 or 2, not {system_version!r}")
+    if system_version not in (1, 2, 2.1):
+        raise WireError(f"the system version is 1, 2 or 2.1, not {system_version!r}")
     if kind == "stm":
         return StmMessage(PacketSet(stm.PACKETS, stm.VARIABLES, label="STM-{}", private=stm.PRIVATE))
     if kind == "jru":
@@ -38,12 +38,12 @@ def frame(kind: str, system_version: int) -> Frame:
     if kind == "loop":
         return Telegram(etcs.LOOP_HEADER, 1, to_train)
     tables = etcs_v1 if system_version == 1 else etcs
-    packets = to_train[system_version]
+    packets = to_train[int(system_version)]
     return Radio(tables.MESSAGES, packets, PacketSet(tables.TO_TRACK, packets.variables))
 
 
 def decode(
-    kind: str, data: bytes, *, system_version: int = 2, strict: bool = False, later_version: bool = False
+    kind: str, data: bytes, *, system_version: float = 2, strict: bool = False, later_version: bool = False
 ) -> Record:
     """The record that the bytes hold. ``encode`` turns it back into the same bytes.
 
@@ -56,21 +56,21 @@ def decode(
     return frame(kind, system_version).read(reader)
 
 
-def encode(kind: str, record: Mapping[str, Any], *, system_version: int = 2) -> bytes:
+def encode(kind: str, record: Mapping[str, Any], *, system_version: float = 2) -> bytes:
     """The bytes of a record, left-aligned. Lengths and counts are computed."""
     writer = Writer()
     frame(kind, system_version).write(writer, as_record(writer, record))
     return writer.to_bytes()
 
 
-def decode_fields(kind: str, data: bytes, *, system_version: int = 2) -> list[Field]:
+def decode_fields(kind: str, data: bytes, *, system_version: float = 2) -> list[Field]:
     """Every variable in the order sent, including those of an embedded message."""
     reader = Reader(data, trace=True)
     frame(kind, system_version).read(reader)
     return reader.fields or []
 
 
-def message_bits(kind: str, data: bytes, *, system_version: int = 2) -> int:
+def message_bits(kind: str, data: bytes, *, system_version: float = 2) -> int:
     """The length of a message without its padding."""
     # Only a traced read looks into the message that a juridical record embeds.
     reader = Reader(data, trace=kind == "jru")
@@ -82,7 +82,7 @@ def encode_fields(
     kind: str,
     fields: Iterable[Field | Mapping[str, Any]],
     *,
-    system_version: int = 2,
+    system_version: float = 2,
     padding: str = "",
 ) -> bytes:
     """The bytes of a flat list of fields, each with ``name``, ``bits`` and ``value``.

@@ -13,7 +13,7 @@ from etcs_wire.steps import Variables
 from etcs_wire.tables import jru
 
 
-def describe(kind: str, number: int | None = None, *, system_version: int = 2) -> str:
+def describe(kind: str, number: int | None = None, *, system_version: float = 2) -> str:
     """The layout of every message and packet with this number; without one, a list of them."""
     codec = frame(kind, system_version)
     lines: list[str] = []

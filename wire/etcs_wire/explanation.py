@@ -12,7 +12,7 @@ from etcs_wire.variable import Variable
 _METRES_PER_STEP = {0: 0.1, 1: 1, 2: 10}
 
 
-def explain(kind: str, data: bytes, *, system_version: int = 2) -> dict[str, Any]:
+def explain(kind: str, data: bytes, *, system_version: float = 2) -> dict[str, Any]:
     """The object that ``etcs-lab decode --json`` prints. ``encode_fields`` reverses it.
 
     The kind may also be ``shaped``: a telegram in the air-gap format of SUBSET-036.
@@ -106,7 +106,7 @@ def _quantity(amount: float, unit: str) -> str:
     return f"{digits} {unit}".rstrip()
 
 
-def tree(kind: str, data: bytes, *, system_version: int = 2) -> str:
+def tree(kind: str, data: bytes, *, system_version: float = 2) -> str:
     """The message as indented text: each variable with its raw value and what that means."""
     explained = explain(kind, data, system_version=system_version)
     if kind == "shaped":

@@ -16,7 +16,7 @@ _STM_PACKET_EVENT = 2
 
 
 class Juridical(Numbered):
-    def __init__(self, frame: Callable[[str, int], Frame], system_version: int) -> None:
+    def __init__(self, frame: Callable[[str, float], Frame], system_version: float) -> None:
         """``frame`` gives the codec for an embedded message of a kind and system version."""
         super().__init__(jru.MESSAGES, jru.VARIABLES)
         self._frame = frame

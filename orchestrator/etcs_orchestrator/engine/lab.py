@@ -76,7 +76,7 @@ class Lab:
         self.profile = profile
         self.trace = trace
         self.device = "evc" if plan.under_test == "evc" else self.stm("X")
-        self.seen = Observer(self.device, profile.nid_stm)
+        self.seen = Observer(self.device, profile.nid_stm, profile.system_version)
         self.board = Switchboard(nodes, self.device, trace, self.seen.observe)
         self.track = Track()
         self.cause = Cause.instant("the start", 0)

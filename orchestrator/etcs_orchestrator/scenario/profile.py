@@ -6,7 +6,16 @@ from pydantic import Field, field_validator, model_validator
 
 from etcs_orchestrator.text import yamlfile
 from etcs_orchestrator.text.model import BadKey, Many, Model, Text, load
-from etcs_orchestrator.text.names import LEVELS, MODES, SUPPLIER_DELAYS, Level, Mode, one_of
+from etcs_orchestrator.text.names import (
+    LEVELS,
+    MODES,
+    SUPPLIER_DELAYS,
+    SYSTEM_VERSIONS,
+    Level,
+    Mode,
+    Srs,
+    one_of,
+)
 from etcs_orchestrator.text.quantities import Distance, Duration
 
 if TYPE_CHECKING:
@@ -20,9 +29,7 @@ class DeviceProfile(Model):
     """Without arguments, the profile of the reference devices."""
 
     name: Text = "reference"
-    srs: Annotated[str, one_of("SRS version", "3.4.0", "3.6.0")] = Field(
-        default="3.4.0", description="The version of SUBSET-026 that the device follows."
-    )
+    srs: Srs = Field(default="3.4.0", description="The version of SUBSET-026 that the device follows.")
     nid_engine: int = Field(default=4711, ge=0, lt=1 << 24)
     nid_stm: int = Field(default=20, ge=0, le=254, description="NID_STM and NID_NTC of STM X.")
     second_nid_stm: int = Field(default=22, ge=0, le=254, description="The same for STM Y.")
@@ -46,6 +53,11 @@ class DeviceProfile(Model):
         if self.nid_stm == self.second_nid_stm:
             raise BadKey(f"nid_stm and second_nid_stm are both {self.nid_stm}; they must differ", "nid_stm")
         return self
+
+    @property
+    def system_version(self) -> float:
+        """The highest that the device supports."""
+        return SYSTEM_VERSIONS[self.srs]
 
     def ntc(self, name: str) -> int:
         return self.nid_stm if name == "X" else self.second_nid_stm

@@ -68,3 +68,7 @@ StmState = Annotated[str, one_of("STM state", *STM_STATES), enum(*STM_STATES)]
 Symbol = Annotated[str, BeforeValidator(symbol), enum(*SYMBOL_BITS, *_ALIASES)]
 Ntc = Annotated[str, one_of("STM", "X", "Y"), enum("X", "Y")]
 Device = Annotated[str, one_of("device", "evc", "stm"), enum("evc", "stm")]
+
+#: Each version of SUBSET-026 that a device may follow, with the system version that it defines.
+SYSTEM_VERSIONS: dict[str, float] = {"3.4.0": 2, "3.6.0": 2.1}
+Srs = Annotated[str, one_of("SRS version", *SYSTEM_VERSIONS), enum(*SYSTEM_VERSIONS)]

@@ -64,7 +64,7 @@ class MessageProbe:
             return True
         record = self._record(message)
         return check.pattern.selects(record) and (
-            check.carries is None or self.carried(Message("radio", record["data"]))
+            check.carries is None or self.carried(message.copy or Message("radio", record["data"]))
         )
 
     def carried(self, message: Message) -> bool:

@@ -12,6 +12,7 @@ from typing import Any
 from etcs_orchestrator.engine.carrying.trace import CODECS, INTERFACES, Event, by_time
 from etcs_orchestrator.engine.problems import Misconduct
 from etcs_orchestrator.engine.sight import Sight as Sight
+from etcs_orchestrator.engine.watching.sessions import SessionVersions
 from etcs_orchestrator.text.typed import to_data
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_wire import Record, WireError, decode
@@ -31,6 +32,8 @@ class Message:
     event: str = "data"
     link: dict[str, Any] | None = None
     decoded: Record | None = None
+    version: float = 2  # The system version that lays it out: for a radio message, that of its session.
+    copy: "Message | None" = None  # The radio message in a JRU message 9 or 10.
 
     @property
     def record(self) -> Record:
@@ -38,7 +41,7 @@ class Message:
         if self.decoded is not None:
             return self.decoded
         try:
-            return decode(self.kind, self.data)
+            return decode(self.kind, self.data, system_version=self.version)
         except WireError:
             return {}
 
@@ -55,7 +58,10 @@ def _user_bits(telegram: pb.Telegram) -> bytes:
 
 
 class Observer:
-    def __init__(self, device: str, nid_stm: int) -> None:
+    def __init__(self, device: str, nid_stm: int, version: float = 2) -> None:
+        """`version` is the highest system version of the device."""
+        self.sessions = SessionVersions(version)
+        self._version = version
         self.motion = pb.Motion()
         self.last_motion: list[int] = []  # Its place in the trace.
         self.reported_lrbgs: list[int] = []
@@ -128,6 +134,11 @@ class Observer:
         if event.kind in ("radio", "prof"):
             message.link = event.as_data()
             message.event = message.link["event"]
+        if event.kind == "radio":
+            self.sessions.follow((payload.nid_c, payload.nid_rbc), payload.data)
+            message.version = self.sessions.of((payload.nid_c, payload.nid_rbc))
+        elif event.kind == "jru":
+            message.version = self._version
         channel = message.kind if sent else f"{message.kind}_in"
         self.channels[channel].append(self.sight(event.t_ms, event.seq, message))
         if message.event == "data" and event.kind in self._followers:
@@ -140,7 +151,8 @@ class Observer:
     def _checked(self, event: Event, message: Message) -> Record:
         try:
             # A recorder may use values of its own; an interoperable message may not.
-            record = decode(message.kind, message.data, strict=message.kind != "jru")
+            strict = message.kind != "jru"
+            record = decode(message.kind, message.data, system_version=message.version, strict=strict)
             cause = self._misaddressed(event, record)
         except WireError as error:
             cause = str(error)
@@ -169,6 +181,9 @@ class Observer:
             self._update("status", event, level=level, mode=mode, record=event.seq)
         if record["NID_MESSAGE"] == 21:
             self._set("symbols", event, symbols_of(record["DMI_SYMB_STATUS"]))
+        elif record["NID_MESSAGE"] in (9, 10):
+            version = self.sessions.of((record["NID_C"], record["NID_RBC"]))
+            message.copy = Message("radio", record["data"], version=version)
 
     def _follow_radio(self, event: Event, message: Message) -> None:
         if message.event in ("connected", "disconnect", "lost"):
