@@ -5,17 +5,17 @@ from copy import copy
 from dataclasses import replace
 from typing import Any
 
-from etcs_evc.acceptance import Acceptance, Verdict
-from etcs_evc.acks import Acknowledgements
+from etcs_evc.base.acks import Acknowledgements
+from etcs_evc.intake.acceptance import Acceptance, Verdict
 from etcs_evc.kernel import REFERENCE
-from etcs_evc.levels import Levels
-from etcs_evc.messages import Item, Message
-from etcs_evc.mission import Mission
-from etcs_evc.profiles import Area, Profiles
+from etcs_evc.procedures.levels import Levels
+from etcs_evc.procedures.mission import Mission
+from etcs_evc.stored.messages import Item, Message
+from etcs_evc.stored.profiles import Area, Profiles
+from etcs_evc.stored.track import Segment, Track, covers
 from etcs_evc.tables.acceptance import cell
-from etcs_evc.track import Segment, Track, covers
 from etcs_faults.fault import Fault, fault
-from etcs_faults.hooks import Hook, action, answer
+from etcs_faults.hooks import Hook, action, answer, onboard
 from etcs_wire import Record
 
 #: An MA is of no effect without the other two, so a wrong cell for it alone could never show.
@@ -57,7 +57,9 @@ def _buffer_without_order(number: int, medium: str) -> Fault:
         f"4.8.3 [{number}]",
         f"Keeps {medium} data for a level that has not been announced",
         _exception("level_exceptions", number, holds=True),
-        action(Levels.forget_order, lambda levels: levels.order is None and levels.evc.acceptance.buffer),
+        action(
+            Levels.forget_order, lambda levels: levels.order is None and onboard(levels).acceptance.buffer
+        ),
     )
 
 
@@ -169,7 +171,7 @@ FAULTS = (
         "Does not brake a standing train for an unacknowledged change to OS, LS or SH",
         answer(
             Acknowledgements.overdue,
-            lambda acks, right: right and not (acks.evc.position.still and not acks.find("level")),
+            lambda acks, right: right and not (onboard(acks).position.still and not acks.find("level")),
         ),
     ),
     fault(

@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 from itertools import groupby
 
 from etcs_evc import Evc
-from etcs_evc.position import Fix, Position
-from etcs_evc.recorder import Recorder
+from etcs_evc.interfaces.recorder import Recorder
+from etcs_evc.position.train import Fix, Position
 from etcs_evc.stm.odometer import Odometer
 from etcs_faults.fault import fault
 from etcs_faults.hooks import Hook, Method, action, answer, channel, late
@@ -71,7 +71,7 @@ def _widest(position: Position, right: tuple[int, int], sense: int, since: Fix |
 def _fine_scale(position: Position, right: Record) -> Record:
     distances = ("D_LRBG", "L_DOUBTOVER", "L_DOUBTUNDER")
     # Case 6i.2 fixes Q_SCALE at 1 m, in level NTC.
-    if position.evc.levels.name == "LNTC":
+    if position.evc.level_name == "LNTC":
         return right
     if right["Q_SCALE"] != 1 or any(right[name] > 3000 for name in distances):
         return right

@@ -10,6 +10,8 @@ from dataclasses import dataclass
 from inspect import getmodule
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
+from etcs_evc import Evc
+from etcs_evc.base.component import Component
 from etcs_node import Outcome
 from etcs_proto.v1 import node_pb2 as pb
 
@@ -30,6 +32,12 @@ class Hook:
     def owner(self) -> type:
         owner: type = getattr(getmodule(self.method), self.method.__qualname__.partition(".")[0])
         return owner
+
+
+def onboard(part: Component[Any]) -> Evc:
+    """The whole EVC, for a fault that looks beyond what its part may see."""
+    evc: Evc = part.evc
+    return evc
 
 
 def memory(part: object) -> dict[str, Any]:

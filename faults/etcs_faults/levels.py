@@ -2,13 +2,14 @@
 
 from dataclasses import replace
 
-from etcs_evc.acks import Acknowledgements, Request
-from etcs_evc.brakes import Brakes
-from etcs_evc.display import Display
-from etcs_evc.driver import Driver
-from etcs_evc.levels import Levels, Order
+from etcs_evc.base.acks import Acknowledgements, Request
+from etcs_evc.interfaces.display import Display
+from etcs_evc.interfaces.driver import Driver
+from etcs_evc.procedures.levels import Levels
+from etcs_evc.stored.borders import Order
+from etcs_evc.supervision.brakes import Brakes
 from etcs_faults.fault import Fault, fault
-from etcs_faults.hooks import action, answer, memory
+from etcs_faults.hooks import action, answer, memory, onboard
 
 
 def _brake_after(seconds: int) -> Fault:
@@ -104,7 +105,7 @@ FAULTS = (
         "Releases the brake of an unacknowledged transition once the train stands",
         answer(
             Acknowledgements.overdue,
-            lambda acks, right: right and not (acks.evc.position.still and _overdue(acks)),
+            lambda acks, right: right and not (onboard(acks).position.still and _overdue(acks)),
         ),
     ),
     fault(

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from etcs_evc.recorder import Recorder
+from etcs_evc.interfaces.recorder import Recorder
 from etcs_faults.fault import fault
 from etcs_faults.hooks import action
 from etcs_wire import Record, message_bits

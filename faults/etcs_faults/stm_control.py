@@ -3,8 +3,7 @@
 from dataclasses import replace
 
 from etcs_evc import Evc
-from etcs_evc.effects import Effects
-from etcs_evc.messages import Item, Message
+from etcs_evc.intake.effects import Effects
 from etcs_evc.stm import OnboardView, StmControl
 from etcs_evc.stm.bus import Bus
 from etcs_evc.stm.data import EtcsData
@@ -13,6 +12,7 @@ from etcs_evc.stm.orders import Manager, Status
 from etcs_evc.stm.peer import Peer
 from etcs_evc.stm.supervision import Supervision
 from etcs_evc.stm.train import TrainInterface
+from etcs_evc.stored.messages import Item, Message
 from etcs_faults.fault import Fault, fault
 from etcs_faults.hooks import Hook, action, answer, late
 from etcs_proto.v1 import node_pb2 as pb

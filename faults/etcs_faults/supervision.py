@@ -1,13 +1,14 @@
 """Faults in supervision: authorities, speed, unwanted movement, emergency stops and changes of mode."""
 
 from etcs_evc import Evc
-from etcs_evc.authority import Authority
-from etcs_evc.brakes import Brakes
-from etcs_evc.effects import Effects
-from etcs_evc.modes import Modes
-from etcs_evc.override import Override
-from etcs_evc.storage import Storage
-from etcs_evc.supervision import Ceiling, Movement
+from etcs_evc.intake.effects import Effects
+from etcs_evc.procedures.modes import Modes
+from etcs_evc.procedures.storage import Storage
+from etcs_evc.stored.authority import Authority
+from etcs_evc.supervision.brakes import Brakes
+from etcs_evc.supervision.ceiling import Ceiling
+from etcs_evc.supervision.movement import Movement
+from etcs_evc.supervision.override import Override
 from etcs_faults.fault import Fault, fault
 from etcs_faults.hooks import Hook, action, answer, late
 from etcs_proto.v1 import node_pb2 as pb
@@ -18,7 +19,7 @@ def _passed(level: str, front: str) -> Hook:
         Authority.passed_by,
         lambda authority, right, location: (
             Authority.passed_by(authority, getattr(authority.evc.position, front))
-            if authority.evc.levels.name == level
+            if authority.evc.level_name == level
             else right
         ),
     )

@@ -1,11 +1,11 @@
 """Faults in reading the trackside: linking, balise group consistency and the radio."""
 
-from etcs_evc.balises import Balises, Group
-from etcs_evc.brakes import Brakes
-from etcs_evc.contact import ContactSupervision
-from etcs_evc.linking import Link, Linking
-from etcs_evc.reports import Reports
-from etcs_evc.session import Session
+from etcs_evc.intake.balises import Balises, Group
+from etcs_evc.position.linking import Link, Linking
+from etcs_evc.radio.contact import ContactSupervision
+from etcs_evc.radio.reports import Reports
+from etcs_evc.radio.session import Session
+from etcs_evc.supervision.brakes import Brakes
 from etcs_faults.fault import Fault, fault
 from etcs_faults.hooks import action, answer
 

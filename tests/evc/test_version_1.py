@@ -2,7 +2,7 @@
 
 import pytest
 
-from etcs_evc.versions import message_to_version_1
+from etcs_evc.base.version_1 import message_to_version_1
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_wire import decode, encode
 from etcs_wire.layout import flatten

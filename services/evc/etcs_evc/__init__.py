@@ -1,5 +1,6 @@
 """The reference on-board: an ETCS kernel after SUBSET-026 v3.4.0, with its DMI, TIU and JRU."""
 
+from etcs_evc.aliases import install
 from etcs_evc.kernel import REFERENCE, Evc
 from etcs_evc.parts import Parts
 from etcs_node import NodeType
@@ -14,3 +15,4 @@ def node_type(parts: Parts = REFERENCE, name: str = "etcs-lab reference EVC") ->
 
 
 NODE_TYPE = node_type()
+install()

@@ -1,0 +1,20 @@
+"""Layer 8: the recorder, the driver, the train and the STMs."""
+
+from typing import Protocol
+
+from etcs_evc.intake import IntakeView
+from etcs_evc.interfaces.display import Display
+from etcs_evc.interfaces.driver import Driver
+from etcs_evc.interfaces.recorder import Recorder
+from etcs_evc.interfaces.stm_gateway import StmGateway
+from etcs_evc.interfaces.tiu import Tiu
+
+
+class InterfacesView(IntakeView, Protocol):
+    """The on-board up to this layer."""
+
+    recorder: Recorder
+    driver: Driver
+    tiu: Tiu
+    stm_gateway: StmGateway
+    display: Display

@@ -1,0 +1,259 @@
+"""The driver's inputs: which buttons work, and what each entry does (4.7.2)."""
+
+from typing import Protocol
+
+from etcs_evc.base.acks import Request
+from etcs_evc.base.component import Component
+from etcs_evc.base.data import RbcContact, plausible
+from etcs_evc.base.units import RADIO_LEVELS, Level
+from etcs_evc.intake import IntakeView
+from etcs_evc.interfaces.recorder import Recorder
+from etcs_proto.v1 import node_pb2 as pb
+
+_D = pb.Display
+LEVELS = {"L0": pb.LEVEL_L0, "LNTC": pb.LEVEL_LNTC, "L1": pb.LEVEL_L1, "L2": pb.LEVEL_L2, "L3": pb.LEVEL_L3}
+_LEVEL_NAMES = {code: name for name, code in LEVELS.items()}
+#: Each button's name in the methods below and in the table of driver's actions.
+_NAMES = {code: name.removeprefix("BUTTON_").lower() for name, code in pb.Button.items()}
+_WINDOWS = {
+    pb.BUTTON_TRAIN_DATA: _D.WINDOW_TRAIN_DATA,
+    pb.BUTTON_LEVEL: _D.WINDOW_LEVEL,
+    pb.BUTTON_DRIVER_ID: _D.WINDOW_DRIVER_ID,
+    pb.BUTTON_RUNNING_NUMBER: _D.WINDOW_RUNNING_NUMBER,
+    pb.BUTTON_RBC_CONTACT: _D.WINDOW_RBC_CONTACT,
+}
+
+
+class _View(IntakeView, Protocol):
+    recorder: Recorder
+
+
+class Driver(Component[_View]):
+    def connect(self) -> None:
+        self.evc.modes.entered.subscribe(lambda mode, condition: self.enter(mode))
+        self.evc.mission.entry_needed.subscribe(self.show)
+
+    def reset(self) -> None:
+        #: The data entry window that is open.
+        self.window = _D.WINDOW_NONE
+
+    def enter(self, mode: str) -> None:
+        buttons = self.parts.buttons
+        if mode == "SB" or not any(w == self.window and mode in buttons[b] for b, w in _WINDOWS.items()):
+            self.window = _D.WINDOW_NONE
+
+    def show(self, window: pb.Display.Window) -> None:
+        self.window = window
+
+    def update(self) -> None:
+        evc = self.evc
+        if self.window == _D.WINDOW_TRAIN_DATA and evc.mode != "SB" and not evc.position.still:
+            evc.brakes.demand("train data entry")  # 3.18.3.3.1
+
+    def shown_window(self) -> pb.Display.Window:
+        mission = self.evc.mission
+        if self.window == _D.WINDOW_NONE and mission.starting and not (mission.awaited or mission.started()):
+            return _D.WINDOW_MAIN
+        return self.window
+
+    # Buttons. Each has a method `may_<name>` for its conditions beyond the mode.
+
+    def enabled(self) -> list[pb.Button]:
+        evc = self.evc
+        if self.window != _D.WINDOW_NONE:
+            return [pb.BUTTON_CLOSE, pb.BUTTON_ISOLATE] if self.may_close() else [pb.BUTTON_ISOLATE]
+        if evc.mode == "SB" and (not evc.mission.starting or evc.mission.awaited):
+            return [pb.BUTTON_ISOLATE]
+        buttons = [
+            button
+            for button, modes in self.parts.buttons.items()
+            if evc.mode in modes and getattr(self, f"may_{_NAMES[button]}")()
+        ]
+        return buttons if evc.mode == "IS" else [*buttons, pb.BUTTON_ISOLATE]
+
+    def may_close(self) -> bool:
+        """Start of mission cannot go on without a driver, a level and a running number."""
+        evc = self.evc
+        owed = self.window == _D.WINDOW_RUNNING_NUMBER and not evc.data.running_number_valid
+        return not evc.mission.starting or (
+            evc.data.driver_valid and evc.level_valid and not (owed and evc.data.train_valid)
+        )
+
+    def rbc_allows(self) -> bool:
+        """In levels 2 and 3: a session, and after a trip the RBC's leave to go on (5.11.2)."""
+        evc = self.evc
+        tripped = evc.mode == "PT" and (evc.mission.trip_exit is None or bool(evc.authority.stops))
+        return evc.level_name not in RADIO_LEVELS or (evc.session.open and not tripped)
+
+    def may_start(self) -> bool:
+        evc = self.evc
+        by_radio = evc.level_name in RADIO_LEVELS
+        if evc.mode == "SR":
+            return by_radio and evc.session.open and not evc.mission.started()
+        if not (evc.position.still and evc.data.train_valid) or evc.mission.started():
+            return False
+        if evc.mode == "PT":
+            return self.rbc_allows()
+        acknowledged = evc.session.open and not evc.reports.train_data_unacknowledged
+        return evc.data.running_number_valid and (not by_radio or acknowledged or evc.session.state == "idle")
+
+    def may_shunting(self) -> bool:
+        return (
+            self.evc.position.still and self.rbc_allows() and "shunting" not in self.evc.reports.repetitions
+        )
+
+    def may_exit_shunting(self) -> bool:
+        return self.evc.position.still
+
+    def may_continue_shunting(self) -> bool:
+        return self.evc.train.passive_shunting
+
+    def may_non_leading(self) -> bool:
+        return self.evc.position.still and self.evc.train.non_leading
+
+    def slow_enough_to_override(self) -> bool:
+        return self.evc.position.speed_kmh <= self.evc.national.values.v_nvallowovtrp
+
+    def may_override(self) -> bool:
+        """5.8.2.1"""
+        evc = self.evc
+        return (
+            self.slow_enough_to_override()
+            and (evc.data.train_valid or evc.mode == "SH")
+            and (evc.mode != "SB" or evc.level_name in RADIO_LEVELS)
+        )
+
+    def may_train_data(self) -> bool:
+        return self.evc.position.still
+
+    def may_level(self) -> bool:
+        return self.evc.position.still
+
+    def may_driver_id(self) -> bool:
+        return self.evc.position.still or self.evc.national.values.m_nvderun
+
+    def may_running_number(self) -> bool:
+        return True
+
+    def may_rbc_contact(self) -> bool:
+        return self.evc.position.still and self.evc.level_name in RADIO_LEVELS
+
+    def may_adhesion(self) -> bool:
+        return self.evc.national.values.q_nvdriver_adhes
+
+    def may_train_integrity(self) -> bool:
+        return self.evc.position.still and self.evc.data.train_valid and self.evc.session.open
+
+    # Actions. One that is not possible now, or whose data is out of range, is ignored.
+
+    def receive(self, action: pb.DriverInput) -> None:
+        if not self.evc.dmi_lit():
+            # Isolation alone needs neither a desk nor power (4.7.2).
+            if action.press == pb.BUTTON_ISOLATE and self.evc.mode != "IS":
+                self.press(action.press)
+                self.evc.settlement.settle()
+            return
+        match action.WhichOneof("action"), self.window:
+            case "press", _ if action.press in self.enabled():
+                self.press(action.press)
+            case "acknowledge", _ if self.evc.acks.shown and action.acknowledge == self.evc.acks.token():
+                self.acknowledge(self.evc.acks.shown)
+            case "slippery", _ if pb.BUTTON_ADHESION in self.enabled():
+                self.evc.data.set_slippery(action.slippery)
+                self.evc.recorder.additional_data()
+            case "driver_id", _D.WINDOW_DRIVER_ID:
+                self.enter_driver_id(action.driver_id)
+            case "level", _D.WINDOW_LEVEL:
+                self.enter_level(action.level)
+            case "rbc_contact", _D.WINDOW_RBC_CONTACT:
+                self.enter_rbc_contact(action.rbc_contact)
+            case "train_data", _D.WINDOW_TRAIN_DATA:
+                self.enter_train_data(action.train_data)
+            case "running_number", _D.WINDOW_RUNNING_NUMBER | _D.WINDOW_DRIVER_ID:
+                self.enter_running_number(action.running_number)
+        self.evc.settlement.settle()
+
+    def press(self, button: pb.Button) -> None:
+        evc = self.evc
+        evc.recorder.driver_action(_NAMES[button])
+        self.window = _WINDOWS.get(button, _D.WINDOW_NONE)
+        match button:
+            case pb.BUTTON_START:
+                evc.mission.start()
+            case pb.BUTTON_SHUNTING:
+                evc.mission.select_shunting()
+            case pb.BUTTON_EXIT_SHUNTING:
+                evc.events.add("exit shunting selected")
+            case pb.BUTTON_CONTINUE_SHUNTING:
+                evc.shunting.select_continue()
+            case pb.BUTTON_NON_LEADING:
+                evc.events.add("non-leading selected")
+            case pb.BUTTON_OVERRIDE:
+                evc.override.select()
+            case pb.BUTTON_TRAIN_INTEGRITY:
+                evc.reports.confirm_integrity()
+            case pb.BUTTON_ISOLATE:
+                evc.events.add("isolation selected")
+
+    def acknowledge(self, request: Request) -> None:
+        evc = self.evc
+        evc.recorder.driver_action(request.name)
+        evc.acks.remove(request)
+        match request.kind:
+            case "level":
+                evc.levels.acknowledged(request)
+            case "mode":
+                evc.note_acknowledged(request.subject)
+                evc.profiles.acknowledged(request.subject)
+            case "brake":
+                evc.brakes.release_acknowledged()
+            case "text":
+                evc.texts.acknowledged(request)
+            case "stm":
+                evc.stm.acknowledge()
+
+    def enter_driver_id(self, text: str) -> None:
+        data = self.evc.data
+        if 0 < len(text) <= 16 and all(" " <= character <= "\xff" for character in text):
+            first = not data.driver_valid
+            data.set_driver(text)
+            self.window = _D.WINDOW_NONE
+            self.evc.mission.driver_identified(first=first)
+
+    def enter_level(self, choice: pb.LevelChoice) -> None:
+        evc = self.evc
+        name = _LEVEL_NAMES.get(choice.level, "")
+        level = Level(name, choice.nid_ntc if name == "LNTC" else None)
+        if level in evc.levels.offered() and (evc.position.still or evc.mission.starting):
+            self.window = _D.WINDOW_NONE
+            evc.recorder.driver_action(f"select {name}")
+            evc.levels.switch(level, None)
+            evc.settlement.settle()
+            evc.mission.level_entered()
+
+    def enter_rbc_contact(self, entry: pb.RbcContact) -> None:
+        if entry.nid_c < 2**10 and entry.nid_rbc < 2**14:
+            self.window = _D.WINDOW_NONE
+            self.evc.data.set_rbc(RbcContact(entry.nid_c, entry.nid_rbc, entry.nid_radio))
+            self.evc.recorder.additional_data()
+            self.evc.mission.contact_rbc()
+
+    def enter_train_data(self, train: pb.TrainData) -> None:
+        evc = self.evc
+        if plausible(train):
+            self.window = _D.WINDOW_NONE
+            evc.data.set_train(train)
+            evc.recorder.driver_action("validate train data")
+            evc.recorder.train_data()
+            evc.stm.train_data_validated()
+            evc.mission.train_data_entered()
+
+    def enter_running_number(self, number: int) -> None:
+        evc = self.evc
+        if number < 10**8:
+            first = not evc.data.running_number_valid
+            if self.window == _D.WINDOW_RUNNING_NUMBER:
+                self.window = _D.WINDOW_NONE
+            evc.data.set_running_number(number)
+            evc.recorder.additional_data()
+            evc.mission.running_number_entered(first=first)

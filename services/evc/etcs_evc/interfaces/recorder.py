@@ -1,0 +1,212 @@
+"""Juridical records (SUBSET-027). Each kind of record has a method."""
+
+import time
+from collections.abc import Iterable
+from functools import partial
+
+from etcs_evc.base.component import Component
+from etcs_evc.base.data import RbcContact
+from etcs_evc.intake import IntakeView
+from etcs_evc.stored.versions import SUPPORTED
+from etcs_proto.v1 import node_pb2 as pb
+from etcs_wire import Record, encode
+from etcs_wire.codes import M_LEVEL, M_MODE
+from etcs_wire.symbols import symbol_status
+
+_NO_SPEED = 1023
+#: What is left of the longest record for an embedded message.
+_MOST_BYTES = 2000
+_DIRECTIONS = {pb.DIRECTION_BACKWARD: 1, pb.DIRECTION_FORWARD: 2}
+#: The messages that are repeated whenever a cab becomes active (4.3.1.1).
+_WITH_EACH_CAB = (39, 41)
+#: The part of the train data that describes the vehicle; the lab's is a passenger train.
+_VEHICLE: Record = {
+    "T_TRACTION_CUT_OFF": 0,
+    "M_BRAKE_POSITION": 0,
+    "M_NOM_ROT_MASS": 16,
+    "M_REGENERATIVEBRAKE": 0,
+    "M_EDDYCURRENTBRAKE": 0,
+    "M_MAGNETICSHOEBRAKE": 0,
+    "M_ELECTROPNEUMATICBRAKE": 0,
+    "Q_TRACTIONCUTOFFINTERFACE": 1,
+    "Q_SERVICEBRAKEFEEDBACK": 0,
+    "Q_BRAKE_CAPT_TYPE": 0,
+    "brakes": [{"M_BRAKE_LAMBDA_CONF": 0, "T_BRAKE_SERVICE": 0}],
+}
+
+
+class Recorder(Component[IntakeView]):
+    def connect(self) -> None:
+        evc = self.evc
+        evc.texts.appeared.subscribe(partial(self.text, shown=True))
+        evc.texts.disappeared.subscribe(partial(self.text, shown=False))
+        evc.brakes.commanded.subscribe(self.commands)
+        evc.session.data_sent.subscribe(self.message_to_rbc)
+        evc.session.data_received.subscribe(self.message_from_rbc)
+        evc.reports.balise_error_noted.subscribe(self.balise_error)
+        evc.reports.radio_error_noted.subscribe(self.radio_error)
+        evc.settlement.stepped.subscribe(self.note_state)
+        evc.balises.telegram_read.subscribe(self.telegram)
+        evc.loops.message_read.subscribe(self.loop_message)
+
+    def reset(self) -> None:
+        self.general_ms = 0
+        self.state: tuple[object, ...] = ()
+        self.level: object = None
+        self.inputs: list[tuple[int, Record]] = []
+        self.notice_bits = 0
+
+    def header(self) -> Record:
+        evc, now = self.evc, self.clock.now
+        utc = time.gmtime((evc.config.utc_at_start_s + now // 1000) % 2**32)
+        driver = (evc.data.driver_id or "?" * 16).encode("latin-1").ljust(16, b"\0")
+        return evc.position.describe() | {
+            "YEAR": utc.tm_year % 100,
+            "MONTH": utc.tm_mon,
+            "DAY": utc.tm_mday,
+            "HOUR": utc.tm_hour,
+            "MINUTES": utc.tm_min,
+            "SECONDS": utc.tm_sec,
+            "TTS": now % 1000 // 50,
+            "V_TRAIN": _NO_SPEED if evc.position.still else min(round(evc.position.speed_kmh), 600),
+            "DRIVER_ID": int.from_bytes(driver),
+            "NID_ENGINE": evc.config.nid_engine,
+            "M_VERSION": SUPPORTED[evc.versions.operated()],
+            "M_LEVEL": M_LEVEL[evc.level_name],
+            "M_MODE": M_MODE[evc.mode],
+        }
+
+    def record(self, number: int, body: Record) -> None:
+        if self.evc.mode != "NP" and self.evc.powered:
+            data = encode("jru", {"NID_MESSAGE": number} | self.header() | body)
+            self.evc.emit(pb.Frame(jru=pb.JruRecord(data=data)))
+
+    def start_up(self) -> None:
+        self.reset()
+        self.note_state()
+        self.record(15, {"M_COLD_MVT": 2})
+        self.train_inputs()
+
+    def note_state(self) -> None:
+        """Message 1 on a change of mode, level or version, with 26 for a new NTC."""
+        evc = self.evc
+        level = evc.level
+        state = evc.mode, level, evc.versions.operated()
+        if state != self.state:
+            self.state = state
+            self.general()
+            if level and level != self.level and level.ntc is not None:
+                self.record(26, {"NID_NTC": level.ntc})
+            self.level = level
+
+    def update(self) -> None:
+        if self.clock.reached(self.general_ms):
+            self.general()
+
+    def general(self) -> None:
+        self.general_ms = self.clock.after(self.fixed.general_message_ms)
+        self.record(1, {})
+
+    def train_data(self) -> None:
+        evc = self.evc
+        own = {
+            "Q_SERVICEBRAKEINTERFACE": int(not evc.config.no_service_brake),
+            "M_BRAKE_PERCENTAGE": evc.data.train.brake_percentage,
+        }
+        self.record(2, evc.data.train_variables() | _VEHICLE | own)
+
+    def commands(self, before: pb.TrainCommands, now: pb.TrainCommands) -> None:
+        if now.emergency_brake != before.emergency_brake:
+            self.record(3, {"M_BRAKE_COMMAND_STATE": now.emergency_brake})
+        if now.service_brake != before.service_brake:
+            self.record(4, {"M_BRAKE_COMMAND_STATE": now.service_brake})
+        if now.traction_cut_off != before.traction_cut_off:
+            self.record(43, {"M_TCO_COMMAND_STATE": int(now.traction_cut_off)})
+
+    def telegram(self, data: bytes) -> None:
+        self.record(6, {"data": data[:_MOST_BYTES]})
+
+    def loop_message(self, data: bytes) -> None:
+        self.record(7, {"data": data[:_MOST_BYTES]})
+
+    def message_from_rbc(self, rbc: RbcContact, data: bytes) -> None:
+        if data:
+            self.record(9, {"NID_C": rbc.nid_c, "NID_RBC": rbc.nid_rbc, "data": data[:_MOST_BYTES]})
+
+    def message_to_rbc(self, rbc: RbcContact, data: bytes) -> None:
+        self.record(10, {"NID_C": rbc.nid_c, "NID_RBC": rbc.nid_rbc, "data": data})
+
+    def driver_action(self, action: str) -> None:
+        if action in self.parts.driver_actions:
+            self.record(11, {"M_DRIVERACTIONS": self.parts.driver_actions[action]})
+
+    def balise_error(self, nid: int, m_error: int) -> None:
+        self.record(12, {"NID_C": nid >> 14, "NID_ERRORBG": nid & 0x3FFF, "M_ERROR": m_error})
+
+    def radio_error(self, rbc: RbcContact, m_error: int) -> None:
+        self.record(13, {"NID_C": rbc.nid_c, "NID_RBC": rbc.nid_rbc, "M_ERROR": m_error})
+
+    def stm_information(self, body: Record) -> None:
+        self.record(14, body)
+
+    def text(self, packet: Record, *, shown: bool) -> None:
+        if "X_TEXT" in packet:
+            self.record(18 if shown else 19, {"X_TEXT": packet["X_TEXT"]})
+        else:
+            self.record(16 if shown else 17, {"Q_TEXT": packet["Q_TEXT"]})
+
+    def monitoring(self, permitted: int | None, status: int) -> None:
+        sbi = None if permitted is None else min(round(self.fixed.service_intervention.above(permitted)), 600)
+        self.record(
+            20,
+            {
+                "M_SDMTYPE": 0,
+                "M_SDMSUPSTAT": status,
+                "V_PERM": _NO_SPEED if permitted is None else permitted,
+                "V_SBI": _NO_SPEED if sbi is None else sbi,
+                "V_TARGET": _NO_SPEED,
+                "D_TARGET": 32767,
+                "V_RELEASE": _NO_SPEED,
+            },
+        )
+
+    def symbols(self, symbols: Iterable[str]) -> None:
+        self.record(21, {"DMI_SYMB_STATUS": symbol_status(symbols)})
+
+    def notices(self, notices: Iterable[str]) -> None:
+        bits = sum(1 << self.parts.notices[notice].bit >> 1 for notice in notices)
+        if bits != self.notice_bits:
+            self.notice_bits = bits
+            self.record(23, {"SYSTEM_STATUS_MESSAGE": bits})
+
+    def additional_data(self) -> None:
+        data = self.evc.data
+        body = {"M_ADHESION": int(not data.slippery), "NID_MN": 0xFFFFFF, "Q_RBCENTRY": 2 if data.rbc else 0}
+        if data.rbc:
+            body |= dict(zip(("NID_C", "NID_RBC", "NID_RADIO"), data.rbc, strict=True))
+        self.record(24, body | {"NID_OPERATIONAL": data.nid_operational()})
+
+    def train_inputs(self) -> None:
+        """Each input of the train interface, at start-up and when it changes."""
+        train = self.evc.train
+        cabs = {"M_CAB_A_STATUS": int(train.cab == pb.CAB_A), "M_CAB_B_STATUS": int(train.cab == pb.CAB_B)}
+        cab = 38, cabs | {"Q_CAB_B": 1}
+        inputs: list[tuple[int, Record]] = [
+            (30, {"M_SLEEPING": int(train.sleeping)}),
+            (31, {"M_PASSIVE_SHUNTING": int(train.passive_shunting)}),
+            (32, {"M_NON_LEADING": int(train.non_leading)}),
+            cab,
+            (40, {"M_TRACTION_STATUS": int(train.traction)}),
+        ]
+        if self.evc.desk_open:
+            inputs.append((39, {"M_DIRECTION_CONTROLLER": _DIRECTIONS.get(train.direction, 0)}))
+            inputs.append((41, {"M_TRAIN_DATA_ENTRY": 1}))
+        inputs += [
+            (42, {"NID_NTC": nid, "M_NATIONAL_SYSTEM_ISOLATION": int(nid not in train.isolated_ntc)})
+            for nid in self.evc.config.installed_stms
+        ]
+        before, self.inputs = self.inputs, inputs
+        new_cab = cab not in before
+        for entry in inputs:
+            if entry not in before or (new_cab and entry[0] in _WITH_EACH_CAB):
+                self.record(*entry)

@@ -1,0 +1,35 @@
+"""The inputs of the train interface: the cabs, the direction controller and the other signals."""
+
+from typing import Protocol
+
+from etcs_evc.base.component import Component
+from etcs_evc.intake import IntakeView
+from etcs_evc.interfaces.driver import Driver
+from etcs_evc.interfaces.recorder import Recorder
+from etcs_proto.v1 import node_pb2 as pb
+
+_ORIENTATIONS = {pb.CAB_A: 1, pb.CAB_B: -1}
+
+
+class _View(IntakeView, Protocol):
+    recorder: Recorder
+    driver: Driver
+
+
+class Tiu(Component[_View]):
+    def receive(self, train: pb.TrainInputs) -> None:
+        evc, orientation = self.evc, _ORIENTATIONS.get(train.cab)
+        if evc.desk_open and orientation != evc.position.orientation:
+            # Changing ends goes by way of a closed desk.
+            evc.set_train_inputs(train, desk_open=False)
+            if evc.powered:
+                evc.driver.show(pb.Display.WINDOW_NONE)
+                evc.mission.desk_closed()
+                evc.settlement.settle()
+        evc.set_train_inputs(train, desk_open=orientation is not None)
+        if orientation and orientation != evc.position.orientation:
+            evc.position.turn(orientation)
+            evc.storage.delete("temporary_speeds", "track_adhesion", "texts")
+        if evc.powered:
+            evc.recorder.train_inputs()
+            evc.settlement.settle()

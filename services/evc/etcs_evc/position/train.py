@@ -1,0 +1,212 @@
+"""Train position (3.6).
+
+A location is an odometer reading of the antenna, corrected by linking. Stored locations are
+multiplied by a sense, +1 towards cab A and -1 towards cab B, so that they grow in the direction
+for which they were given. Unless said otherwise the sense is the train's orientation.
+"""
+
+from dataclasses import dataclass, field
+
+from etcs_evc.base import BaseView
+from etcs_evc.base.component import Component
+from etcs_evc.base.units import SPECIAL_DISTANCE, UNKNOWN_GROUP
+from etcs_node import CYCLE_MS
+from etcs_proto.v1 import node_pb2 as pb
+from etcs_wire import Record
+
+_UNKNOWN_DIRECTION = 2
+
+
+@dataclass(slots=True, eq=False)
+class Fix:
+    """The passage over a balise, with the odometer's counters at that instant."""
+
+    at_ms: int
+    odometer: int
+    doubt_minus: int
+    doubt_plus: int
+    #: The sense in which it was crossed.
+    crossing: int
+    location: int
+    nid: int = UNKNOWN_GROUP
+    #: The sense of the group's nominal direction; 0 while it has no co-ordinate system.
+    nominal: int = 0
+    #: From linking; None for the national value.
+    accuracy: int | None = None
+    #: Linking announced it as an unknown group with repositioning information.
+    repositions: bool = False
+    #: The LRBG before it, if that was crossed in the same sense (3.4.2.3.3).
+    previous: int = UNKNOWN_GROUP
+    reported_with: set[int] = field(default_factory=set)
+
+
+class Position(Component[BaseView]):
+    def reset(self) -> None:
+        self.antenna_offset = self.evc.config.antenna_offset_mm
+        #: Q_NVLOCACC
+        self.default_accuracy = self.parts.national_defaults.q_nvlocacc
+        self.reading = self._reading_before = pb.Odometry()
+        self._read_ms = 0
+        self.odometer = 0
+        self.correction = 0
+        self.orientation = 1
+        #: The sense of the present or last movement; 0 before the first.
+        self.movement = 0
+        self.speed_kmh = 0.0
+        self.still = True
+        #: Some balises of a group have been read, and more may follow.
+        self.over_group = False
+        self.lrbg: Fix | None = None
+        self.valid = False
+        self.passed: list[Fix] = []
+        self.reported: list[Fix] = []
+        #: What the confidence interval grows from: the LRBG or, without one, the last group read.
+        self.reference: Fix | None = None
+        self.front = self.min_front = self.max_front = self.antenna_offset
+        self.min_antenna = 0
+
+    def measure(self, reading: pb.Odometry, at_ms: int) -> None:
+        self._reading_before, self.reading, self._read_ms = self.reading, reading, at_ms
+        speed, odometer = reading.speed_mm_s, reading.distance_mm
+        moved = speed or odometer - self.odometer
+        if moved:
+            self.movement = 1 if moved > 0 else -1
+        self.odometer = odometer
+        self.still = speed == 0
+        self.speed_kmh = abs(speed) * 36 / 10_000
+        self.locate()
+
+    def turn(self, orientation: int) -> None:
+        self.orientation = orientation
+        self.locate()
+
+    def set_default_accuracy(self, accuracy: int) -> None:
+        self.default_accuracy = accuracy
+        self.locate()
+
+    def locate(self) -> None:
+        """Work out the train's ends anew."""
+        front = self.front = self.estimated_front(self.orientation)
+        over, under = self.doubts(self.orientation, self.reference)
+        self.min_front = front - over
+        self.max_front = front + under
+        self.min_antenna = front - over - self.antenna_offset
+
+    def estimated_front(self, sense: int) -> int:
+        return sense * (self.odometer + self.correction) + self.antenna_offset
+
+    def doubts(self, sense: int, since: Fix | None) -> tuple[int, int]:
+        """Over-reading and under-reading, each with the accuracy of the group's location (3.6.4)."""
+        if since is None:
+            return 0, 0
+        accuracy = self.default_accuracy if since.accuracy is None else since.accuracy
+        minus = self.reading.doubt_minus_mm - since.doubt_minus + accuracy
+        plus = self.reading.doubt_plus_mm - since.doubt_plus + accuracy
+        return (minus, plus) if sense > 0 else (plus, minus)
+
+    def max_safe_front(self, sense: int, source: Fix | None) -> int:
+        """For data from `source`: an unlinked group has an interval of its own (3.6.4.7)."""
+        newer = source and self.reference and source.at_ms > self.reference.at_ms
+        return self.estimated_front(sense) + self.doubts(sense, source if newer else self.reference)[1]
+
+    def min_rear(self) -> int:
+        return self.min_front - self.evc.data.length_mm
+
+    def fix_at(self, at_ms: int) -> Fix:
+        """Where the antenna was at an instant of the last cycle of movement."""
+        before = self._reading_before
+        age = min(max(self._read_ms - at_ms, 0), CYCLE_MS)
+        odometer = self.odometer - (self.odometer - before.distance_mm) * age // CYCLE_MS
+        crossing = self.movement or self.orientation
+        return Fix(
+            at_ms, odometer, before.doubt_minus_mm, before.doubt_plus_mm, crossing, odometer + self.correction
+        )
+
+    def relocate(self, fix: Fix, location: int) -> None:
+        """Linking says where the group is, so stored distances keep their meaning (3.6.4.3)."""
+        self.correction = location - fix.odometer
+        fix.location = location
+
+    def set_over_group(self, over: bool) -> None:
+        self.over_group = over
+
+    def pass_group(self, fix: Fix, *, linked: bool) -> None:
+        if linked:
+            if self.lrbg and self.lrbg.nid == fix.nid and not fix.nominal:  # 3.4.2.3.3.5
+                fix.previous, fix.crossing, fix.nominal = (
+                    self.lrbg.previous,
+                    self.lrbg.crossing,
+                    self.lrbg.nominal,
+                )
+            elif self.lrbg and self.valid and self.lrbg.crossing == fix.crossing:
+                fix.previous = self.lrbg.nid
+            self.lrbg, self.valid = fix, True
+            self.passed = [*self.passed, fix][-self.fixed.remembered_lrbgs :]
+        self.reference = self.lrbg or fix
+        self.locate()
+
+    def find(self, nid: int) -> Fix | None:
+        """The group that a radio message refers to (3.6.2.2.2 c)."""
+        return next((fix for fix in reversed(self.reported + self.passed) if fix.nid == nid), None)
+
+    def note_reported(self) -> None:
+        if self.lrbg:
+            self.lrbg.reported_with.add(self.lrbg.previous)
+            if self.lrbg not in self.reported:
+                self.reported = [*self.reported, self.lrbg][-self.fixed.remembered_lrbgs :]
+
+    def reported_ambiguously(self, fix: Fix) -> bool:
+        return len({nid for seen in self.reported if seen.nid == fix.nid for nid in seen.reported_with}) > 1
+
+    def assign_coordinates(self, fix: Fix, *, nominal: bool) -> None:
+        """The RBC says which way a single balise was passed (3.4.2.3.3.6)."""
+        if not fix.nominal:
+            fix.nominal = fix.crossing if nominal else -fix.crossing
+
+    def invalidate(self) -> None:
+        self.valid = False
+
+    def revalidate(self) -> None:
+        self.valid = self.lrbg is not None
+
+    def forget(self) -> None:
+        self.lrbg = self.reference = None
+        self.valid = False
+        self.passed, self.reported = [], []
+        self.locate()
+
+    def nominal(self) -> int:
+        """The sense that reported directions refer to; 0 if there is none (3.4.2.3.3)."""
+        if self.lrbg is None:
+            return 0
+        return self.lrbg.nominal or (self.lrbg.crossing if self.lrbg.previous != UNKNOWN_GROUP else 0)
+
+    def direction(self, sense: int) -> int:
+        """A sense, coded relative to the LRBG."""
+        product = sense * self.nominal()
+        return int(product > 0) if product else _UNKNOWN_DIRECTION
+
+    def describe(self) -> Record:
+        """The variables that position reports and JRU headers share (3.6.5.1.2)."""
+        if self.lrbg is None:
+            nid, side, scale = UNKNOWN_GROUP, 0, 1
+            distance = over = under = SPECIAL_DISTANCE
+        else:
+            ahead = self.orientation * self.front - self.lrbg.location
+            over, under = self.front - self.min_front, self.max_front - self.front
+            scale = 1 if max(abs(ahead), over, under) < 32_000_000 else 2
+            unit = 10 ** (scale + 2)
+            nid, side = self.lrbg.nid, -1 if ahead < 0 else 1
+            distance, over, under = (
+                min(max(value, 0), SPECIAL_DISTANCE)
+                for value in ((abs(ahead) + unit // 2) // unit, -(-over // unit), -(-under // unit))
+            )
+        return {
+            "Q_SCALE": scale,
+            "NID_LRBG": nid,
+            "D_LRBG": distance,
+            "Q_DIRLRBG": self.direction(self.orientation),
+            "Q_DLRBG": self.direction(side),
+            "L_DOUBTOVER": over,
+            "L_DOUBTUNDER": under,
+        }

@@ -1,0 +1,114 @@
+"""What becomes of stored data on entering a level or a mode (4.9, 4.10)."""
+
+from typing import Protocol
+
+from etcs_evc.base.component import Component
+from etcs_evc.procedures.levels import Levels
+from etcs_evc.radio import RadioView
+
+
+class _View(RadioView, Protocol):
+    levels: Levels
+
+
+class Storage(Component[_View]):
+    """Each method is a row of the deletion tables, and asks the owner of the data to delete it."""
+
+    def connect(self) -> None:
+        self.evc.levels.switched.subscribe(self.enter_level)
+        self.evc.session.ended.subscribe(self.tsr_inhibition)  # 3.11.5.14
+
+    def enter_mode(self, mode: str) -> None:
+        self.delete(*(data for data, modes in self.parts.mode_deletions.items() if mode in modes))
+
+    def enter_level(self, level: str) -> None:
+        self.delete(*(data for data, levels in self.parts.level_deletions.items() if level in levels))
+
+    def delete(self, *rows: str) -> None:
+        for row in rows:
+            getattr(self, row)()
+
+    def authority(self) -> None:
+        self.evc.authority.forget()
+
+    def mode_profile(self) -> None:
+        self.evc.profiles.forget()
+
+    def track_description(self) -> None:
+        self.evc.track.forget_description()
+
+    def linking(self) -> None:
+        self.evc.linking.reset()
+
+    def reversing(self) -> None:
+        self.evc.reversing.reset()
+
+    def level_order(self) -> None:
+        self.evc.levels.forget_order()
+
+    def held_level_order(self) -> None:
+        self.evc.levels.forget_held()
+
+    def emergency_stops(self) -> None:
+        self.evc.authority.forget_stops()
+
+    def temporary_speeds(self) -> None:
+        self.evc.track.forget_tsrs()
+
+    def tsr_inhibition(self) -> None:
+        self.evc.track.inhibit_tsrs(False)
+
+    def track_adhesion(self) -> None:
+        self.evc.track.forget_adhesion()
+
+    def driver_adhesion(self) -> None:
+        self.evc.data.set_slippery(False)
+
+    def shunting_list(self) -> None:
+        self.evc.shunting.forget_groups()
+
+    def stop_shunting(self) -> None:
+        self.evc.shunting.set_stop_on_desk_opening(False)
+
+    def staff_responsible(self) -> None:
+        self.evc.staff_responsible.restart()
+
+    def texts(self) -> None:
+        self.evc.texts.clear()
+
+    def radio_parameters(self) -> None:
+        self.evc.reports.forget_parameters()
+        self.evc.ma_requests.set_parameters(None)
+
+    def pending_national_values(self) -> None:
+        self.evc.national.forget_pending()
+
+    def train_data(self) -> None:
+        self.evc.data.forget_train()
+
+    def train_data_validity(self) -> None:
+        self.evc.data.invalidate_train()
+
+    def driver_data(self) -> None:
+        self.evc.data.forget_driver()
+
+    def driver_data_validity(self) -> None:
+        self.evc.data.invalidate_driver()
+
+    def level_validity(self) -> None:
+        self.evc.invalidate_level()
+
+    def supported_levels(self) -> None:
+        self.evc.levels.forget_supported()
+
+    def loop_marker(self) -> None:
+        self.evc.track.mark_loop(None)
+
+    def position_validity(self) -> None:
+        self.evc.position.invalidate()
+
+    def rbc_contact(self) -> None:
+        self.evc.data.forget_rbc()
+
+    def rbc_contact_validity(self) -> None:
+        self.evc.data.invalidate_rbc()

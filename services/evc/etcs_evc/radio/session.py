@@ -1,0 +1,317 @@
+"""The communication session with an RBC (3.5), and radio message consistency (3.16.3)."""
+
+from typing import Literal
+
+from etcs_evc.base.component import Component
+from etcs_evc.base.data import RbcContact
+from etcs_evc.base.events import Topic
+from etcs_evc.base.units import FAR, scale_mm
+from etcs_evc.base.version_1 import message_to_version_1, packets_from_version_1
+from etcs_evc.radio.repetitions import Repetitions
+from etcs_evc.stored.messages import Item, Message, for_direction, split
+from etcs_evc.stored.versions import SUPPORTED
+from etcs_evc.supervision import SupervisionView
+from etcs_proto.v1 import node_pb2 as pb
+from etcs_wire import Record, WireError, decode, encode, message_numbers
+
+State = Literal["idle", "connecting", "initiating", "called", "open", "terminating"]
+
+_R = pb.Radio
+_UNKNOWN_TIME = 0xFFFFFFFF
+_EMERGENCY_MESSAGES = (15, 16)
+#: The one message that is heeded in each state but "open" (3.5.3.7, 3.5.3.10, 3.5.5.6).
+_AWAITED = {"initiating": 32, "called": 38, "terminating": 39}
+_INCONSISTENT, _OUT_OF_SEQUENCE = 3, 4
+
+
+def later(stamp: int, other: int) -> bool:
+    """Compare two values of T_TRAIN, which wraps."""
+    return 0 < (stamp - other) % 2**32 < 2**31
+
+
+class Session(Component[SupervisionView]):
+    def connect(self) -> None:
+        self.established: Topic[[]] = Topic()
+        self.reconnected: Topic[[]] = Topic()
+        #: The last chance to send, before the request to terminate.
+        self.closing: Topic[[]] = Topic()
+        self.ended: Topic[[]] = Topic()
+        #: The bytes of every message, whatever becomes of it.
+        self.data_sent: Topic[[RbcContact, bytes]] = Topic()
+        self.data_received: Topic[[RbcContact, bytes]] = Topic()
+        #: With M_ERROR.
+        self.error_found: Topic[[int]] = Topic()
+        #: A consistent message on the normal channel, with the instant of its time stamp.
+        self.rbc_heard: Topic[[int]] = Topic()
+        self.message_read: Topic[[Message]] = Topic()
+
+    def reset(self) -> None:
+        self.state: State = "idle"
+        self.open = False
+        self.rbc = RbcContact(0, 0, 0)
+        #: The RBC to call once this session has ended (3.5.3.5.2).
+        self.next_rbc: RbcContact | None = None
+        self.connected = False
+        self.version = max(SUPPORTED)
+        #: The RBC's Y is above this on-board's, so it may send what is unknown here (3.17.3.11).
+        self.later_version = False
+        self.attempts_left = FAR
+        self.call_ms = FAR
+        #: Since when the safe connection has been wanted and missing.
+        self.down_ms = FAR
+        self.failed = False
+        self.repetitions = Repetitions(self.clock, self.fixed)
+        self.sent_stamp = -1
+        self.received_stamp: int | None = None
+
+    def is_with(self, nid_c: int, nid_rbc: int) -> bool:
+        return self.state != "idle" and (nid_c, nid_rbc) == self.rbc[:2]
+
+    def indication(self) -> str:
+        """3.5.7"""
+        if self.connected:
+            return "connection up"
+        overdue = self.clock.reached(self.down_ms + self.fixed.connection_status_ms)
+        return "connection lost" if self.failed or overdue else ""
+
+    # Opening and closing
+
+    def enter(self, state: State) -> None:
+        self.state, self.open = state, state == "open"
+        self.evc.versions.set_rbc(self.version if self.open else None)
+
+    def forget_failure(self) -> None:
+        self.failed = False
+
+    def establish(self, rbc: RbcContact, attempts: int = FAR) -> None:
+        if self.state != "idle":
+            if self.state != "terminating" and self.is_with(rbc.nid_c, rbc.nid_rbc):
+                return
+            self.terminate()
+        if self.state == "terminating":
+            self.next_rbc = rbc
+            return
+        self.enter("connecting")
+        self.rbc, self.attempts_left = rbc, attempts
+        self.failed, self.down_ms = False, self.clock.now
+        self.call()
+
+    def call(self) -> None:
+        self.call_ms = FAR
+        self.attempts_left -= 1
+        self.signal(_R.EVENT_CONNECT, nid_radio=self.rbc.nid_radio)
+
+    def signal(self, event: pb.Radio.Event, data: bytes = b"", nid_radio: int = 0) -> None:
+        nid_c, nid_rbc, _ = self.rbc
+        radio = _R(event=event, nid_c=nid_c, nid_rbc=nid_rbc, nid_radio=nid_radio, data=data)
+        self.evc.emit(pb.Frame(radio=radio))
+
+    def connection_up(self) -> None:
+        if self.connected:
+            return
+        self.connected, self.down_ms, self.call_ms = True, FAR, FAR
+        if self.state == "connecting":
+            self.enter("initiating")
+            self.send(155)
+        elif self.open:
+            self.reconnected.publish()
+
+    def connection_down(self) -> None:
+        """3.5.3.7 a, 3.5.4"""
+        was_up, self.connected = self.connected, False
+        if self.state in ("called", "terminating") or (not self.open and self.attempts_left <= 0):
+            self.failed = self.state in ("connecting", "initiating")
+            self.end(release=False)
+            return
+        self.down_ms = min(self.down_ms, self.clock.now)
+        if was_up and self.open:
+            self.call()
+        else:
+            self.enter("open" if self.open else "connecting")
+            self.call_ms = self.clock.after(self.fixed.connect_retry_ms)
+
+    def version_received(self, m_version: int) -> None:
+        """3.5.3.8"""
+        if self.state != "initiating":
+            return
+        x = m_version >> 4
+        if x in SUPPORTED:
+            self.version, self.later_version = x, m_version > max(SUPPORTED.values())
+            self.enter("open")
+            # The on-board has no telephone: the number it gives is the empty one.
+            self.send(159, packets=[{"NID_PACKET": 3, "numbers": [{"NID_RADIO": 2**64 - 1}]}])
+            self.established.publish()
+        else:
+            self.enter("open")
+            self.send(154)
+            self.evc.notice_given.publish("trackside not compatible")
+            self.terminate()
+
+    def initiated_by_rbc(self) -> None:
+        """3.5.3.10"""
+        if self.state == "called":
+            self.enter("open")
+            self.send(159)
+            self.established.publish()
+
+    def terminate(self) -> None:
+        """3.5.5"""
+        self.next_rbc = None
+        if self.open and self.connected:
+            self.closing.publish()
+            self.enter("terminating")
+            self.repetitions.start("termination", lambda: self.send(156), self.end)
+        elif self.state not in ("idle", "terminating"):
+            self.end()
+
+    def termination_acknowledged(self) -> None:
+        if self.state == "terminating":
+            self.end()
+
+    def abort(self) -> None:
+        """End without a word, and call nobody else."""
+        self.next_rbc = None
+        self.end()
+
+    def end(self, *, release: bool = True) -> None:
+        if release and self.state != "idle":
+            self.signal(_R.EVENT_DISCONNECT)
+        self.enter("idle")
+        self.connected, self.received_stamp = False, None
+        self.call_ms = self.down_ms = FAR
+        self.version, self.later_version = max(SUPPORTED), False
+        self.repetitions.clear()
+        self.ended.publish()
+        rbc, self.next_rbc = self.next_rbc, None
+        if rbc:
+            self.establish(rbc)
+
+    def update(self) -> None:
+        if self.repetitions:
+            self.repetitions.run()
+        if self.connected or self.state == "idle":
+            return
+        if self.open and self.clock.reached(self.down_ms + self.fixed.session_kept_ms):
+            self.next_rbc = self.rbc  # 3.5.4.2.1, 3.5.3.4 f
+            self.end()
+        elif self.clock.reached(self.call_ms):
+            self.call()
+
+    # Messages
+
+    def next_stamp(self) -> int:
+        """The train's time, never the same twice (3.16.3.2)."""
+        self.sent_stamp = max(self.clock.now // 10, self.sent_stamp + 1)
+        return self.sent_stamp % _UNKNOWN_TIME
+
+    def send(self, number: int, fields: Record | None = None, packets: list[Record] | None = None) -> int:
+        """Returns the time stamp. Without a connection a message counts as sent (3.5.4.5)."""
+        evc, stamp = self.evc, self.next_stamp()
+        if self.connected:
+            message = {
+                "NID_MESSAGE": number,
+                "T_TRAIN": stamp,
+                "NID_ENGINE": evc.config.nid_engine,
+                **(fields or {}),
+            }
+            message["packets"] = packets or []
+            if self.version == 1:
+                message = message_to_version_1(message, evc.data.nid_operational())
+            data = encode("radio", message, system_version=self.version)
+            self.signal(_R.EVENT_DATA, data)
+            self.data_sent.publish(self.rbc, data)
+        return stamp
+
+    def receive(self, radio: pb.Radio) -> None:
+        if radio.event == _R.EVENT_CONNECT:
+            self.called(radio)
+        elif not self.is_with(radio.nid_c, radio.nid_rbc):
+            return
+        elif radio.event == _R.EVENT_CONNECTED:
+            self.connection_up()
+        elif radio.event in (_R.EVENT_DISCONNECT, _R.EVENT_LOST):
+            self.connection_down()
+        elif radio.event == _R.EVENT_DATA and self.connected:
+            self.receive_data(radio.data, high_priority=radio.high_priority)
+
+    def called(self, radio: pb.Radio) -> None:
+        if self.state == "idle" and radio.nid_c < 2**10 and radio.nid_rbc < 2**14:
+            self.enter("called")
+            self.rbc = RbcContact(radio.nid_c, radio.nid_rbc, radio.nid_radio)
+            self.connected, self.failed = True, False
+            self.signal(_R.EVENT_CONNECTED)
+        elif not self.is_with(radio.nid_c, radio.nid_rbc):
+            refusal = _R(event=_R.EVENT_DISCONNECT, nid_c=radio.nid_c, nid_rbc=radio.nid_rbc)
+            self.evc.emit(pb.Frame(radio=refusal))
+
+    def receive_data(self, data: bytes, *, high_priority: bool) -> None:
+        self.data_received.publish(self.rbc, data)
+        if self.later_version and data and data[0] not in message_numbers("radio"):
+            return
+        try:
+            record = decode(
+                "radio", data, system_version=self.version, strict=True, later_version=self.later_version
+            )
+        except WireError:
+            record = None
+        if record is None or record["NID_MESSAGE"] >= 128:
+            self.error_found.publish(_INCONSISTENT)
+            return
+        number = record["NID_MESSAGE"]
+        if not self.channel_fits(number, high_priority=high_priority):
+            return
+        if not self.open and number != _AWAITED.get(self.state):
+            return
+        if not high_priority:
+            if not self.in_sequence(record):
+                self.error_found.publish(_OUT_OF_SEQUENCE)
+                return
+            if record["T_TRAIN"] != _UNKNOWN_TIME:
+                self.received_stamp = record["T_TRAIN"]
+            self.rbc_heard.publish(self.instant(record["T_TRAIN"]))
+            if record["M_ACK"] and self.state != "terminating":
+                self.acknowledge(record)
+        self.message_read.publish(self.read(record))
+
+    def channel_fits(self, number: int, *, high_priority: bool) -> bool:
+        """3.16.3.1.3.1"""
+        return number in _EMERGENCY_MESSAGES or not high_priority
+
+    def in_sequence(self, record: Record) -> bool:
+        """3.16.3.3"""
+        if record["T_TRAIN"] == _UNKNOWN_TIME:
+            return not self.open
+        return self.received_stamp is None or later(record["T_TRAIN"], self.received_stamp)
+
+    def acknowledge(self, record: Record) -> None:
+        """3.16.3.5"""
+        self.send(146, {"T_TRAIN_2": record["T_TRAIN"]})
+
+    def instant(self, stamp: int) -> int:
+        """A time stamp on the kernel's clock; one from the future counts as now."""
+        age = (self.clock.now // 10 - stamp) % 2**32
+        return self.clock.now if age >= 2**31 or stamp == _UNKNOWN_TIME else self.clock.now - 10 * age
+
+    def read(self, record: Record) -> Message:
+        position, number = self.evc.position, record["NID_MESSAGE"]
+        fix = position.find(record["NID_LRBG"])
+        sense = (self.active("crossing direction") and position.movement) or position.orientation
+        nominal, nid_c = (fix.nominal, fix.nid >> 14) if fix else (0, self.rbc.nid_c)
+        origin = sense * fix.location if fix else None
+        if origin is not None and "D_REF" in record:
+            origin += record["D_REF"] * scale_mm(record) * (nominal * sense or 1)
+        packets = [packet for packet in record["packets"] if for_direction(packet, nominal, sense)]
+        if self.version == 1:
+            packets = packets_from_version_1(packets, nid_c)
+        items = split(packets, self.parts.packet_kinds, nid_c)
+        if number == 9:
+            items = [i._replace(kind="shortening_request") if i.kind == "authority" else i for i in items]
+        misdirected = []
+        if number in self.parts.message_kinds:
+            item = Item(self.parts.message_kinds[number], record, {p["NID_PACKET"]: p for p in packets})
+            if for_direction(record, nominal, sense):
+                items.insert(0, item)
+            else:
+                misdirected.append(item)
+        stamp = record["T_TRAIN"]
+        return Message("rbc", fix, sense, origin, nid_c, self.instant(stamp), stamp, items, None, misdirected)

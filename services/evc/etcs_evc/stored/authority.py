@@ -1,0 +1,258 @@
+"""The movement authority with its timers (3.8), and emergency stops (3.10)."""
+
+from collections.abc import Container
+from dataclasses import dataclass, field
+from typing import Protocol
+
+from etcs_evc.base.component import Component
+from etcs_evc.base.events import Topic
+from etcs_evc.base.units import FAR, scale_mm
+from etcs_evc.position import PositionView
+from etcs_evc.stored.messages import Item, Message
+from etcs_evc.stored.track import Track
+from etcs_wire import Record
+
+_INFINITE_TIME = 1023
+_NEW_EOA, _SAME_EOA, _UNCONDITIONAL, _REJECTED = range(4)
+
+
+def _duration_ms(seconds: int) -> int:
+    return FAR if seconds == _INFINITE_TIME else 1000 * seconds
+
+
+@dataclass
+class Section:
+    start: int
+    end: int
+    #: When it is revoked, unless the train has passed `timer_stop` by then.
+    expires_ms: int = FAR
+    timer_stop: int = FAR
+
+
+@dataclass
+class LocationTimer:
+    """The end section's or the overlap's: started by the max safe front end."""
+
+    location: int
+    duration_ms: int
+    started_ms: int | None = None
+
+
+@dataclass
+class MovementAuthority:
+    sections: list[Section] = field(default_factory=list)
+    #: Above 0, the end is a limit of authority.
+    target_kmh: int = 0
+    target_expires_ms: int = FAR
+    danger_point_mm: int = 0
+    overlap_mm: int | None = None
+    end_timer: LocationTimer | None = None
+    overlap_timer: LocationTimer | None = None
+
+    @property
+    def end(self) -> int:
+        return self.sections[-1].end
+
+    @property
+    def supervised_location(self) -> int:
+        """3.8.4.5; for a limit of authority, that limit."""
+        if self.target_kmh:
+            return self.end
+        return self.end + (self.danger_point_mm if self.overlap_mm is None else self.overlap_mm)
+
+
+def read_authority(packet: Record, origin: int, at_ms: int) -> MovementAuthority:
+    """Packet 12 or 15."""
+    scale = scale_mm(packet)
+    ma = MovementAuthority([], 5 * packet["V_LOA"], at_ms + _duration_ms(packet["T_LOA"]))
+    end = origin
+    for entry in (*packet["sections"], packet):
+        section = Section(end, end + entry["L_ENDSECTION" if entry is packet else "L_SECTION"] * scale)
+        if entry["Q_SECTIONTIMER"]:
+            section.expires_ms = at_ms + _duration_ms(entry["T_SECTIONTIMER"])
+            section.timer_stop = end + entry["D_SECTIONTIMERSTOPLOC"] * scale
+        ma.sections.append(section)
+        end = section.end
+    if packet["Q_ENDTIMER"]:
+        start = end - packet["D_ENDTIMERSTARTLOC"] * scale
+        ma.end_timer = LocationTimer(start, _duration_ms(packet["T_ENDTIMER"]))
+    if packet["Q_DANGERPOINT"]:
+        ma.danger_point_mm = packet["D_DP"] * scale
+    if packet["Q_OVERLAP"]:
+        ma.overlap_mm = packet["D_OL"] * scale
+        ma.overlap_timer = LocationTimer(end - packet["D_STARTOL"] * scale, _duration_ms(packet["T_OL"]))
+    return ma
+
+
+class _View(PositionView, Protocol):
+    track: Track
+
+
+class Authority(Component[_View]):
+    def connect(self) -> None:
+        #: A new MA, with its message and the origin of its distances.
+        self.accepted: Topic[[Message, Item, int]] = Topic()
+        #: Data beyond a location is void, except the kinds named (A.3.4).
+        self.cut_back: Topic[[int, Container[str]]] = Topic()
+        #: The on-board has itself shortened the MA and deleted track description (3.8.2.7.3).
+        self.description_deleted: Topic[[]] = Topic()
+        #: With NID_EM and Q_EMERGENCYSTOP.
+        self.stop_judged: Topic[[int, int]] = Topic()
+        self.evc.data.route_data_changed.subscribe(self.withdraw_to_train)
+
+    def reset(self) -> None:
+        self.ma: MovementAuthority | None = None
+        #: NID_EM of the emergency stops accepted and not revoked.
+        self.stops: set[int] = set()
+
+    def forget(self) -> None:
+        self.ma = None
+
+    def complete(self) -> bool:
+        """Whether an MA, a speed profile and gradients are on board."""
+        return self.ma is not None and bool(self.evc.track.static_speeds and self.evc.track.gradients)
+
+    def passed_by(self, location: int) -> bool:
+        return self.ma is not None and location > self.ma.end
+
+    def described(self, message: Message, item: Item) -> bool:
+        """Whether speed profile and gradients reach from the train to the MA's end (3.7.2.3)."""
+        origin = message.origin_of(item, self.evc.linking)
+        if origin is None:
+            return False
+        end = read_authority(item.body, origin, message.at_ms).supervised_location
+        return self.evc.track.describes(self.evc.position.front, end)
+
+    def accept(self, message: Message, item: Item, origin: int) -> None:
+        """3.8.5.1"""
+        evc, old = self.evc, self.ma
+        ma = read_authority(item.body, origin, message.at_ms)
+        if old and not ma.target_kmh and (old.target_kmh or ma.supervised_location < old.supervised_location):
+            self.cut_description(
+                ma.supervised_location, spared={"mode_profile", *(each.kind for each in message.items)}
+            )
+        if old and item.infill is not None:
+            kept = [section for section in old.sections if section.start < origin]
+            if kept:
+                kept[-1].end = origin
+            ma.sections[:0] = kept
+        self.take_over(ma.end_timer, old.end_timer if old else None)
+        self.take_over(ma.overlap_timer, old.overlap_timer if old else None)
+        self.ma = ma
+        if message.medium == "rbc":
+            evc.track.forget_signal_speeds()
+        self.accepted.publish(message, item, origin)
+        evc.events.add("authority accepted")
+
+    def take_over(self, timer: LocationTimer | None, old: LocationTimer | None) -> None:
+        """A timer whose location is behind goes on running, or else has run out (3.8.4.1.3, 3.8.4.4.4)."""
+        if timer and timer.location < self.evc.position.max_front:
+            timer.started_ms = old.started_ms if old and old.started_ms is not None else -2 * FAR
+
+    def can_stop_within(self, packet: Record, origin: int) -> bool:
+        """3.8.6.2. Without braking curves, only a standing train is sure to."""
+        position = self.evc.position
+        return position.still and position.front <= read_authority(packet, origin, 0).end
+
+    def reposition(self, location: int, length: int) -> None:
+        """Give the current section a new end, and move what follows it (3.8.5.2)."""
+        ma = self.ma
+        ahead = [section for section in ma.sections if section.end >= location] if ma else []
+        if not (ma and ahead):
+            return
+        shift = location + length - ahead[0].end
+        ahead[0].end += shift
+        for section in ahead[1:]:
+            section.start += shift
+            section.end += shift
+            section.timer_stop += shift
+        for timer in (ma.end_timer, ma.overlap_timer):
+            if timer:
+                timer.location += shift
+
+    def update(self) -> None:
+        """Run the timers (3.8.4)."""
+        ma, position = self.ma, self.evc.position
+        if ma is None:
+            return
+        for section in ma.sections:
+            if section.expires_ms < FAR:
+                if position.min_front > section.timer_stop:
+                    section.expires_ms = FAR
+                elif self.clock.reached(section.expires_ms):
+                    self.withdraw(section.start)
+                    return
+        if ma.end_timer and self.run_out(ma.end_timer):
+            self.withdraw_to_train()
+        elif ma.overlap_timer and self.overlap_over(ma.overlap_timer):
+            ma.overlap_mm = ma.overlap_timer = None
+            self.drop_target(ma)
+        elif ma.target_kmh and self.clock.reached(ma.target_expires_ms):
+            self.drop_target(ma)
+
+    def run_out(self, timer: LocationTimer) -> bool:
+        if timer.started_ms is None:
+            if self.evc.position.max_front < timer.location:
+                return False
+            timer.started_ms = self.clock.now
+        return self.clock.reached(timer.started_ms + timer.duration_ms)
+
+    def overlap_over(self, timer: LocationTimer) -> bool:
+        return self.run_out(timer) or (timer.started_ms is not None and self.evc.position.still)
+
+    def drop_target(self, ma: MovementAuthority) -> None:
+        ma.target_kmh = 0
+        self.cut_description(ma.supervised_location)
+        self.description_deleted.publish()
+
+    def withdraw(self, location: int) -> None:
+        self.shorten(location, location)
+        self.description_deleted.publish()
+
+    def withdraw_to_train(self) -> None:
+        """Cut location data back to the train (A.3.4 e, g to j, l, m)."""
+        position = self.evc.position
+        if self.ma:
+            self.description_deleted.publish()
+        self.shorten(position.front, position.max_front)
+
+    def shorten(self, end: int, supervised: int) -> None:
+        if self.ma:
+            end = min(end, self.ma.end)
+            sections = [section for section in self.ma.sections if section.start < end] or [Section(end, end)]
+            sections[-1].end = end
+            self.ma = MovementAuthority(sections, danger_point_mm=supervised - end)
+        self.cut_description(supervised)
+
+    def cut_description(self, location: int, spared: Container[str] = ()) -> None:
+        """Delete what lies beyond a location, except the kinds that came with a new MA (A.3.4)."""
+        self.evc.track.cut(location, spared)
+        if "linking" not in spared:
+            self.evc.linking.cut(location)
+        self.cut_back.publish(location, spared)
+
+    def stop_at(self, nid_em: int, location: int) -> None:
+        """3.10.2.2"""
+        if self.evc.position.min_front > location:
+            self.stop_judged.publish(nid_em, _REJECTED)
+        else:
+            self.accept_stop(nid_em, location)
+
+    def accept_stop(self, nid_em: int, location: int) -> None:
+        self.stops.add(nid_em)
+        shortens = self.ma is not None and location <= self.ma.end
+        if shortens:
+            self.shorten(location, location)
+        self.stop_judged.publish(nid_em, _NEW_EOA if shortens else _SAME_EOA)
+
+    def stop_now(self, nid_em: int) -> None:
+        """3.10.2.3"""
+        self.stops.add(nid_em)
+        self.evc.events.add("unconditional stop")
+        self.stop_judged.publish(nid_em, _UNCONDITIONAL)
+
+    def revoke_stop(self, nid_em: int) -> None:
+        self.stops.discard(nid_em)
+
+    def forget_stops(self) -> None:
+        self.stops.clear()

@@ -1,0 +1,109 @@
+"""A message from the trackside, split into the kinds of information that 4.8 filters."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from etcs_evc.base.units import group_ids
+from etcs_evc.position.linking import Linking
+from etcs_evc.position.train import Fix
+from etcs_wire import Record
+
+BOTH_DIRECTIONS = 2
+NATIONAL_SYSTEM = 102
+
+#: Level orders come first, as they decide what is buffered (4.8.1.3), then linking (4.8.1.6).
+#: An MA needs the track description, and a session may end only when the rest is done.
+_RANKS = {
+    "level_order": -3,
+    "conditional_level_order": -3,
+    "linking": -2,
+    "tsr_revocation": -1,
+    "authority": 1,
+    "shortening_request": 1,
+    "signal_speed": 2,
+    "lssma_on": 2,
+    "session_order": 3,
+}
+#: The values of M_TRACKCOND that have a row of their own in 4.8.4.
+_STOPPING_CONDITIONS = (0, 1, 2)
+
+
+class Item(NamedTuple):
+    kind: str
+    #: A packet, or the variables of a radio message.
+    body: Record
+    #: The packets that belong to it, by number: mode profile and lists of balise groups.
+    attached: Mapping[int, Record] = {}
+    #: For infill, the group at the next main signal.
+    infill: int | None = None
+
+
+@dataclass(slots=True)
+class Message:
+    medium: Literal["balise", "loop", "rbc"]
+    #: The group that distances count from, if there is one.
+    fix: Fix | None
+    sense: int
+    #: Its location in that sense, shifted by D_REF.
+    origin: int | None
+    nid_c: int
+    #: When its timers start (3.8.4.2.1).
+    at_ms: int
+    #: T_TRAIN of a radio message.
+    stamp: int | None = None
+    items: list[Item] = field(default_factory=list)
+    #: The min safe front end when it was put in the transition buffer.
+    buffered_at: int | None = None
+    #: What a radio message holds for the other direction. It is refused unfiltered.
+    misdirected: list[Item] = field(default_factory=list)
+
+    def holds(self, kind: str) -> bool:
+        return any(item.kind == kind for item in self.items)
+
+    def origin_of(self, item: Item, linking: Linking) -> int | None:
+        """Where its distances start. Infill counts from a group that linking announces (3.8.4.6.4)."""
+        return self.origin if item.infill is None else linking.location_of(item.infill)
+
+
+def for_direction(record: Record, nominal: int, sense: int) -> bool:
+    """Whether Q_DIR suits a train facing `sense` at a group whose nominal sense is `nominal` (3.6.3.1)."""
+    q_dir = record.get("Q_DIR", BOTH_DIRECTIONS)
+    if q_dir == BOTH_DIRECTIONS:
+        return True
+    if not nominal:
+        return record.get("NID_XUSER") == NATIONAL_SYSTEM
+    return bool(q_dir == (nominal == sense))
+
+
+def split(packets: list[Record], kinds: Mapping[int, str], nid_c: int) -> list[Item]:
+    """The information in the packets for one direction, in the order in which it is evaluated."""
+    items: list[Item] = []
+    infill: int | None = None
+    attached: dict[int | None, dict[int, Record]] = {None: {}}
+    for packet in packets:
+        number = packet["NID_PACKET"]
+        if number == 136:
+            infill = group_ids([packet], nid_c)[0]
+            attached.setdefault(infill, {})
+        elif number in (49, 80):
+            attached[infill][number] = packet
+        else:
+            items += [Item(kind, packet, attached[infill], infill) for kind in _kinds(packet, kinds, infill)]
+    return sorted(items, key=lambda item: (item.infill is not None, _RANKS.get(item.kind, 0)))
+
+
+def _kinds(packet: Record, kinds: Mapping[int, str], infill: int | None) -> tuple[str, ...]:
+    number = packet["NID_PACKET"]
+    if number == 12 and packet["V_MAIN"] == 0:
+        # A trip order authorises nothing; as infill it is ignored (3.11.6.4).
+        return ("signal_speed",) if infill is None else ("authority",)
+    if number == 12:
+        return "authority", "signal_speed"
+    if number == 15:
+        return ("authority",)
+    if number == 180 and not packet["Q_LSSMA"]:
+        return ("lssma_off",)
+    if number == 68 and any(c["M_TRACKCOND"] in _STOPPING_CONDITIONS for c in packet.get("conditions", ())):
+        return "stopping_condition", "track_condition"
+    return (kinds[number],) if number in kinds else ()

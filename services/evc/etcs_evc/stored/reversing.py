@@ -1,0 +1,62 @@
+"""Reversing areas (3.15.4, 4.4.18, 5.13)."""
+
+from collections.abc import Container
+from typing import Protocol
+
+from etcs_evc.base.component import Component
+from etcs_evc.base.units import length_mm, scale_mm
+from etcs_evc.position import PositionView
+from etcs_evc.stored.authority import Authority
+from etcs_proto.v1 import node_pb2 as pb
+from etcs_wire import Record
+
+
+class _View(PositionView, Protocol):
+    authority: Authority
+
+
+class Reversing(Component[_View]):
+    def connect(self) -> None:
+        self.evc.authority.cut_back.subscribe(self.follow_cut)
+
+    def reset(self) -> None:
+        self.area: tuple[int, int] | None = None
+        self.distance: int | None = None
+        self.speed_kmh = 0
+        #: The end of the area in which reversing began, which the distance counts from.
+        self.reference = 0
+
+    def store_area(self, packet: Record, origin: int) -> None:
+        start = origin + packet["D_STARTREVERSE"] * scale_mm(packet)
+        self.area = start, start + packet["L_REVERSEAREA"] * scale_mm(packet)
+        self.reference = self.area[1]
+
+    def follow_cut(self, location: int, spared: Container[str]) -> None:
+        if "reversing_area" not in spared:
+            self.cut(location)
+
+    def cut(self, location: int) -> None:
+        if self.area:
+            start, end = self.area
+            self.area = (start, min(end, location)) if start < location else None
+
+    def store_supervision(self, packet: Record) -> None:
+        self.distance = length_mm(packet["D_REVERSE"], scale_mm(packet))
+        self.speed_kmh = 5 * packet["V_REVERSE"]
+
+    def permitted(self) -> bool:
+        if self.area is None or self.distance is None:
+            return False
+        position = self.evc.position
+        return (
+            position.still
+            and self.active("reversing area")
+            and self.area[0] <= position.front <= self.area[1]
+        )
+
+    def overrun(self) -> bool:
+        return self.distance is not None and self.evc.position.front < self.reference - self.distance
+
+    def update(self) -> None:
+        wanted = self.permitted() and self.evc.train.direction == pb.DIRECTION_BACKWARD
+        self.evc.acks.require("mode", "RV", wanted)
