@@ -12,6 +12,7 @@ from etcs_orchestrator import __version__
 from etcs_orchestrator.bench.tuning import collect_garbage_seldom
 from etcs_orchestrator.cli.catalogue import list_cases, schema, validate
 from etcs_orchestrator.cli.codec import decode, encode
+from etcs_orchestrator.cli.curves import curves
 from etcs_orchestrator.cli.faults import faults
 from etcs_orchestrator.cli.import_ import import_document
 from etcs_orchestrator.cli.merge import merge
@@ -41,6 +42,7 @@ app.command()(serve)
 app.command()(node)
 app.command()(decode)
 app.command()(encode)
+app.command()(curves)
 
 
 def _show_version(asked: bool) -> None:

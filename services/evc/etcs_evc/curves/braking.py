@@ -89,7 +89,9 @@ class Braking:
         if a_ebmax >= national.a_nvp23:
             return national.kv_int_passenger_b
         share = (a_ebmax - national.a_nvp12) / (national.a_nvp23 - national.a_nvp12)
-        return national.kv_int_passenger.combine(national.kv_int_passenger_b, lambda a, b: a + share * (b - a))
+        return national.kv_int_passenger.combine(
+            national.kv_int_passenger_b, lambda a, b: a + share * (b - a)
+        )
 
     def a_maxredadh(self) -> float:
         """3.13.2.3.7.7"""

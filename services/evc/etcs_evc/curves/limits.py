@@ -86,7 +86,9 @@ class Approach(ABC):
         p = sbi - per_second * fixed.t_driver
         if self.gui:
             p = min(p, self.gui.location(motion.speed))
-        return Limits(ebi, sbi, sbi - per_second * fixed.t_warning, p, p - per_second * self.times.t_indication)
+        return Limits(
+            ebi, sbi, sbi - per_second * fixed.t_warning, p, p - per_second * self.times.t_indication
+        )
 
     def predicted(self, speed: float) -> Limits:
         """The limits with no acceleration and the speed inaccuracy of SUBSET-041, whatever is measured."""

@@ -30,7 +30,9 @@ class Release(NamedTuple):
         return front > self.start_by_sbd or max_front > self.start_by_ebd
 
 
-def trip_location(eoa: float, reference: float, q_locacc: float, antenna: float, interval: float = 0) -> float:
+def trip_location(
+    eoa: float, reference: float, q_locacc: float, antenna: float, interval: float = 0
+) -> float:
     """d_tripEOA (3.13.9.4.8.2). `antenna` is 0 outside level 1; `interval` is the confidence interval now."""
     return eoa + antenna + max(2 * q_locacc + 10 + 0.1 * (eoa - reference), interval)
 
