@@ -7,12 +7,13 @@ from typing import Literal, NamedTuple, Self
 
 from pydantic import BaseModel
 
+from etcs_node.programs import Program
 from etcs_node.runs import MAX_RUNS
 from etcs_node.transport import Address
 from etcs_orchestrator import __version__
 from etcs_orchestrator.bench import reference
 from etcs_orchestrator.bench.config import LabConfig
-from etcs_orchestrator.bench.processes import LocalNode
+from etcs_orchestrator.bench.processes import LocalNode, ProgramNode
 from etcs_orchestrator.bench.replica import HandshakeError, Pools, Replica, Role
 from etcs_orchestrator.text.errors import InputError
 
@@ -90,12 +91,13 @@ class Bench:
         found = reference.find_fault(fault) if fault is not None else None
         self.fault = found.name if found else None
         self.faulty_kind = found.kind if found else None
-        if in_process and config.nodes:
-            kinds = ", ".join(config.nodes)
+        if in_process and config.named:
+            kinds = ", ".join(config.named)
             raise InputError(f"--in-process uses reference nodes only, but an address is set for {kinds}")
-        if self.faulty_kind in config.nodes:
+        if self.faulty_kind in config.named:
             raise InputError(f"--fault {fault} replaces the {self.faulty_kind}, but that has an address")
         self._local: dict[_Own, LocalNode] = {}
+        self._programs: dict[str, ProgramNode] = {}
         self._took_orders: dict[
             Address | None, bool
         ] = {}  # What each outside STM said when it last answered.
@@ -109,6 +111,9 @@ class Bench:
 
     def close(self) -> None:
         self._discard(list(self._local))
+        with self._lock:
+            while self._programs:
+                self._programs.popitem()[1].kill()
 
     def status(self) -> list[NodeStatus]:
         with self._lock:
@@ -133,7 +138,7 @@ class Bench:
     def start_early(self, under_test: Collection[str]) -> None:
         """Lets the nodes that every such case needs start up while the caller checks its scenarios."""
         kinds = {*under_test, *(("odometry", "balise", "rbc") if "evc" in under_test else ())}
-        roles = [Role(kind, kind in under_test) for kind in kinds - self.config.nodes.keys()]
+        roles = [Role(kind, kind in under_test) for kind in kinds - self.config.named.keys()]
         if not self.in_process:
             self._spawn({own for role in roles for own in self._own(role, Demand())})
 
@@ -150,12 +155,23 @@ class Bench:
         started = self._start({own for names in wanted.values() for own in names})
         return pools | {role: [started[own] for own in names] for role, names in wanted.items()}
 
-    def _outside(self, kinds: Iterable[str]) -> list[Replica]:
+    def _outside(self, kinds: Collection[str]) -> list[Replica]:
         return [
             Replica(kind, configured=Address.parse(address), tls=self.config.tls)
             for kind in sorted(kinds)
             for address in self.config.nodes.get(kind, ())
-        ]
+        ] + [self._serve(program) for kind, program in self.config.programs.items() if kind in kinds]
+
+    def _serve(self, program: Program) -> Replica:
+        """The node for a program of the lab file. Once it is up, it is an outside node like any other."""
+        with self._lock:
+            node = self._programs.get(program.kind)
+            if node is None or node.process.poll() is not None:
+                node = self._programs[program.kind] = ProgramNode(program)
+            address = node.wait_until_listening()
+        if address is None:
+            raise HandshakeError(f"the node for `{program}` did not start")
+        return Replica(program.kind, configured=address, command=str(program))
 
     def _greet(self, nodes: Sequence[Replica], timeout_s: float) -> list[Replica]:
         replicas = _greet(nodes, timeout_s)

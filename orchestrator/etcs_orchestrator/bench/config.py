@@ -8,6 +8,7 @@ from typing import Any
 
 from pydantic import BaseModel, ConfigDict
 
+from etcs_node.programs import DEFAULT_PROCESSES, MAX_PROCESSES, Program
 from etcs_node.transport import TLS_VARIABLES, Address, Tls
 from etcs_orchestrator.bench.reference import KINDS, parse_kind
 from etcs_orchestrator.scenario.profile import DeviceProfile, parse_profile
@@ -19,24 +20,33 @@ NODES_VARIABLE = "ETCS_LAB_NODES"
 MAX_ADDRESSES = 64
 
 _TLS_KEYS = ("ca", "cert", "key")
+_PROGRAM_KEYS = ("exec", "name", "version", "max_runs", "takes_orders")
 
 
 class LabConfig(BaseModel):
-    """A kind that has no address is played by a local reference node."""
+    """A kind that has no address and no program is played by a local reference node."""
 
     model_config = ConfigDict(extra="forbid")
 
     nodes: dict[str, list[str]] = {}
+    programs: dict[str, Program] = {}
     tls: Tls | None = None
     profile: DeviceProfile = DeviceProfile()
     shaped: bool = False
     timeout_s: float = 7  # For one answer of a node.
+
+    @property
+    def named(self) -> dict[str, str]:
+        """The kinds that the user has named a node for, each with its addresses or its command."""
+        addresses = {kind: ", ".join(addresses) for kind, addresses in self.nodes.items()}
+        return addresses | {kind: f"`{program}`" for kind, program in self.programs.items()}
 
 
 class _LabFile:
     def __init__(self, path: Path) -> None:
         self._folder = path.parent
         self._document = yamlfile.parse(read_text(path), str(path))
+        self._programs: dict[str, Program] = {}
 
     def _entries(self, data: Any, place: list[str], known: Iterable[str]) -> dict[str, tuple[Any, list[str]]]:
         """Each key in lower case, with its value and place."""
@@ -71,7 +81,43 @@ class _LabFile:
         return addresses
 
     def _nodes(self, value: Any, place: list[str]) -> dict[str, list[str]]:
-        return {kind: self._addresses(*entry) for kind, entry in self._entries(value, place, KINDS).items()}
+        nodes = {}
+        for kind, (node, here) in self._entries(value, place, KINDS).items():
+            if isinstance(node, dict):
+                self._programs[kind] = self._program(kind, node, here)
+            else:
+                nodes[kind] = self._addresses(node, here)
+        return nodes
+
+    def _program(self, kind: str, value: Any, place: list[str]) -> Program:
+        entries = self._entries(value, place, _PROGRAM_KEYS)
+        if "exec" not in entries:
+            raise self._document.error(place, f"{kind}: expected HOST:PORT, or 'exec' with a command")
+        command, at_command = entries["exec"]
+        if isinstance(command, list):
+            command = [self._text(word, at_command) for word in command]
+        else:
+            command = self._text(command, at_command)
+        texts = {key: self._text(*entries[key]) for key in ("name", "version") if key in entries}
+        max_runs = self._max_runs(*entries["max_runs"]) if "max_runs" in entries else DEFAULT_PROCESSES
+        takes_orders = "takes_orders" in entries and self._flag(*entries["takes_orders"])
+        try:
+            return Program.find(
+                kind, command, self._folder, max_runs=max_runs, takes_orders=takes_orders, **texts
+            )
+        except ValueError as error:
+            raise self._document.error(at_command, f"exec: {error}") from None
+
+    def _text(self, value: Any, place: list[str]) -> str:
+        if not isinstance(text := yamlfile.as_text(value), str):
+            raise self._document.error(place, f"{place[-1]}: expected text; put it in quotes")
+        return text
+
+    def _max_runs(self, value: Any, place: list[str]) -> int:
+        with contextlib.suppress(ValueError):
+            if 1 <= (number := int(str(value))) <= MAX_PROCESSES:
+                return number
+        raise self._document.error(place, f"max_runs: expected a whole number from 1 to {MAX_PROCESSES}")
 
     def _tls(self, value: Any, place: list[str]) -> Tls | None:
         paths = {key: self._path(*entry) for key, entry in self._entries(value, place, _TLS_KEYS).items()}
@@ -88,9 +134,9 @@ class _LabFile:
             raise self._document.error(place, f"profile: there is no file {path}")
         return _read_profile(path)
 
-    def _shaped(self, value: Any, place: list[str]) -> bool:
+    def _flag(self, value: Any, place: list[str]) -> bool:
         if not isinstance(value, bool):
-            raise self._document.error(place, "shaped: expected true or false")
+            raise self._document.error(place, f"{place[-1].lower()}: expected true or false")
         return value
 
     def _timeout(self, value: Any, place: list[str]) -> float:
@@ -104,11 +150,12 @@ class _LabFile:
             "nodes": self._nodes,
             "tls": self._tls,
             "profile": self._profile,
-            "shaped": self._shaped,
+            "shaped": self._flag,
             "timeout_s": self._timeout,
         }
         entries = self._entries(self._document.data, [], readers)
-        return LabConfig.model_validate({key: readers[key](*entry) for key, entry in entries.items()})
+        settings = {key: readers[key](*entry) for key, entry in entries.items()}
+        return LabConfig.model_validate({**settings, "programs": self._programs})
 
 
 def _read_profile(path: Path) -> DeviceProfile:
@@ -132,7 +179,10 @@ def load_lab(path: Path | None, nodes: Sequence[str] = (), profile: Path | None 
     """For each setting and kind of node, an argument overrides the file, and the file the environment."""
     config = _LabFile(path).read() if path else LabConfig()
     inherited = filter(str.strip, os.environ.get(NODES_VARIABLE, "").split(","))
-    config.nodes = _assignments(inherited, NODES_VARIABLE) | config.nodes | _assignments(nodes, "--node")
+    given = _assignments(nodes, "--node")
+    config.programs = {kind: program for kind, program in config.programs.items() if kind not in given}
+    addresses = _assignments(inherited, NODES_VARIABLE) | config.nodes | given
+    config.nodes = {kind: found for kind, found in addresses.items() if kind not in config.programs}
     if profile:
         config.profile = _read_profile(profile)
     try:

@@ -28,6 +28,7 @@ class Answer(NamedTuple):
     link: "Link"
     outcomes: list[Outcome | str] | str  # For each step its outcome or breakdown; or why the link broke.
     at: float
+    logs: Sequence[tuple[int, bytes]] = ()  # What devices have logged, by the place of the step.
 
 
 class Link(ABC):
@@ -37,8 +38,8 @@ class Link(ABC):
         self.replica = replica
         self._answers = answers
 
-    def _answer(self, outcomes: list[Outcome | str] | str) -> None:
-        self._answers.put(Answer(self, outcomes, time.monotonic()))
+    def _answer(self, outcomes: list[Outcome | str] | str, logs: Sequence[tuple[int, bytes]] = ()) -> None:
+        self._answers.put(Answer(self, outcomes, time.monotonic(), logs))
 
     @abstractmethod
     def send(self, steps: list[Step]) -> None: ...
@@ -78,11 +79,12 @@ def _outcome(reply: pb.StepReply) -> Outcome | str:
 class GrpcLink(Link):
     """One Exchange stream. It has no deadline of its own: the scheduler times each batch."""
 
-    def __init__(self, replica: Replica, answers: SimpleQueue[Answer]) -> None:
+    def __init__(self, replica: Replica, answers: SimpleQueue[Answer], timeout_s: float = 0) -> None:
         from etcs_orchestrator.bench.handshake import connect
         from etcs_proto.v1.node_pb2_grpc import NodeStub
 
         super().__init__(replica, answers)
+        self._timeout_ms = round(timeout_s * 1000)
         self._asked: list[int] | None = None
         self._batches: SimpleQueue[pb.Batch | None] = SimpleQueue()
         self._channel = connect(replica)
@@ -100,13 +102,14 @@ class GrpcLink(Link):
                 replies = answer.replies[:]
                 if [reply.run for reply in replies] != asked:
                     return "broke the protocol: a batch needs one reply for each step, in the same order"
-                self._answer([_outcome(reply) for reply in replies])
+                logs = [(place, reply.log) for place, reply in enumerate(replies) if reply.log]
+                self._answer([_outcome(reply) for reply in replies], logs)
         except grpc.RpcError as error:
             return f"was lost: {error.details() or error.code().name}"
         return "ended its stream"
 
     def send(self, steps: list[Step]) -> None:
-        batch = pb.Batch()
+        batch = pb.Batch(timeout_ms=self._timeout_ms)
         add = batch.steps.add
         for run, config, now_ms, inputs, close in steps:
             if close or config is not None:
@@ -124,5 +127,5 @@ class GrpcLink(Link):
         self._channel.close()
 
 
-def open_link(replica: Replica, answers: SimpleQueue[Answer]) -> Link:
-    return (GrpcLink if replica.address else InProcessLink)(replica, answers)
+def open_link(replica: Replica, answers: SimpleQueue[Answer], timeout_s: float = 0) -> Link:
+    return GrpcLink(replica, answers, timeout_s) if replica.address else InProcessLink(replica, answers)

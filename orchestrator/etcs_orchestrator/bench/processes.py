@@ -1,13 +1,16 @@
 """Child processes that cannot outlive their parent: each one ends when its standard input does."""
 
 import contextlib
-import select
+import pickle
 import subprocess
 import sys
+import threading
 
+from etcs_node.programs import Program
 from etcs_node.transport import Address
 
 START_TIMEOUT_S = 60
+END_TIMEOUT_S = 5
 
 
 class Child:
@@ -35,17 +38,42 @@ class Child:
         self.stdout.close()
 
 
-class LocalNode(Child):
-    """A reference node in a process of its own, on a free port of the loopback interface."""
+class _Listener(Child):
+    """A node in a process of its own, on a free port of the loopback interface."""
 
-    def __init__(self, kind: str, fault: str | None) -> None:
-        super().__init__("etcs_orchestrator.bench.reference", kind, *([fault] if fault else []))
-        self.address: Address | None = None
+    address: Address | None = None
 
     def wait_until_listening(self) -> Address | None:
         """None if the node did not start; it has then said why on standard error."""
         if self.address is None:
-            ready, _, _ = select.select([self.stdout], [], [], START_TIMEOUT_S)
-            if ready and (line := self.stdout.readline()):
-                self.address = Address.parse(line.decode())
+            # Windows cannot wait for a pipe with a time-out, but the read ends when the process does.
+            watchdog = threading.Timer(START_TIMEOUT_S, self.process.kill)
+            watchdog.daemon = True
+            watchdog.start()
+            line = self.stdout.readline()
+            watchdog.cancel()
+            self.address = Address.parse(line.decode()) if line else None
         return self.address
+
+
+class LocalNode(_Listener):
+    """A reference node."""
+
+    def __init__(self, kind: str, fault: str | None) -> None:
+        super().__init__("etcs_orchestrator.bench.reference", kind, *([fault] if fault else []))
+
+
+class ProgramNode(_Listener):
+    """Serves a program of the lab file."""
+
+    def __init__(self, program: Program) -> None:
+        super().__init__("etcs_orchestrator.bench.program")
+        pickle.dump(program, self.stdin)
+        self.stdin.flush()
+
+    def kill(self) -> None:
+        """It gets the time to end the processes of its runs first."""
+        self.release()
+        with contextlib.suppress(subprocess.TimeoutExpired):
+            self.process.wait(END_TIMEOUT_S)
+        super().kill()

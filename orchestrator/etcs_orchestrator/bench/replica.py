@@ -30,12 +30,15 @@ class Replica:
     max_runs: int = 0
     interfaces: frozenset[str] = frozenset()
     takes_orders: bool = False
+    command: str | None = None  # The program of the lab file that the lab serves at `configured`.
 
     @property
     def location(self) -> str | None:
         """Where an outside node is."""
         if self.configured is None:
             return None
+        if self.command:
+            return f"`{self.command}`"
         if self.address in (None, self.configured):
             return str(self.configured)
         return f"{self.configured} ({self.address})"

@@ -173,7 +173,7 @@ def _run(
     if options.traces:
         options.traces.mkdir(parents=True, exist_ok=True)
     # The default profile is called "reference", which somebody else's device must not be.
-    unnamed = "name" not in config.profile.model_fields_set and config.nodes.keys() & {"evc", "stm"}
+    unnamed = "name" not in config.profile.model_fields_set and config.named.keys() & {"evc", "stm"}
     result = CampaignResult(
         state="running",
         seed=options.seed,

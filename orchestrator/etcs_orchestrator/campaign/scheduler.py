@@ -216,7 +216,7 @@ class Scheduler:
             if patient and under_way >= BUSY and len(station.waiting) < FULL_BATCH:
                 continue
             if station.link is None:
-                station.link = open_link(station.replica, self._answers)
+                station.link = open_link(station.replica, self._answers, self._assignment.timeout_s)
                 self._by_link[station.link] = station
             station.sent, station.waiting = station.waiting[:MAX_BATCH], station.waiting[MAX_BATCH:]
             station.sent_at = station.waiting_since = time.monotonic()
@@ -232,7 +232,7 @@ class Scheduler:
         clock = time.monotonic()
         wait_s = min(PATIENCE_S, max(0, self._timers[0][0] - clock)) if self._timers else PATIENCE_S
         try:
-            link, outcomes, at = self._answers.get(timeout=0 if self._may_admit else wait_s)
+            link, outcomes, at, logs = self._answers.get(timeout=0 if self._may_admit else wait_s)
         except Empty:
             self._time_out(clock)
             return False
@@ -241,6 +241,8 @@ class Scheduler:
             self._fail(station, outcomes)
         elif not station.failure:
             sent, station.sent = station.sent, []
+            for place, text in logs:
+                sent[place][0].run.log.add(station.replica.kind, text)
             self._deliver(station, zip(sent, outcomes, strict=True), at - station.sent_at)
         self._time_out(at)
         return True

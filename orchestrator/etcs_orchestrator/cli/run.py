@@ -162,10 +162,10 @@ def _to_rerun(path: Path, scenarios: Sequence["Scenario"], narrowed: bool) -> tu
 @contextmanager
 def _stop_request() -> Iterator[threading.Event]:
     """The first signal ends the campaign in good order; a second one does what it always does."""
+    from etcs_node.signals import stop_signals
+
     stop = threading.Event()
-    # Under nohup, a hang-up stays ignored.
-    hang_up = [] if signal.getsignal(signal.SIGHUP) is signal.SIG_IGN else [signal.SIGHUP]
-    before = {number: signal.getsignal(number) for number in (signal.SIGINT, signal.SIGTERM, *hang_up)}
+    before = {number: signal.getsignal(number) for number in stop_signals()}
 
     def handle(number: int, _: object) -> None:
         signal.signal(number, before[signal.Signals(number)])
@@ -199,8 +199,8 @@ def _run_here(
     if result.state == "cancelled":
         result.state = "interrupted"
     # Passes that say nothing about the user's device must not be taken for its own.
-    for kind in bench.config.nodes.keys() - {node.kind for node in result.nodes if node.address}:
-        say(f"warning: no selected run used the {kind} at {', '.join(bench.config.nodes[kind])}", err=True)
+    for kind in bench.config.named.keys() - {node.kind for node in result.nodes if node.address}:
+        say(f"warning: no selected run used the {kind} at {bench.config.named[kind]}", err=True)
     if bench.fault and not any(node.under_test and node.kind == bench.faulty_kind for node in result.nodes):
         say(
             f"warning: no selected run tests the {bench.faulty_kind}, so {bench.fault} was not used", err=True

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from etcs_node import Outcome
+from etcs_orchestrator.engine.carrying.log import Log
 from etcs_orchestrator.engine.carrying.switchboard import Request
 from etcs_orchestrator.engine.carrying.trace import Trace
 from etcs_orchestrator.engine.execution import Execution
@@ -94,6 +95,7 @@ class Run:
         self.needs = _needs(plan, settings)
         self.result = _blank_result(plan, settings.traces is not None)
         trace = Trace(settings.traces and settings.traces / plan.variant.trace_name)
+        self.log = Log(settings.traces and settings.traces / plan.variant.trace_name)
         self._lab = Lab(plan, settings.profile, list(self.needs), trace)
         self._execution = Execution(self._lab, self.result)
         self._cycles = self._run()
@@ -148,6 +150,7 @@ class Run:
         self._ended = True
         try:
             self._lab.trace.flush()
+            self.log.store()
         except OSError as error:
             verdict, message, self.result.trace = "error", f"cannot write the trace: {error.strerror}", None
         self.result.verdict = verdict

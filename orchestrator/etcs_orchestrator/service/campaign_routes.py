@@ -125,4 +125,9 @@ def campaign_routes(store: Store, library: Library, runner: Runner) -> APIRouter
     def get_trace(id: str, run: str) -> Response:
         return FileResponse(store.trace(id, run), media_type="application/x-ndjson")
 
+    @router.get("/{id}/runs/{run:path}/log", **_gives("text/plain"))
+    def get_log(id: str, run: str) -> Response:
+        path = store.log(id, run)
+        return Response(path.read_bytes() if path else b"", media_type="text/plain")
+
     return router

@@ -13,6 +13,7 @@ from urllib.parse import quote
 import httpx
 from pydantic import ValidationError
 
+from etcs_orchestrator.engine.carrying.log import log_beside
 from etcs_orchestrator.results import CampaignResult, RunResult
 from etcs_orchestrator.scenario.variants import ScenarioFile
 from etcs_orchestrator.service.access import TOKEN_VARIABLE, token_from_environment
@@ -136,14 +137,26 @@ class _Session:
                         return
         raise _Unavailable("the event stream ended early")
 
-    def _fetch_traces(self, runs: Sequence[RunResult], folder: Path) -> None:
+    def _log(self, path: str) -> bytes:
+        def attempt() -> bytes:
+            response = self._client.get(path)
+            # An older service has no such route.
+            return b"" if response.status_code == 404 else self._check(response).content
+
+        return self._persist(attempt, PATIENCE_S)
+
+    def _fetch_traces(self, runs: Sequence[RunResult], folder: Path, with_logs: bool) -> None:
         def fetch(run: RunResult) -> None:
             if run.trace is None:
                 return
             if Path(run.trace).name != run.trace or not run.trace.endswith(".jsonl"):
                 raise InputError(f"{self._url}: '{run.trace}' is not the name of a trace file")
-            path = f"/v1/campaigns/{self.campaign}/runs/{quote(run.id, safe='')}/trace"
-            (folder / run.trace).write_bytes(self._request("GET", path).content)
+            path = f"/v1/campaigns/{self.campaign}/runs/{quote(run.id, safe='')}"
+            (folder / run.trace).write_bytes(self._request("GET", f"{path}/trace").content)
+            log = log_beside(folder / run.trace)
+            log.unlink(missing_ok=True)
+            if with_logs and (text := self._log(f"{path}/log")):
+                log.write_bytes(text)
 
         pool = ThreadPoolExecutor(4)  # Hides the round trips to a far site.
         try:
@@ -182,7 +195,8 @@ class _Session:
         if stopped and campaign.state == "cancelled":
             campaign.state = "interrupted"  # As a local run says after Ctrl-C.
         if traces is not None:
-            self._fetch_traces(campaign.runs, traces)
+            # The lab's own nodes log nothing.
+            self._fetch_traces(campaign.runs, traces, any(node.address for node in campaign.nodes))
         return CampaignResult(**{name: getattr(campaign, name) for name in CampaignResult.model_fields})
 
 

@@ -9,6 +9,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any, get_args
 
+from etcs_orchestrator.engine.carrying.log import log_beside
 from etcs_orchestrator.results import CampaignResult, RunResult, State, Verdict
 from etcs_orchestrator.service.database import RESERVE_BYTES, Database
 from etcs_orchestrator.service.errors import Conflict, NotFound, QueueFull, StorageError
@@ -131,6 +132,11 @@ class Store:
         if name is None or not (self.traces(campaign) / name).is_file():
             raise NotFound(f"run '{run}' has no trace")
         return self.traces(campaign) / name
+
+    def log(self, campaign: str, run: str) -> Path | None:
+        """None if no node logged anything in that run."""
+        path = log_beside(self.trace(campaign, run))
+        return path if path.is_file() else None
 
     def admit(self, key: str | None, digest: str) -> str | None:
         """The campaign that this very request has made before; else None, if the queue has room."""

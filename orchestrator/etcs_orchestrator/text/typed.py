@@ -1,59 +1,19 @@
 """Typed frames as plain data and back. Enum values are their lower-case names, without the prefix."""
 
 import re
-from collections.abc import Callable
-from functools import cache
 from typing import Any, TypeVar
 
 from google.protobuf.descriptor import FieldDescriptor
 from google.protobuf.message import Message
 
+from etcs_node.plain import enum_names as enum_names
+from etcs_node.plain import is_map
+from etcs_node.plain import to_data as to_data
 from etcs_orchestrator.text.errors import closest
 from etcs_orchestrator.text.model import BadKey, choice, listed
 from etcs_orchestrator.text.yamlfile import as_text
 
 P = TypeVar("P", bound=Message)
-
-
-@cache
-def enum_names(enum: Any) -> dict[int, str]:
-    prefix = re.sub(r"(?<!^)(?=[A-Z])", "_", enum.name).upper() + "_"
-    return {value.number: value.name.removeprefix(prefix).lower() for value in enum.values}
-
-
-def _is_map(field: Any) -> bool:
-    return bool(field.message_type and field.message_type.GetOptions().map_entry)
-
-
-def _converter(field: Any) -> Callable[[Any], Any] | None:
-    if _is_map(field):
-        return lambda entries: dict(sorted(entries.items()))
-    one: Callable[[Any], Any] | None = None
-    if field.enum_type:
-        names = enum_names(field.enum_type)
-        one = lambda number: names.get(number, number)  # noqa: E731
-    elif field.message_type:
-        one = to_data
-    elif field.type == FieldDescriptor.TYPE_BYTES:
-        one = bytes.hex
-    if field.is_repeated:
-        return list if one is None else lambda values: [one(value) for value in values]
-    return one
-
-
-@cache
-def _fields(descriptor: Any) -> list[tuple[str, bool, Callable[[Any], Any] | None]]:
-    return [(field.name, field.has_presence, _converter(field)) for field in descriptor.fields]
-
-
-def to_data(message: Message) -> dict[str, Any]:
-    """Every field but the absent ones. Several times faster than protobuf's `MessageToDict`."""
-    data = {}
-    for name, optional, convert in _fields(message.DESCRIPTOR):
-        if not optional or message.HasField(name):
-            value = getattr(message, name)
-            data[name] = convert(value) if convert else value
-    return data
 
 
 def field_named(descriptor: Any, key: str) -> Any:
@@ -106,7 +66,7 @@ def _arguments(descriptor: Any, data: Any) -> dict[str, Any]:
         if group and any(other.name in arguments for other in group.fields):
             raise BadKey(f"'{key}' needs an action of its own", key)
         try:
-            if _is_map(field):
+            if is_map(field):
                 arguments[field.name] = {name.upper(): _whole(name, one) for name, one in dict(value).items()}
             elif field.is_repeated:
                 arguments[field.name] = [_value(field, item) for item in listed(value)]
@@ -130,7 +90,7 @@ def json_schema(descriptor: Any) -> dict[str, Any]:
     def of(field: Any) -> dict[str, Any]:
         if field.enum_type:
             return {"type": "string", "enum": list(enum_names(field.enum_type).values())}
-        if field.message_type and not _is_map(field) and field.message_type.name != "Numbers":
+        if field.message_type and not is_map(field) and field.message_type.name != "Numbers":
             return json_schema(field.message_type)
         return {}
 

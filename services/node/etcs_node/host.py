@@ -10,7 +10,9 @@ import grpc
 from grpc_health.v1 import health, health_pb2, health_pb2_grpc
 
 from etcs_node.node import NodeType
+from etcs_node.programs import Processes, Program, ProgramRuns
 from etcs_node.runs import MAX_RUNS, Capacity, Runs, breakdown
+from etcs_node.signals import stop_signals
 from etcs_node.transport import MAX_MESSAGE_BYTES, Address, Tls
 from etcs_proto import PROTOCOL_VERSION
 from etcs_proto.v1 import node_pb2 as pb
@@ -59,7 +61,8 @@ def _answer(runs: Runs, batch: pb.Batch) -> pb.BatchReply:
 
 
 class _Servicer(node_pb2_grpc.NodeServicer):
-    def __init__(self, node_type: NodeType, version: str, max_runs: int) -> None:
+    def __init__(self, node_type: NodeType | Program, version: str, max_runs: int) -> None:
+        self.processes = Processes()
         self._type = node_type
         self._capacity = Capacity(max_runs)
         self._hello = pb.HelloReply(
@@ -76,10 +79,14 @@ class _Servicer(node_pb2_grpc.NodeServicer):
         return self._hello
 
     def Exchange(self, batches: Iterator[pb.Batch], context: grpc.ServicerContext) -> Iterator[pb.BatchReply]:
-        runs = Runs(self._type, self._capacity)
+        runs: Runs | ProgramRuns
+        if isinstance(self._type, Program):
+            runs = ProgramRuns(self._type, self._capacity, self.processes)
+        else:
+            runs = Runs(self._type, self._capacity)
         try:
             for batch in batches:
-                yield _answer(runs, batch)
+                yield _answer(runs, batch) if isinstance(runs, Runs) else runs.answer(batch)
         finally:
             runs.close_all()
 
@@ -89,7 +96,7 @@ class Host:
 
     def __init__(
         self,
-        node_type: NodeType,
+        node_type: NodeType | Program,
         listen: Address = LOOPBACK,
         *,
         version: str = "",
@@ -99,7 +106,8 @@ class Host:
         server = grpc.server(
             ThreadPoolExecutor(_MAX_CALLS), options=_OPTIONS, maximum_concurrent_rpcs=_MAX_CALLS
         )
-        node_pb2_grpc.add_NodeServicer_to_server(_Servicer(node_type, version, max_runs), server)  # type: ignore[no-untyped-call]
+        self._servicer = _Servicer(node_type, version, max_runs)
+        node_pb2_grpc.add_NodeServicer_to_server(self._servicer, server)  # type: ignore[no-untyped-call]
         checks = health.HealthServicer()
         for service in ("", pb.DESCRIPTOR.services_by_name["Node"].full_name):
             checks.set(service, health_pb2.HealthCheckResponse.SERVING)
@@ -120,6 +128,7 @@ class Host:
 
     def close(self) -> None:
         self._server.stop(None).wait()
+        self._servicer.processes.end_all()
 
     def __enter__(self) -> Self:
         return self
@@ -128,9 +137,9 @@ class Host:
         self.close()
 
     def serve_until_signalled(self, ready: Callable[[], object] = lambda: None) -> None:
-        """Returns after SIGTERM or SIGINT. `ready` is called once these are handled."""
+        """Returns after SIGTERM, SIGINT or SIGHUP. `ready` is called once these are handled."""
         stop = threading.Event()
-        for number in (signal.SIGTERM, signal.SIGINT):
+        for number in stop_signals():
             signal.signal(number, lambda *_: stop.set())
         with self:
             ready()

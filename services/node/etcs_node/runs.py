@@ -24,6 +24,12 @@ class Capacity:
         self.max_runs = max_runs
         self.free = threading.BoundedSemaphore(max_runs)
 
+    def take(self) -> str | None:
+        """Takes room for one run, or says that there is none."""
+        if self.free.acquire(blocking=False):
+            return None
+        return f"it is full (max_runs = {self.max_runs}); is another campaign using it?"
+
 
 class Runs:
     def __init__(self, node_type: NodeType, capacity: Capacity) -> None:
@@ -49,8 +55,8 @@ class Runs:
     def _open(self, run: int, config: pb.Config) -> str | None:
         if run in self._nodes:
             return f"run {run} is open already"
-        if not self._capacity.free.acquire(blocking=False):
-            return f"it is full (max_runs = {self._capacity.max_runs}); is another campaign using it?"
+        if refusal := self._capacity.take():
+            return refusal
         try:
             self._nodes[run] = self._type.open(config)
         except Exception as error:
