@@ -68,6 +68,7 @@ class Button(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     BUTTON_REMOVE_VBC: _ClassVar[Button]
     BUTTON_TRACK_AHEAD_FREE: _ClassVar[Button]
     BUTTON_END_NTC_DATA: _ClassVar[Button]
+    BUTTON_SPEED_INFO: _ClassVar[Button]
 
 class Cab(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     __slots__ = ()
@@ -130,6 +131,7 @@ BUTTON_SET_VBC: Button
 BUTTON_REMOVE_VBC: Button
 BUTTON_TRACK_AHEAD_FREE: Button
 BUTTON_END_NTC_DATA: Button
+BUTTON_SPEED_INFO: Button
 CAB_NONE: Cab
 CAB_A: Cab
 CAB_B: Cab
@@ -228,18 +230,54 @@ class Config(_message.Message):
     def __init__(self, evc: _Optional[_Union[EvcConfig, _Mapping]] = ..., rbc: _Optional[_Union[RbcConfig, _Mapping]] = ..., stm: _Optional[_Union[StmConfig, _Mapping]] = ..., balise: _Optional[_Union[BaliseConfig, _Mapping]] = ..., odometry: _Optional[_Union[OdometryConfig, _Mapping]] = ...) -> None: ...
 
 class EvcConfig(_message.Message):
-    __slots__ = ("nid_engine", "installed_stms", "antenna_offset_mm", "utc_at_start_s", "no_service_brake")
+    __slots__ = ("nid_engine", "installed_stms", "antenna_offset_mm", "utc_at_start_s", "no_service_brake", "vehicle")
     NID_ENGINE_FIELD_NUMBER: _ClassVar[int]
     INSTALLED_STMS_FIELD_NUMBER: _ClassVar[int]
     ANTENNA_OFFSET_MM_FIELD_NUMBER: _ClassVar[int]
     UTC_AT_START_S_FIELD_NUMBER: _ClassVar[int]
     NO_SERVICE_BRAKE_FIELD_NUMBER: _ClassVar[int]
+    VEHICLE_FIELD_NUMBER: _ClassVar[int]
     nid_engine: int
     installed_stms: _containers.RepeatedScalarFieldContainer[int]
     antenna_offset_mm: int
     utc_at_start_s: int
     no_service_brake: bool
-    def __init__(self, nid_engine: _Optional[int] = ..., installed_stms: _Optional[_Iterable[int]] = ..., antenna_offset_mm: _Optional[int] = ..., utc_at_start_s: _Optional[int] = ..., no_service_brake: _Optional[bool] = ...) -> None: ...
+    vehicle: Vehicle
+    def __init__(self, nid_engine: _Optional[int] = ..., installed_stms: _Optional[_Iterable[int]] = ..., antenna_offset_mm: _Optional[int] = ..., utc_at_start_s: _Optional[int] = ..., no_service_brake: _Optional[bool] = ..., vehicle: _Optional[_Union[Vehicle, _Mapping]] = ...) -> None: ...
+
+class Vehicle(_message.Message):
+    __slots__ = ("gamma", "normal_service", "rotating_mass", "traction_cut_off_time")
+    class Step(_message.Message):
+        __slots__ = ("from_kmh", "value")
+        FROM_KMH_FIELD_NUMBER: _ClassVar[int]
+        VALUE_FIELD_NUMBER: _ClassVar[int]
+        from_kmh: float
+        value: float
+        def __init__(self, from_kmh: _Optional[float] = ..., value: _Optional[float] = ...) -> None: ...
+    class BrakeModel(_message.Message):
+        __slots__ = ("emergency", "service", "kdry", "kwet", "t_emergency", "t_service")
+        EMERGENCY_FIELD_NUMBER: _ClassVar[int]
+        SERVICE_FIELD_NUMBER: _ClassVar[int]
+        KDRY_FIELD_NUMBER: _ClassVar[int]
+        KWET_FIELD_NUMBER: _ClassVar[int]
+        T_EMERGENCY_FIELD_NUMBER: _ClassVar[int]
+        T_SERVICE_FIELD_NUMBER: _ClassVar[int]
+        emergency: _containers.RepeatedCompositeFieldContainer[Vehicle.Step]
+        service: _containers.RepeatedCompositeFieldContainer[Vehicle.Step]
+        kdry: _containers.RepeatedScalarFieldContainer[float]
+        kwet: _containers.RepeatedScalarFieldContainer[float]
+        t_emergency: float
+        t_service: float
+        def __init__(self, emergency: _Optional[_Iterable[_Union[Vehicle.Step, _Mapping]]] = ..., service: _Optional[_Iterable[_Union[Vehicle.Step, _Mapping]]] = ..., kdry: _Optional[_Iterable[float]] = ..., kwet: _Optional[_Iterable[float]] = ..., t_emergency: _Optional[float] = ..., t_service: _Optional[float] = ...) -> None: ...
+    GAMMA_FIELD_NUMBER: _ClassVar[int]
+    NORMAL_SERVICE_FIELD_NUMBER: _ClassVar[int]
+    ROTATING_MASS_FIELD_NUMBER: _ClassVar[int]
+    TRACTION_CUT_OFF_TIME_FIELD_NUMBER: _ClassVar[int]
+    gamma: Vehicle.BrakeModel
+    normal_service: _containers.RepeatedCompositeFieldContainer[Vehicle.Step]
+    rotating_mass: int
+    traction_cut_off_time: float
+    def __init__(self, gamma: _Optional[_Union[Vehicle.BrakeModel, _Mapping]] = ..., normal_service: _Optional[_Iterable[_Union[Vehicle.Step, _Mapping]]] = ..., rotating_mass: _Optional[int] = ..., traction_cut_off_time: _Optional[float] = ...) -> None: ...
 
 class RbcConfig(_message.Message):
     __slots__ = ("nid_c", "nid_rbc")
@@ -644,7 +682,7 @@ class StatusMessage(_message.Message):
     def __init__(self, reason: _Optional[_Union[StatusMessage.Reason, str]] = ..., nid_ntc: _Optional[int] = ..., text: _Optional[str] = ...) -> None: ...
 
 class Speedometer(_message.Message):
-    __slots__ = ("speed_kmh", "permitted_kmh", "status")
+    __slots__ = ("speed_kmh", "permitted_kmh", "status", "monitoring", "target_kmh", "target_distance_m", "release_kmh", "sbi_kmh", "sound_info", "sound_overspeed", "sound_warning")
     class Status(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
         __slots__ = ()
         STATUS_NORMAL: _ClassVar[Speedometer.Status]
@@ -657,13 +695,39 @@ class Speedometer(_message.Message):
     STATUS_OVERSPEED: Speedometer.Status
     STATUS_WARNING: Speedometer.Status
     STATUS_INTERVENTION: Speedometer.Status
+    class Monitoring(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+        __slots__ = ()
+        MONITORING_CEILING: _ClassVar[Speedometer.Monitoring]
+        MONITORING_PRE_INDICATION: _ClassVar[Speedometer.Monitoring]
+        MONITORING_TARGET: _ClassVar[Speedometer.Monitoring]
+        MONITORING_RELEASE: _ClassVar[Speedometer.Monitoring]
+    MONITORING_CEILING: Speedometer.Monitoring
+    MONITORING_PRE_INDICATION: Speedometer.Monitoring
+    MONITORING_TARGET: Speedometer.Monitoring
+    MONITORING_RELEASE: Speedometer.Monitoring
     SPEED_KMH_FIELD_NUMBER: _ClassVar[int]
     PERMITTED_KMH_FIELD_NUMBER: _ClassVar[int]
     STATUS_FIELD_NUMBER: _ClassVar[int]
+    MONITORING_FIELD_NUMBER: _ClassVar[int]
+    TARGET_KMH_FIELD_NUMBER: _ClassVar[int]
+    TARGET_DISTANCE_M_FIELD_NUMBER: _ClassVar[int]
+    RELEASE_KMH_FIELD_NUMBER: _ClassVar[int]
+    SBI_KMH_FIELD_NUMBER: _ClassVar[int]
+    SOUND_INFO_FIELD_NUMBER: _ClassVar[int]
+    SOUND_OVERSPEED_FIELD_NUMBER: _ClassVar[int]
+    SOUND_WARNING_FIELD_NUMBER: _ClassVar[int]
     speed_kmh: int
     permitted_kmh: int
     status: Speedometer.Status
-    def __init__(self, speed_kmh: _Optional[int] = ..., permitted_kmh: _Optional[int] = ..., status: _Optional[_Union[Speedometer.Status, str]] = ...) -> None: ...
+    monitoring: Speedometer.Monitoring
+    target_kmh: int
+    target_distance_m: int
+    release_kmh: int
+    sbi_kmh: int
+    sound_info: bool
+    sound_overspeed: bool
+    sound_warning: bool
+    def __init__(self, speed_kmh: _Optional[int] = ..., permitted_kmh: _Optional[int] = ..., status: _Optional[_Union[Speedometer.Status, str]] = ..., monitoring: _Optional[_Union[Speedometer.Monitoring, str]] = ..., target_kmh: _Optional[int] = ..., target_distance_m: _Optional[int] = ..., release_kmh: _Optional[int] = ..., sbi_kmh: _Optional[int] = ..., sound_info: _Optional[bool] = ..., sound_overspeed: _Optional[bool] = ..., sound_warning: _Optional[bool] = ...) -> None: ...
 
 class TrainInputs(_message.Message):
     __slots__ = ("cab", "direction", "sleeping", "non_leading", "passive_shunting", "traction", "service_brake_failed", "emergency_brake_failed", "isolated_ntc")
