@@ -1,26 +1,27 @@
 """The course of a run: set-up, starting conditions, steps, end conditions, control."""
 
-from itertools import groupby
+from itertools import dropwhile, groupby
 from typing import Any, Literal
 
 from etcs_node import CYCLE_MS
+from etcs_orchestrator.engine.acting import requests
 from etcs_orchestrator.engine.acting.inputs import Inputs
 from etcs_orchestrator.engine.acting.recipes import stm_bench
 from etcs_orchestrator.engine.acting.recipes.onboard import Onboard
 from etcs_orchestrator.engine.carrying.switchboard import cycle_of
-from etcs_orchestrator.engine.judging import conditions, judge
+from etcs_orchestrator.engine.judging import conditions, judge, reports, throughout
 from etcs_orchestrator.engine.judging.judge import Finding
-from etcs_orchestrator.engine.judging.lasting import Lapse, Lasting
+from etcs_orchestrator.engine.judging.lasting import Lapse, Lasting, Owner
 from etcs_orchestrator.engine.lab import RESPONSE_MS, Cause, Lab, Script
 from etcs_orchestrator.engine.problems import Undecided, Unmet
 from etcs_orchestrator.results import ConditionResult, Judged, RunResult, StepResult
+from etcs_orchestrator.scenario.actions import Action
 from etcs_orchestrator.scenario.checks import Check
 from etcs_orchestrator.scenario.expressions import Time
 from etcs_orchestrator.scenario.schema import Part, Step, Unresolved
 from etcs_orchestrator.text.quantities import seconds
 
 Stage = Literal["setup", "start", "step", "end", "control"]
-Owner = StepResult | ConditionResult
 
 
 def _add(result: Judged, finding: Finding) -> None:
@@ -60,21 +61,52 @@ class Execution:
         self._result = result
         self._inputs = Inputs(lab)
         self._lasting = Lasting(lab)
+        self._unreviewed = False  # Whether time has passed that `_look_back` has yet to judge.
+        self._reached_ms = 0  # When the starting conditions all held.
+        self._answered_ms = 0  # By when the device has responded to every input before the cause.
+        self._last_input_ms = 0
+        self._done_early: Action | None = None
 
     def script(self) -> Script[None]:
         try:
             yield from self._course()
-        except Lapse as lapse:
-            _fail(lapse.owner, lapse)
-            self.step = lapse.owner.number if isinstance(lapse.owner, StepResult) else None
-            self.stage = "control" if self.step is None else "step"
+        except (Unmet, Undecided) as problem:
+            # What was broken along the way is found only now, and the earliest offence is the failure.
+            if self._unreviewed:
+                yield from self._look_back(problem)
             raise
+
+    def _look_back(self, problem: Unmet | Undecided | None) -> Script[None]:
+        """Raises the earliest offence so far, unless that is `problem`."""
+        lab, offences, self._unreviewed = self._lab, [], False
+        if self.stage != "control":
+            judged = yield from throughout.judge_so_far(lab, self._reached_ms, ended=problem is None)
+            self._result.conditions += [result for result, _ in judged]
+            offences = [unmet for _, unmet in judged if unmet]
+        if lapse := problem if isinstance(problem, Lapse) else self._lasting.first_lapse():
+            self._blame(lapse)
+            offences.insert(0, lapse)
+        if isinstance(problem, Unmet):
+            offences.insert(0, problem)
+        first = min(offences, key=lambda one: one.at.t_ms if one.at else lab.now_ms, default=None)
+        if first is None or (first is problem and first is not lapse):
+            return
+        owner = lapse.owner if lapse and first is lapse else None
+        self.step = owner.number if isinstance(owner, StepResult) else None
+        self.stage = "end" if owner is None else "control" if self.step is None else "step"
+        raise first
+
+    def _blame(self, lapse: Lapse) -> None:
+        owner = lapse.owner or ConditionResult(part="end", status="fail")
+        if isinstance(owner, ConditionResult) and not lapse.owner:
+            self._result.conditions.append(owner)
+        _fail(owner, lapse)
 
     def _course(self) -> Script[None]:
         lab, body = self._lab, self._lab.plan.body
         _refuse(body.unresolved)
         yield from self._set_up()
-        self.stage = "step"
+        self.stage, self._unreviewed = "step", True
         entries = groupby(body.steps, key=lambda step: step.step)
         for result, (_, steps) in zip(self._result.steps, entries, strict=True):
             self.step = result.number
@@ -82,16 +114,16 @@ class Execution:
         self.stage, self.step, lab.trace.phase = "end", None, "end"
         # A late output, or one that is taken back, must not hide behind the end of the run.
         yield from lab.run_to(max(lab.cause.due_ms, lab.last_output_ms) + RESPONSE_MS)
-        self._lasting.settle()
-        yield from conditions.judge_never(lab, body.never, self._result.conditions)
+        yield from self._look_back(None)
+        self._lasting.finish()
         yield from conditions.judge_end(lab, body.end, self._result.conditions)
-        self.stage = "control"
+        self.stage, self._unreviewed = "control", True
         for part in body.control:
             control = ConditionResult(part="control", status="fail")
             self._result.conditions.append(control)
             yield from self._judged(part, control)
             control.status = "pass"
-        self.stage = "end"
+        self.stage, self._unreviewed = "end", False
         lab.board.links.check_all_hit()
 
     def _set_up(self) -> Script[None]:
@@ -103,8 +135,14 @@ class Execution:
             lab.cause = yield from onboard.cross()
             lab.cause.text = "the level transition order"
         self.stage = "start"
-        yield from conditions.judge_start(lab, [*self._implied(), *start.check], self._result.conditions)
+        checks = [*self._implied(), *start.check]
+        yield from conditions.judge_start(lab, checks, self._result.conditions)
+        self._reached_ms = lab.now_ms
         lab.at_start = {name: sights[-1].value for name, sights in lab.seen.channels.items() if sights}
+        if start.do:  # The device may not have answered these yet.
+            self._answered_ms = lab.cause.due_ms + RESPONSE_MS
+        else:
+            self._lasting.start_with(checks)
         if start.entered_from:
             shown = [sight.t_ms for sight in lab.seen.channels["status"] if sight.t_ms >= lab.cause.open_ms]
             lab.marks["switch"] = shown[-1] if shown else lab.now_ms
@@ -150,26 +188,43 @@ class Execution:
         _refuse(part.unresolved)
         if part.at:
             yield from self._await(part.at, result)
-        if part.do:
-            # Coming to a stop changes no state by itself; a step says so where it does.
-            if not all(action.drive and action.drive.speed == 0 for action in part.do):
-                self._lasting.settle()
-            cause = yield from self._inputs.perform(part.do, number)
-            lab.cause = cause or lab.cause
-            _add(result, Finding("", _input(cause) if cause else "", lab.cause.evidence))
+        if actions := [action for action in part.do if action is not self._done_early]:
+            yield from self._act(actions, number, result)
         if number is not None:
             lab.marks.setdefault(f"step{number}", lab.cause.open_ms)
         if part.wait:
             yield from self._wait(part, part.wait.length_ms(lab.profile.delays), result)
         for check in part.expect:
-            finding = yield from judge.expect(lab, check)
-            _add(result, finding)
-            if finding.output:
-                self._lasting.add(*finding.output, result, check.lasts)
+            yield from self._expect(check, part, result)
         if not part.wait:
             yield from self._watch(part, None, result)
         if part.mark:
             lab.marks[part.mark.lower()] = lab.cause.open_ms
+
+    def _act(self, actions: list[Action], number: int | None, result: Owner) -> Script[None]:
+        lab = self._lab
+        self._lasting.before(actions)
+        cause = yield from self._inputs.perform(actions, number)
+        if cause:
+            self._answered_ms = max(self._answered_ms, self._last_input_ms + RESPONSE_MS)
+            if len(actions) > 1:
+                self._answered_ms = max(self._answered_ms, cause.wait_from_ms + RESPONSE_MS)
+            lab.cause, self._last_input_ms = cause, cause.due_ms
+        _add(result, Finding("", _input(cause) if cause else "", lab.cause.evidence))
+
+    def _expect(self, check: Check, part: Part, result: Owner) -> Script[None]:
+        lab = self._lab
+        later = dropwhile(lambda other: other is not part, lab.plan.parts)
+        to_come = next((other.do for other in later if other.do and other is not part), [])
+        self._done_early = (yield from requests.make_way(lab, check, to_come)) or self._done_early
+        finding = yield from judge.expect(lab, check)
+        _add(result, finding)
+        if finding.output:
+            # Given longer than a response takes, a device may pass through other states first.
+            prompt = finding.output.t_ms <= lab.cause.due_ms + RESPONSE_MS
+            if check.lasts and (prompt or (check.within and check.within.supplier_delay)):
+                reports.check_the_way(lab, check, finding.output, max(lab.cause.open_ms, self._answered_ms))
+            self._lasting.add(check, finding.output, result)
 
     def _await(self, at: Time, result: Owner) -> Script[None]:
         lab = self._lab

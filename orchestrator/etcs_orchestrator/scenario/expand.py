@@ -21,6 +21,7 @@ _LISTS = frozenset(
         "instead",
         "check",
         "never",
+        "always",
         "end",
         "control",
         "unresolved",

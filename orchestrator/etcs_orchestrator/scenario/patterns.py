@@ -1,8 +1,10 @@
 """Patterns for bit-coded messages: which messages a check is about, and the values they must hold."""
 
 from collections.abc import Iterator
+from numbers import Rational
 from typing import Any
 
+from etcs_orchestrator.scenario.scale import in_metres
 from etcs_orchestrator.scenario.variables import (
     BYTE_STRINGS,
     Condition,
@@ -18,14 +20,18 @@ from etcs_wire import Record, message_numbers, packet_numbers
 _NUMBERS = {"message": "NID_MESSAGE", "packet": "NID_PACKET"}
 
 
-def flat(record: Record) -> dict[str, int]:
+def flat(record: Record) -> dict[str, Any]:
     """Every variable of a message by name; the first of its name counts."""
-    values = {name: value for name, value in record.items() if isinstance(value, int)}
+    values = {name: value for name, value in record.items() if isinstance(value, Rational)}
     for value in record.values():
         if isinstance(value, list) and value and isinstance(value[0], dict):
             for part in value:
                 values = flat(part) | values
     return values
+
+
+def _shown(value: Any) -> str:
+    return "absent" if value is None else str(value if value == int(value) else float(value))
 
 
 class Pattern:
@@ -101,6 +107,11 @@ class Pattern:
         for part in (*self.packets, *self.entries):
             yield from part.conditions()
 
+    def measured(self, record: Record) -> Record:
+        """The record as this pattern reads it: with distances in metres, unless it asks about Q_SCALE."""
+        raw = any(condition.name == "Q_SCALE" for condition in self.conditions())
+        return record if raw else in_metres(record, self._kind == "jru")
+
     def selects(self, record: Record) -> bool:
         """Whether this is the kind of message meant, going by its number and its packets."""
         if any(record.get(name) not in numbers for name, numbers in self._numbers.items()):
@@ -118,7 +129,7 @@ class Pattern:
             value = record[condition.name] if condition.name in record else near(condition.name)
             if not condition.met(value, near):
                 others = "".join(f", {name} = {near(name)}" for name in condition.references)
-                found.append(f"{condition.name} = {'absent' if value is None else value}{others}")
+                found.append(f"{condition.name} = {_shown(value)}{others}")
         for name, wanted in self._exact.items():
             if name in BYTE_STRINGS:
                 wanted = [lookup(byte) if isinstance(byte, str) else byte for byte in wanted]

@@ -28,7 +28,7 @@ _UNUSED = {
     "expect": ("for_", "until"),
     "expect_no": ("within", "by", "first", "lasts", "capture"),
     "expect_still": ("within", "by", "first", "lasts", "capture"),
-    "never": ("within", "by", "since", "for_", "until", "first", "lasts", "capture"),
+    "throughout": ("within", "by", "for_", "first", "lasts", "capture"),
     "condition": ("within", "by", "since", "for_", "until", "first", "lasts"),
 }
 
@@ -67,15 +67,16 @@ class _Review:
                 if index and step.step < body.steps[index - 1].step:
                     raise ValueError(f"step {step.step} comes after step {body.steps[index - 1].step}")
             self._part(step, "steps", index, *(("instead", 0) if step.instead else ()))
-        for index, check in enumerate(body.never):
-            with self._at("never", index):
-                self._check(check, "never")
+        for key in ("never", "always"):
+            for index, check in enumerate(getattr(body, key)):
+                with self._at(key, index):
+                    self._check(check, "throughout")
         self._conditions(body.end, "end")
         for index, part in enumerate(body.control):
             self._part(part, "control", index)
         if body.control and not any(part.checks or part.unresolved for part in body.control):
             raise self._document.error(["control"], "the control checks nothing")
-        checks = [*body.never, *body.end, *(check for part in plan.parts for check in part.checks)]
+        checks = [*body.never, *body.always, *body.end, *(one for part in plan.parts for one in part.checks)]
         unresolved = body.unresolved or any(part.unresolved for part in plan.parts)
         if not unresolved and all(check.not_observable or check.train for check in checks):
             raise self._document.error(["steps"], "the device is not checked, so the run could never fail")

@@ -112,6 +112,7 @@ class Body(Model):
     start: Many[Start] = Field(default=[], description="Later entries add to earlier ones.")
     steps: list[Step] = Field(min_length=1)
     never: Many[Check] = Field(default=[], description="What must not happen at any time of the test.")
+    always: Many[Check] = Field(default=[], description="What must hold at every time of the test.")
     end: Many[Check] = []
     control: Many[Part] = Field(default=[], description="Shows that a rejected input could have had effect.")
     unresolved: Many[Unresolved] = []

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping
+from numbers import Rational
 from typing import Any
 
 from etcs_orchestrator.text.errors import closest
@@ -134,7 +135,8 @@ class Condition:
         def number(operand: Any) -> Any:
             return lookup(operand) if isinstance(operand, str) else operand
 
-        if not isinstance(found, int) or any(lookup(name) is None for name in self.references):
+        numeric: bool = isinstance(found, Rational)
+        if not numeric or any(lookup(name) is None for name in self.references):
             return False
         if self._options:
             return any(found == number(option) for option in self._options)

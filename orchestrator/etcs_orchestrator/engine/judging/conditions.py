@@ -9,7 +9,7 @@ from etcs_orchestrator.engine.lab import RESPONSE_MS, Lab, Script
 from etcs_orchestrator.engine.problems import Unmet
 from etcs_orchestrator.results import ConditionResult
 from etcs_orchestrator.scenario.checks import Check
-from etcs_orchestrator.scenario.expressions import Location, Time
+from etcs_orchestrator.scenario.expressions import Location
 from etcs_orchestrator.text.names import ACK_REQUEST, ANNOUNCEMENT
 
 Part = Literal["start", "end"]
@@ -76,22 +76,6 @@ def judge_start(lab: Lab, checks: list[Check], results: list[ConditionResult]) -
         yield deadline
     results += found
     _raise_first_failure(found)
-
-
-def judge_never(lab: Lab, checks: list[Check], results: list[ConditionResult]) -> Script[None]:
-    """What must not have happened at any time of the test."""
-    for check in checks:
-        if check.tiu and lab.plan.needs_brake and not lab.profile.service_brake:
-            continue  # The emergency brake stands in, and the steps say when it is due.
-        whole = check.model_copy(update={"since": Time("start")})
-        results.append(result := ConditionResult(part="end", status="fail"))
-        try:
-            finding = yield from judge.watch(lab, whole, True, lab.now_ms + 1)
-        except Unmet as unmet:
-            result.expected, result.observed, result.evidence = unmet.expected, unmet.observed, unmet.evidence
-            raise
-        result.status, result.expected, result.observed = "pass", finding.expected, finding.observed
-        result.evidence, result.window_ms = finding.evidence, finding.window_ms
 
 
 def judge_end(lab: Lab, checks: list[Check], results: list[ConditionResult]) -> Script[None]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from etcs_orchestrator.engine.carrying.trace import by_time
+from etcs_orchestrator.engine.judging.addressing import astray
 from etcs_orchestrator.engine.judging.probes import MessageProbe, StateProbe, probe
 from etcs_orchestrator.engine.lab import REQUEST_MS, RESPONSE_MS, Cause, Lab, Script
 from etcs_orchestrator.engine.problems import Undecided, Unmet
@@ -27,7 +28,7 @@ class Finding:
     evidence: list[int] = field(default_factory=list)
     window_ms: tuple[int, int] | None = None
     delay: Delay | None = None
-    output: tuple[StateProbe | MessageProbe, Sight] | None = None
+    output: Sight | None = None
 
 
 def when(sight: Sight) -> str:
@@ -66,9 +67,9 @@ def _cause(lab: Lab, check: Check) -> Cause:
 def capture(lab: Lab, check: Check, sight: Sight) -> None:
     if check.capture:
         value = sight.value
-        values = (
-            flat(value.record) if isinstance(value, Message) else value if isinstance(value, dict) else {}
-        )
+        if isinstance(value, Message):
+            value = flat(getattr(check, check.subject).pattern.measured(value.record))
+        values = value if isinstance(value, dict) else {}
         lab.captures |= {f"{check.capture.lower()}.{str(name).upper()}": v for name, v in values.items()}
 
 
@@ -91,7 +92,7 @@ def expect(lab: Lab, check: Check) -> Script[Finding]:
         found = [(yield from _message(lab, question, cause, deadline, expected, check.first))]
     capture(lab, check, found[-1])
     finding = Finding(expected, f"{question.show(found[-1].value)} {when(found[-1])}", seqs(*found))
-    finding.output = question, found[-1]
+    finding.output = found[-1]
     lab.last_output_ms = max(lab.last_output_ms, found[-1].t_ms)
     if check.within and (name := check.within.supplier_delay):
         finding.delay = Delay(name=name, measured_ms=max(0, found[-1].t_ms - cause.due_ms), limit_ms=allowed)
@@ -124,6 +125,9 @@ def _message(
     test = question.selects if first else question.holds
     found = yield from _scan(lab, sights, cause.open_ms, deadline, lambda index: test(sights[index].value))
     if found and question.holds(found.value):
+        if nowhere := astray(lab, question.channel, found):
+            observed = f"got {question.show(found.value)} {when(found)}, but there was {nowhere}"
+            raise Unmet(expected, observed, seqs(found), found)
         return found
     during = [found] if found else [one for one in sights if cause.open_ms <= one.t_ms <= deadline]
     for sight in during:
@@ -199,7 +203,7 @@ def watch(lab: Lab, check: Check, forbidden: bool, end_ms: int | None = None) ->
 
     The window includes its start and leaves out its end.
     """
-    cause, question = _cause(lab, check), probe(lab, check)
+    cause = _cause(lab, check)
     if check.until:
         end_ms = lab.instant(check.until)
     elif check.for_ or end_ms is None:
@@ -210,6 +214,15 @@ def watch(lab: Lab, check: Check, forbidden: bool, end_ms: int | None = None) ->
             end_ms = max(end_ms, lab.last_output_ms + 1)
     # What is forbidden is watched from the earliest moment; what must stay, once it is due.
     start_ms = cause.start_ms if forbidden else cause.due_ms
+    finding = yield from watch_between(lab, check, forbidden, start_ms, end_ms)
+    if not forbidden and not finding.evidence and isinstance(probe(lab, check), MessageProbe):
+        raise Unmet(finding.expected, finding.observed)
+    finding.evidence = finding.evidence or cause.evidence
+    return finding
+
+
+def watch_between(lab: Lab, check: Check, forbidden: bool, start_ms: int, end_ms: int) -> Script[Finding]:
+    question = probe(lab, check)
     sights = lab.seen.channels[question.channel]
     span = f"from t={seconds(start_ms)} to t={seconds(end_ms)}"
     if end_ms <= start_ms:
@@ -235,12 +248,13 @@ def watch(lab: Lab, check: Check, forbidden: bool, end_ms: int | None = None) ->
         observed = " ".join(
             [f"got {question.show(found.value)}", *(f"with {v}" for v in values), when(found)]
         )
-        raise Unmet(expected, observed, seqs(found), found if found.t_ms >= start_ms else None)
+        raise Unmet(expected, observed, seqs(found), found._replace(t_ms=max(found.t_ms, start_ms)))
     during = [one for one in sights[bisect_left(sights, scan_from, key=by_time) :] if one.t_ms < end_ms]
     if isinstance(question, MessageProbe) and not forbidden:
         during = [one for one in during if question.selects(one.value)]
-        if not during:
-            raise Unmet(expected, "none came")
-    evidence = seqs(*before, *during[:1], *during[-1:]) or cause.evidence
-    observed = "there was none" if forbidden and before else "none came" if forbidden else "it stayed so"
+    evidence = seqs(*before, *during[:1], *during[-1:])
+    if forbidden:
+        observed = "there was none" if before else "none came"
+    else:
+        observed = "it stayed so" if before or during else "none came"
     return Finding(expected, observed, evidence, (start_ms, end_ms))

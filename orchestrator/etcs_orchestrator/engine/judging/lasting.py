@@ -1,84 +1,152 @@
 """What a step has expected must last: a brake that is applied for one cycle has not been applied."""
 
 from bisect import bisect_right
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
+from etcs_orchestrator.engine.judging import reports, topics
 from etcs_orchestrator.engine.judging.judge import seqs, when
-from etcs_orchestrator.engine.judging.probes import MessageProbe, StateProbe
+from etcs_orchestrator.engine.judging.probes import MessageProbe, StateProbe, probe
 from etcs_orchestrator.engine.lab import RESPONSE_MS, Lab
 from etcs_orchestrator.engine.problems import Unmet
-from etcs_orchestrator.engine.watching.observer import Sight
+from etcs_orchestrator.engine.sight import Sight
 from etcs_orchestrator.results import ConditionResult, StepResult
+from etcs_orchestrator.scenario.actions import Action
+from etcs_orchestrator.scenario.checks import Check
 
-_BRAKE_RECORDS = ([3], [4])
+Owner = StepResult | ConditionResult
+
+# Buttons, windows and the like follow from almost anything, so any expected output may come with their end.
+_INCIDENTAL = ("display", "notice", "train")
+# The topics, besides its own, whose outputs can come with the end of a state.
+_ENDS_WITH = {
+    "brake": ("speed", "notice", "session", "stm", "traction_cut_off"),
+    "traction_cut_off": ("brake", "speed", "stm"),
+    "session": ("radio", "notice"),
+    "stm": ("notice", "brake", "jru"),
+}
+# Driving can end these, but nothing brings them back without a further input.
+_ONE_WAY = ("level", "mode", "request", "stm")
 
 
 class Lapse(Unmet):
-    """Found later, but the failure of the step that expected it."""
+    """Found later, but the failure of the step that expected it. A starting condition has no owner."""
 
-    owner: StepResult | ConditionResult
+    owner: Owner | None
 
 
 @dataclass
 class _Output:
+    topic: str
     question: StateProbe | MessageProbe
     sight: Sight
-    owner: StepResult | ConditionResult
-    lasts: bool
+    owner: Owner | None
+    may_end: bool = False  # The train has been driven since, so only a return shows that it lapsed.
 
 
 def _is_state(question: StateProbe | MessageProbe) -> bool:
     """Some messages report a state too. A speed is one, but never keeps still."""
-    if isinstance(question, StateProbe):
-        return question.channel != "speed"
-    check = question.check
-    return check.function in ("tiu", "biu") or (
-        question.channel == "jru" and check.pattern.messages in _BRAKE_RECORDS
-    )
+    return question.channel != "speed" if isinstance(question, StateProbe) else reports.is_report(question)
+
+
+def _one_way(topic: str, part: Check) -> bool:
+    absence = (part.dmi and part.dmi.hidden) or (part.jru and not all(part.jru.symbols.values()))
+    return topic in _ONE_WAY and not absence and not part.stm
 
 
 class Lasting:
-    """The outputs found since the last input."""
-
     def __init__(self, lab: Lab) -> None:
         self._lab = lab
-        self._outputs: list[_Output] = []
+        self._found: list[_Output] = []  # All that the steps have expected, in order.
+        self._held: list[_Output] = []  # What must hold until the next input.
+        self._one_way: list[_Output] = []  # What must not go and come back while the train is only driven.
+        self._answers: list[_Output] = []
 
-    def add(
-        self,
-        question: StateProbe | MessageProbe,
-        sight: Sight,
-        owner: StepResult | ConditionResult,
-        lasts: bool,
-    ) -> None:
-        self._outputs.append(_Output(question, sight, owner, lasts and _is_state(question)))
+    def start_with(self, checks: list[Check]) -> None:
+        """The starting conditions, which hold now."""
+        for topic, part in (one for check in checks for one in topics.parts(check)):
+            if _one_way(topic, part):
+                question = probe(self._lab, part)
+                sight = self._lab.seen.channels[question.channel][-1]
+                self._one_way.append(_Output(topic, question, sight, None, may_end=True))
 
-    def settle(self) -> None:
-        """Before the next input, and at the end."""
-        outputs, self._outputs = self._outputs, []
-        for index, output in enumerate(outputs):
-            end = self._end_of(output) if output.lasts else None
-            if end is None or any(_explains(later, output, end) for later in outputs[index + 1 :]):
-                continue
-            expected = f"{output.question.text()} to last until the next input"
-            observed = (
-                f"it came {when(output.sight)}, and gave way to {output.question.show(end.value)} {when(end)}"
-            )
-            lapse = Lapse(expected, observed, seqs(output.sight, end), end)
-            lapse.owner = output.owner
+    def add(self, check: Check, sight: Sight, owner: Owner) -> None:
+        for topic, part in topics.parts(check):
+            output = _Output(topic, probe(self._lab, part), sight, owner)
+            self._found.append(output)
+            if check.lasts and _is_state(output.question):
+                self._held.append(output)
+                if _one_way(topic, part):
+                    self._one_way.append(replace(output, may_end=True))
+            elif check.lasts and check.radio:
+                self._answers.append(output)
+
+    def before(self, actions: list[Action]) -> None:
+        """Raises the first lapse, and lets go of what these actions may change."""
+        if lapse := self.first_lapse():
             raise lapse
+        drives = [action.drive for action in actions if action.drive]
+        if len(drives) < len(actions):
+            self._held, self._one_way = [], []
+        elif any(drive.speed != 0 for drive in drives):
+            # Coming to a stop changes no state by itself; a step says so where it does.
+            self._held = []
 
-    def _end_of(self, output: _Output) -> Sight | None:
+    def finish(self) -> None:
+        """At the end of the test, so that the control starts afresh."""
+        self._held, self._one_way, self._answers = [], [], []
+
+    def first_lapse(self) -> Lapse | None:
+        return min(self._lapses(), key=lambda lapse: lapse.at.t_ms if lapse.at else 0, default=None)
+
+    def _lapses(self) -> Iterator[Lapse]:
+        for output in (*self._held, *self._one_way):
+            end = self._next(output, output.sight, holds=False)
+            if end and not self._excused(output, end):
+                until = "to last" if output.may_end else "to last until the next input"
+                yield _lapse(output, until, end, output.question.show(end.value))
+        for output in self._answers:
+            if contrary := reports.contrary_answer(self._lab, output.sight):
+                yield _lapse(output, "to be the only answer", *contrary)
+
+    def _next(self, output: _Output, after: Sight, holds: bool) -> Sight | None:
         question = output.question
         sights = self._lab.seen.channels[question.channel]
-        for sight in sights[bisect_right(sights, output.sight.seq, key=lambda one: one.seq) :]:
+        for sight in sights[bisect_right(sights, after.seq, key=lambda one: one.seq) :]:
             about_it = isinstance(question, StateProbe) or question.selects(sight.value)
-            if about_it and not question.holds(sight.value):
+            if about_it and question.holds(sight.value) == holds:
                 return sight
         return None
 
+    def _excused(self, output: _Output, end: Sight) -> bool:
+        """Whether a later check asked for that very change, or for an event that brings it."""
+        later = [one for one in self._found if one.sight.seq > output.sight.seq]
+        related = [one for one in later if one.topic in (output.topic, *_ENDS_WITH.get(output.topic, ()))]
+        back = None if output.topic in _INCIDENTAL else self._next(output, end, holds=True)
+        # What goes and comes back has lapsed, unless the steps follow it there.
+        if back and not any(end.t_ms <= one.sight.t_ms <= back.t_ms for one in related):
+            return False
+        if output.may_end or any(one.sight.seq == end.seq and one.topic == output.topic for one in later):
+            return True
+        events = later if output.topic in _INCIDENTAL or self._has_reason(output, end) else related
+        return any(
+            one.sight.t_ms > output.sight.t_ms + RESPONSE_MS and abs(one.sight.t_ms - end.t_ms) <= RESPONSE_MS
+            for one in events
+        )
 
-def _explains(later: _Output, output: _Output, end: Sight) -> bool:
-    """Whether a later check asked for that very change, or for a new event that it came with."""
-    new_event = later.sight.t_ms > output.sight.t_ms + RESPONSE_MS
-    return later.sight.seq == end.seq or (new_event and abs(later.sight.t_ms - end.t_ms) <= RESPONSE_MS)
+    def _has_reason(self, output: _Output, end: Sight) -> bool:
+        """A change of level or mode can end any state, and standstill can end a brake (3.14.1)."""
+        before, after = end.t_ms - RESPONSE_MS, end.t_ms + RESPONSE_MS
+        seen = self._lab.seen
+        old, new = (seen.state_at("status", t_ms).value for t_ms in (before, after))
+        if (old["level"], old["mode"]) != (new["level"], new["mode"]):
+            return True
+        released = seen.state_at("tiu", before).value != seen.state_at("tiu", after).value
+        return output.topic == "brake" and released and end.train is not None and not end.train[1]
+
+
+def _lapse(output: _Output, demand: str, end: Sight, instead: str) -> Lapse:
+    observed = f"it came {when(output.sight)}, and gave way to {instead} {when(end)}"
+    lapse = Lapse(f"{output.question.text()} {demand}", observed, seqs(output.sight, end), end)
+    lapse.owner = output.owner
+    return lapse

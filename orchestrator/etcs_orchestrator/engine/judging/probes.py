@@ -58,7 +58,9 @@ class MessageProbe:
         check, link = self.check, message.link or {}
         if message.event != check.event or check.function not in (None, link.get("function")):
             return False
-        if self.channel == "stm" and link["nid_stm"] not in (self._lab.profile.ntc(check.ntc), _MULTICAST):
+        # Only the odometer is a multicast (SUBSET-035 7.2.1.2).
+        to_all = link.get("function") == "odometer" and link["nid_stm"] == _MULTICAST
+        if self.channel == "stm" and not to_all and link["nid_stm"] != self._lab.profile.ntc(check.ntc):
             return False
         if check.event != "data":
             return True
@@ -72,12 +74,15 @@ class MessageProbe:
         wanted = self.check.carries
         if wanted is None:
             return True
-        return wanted.selects(message.record) and not wanted.differences(message.record, lookup(self._lab))
+        return wanted.selects(message.record) and not wanted.differences(
+            wanted.measured(message.record), lookup(self._lab)
+        )
 
     def differences(self, message: Message) -> list[str]:
-        return (
-            self.check.pattern.differences(self._record(message), lookup(self._lab)) if message.data else []
-        )
+        if not message.data:
+            return []
+        pattern = self.check.pattern
+        return pattern.differences(pattern.measured(self._record(message)), lookup(self._lab))
 
     def holds(self, message: Message) -> bool:
         return self.selects(message) and not self.differences(message)

@@ -1,0 +1,83 @@
+"""A right output does not make up for a wrong one beside it."""
+
+from itertools import pairwise
+
+from etcs_orchestrator.engine.judging.judge import seqs, when
+from etcs_orchestrator.engine.judging.probes import MessageProbe, StateProbe, probe
+from etcs_orchestrator.engine.lab import Lab
+from etcs_orchestrator.engine.problems import Unmet
+from etcs_orchestrator.engine.sight import Sight
+from etcs_orchestrator.scenario.checks import Check
+
+_BRAKE_RECORDS = ([3], [4])
+# The status of brakes and train, train data, additional data and national values (SUBSET-058 7).
+_STM_REPORTS = ([136], [139], [175], [176], [177], [178])
+_STOPS, _ANSWER_TO_STOP = (15, 16), 147
+
+
+def is_report(question: MessageProbe) -> bool:
+    """Whether a message tells of a state, which then holds until the next such message."""
+    check = question.check
+    if question.channel == "jru":
+        return check.pattern.messages in _BRAKE_RECORDS
+    packets = [packet.packet_numbers for packet in check.pattern.packets]
+    return question.channel == "stm" and (
+        check.function in ("tiu", "biu") or any(numbers in _STM_REPORTS for numbers in packets)
+    )
+
+
+def check_the_way(lab: Lab, check: Check, found: Sight, from_ms: int) -> None:
+    """Since `from_ms`, each value was the old one or the one that was asked, and nothing else."""
+    question = probe(lab, check)
+    sights = [sight for sight in lab.seen.channels[question.channel] if sight.seq <= found.seq]
+    if isinstance(question, StateProbe):
+        wrong = _detour(sights, from_ms, question) if check.tiu else None
+    else:
+        wrong = _third_value(sights, from_ms, question) if is_report(question) and check.stm else None
+    if wrong:
+        sight, shown = wrong
+        expected = f"{question.text()}, with no other value on the way"
+        raise Unmet(expected, f"got {shown} {when(sight)}", seqs(sight, found), sight)
+
+
+def _detour(sights: list[Sight], from_ms: int, question: StateProbe) -> tuple[Sight, str] | None:
+    """A signal that is to keep its value does not move, and any other moves once."""
+    for old, new in pairwise(sights):
+        if new.t_ms >= from_ms:
+            moved = sights[-1].value | {name: v for name, v in new.value.items() if v != old.value.get(name)}
+            if not question.holds(moved):
+                return new, question.show(new.value)
+    return None
+
+
+def _third_value(sights: list[Sight], from_ms: int, question: MessageProbe) -> tuple[Sight, str] | None:
+    reports = [sight for sight in sights if question.selects(sight.value)]
+    for old, new in pairwise(reports):
+        if new.t_ms >= from_ms:
+            stale = question.differences(old.value)
+            if wrong := [value for value in question.differences(new.value) if value not in stale]:
+                return new, f"{question.show(new.value)} with {', '.join(wrong)}"
+    return None
+
+
+def contrary_answer(lab: Lab, answer: Sight) -> tuple[Sight, str] | None:
+    """Another answer to the same emergency stop, before or after this one (SUBSET-026 3.10.1.4)."""
+    given = answer.value.record
+    if given.get("NID_MESSAGE") != _ANSWER_TO_STOP:
+        return None
+
+    def about_it(channel: str, *numbers: int) -> list[Sight]:
+        records = ((sight, sight.value.record) for sight in lab.seen.channels[channel] if sight.value.data)
+        return [
+            sight
+            for sight, record in records
+            if record.get("NID_MESSAGE") in numbers and record["NID_EM"] == given["NID_EM"]
+        ]
+
+    # Each stop gets one answer, so with several of one number the answers may differ.
+    if len(about_it("radio_in", *_STOPS)) != 1:
+        return None
+    for other in about_it("radio", _ANSWER_TO_STOP):
+        if (value := other.value.record["Q_EMERGENCYSTOP"]) != given["Q_EMERGENCYSTOP"]:
+            return other, f"one with Q_EMERGENCYSTOP = {value}"
+    return None

@@ -1,0 +1,51 @@
+"""Judges `never` and `always`: what must not happen, and what must stay, for the whole of a test."""
+
+from etcs_orchestrator.engine.judging import judge
+from etcs_orchestrator.engine.lab import Lab, Script
+from etcs_orchestrator.engine.problems import Undecided, Unmet
+from etcs_orchestrator.results import ConditionResult
+from etcs_orchestrator.scenario.checks import Check
+from etcs_orchestrator.scenario.expressions import Time
+
+
+def _instant(lab: Lab, time: Time) -> int:
+    """One that the run has not reached lies in the future."""
+    return min(lab.instant(time), lab.now_ms + 1) if time.mark in lab.marks else lab.now_ms + 1
+
+
+def _applies(lab: Lab, check: Check) -> bool:
+    # Without a service brake the emergency brake stands in, and the steps say when it is due.
+    return not (check.tiu and lab.plan.needs_brake and not lab.profile.service_brake)
+
+
+def judge_so_far(
+    lab: Lab, reached_ms: int, ended: bool
+) -> Script[list[tuple[ConditionResult, Unmet | None]]]:
+    """Lets no time pass. Of a run that has not `ended`, only what was broken is returned.
+
+    `reached_ms` is when the starting conditions all held.
+    """
+    body = lab.plan.body
+    found: list[tuple[ConditionResult, Unmet | None]] = []
+    for checks, forbidden, begin_ms in (
+        (body.never, True, lab.marks["start"]),
+        (body.always, False, reached_ms),
+    ):
+        for check in (one for one in checks if _applies(lab, one)):
+            start_ms = _instant(lab, check.since) if check.since else begin_ms
+            end_ms = _instant(lab, check.until) if check.until else lab.now_ms + 1
+            result = ConditionResult(part="end", status="fail")
+            try:
+                finding = yield from judge.watch_between(lab, check, forbidden, start_ms, end_ms)
+            except Unmet as unmet:
+                result.expected, result.observed = unmet.expected, unmet.observed
+                result.evidence = unmet.evidence
+                found.append((result, unmet))
+            except Undecided:
+                if ended:
+                    raise
+            else:
+                result.status, result.expected, result.observed = "pass", finding.expected, finding.observed
+                result.evidence, result.window_ms = finding.evidence, finding.window_ms
+                found += [(result, None)] if ended else []
+    return found

@@ -1,0 +1,27 @@
+"""Distances as quantities: a device may give them in any Q_SCALE (SUBSET-026 7.5.1.129)."""
+
+from fractions import Fraction
+from typing import Any
+
+from etcs_wire import Record
+from etcs_wire.tables import etcs_variables, jru, stm
+
+_METRES = {0: Fraction(1, 10), 1: 1, 2: 10}
+_OF_PACKETS = {**etcs_variables.VARIABLES, **stm.VARIABLES}
+# The recorder has some distances of its own under the same names, always in metres.
+_OF_RECORDS = {**etcs_variables.VARIABLES, **jru.VARIABLES}
+
+
+def in_metres(record: Record, is_jru: bool = False, scale: int = 1) -> Record:
+    """The record with each scaled distance in metres. Special values, such as "infinite", stay."""
+    scale, variables = record.get("Q_SCALE", scale), _OF_RECORDS if is_jru else _OF_PACKETS
+
+    def converted(name: str, value: Any) -> Any:
+        if isinstance(value, list) and value and isinstance(value[0], dict):
+            return [in_metres(part, is_jru and name != "packets", scale) for part in value]
+        variable = variables.get(name)
+        if variable is None or variable.style != "scaled" or value in variable.names:
+            return value
+        return value * _METRES[scale] if scale in _METRES else None
+
+    return {name: converted(name, value) for name, value in record.items()}
