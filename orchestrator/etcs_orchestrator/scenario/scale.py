@@ -4,17 +4,16 @@ from fractions import Fraction
 from typing import Any
 
 from etcs_wire import Record
-from etcs_wire.tables import etcs_variables, jru, stm
+from etcs_wire.tables import jru, stm
 
 _METRES = {0: Fraction(1, 10), 1: 1, 2: 10}
-_OF_PACKETS = {**etcs_variables.VARIABLES, **stm.VARIABLES}
-# The recorder has some distances of its own under the same names, always in metres.
-_OF_RECORDS = {**etcs_variables.VARIABLES, **jru.VARIABLES}
 
 
 def in_metres(record: Record, is_jru: bool = False, scale: int = 1) -> Record:
     """The record with each scaled distance in metres. Special values, such as "infinite", stay."""
-    scale, variables = record.get("Q_SCALE", scale), _OF_RECORDS if is_jru else _OF_PACKETS
+    scale = record.get("Q_SCALE", scale)
+    # The recorder has distances of its own, always in metres, under the names of scaled ones.
+    variables = jru.VARIABLES if is_jru else stm.VARIABLES
 
     def converted(name: str, value: Any) -> Any:
         if isinstance(value, list) and value and isinstance(value[0], dict):

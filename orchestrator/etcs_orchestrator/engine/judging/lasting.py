@@ -85,12 +85,14 @@ class Lasting:
         """Raises the first lapse, and lets go of what these actions may change."""
         if lapse := self.first_lapse():
             raise lapse
-        drives = [action.drive for action in actions if action.drive]
-        if len(drives) < len(actions):
-            self._held, self._one_way = [], []
-        elif any(drive.speed != 0 for drive in drives):
-            # Coming to a stop changes no state by itself; a step says so where it does.
+        kinds = {action.kind for action in actions}
+        # Coming to a stop changes no state by itself; a step says so where it does.
+        if not all(action.drive and action.drive.speed == 0 for action in actions):
             self._held = []
+        if not kinds <= {"drive", "acknowledge"}:
+            self._one_way = []
+        elif "acknowledge" in kinds:
+            self._one_way = [output for output in self._one_way if output.topic == "level"]
 
     def finish(self) -> None:
         """At the end of the test, so that the control starts afresh."""
