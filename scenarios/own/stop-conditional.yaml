@@ -14,6 +14,6 @@ steps:
     do: {radio: {message: 15, NID_EM: 2, D_EMERGENCYSTOP: 20 m ahead}}
     expect: {radio: {message: 147, NID_EM: 2, Q_EMERGENCYSTOP: 0}}
   - step: 3
-    note: A braking curve or, at the latest, the trip brings a brake.
+    note: A braking curve or, at the latest, the trip brings a brake. That of a curve may be revoked (3.13.10.4).
     do: {drive: {speed: 18 km/h}}
-    expect: {dmi: {shown: brake}, within: 13 s}
+    expect: {dmi: {shown: brake}, within: 13 s, lasts: false}

@@ -83,24 +83,25 @@ class Execution:
             judged = yield from throughout.judge_so_far(lab, self._reached_ms, ended=problem is None)
             self._result.conditions += [result for result, _ in judged]
             offences = [unmet for _, unmet in judged if unmet]
-        if lapse := problem if isinstance(problem, Lapse) else self._lasting.first_lapse():
-            self._blame(lapse)
-            offences.insert(0, lapse)
-        if isinstance(problem, Unmet):
-            offences.insert(0, problem)
+        lapse = None if isinstance(problem, Lapse) else self._lasting.first_lapse()
+        offences = [one for one in (problem, lapse, *offences) if isinstance(one, Unmet)]
         first = min(offences, key=lambda one: one.at.t_ms if one.at else lab.now_ms, default=None)
-        if first is None or (first is problem and first is not lapse):
+        if isinstance(first, Lapse):
+            self._blame(first)
+        elif first is None or first is problem:
             return
-        owner = lapse.owner if lapse and first is lapse else None
-        self.step = owner.number if isinstance(owner, StepResult) else None
-        self.stage = "end" if owner is None else "control" if self.step is None else "step"
+        else:
+            self.stage, self.step = "end", None
         raise first
 
     def _blame(self, lapse: Lapse) -> None:
-        owner = lapse.owner or ConditionResult(part="end", status="fail")
-        if isinstance(owner, ConditionResult) and not lapse.owner:
-            self._result.conditions.append(owner)
+        owner = lapse.owner
+        if owner is None:
+            self._result.conditions.append(owner := ConditionResult(part="end", status="fail"))
         _fail(owner, lapse)
+        self.stage, self.step = (
+            ("step", owner.number) if isinstance(owner, StepResult) else (owner.part, None)
+        )
 
     def _course(self) -> Script[None]:
         lab, body = self._lab, self._lab.plan.body
