@@ -5,6 +5,7 @@ from functools import cache
 from typing import Any
 
 from etcs_wire.codec import frame
+from etcs_wire.codes import SYSTEM_VERSIONS
 from etcs_wire.frames import Numbered, Radio, StmMessage, Telegram
 from etcs_wire.layout import Item, Layout, Octets, Repeat, When, flatten, variable_of
 from etcs_wire.packets import END, PacketSet
@@ -15,7 +16,7 @@ def packet_sets(kind: str, system_version: float) -> list[PacketSet]:
     """The packets that a kind of message carries: for radio, those of each direction."""
     codec = frame("stm" if kind == "jru" else kind, system_version)
     if isinstance(codec, Telegram):
-        return [codec.packets[int(system_version)]]
+        return [codec.packets[system_version]]
     if isinstance(codec, Radio):
         return [codec.to_train, codec.to_track]
     assert isinstance(codec, StmMessage)
@@ -28,9 +29,9 @@ def _messages(kind: str, system_version: float) -> Mapping[int, Layout]:
 
 
 @cache
-def message_numbers(kind: str) -> frozenset[int]:
+def message_numbers(kind: str, system_version: float = 2) -> frozenset[int]:
     """The values of NID_MESSAGE; none for the kinds that do not number their messages."""
-    return frozenset(_messages(kind, 2))
+    return frozenset(_messages(kind, system_version))
 
 
 @cache
@@ -38,7 +39,7 @@ def packet_numbers(kind: str) -> frozenset[int]:
     """The packets that can come in a kind of message, in any direction and system version."""
     if kind == "jru":
         return packet_numbers("stm") | packet_numbers("radio")
-    sets = packet_sets(kind, 1) + packet_sets(kind, 2)
+    sets = [packets for version in SYSTEM_VERSIONS for packets in packet_sets(kind, version)]
     numbers = frozenset(number for packets in sets for number in packets.layouts)
     return numbers if kind == "stm" else numbers | {END}
 
@@ -47,7 +48,7 @@ def packet_numbers(kind: str) -> frozenset[int]:
 def variable_names(kind: str) -> frozenset[str]:
     """The names that a field or a record's variable can have, in any system version."""
     items: list[Item] = ["NID_PACKET L_PACKET OTHER_DATA"]
-    for version in (1, 2):
+    for version in SYSTEM_VERSIONS:
         codec = frame(kind, version)
         if isinstance(codec, Telegram | StmMessage):
             items.append(codec.header.layout)
@@ -76,11 +77,12 @@ def _names(layout: Item) -> Iterator[str]:
                 yield item.count
 
 
-def title(kind: str, record: Mapping[str, Any]) -> str:
+def title(kind: str, record: Mapping[str, Any], *, system_version: float = 2) -> str:
     """A short label for a decoded message, such as ``M136 Train position report``."""
-    messages = _messages(kind, 2)
-    if messages:
+    if messages := _messages(kind, system_version):
         number = record["NID_MESSAGE"]
+        if number not in messages:
+            messages = {**_messages(kind, 2.1), **_messages(kind, 2)}
         return f"{'M' if kind == 'radio' else 'JRU '}{number} {messages[number].title}"
     numbers = [packet["NID_PACKET"] for packet in record.get("packets", ())]
     if kind == "stm":

@@ -4,13 +4,14 @@ from collections.abc import Iterable, Mapping
 from functools import cache
 from typing import Any
 
+from etcs_wire.codes import SYSTEM_VERSIONS
 from etcs_wire.cursor import Field, Reader, Record, Writer
 from etcs_wire.errors import DecodeError, EncodeError, WireError
 from etcs_wire.frames import Frame, Radio, StmMessage, Telegram
 from etcs_wire.juridical import Juridical
 from etcs_wire.packets import PacketSet
 from etcs_wire.steps import as_record, shown
-from etcs_wire.tables import etcs, etcs_v1, etcs_variables, stm
+from etcs_wire.tables import etcs, etcs_v1, etcs_v2_1, etcs_variables, stm
 
 KINDS = ("balise", "loop", "radio", "stm", "jru")
 
@@ -18,27 +19,30 @@ _MOST_BITS = 8 * 2047
 
 
 @cache
-def frame(kind: str, system_version: float) -> Frame:
-    """The codec for one kind of message."""
+def frame(kind: str, system_version: float, session_version: float | None = None) -> Frame:
+    """The codec for one kind of message. ``session_version`` is for the radio message in a JRU record."""
     if kind not in KINDS:
         raise WireError(f"unknown kind {kind!r}; the kinds are {', '.join(KINDS)}")
-    if system_version not in (1, 2, 2.1):
+    if system_version not in SYSTEM_VERSIONS:
         raise WireError(f"the system version is 1, 2 or 2.1, not {system_version!r}")
     if kind == "stm":
         return StmMessage(PacketSet(stm.PACKETS, stm.VARIABLES, label="STM-{}", private=stm.PRIVATE))
     if kind == "jru":
-        return Juridical(frame, system_version)
+        return Juridical(frame, system_version, session_version)
     head = "NID_PACKET Q_DIR"
+    # A telegram of version 2.1 has the codings of 2.1, but the new names only for a caller who asks.
+    names = etcs_v2_1 if system_version == 2.1 else etcs
     to_train = {
         1: PacketSet(etcs_v1.TO_TRAIN, etcs_v1.VARIABLES, head=head),
         2: PacketSet(etcs.TO_TRAIN, etcs_variables.VARIABLES, head=head, bare=(0,)),
+        2.1: PacketSet(names.TO_TRAIN, etcs_v2_1.VARIABLES, head=head, bare=(0,)),
     }
     if kind == "balise":
         return Telegram(etcs.BALISE_HEADER, 0, to_train)
     if kind == "loop":
         return Telegram(etcs.LOOP_HEADER, 1, to_train)
-    tables = etcs_v1 if system_version == 1 else etcs
-    packets = to_train[int(system_version)]
+    tables = etcs_v1 if system_version == 1 else names
+    packets = to_train[system_version]
     return Radio(tables.MESSAGES, packets, PacketSet(tables.TO_TRACK, packets.variables))
 
 
@@ -47,7 +51,8 @@ def decode(
 ) -> Record:
     """The record that the bytes hold. ``encode`` turns it back into the same bytes.
 
-    ``system_version`` matters for radio messages; a telegram states its own. With ``strict``, a
+    ``system_version`` is 1, 2 or 2.1, and matters for radio messages; a telegram states its own.
+    JRU records follow SUBSET-027 v3.3.0 with 2.1, and v3.1.0 otherwise. With ``strict``, a
     spare value, a missing mandatory packet and an undefined packet are errors too. The last is
     none if the sender runs a ``later_version`` than 2.0 (SUBSET-026 3.17.3.11).
     """
@@ -63,10 +68,13 @@ def encode(kind: str, record: Mapping[str, Any], *, system_version: float = 2) -
     return writer.to_bytes()
 
 
-def decode_fields(kind: str, data: bytes, *, system_version: float = 2) -> list[Field]:
-    """Every variable in the order sent, including those of an embedded message."""
+def decode_fields(kind: str, data: bytes, *, system_version: float = 2, session_version: float | None = None) -> list[Field]:
+    """Every variable in the order sent, including those of an embedded message.
+
+    A radio message in a JRU record is read by the record's version, unless ``session_version`` is given.
+    """
     reader = Reader(data, trace=True)
-    frame(kind, system_version).read(reader)
+    frame(kind, system_version, session_version).read(reader)
     return reader.fields or []
 
 

@@ -16,3 +16,13 @@ MODE_NAMES = {code: name for name, code in M_MODE.items()}
 LEVEL_NAMES = {code: name for name, code in M_LEVEL.items()}
 STM_STATE_NAMES = {code: name for name, code in NID_STMSTATE.items()}
 STM_ORDER_NAMES = {code: name for name, code in NID_STMSTATEORDER.items()}
+
+#: The system versions that have layouts of their own. 1 stands for 1.0 and 1.1.
+SYSTEM_VERSIONS = (1, 2, 2.1)
+
+
+def system_version_of(m_version: int) -> float:
+    """The one of SYSTEM_VERSIONS that an M_VERSION is read by."""
+    if m_version >> 4 == 1:
+        return 1
+    return 2.1 if m_version >> 4 == 2 and m_version & 15 else 2

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from etcs_wire.catalogue import packet_sets
 from etcs_wire.codec import KINDS, frame
+from etcs_wire.codes import SYSTEM_VERSIONS
 from etcs_wire.errors import WireError
 from etcs_wire.frames import Numbered, StmMessage, Telegram
 from etcs_wire.layout import Item, Octets, Repeat, When, flatten, variable_of
@@ -86,7 +87,7 @@ def main(arguments: list[str] | None = None) -> None:
     )
     parser.add_argument("kind", choices=KINDS)
     parser.add_argument("number", type=int, nargs="?", help="message or packet; none lists them")
-    parser.add_argument("--system-version", type=int, choices=(1, 2), default=2)
+    parser.add_argument("--system-version", type=float, choices=SYSTEM_VERSIONS, default=2)
     options = parser.parse_args(arguments)
     try:
         print(describe(options.kind, options.number, system_version=options.system_version))

@@ -21,10 +21,11 @@ def explain(kind: str, data: bytes, *, system_version: float = 2) -> dict[str, A
         return _explain_shaped(data)
     reader = Reader(data, trace=True)
     record = frame(kind, system_version).read(reader)
+    stated = kind in ("balise", "loop") and system_version != 2.1
     explained = {
         "kind": kind,
-        "system_version": record["M_VERSION"] >> 4 if kind in ("balise", "loop") else system_version,
-        "title": title(kind, record),
+        "system_version": record["M_VERSION"] >> 4 if stated else system_version,
+        "title": title(kind, record, system_version=system_version),
         "bits": reader.pos,
         "fields": list(_entries(reader.fields or [])),
     }

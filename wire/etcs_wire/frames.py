@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Protocol
 
+from etcs_wire.codes import system_version_of
 from etcs_wire.cursor import Reader, Record, Writer
 from etcs_wire.layout import Item, Layout
 from etcs_wire.packets import END, PacketSet, number_in
@@ -68,8 +69,8 @@ class Length:
 class Telegram:
     """A balise telegram or a loop message (SUBSET-026 8.4.2, 8.4.3)."""
 
-    def __init__(self, header: Item, media: int, packets: Mapping[int, PacketSet]) -> None:
-        """``packets`` is keyed by the X of the system version."""
+    def __init__(self, header: Item, media: int, packets: Mapping[float, PacketSet]) -> None:
+        """``packets`` is keyed by the system version."""
         self.packets = packets
         self.media = media
         self.header = Block(header, packets[2].variables)
@@ -86,7 +87,7 @@ class Telegram:
         if strict and record["Q_MEDIA"] != self.media:
             raise reader.error(f"must be {self.media} here", "Q_MEDIA", start + 8)
         version = record["M_VERSION"]
-        packets = self.packets.get(version >> 4, self.packets[2])
+        packets = self.packets[system_version_of(version)]
         # Packets that a later version has added are no error (SUBSET-026 3.17.3.11).
         reader.allow_unknown |= not 16 <= version <= 32
         record["packets"] = []
@@ -105,7 +106,7 @@ class Telegram:
 
     def write(self, writer: Writer, record: Given) -> None:
         used = self.header.write(writer, record) + ("packets" in record)
-        packets = self.packets.get(record["M_VERSION"] >> 4, self.packets[2])
+        packets = self.packets[system_version_of(record["M_VERSION"])]
         packets.write_all(writer, record, may_end=True)
         writer.put(END, 8)
         if writer.pos > TELEGRAM_BITS:

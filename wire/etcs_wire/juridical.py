@@ -9,16 +9,18 @@ from etcs_wire.hextext import parse_hex
 from etcs_wire.layout import Item
 from etcs_wire.packets import PacketSet, packets_in
 from etcs_wire.steps import Given, agree, missing, read_other_data, shown
-from etcs_wire.tables import jru, stm
+from etcs_wire.tables import jru, jru_v3_3, stm
 
 _STM_INFORMATION = 14
 _STM_PACKET_EVENT = 2
 
 
 class Juridical(Numbered):
-    def __init__(self, frame: Callable[[str, float], Frame], system_version: float) -> None:
+    def __init__(self, frame: Callable[[str, float], Frame], system_version: float, session_version: float | None = None) -> None:
         """``frame`` gives the codec for an embedded message of a kind and system version."""
-        super().__init__(jru.MESSAGES, jru.VARIABLES)
+        tables = jru_v3_3 if system_version == 2.1 else jru
+        super().__init__(tables.MESSAGES, tables.VARIABLES)
+        self._session_version = session_version
         self._frame = frame
         self._system_version = system_version
         renamed = {
@@ -63,7 +65,8 @@ class Juridical(Numbered):
         trace = reader.fields is not None
         # A radio message states its length, and a telegram ends in the ones of packet 255.
         in_doubt = int.from_bytes(data[1:3]) >> 6 == size + 1 if kind == "radio" else data[-1] != 0
-        frame = self._frame(kind, 1 if record["M_VERSION"] >> 4 == 1 else self._system_version)
+        operated = 1 if record["M_VERSION"] >> 4 == 1 else self._system_version
+        frame = self._frame(kind, self._session_version or operated)
         inner = _decoded(frame, data[:size], trace) if trace or in_doubt else None
         if inner is None and in_doubt:
             longer = _decoded(frame, data, trace)

@@ -20,7 +20,7 @@ class When:
         self.body = body
 
     def __str__(self) -> str:
-        if len(self.values) > 2:
+        if len(self.values) > 2 and self.values[-1] - self.values[0] < len(self.values):
             return f"{self.key} is {self.values[0]} to {self.values[-1]}"
         return f"{self.key} is {' or '.join(map(str, self.values))}"
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from etcs_wire.layout import Item, Layout, Repeat, Rest, Series, When
 from etcs_wire.tables import etcs, etcs_variables
-from etcs_wire.tables.etcs_variables import YES_NO, distance
+from etcs_wire.tables.etcs_variables import YES_NO, distance, recoded
 from etcs_wire.variable import Variable, choice, define, flags, number
 
 _V2 = etcs_variables.VARIABLES
@@ -17,23 +17,17 @@ _CATEGORIES = (
 )
 
 
-def _recoded(name: str, changes: Mapping[int, str | None]) -> Variable:
-    """A version 2 enumeration with some codes changed, or made spare by None."""
-    names = {**_V2[name].names, **changes}
-    return _V2[name]._replace(names={code: text for code, text in names.items() if text})
-
-
 VARIABLES = _V2 | define(
     {
         "D_VALIDNV": distance(),
         "M_AXLELOAD": number(7, "t", 0.5, top=80, special={126: "over 40 t"}),
-        "M_ERROR": _recoded("M_ERROR", {6: "non-critical failure", 7: "safety-critical failure", 8: None}),
-        "M_LOADINGGAUGE": _recoded("M_LOADINGGAUGE", {0: "undefined"}),
+        "M_ERROR": recoded("M_ERROR", {6: "non-critical failure", 7: "safety-critical failure", 8: None}),
+        "M_LOADINGGAUGE": recoded("M_LOADINGGAUGE", {0: "undefined"}),
         "M_MAMODE": choice(2, "OS", "SH"),
-        "M_MODE": _recoded("M_MODE", {12: "SN in level NTC, otherwise LS", 15: None}),
-        "M_MODETEXTDISPLAY": _recoded("M_MODETEXTDISPLAY", {12: None}),
+        "M_MODE": recoded("M_MODE", {12: "SN in level NTC, otherwise LS", 15: None}),
+        "M_MODETEXTDISPLAY": recoded("M_MODETEXTDISPLAY", {12: None}),
         "M_POSITION": number(20, "m", special={0xFFFFF: "stop calculating"}),
-        "M_TRACKCOND": _recoded(
+        "M_TRACKCOND": recoded(
             "M_TRACKCOND",
             {
                 0: "non-stopping area: tunnel",
@@ -50,7 +44,7 @@ VARIABLES = _V2 | define(
         "NID_XUSER": number(9),
         "Q_EMERGENCYSTOP": choice(2, "accepted", "rejected", "unconditional stop"),
         "Q_NVSRBKTRG Q_TRACKDEL": YES_NO,
-        "Q_TEXTCONFIRM": _recoded("Q_TEXTCONFIRM", {3: None}),
+        "Q_TEXTCONFIRM": recoded("Q_TEXTCONFIRM", {3: None}),
     }
 )
 

@@ -1,5 +1,7 @@
 """The variables of system version 2.0 (SUBSET-026 v3.4.0, 7.5)."""
 
+from collections.abc import Mapping
+
 from etcs_wire.codes import M_MODE
 from etcs_wire.variable import Variable, choice, define, flags, number
 
@@ -206,3 +208,11 @@ _QUALIFIERS = {
 }
 
 VARIABLES = define(_DISTANCES | _SPEEDS_AND_TIMES | _QUANTITIES | _IDENTITIES | _CHOICES | _QUALIFIERS)
+
+
+def recoded(name: str, changes: Mapping[int, str | None]) -> Variable:
+    """An enumeration with some codes changed, or made spare by None."""
+    names = {**VARIABLES[name].names, **changes}
+    return VARIABLES[name]._replace(names={code: text for code, text in names.items() if text})
+
+

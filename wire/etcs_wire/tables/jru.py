@@ -1,6 +1,6 @@
 """The variables and messages of juridical recording (SUBSET-027 v3.1.0)."""
 
-from etcs_wire.layout import Layout, Repeat, Rest, When
+from etcs_wire.layout import Item, Layout, Repeat, Rest, When
 from etcs_wire.symbols import SYMBOL_BITS
 from etcs_wire.tables import etcs, etcs_variables
 from etcs_wire.tables.etcs_variables import YES_NO
@@ -150,30 +150,34 @@ _GAMMA_BRAKES = (
     "T_BRAKE_SERVICE",
     Repeat("service_sections", "V_BRAKE_SERVICE_COMP A_BRAKE_SERVICE_COMP", count="N_BRAKE_SECTIONS"),
 )
-# N_BRAKE_CONF runs from 1 to 16 in four bits, so it is taken to hold the count less one.
-_TRAIN_DATA = (
-    "V_MAXTRAIN NC_CDTRAIN NC_TRAIN L_TRAIN T_TRACTION_CUT_OFF M_BRAKE_POSITION M_NOM_ROT_MASS",
-    "M_REGENERATIVEBRAKE M_EDDYCURRENTBRAKE M_MAGNETICSHOEBRAKE M_ELECTROPNEUMATICBRAKE",
-    "Q_TRACTIONCUTOFFINTERFACE Q_SERVICEBRAKEINTERFACE Q_SERVICEBRAKEFEEDBACK Q_BRAKE_CAPT_TYPE",
-    When(
+SPECIAL_BRAKES = "M_REGENERATIVEBRAKE M_EDDYCURRENTBRAKE M_MAGNETICSHOEBRAKE M_ELECTROPNEUMATICBRAKE"
+_INTERFACES = (SPECIAL_BRAKES, "Q_TRACTIONCUTOFFINTERFACE Q_SERVICEBRAKEINTERFACE Q_SERVICEBRAKEFEEDBACK")
+RBC_ENTRY = ("Q_RBCENTRY", When("Q_RBCENTRY", 2, "NID_C NID_RBC NID_RADIO"))
+
+
+def train_data(interfaces: Item, delays: Item) -> Item:
+    """Message 2, given its two parts that depend on the version."""
+    # N_BRAKE_CONF runs from 1 to 16 in four bits, so it is taken to hold the count less one.
+    lambda_brakes = Repeat("brakes", "M_BRAKE_LAMBDA_CONF", delays, count="N_BRAKE_CONF", least=1)
+    return (
+        "V_MAXTRAIN NC_CDTRAIN NC_TRAIN L_TRAIN T_TRACTION_CUT_OFF M_BRAKE_POSITION M_NOM_ROT_MASS",
+        interfaces,
         "Q_BRAKE_CAPT_TYPE",
-        0,
-        "M_BRAKE_PERCENTAGE",
-        Repeat("brakes", "M_BRAKE_LAMBDA_CONF T_BRAKE_SERVICE", count="N_BRAKE_CONF", least=1),
-    ),
-    When("Q_BRAKE_CAPT_TYPE", 1, Repeat("brakes", _GAMMA_BRAKES, count="N_BRAKE_CONF", least=1)),
-    "M_LOADINGGAUGE N_AXLE M_AXLELOADCAT",
-    Repeat("tractions", etcs.TRACTION),
-    Repeat("ntcs", "NID_NTC"),
-    "M_AIRTIGHT",
-)
+        When("Q_BRAKE_CAPT_TYPE", 0, "M_BRAKE_PERCENTAGE", lambda_brakes),
+        When("Q_BRAKE_CAPT_TYPE", 1, Repeat("brakes", _GAMMA_BRAKES, count="N_BRAKE_CONF", least=1)),
+        "M_LOADINGGAUGE N_AXLE M_AXLELOADCAT",
+        Repeat("tractions", etcs.TRACTION),
+        Repeat("ntcs", "NID_NTC"),
+        "M_AIRTIGHT",
+    )
+
 
 #: The messages that end with a message of another kind.
 EMBEDDED = {5: "radio", 6: "balise", 7: "loop", 8: "radio", 9: "radio", 10: "radio"}
 
 MESSAGES = {
     1: Layout("General message"),
-    2: Layout("Train data", _TRAIN_DATA),
+    2: Layout("Train data", train_data(_INTERFACES, "T_BRAKE_SERVICE")),
     3: Layout("Emergency brake command", "M_BRAKE_COMMAND_STATE"),
     4: Layout("Service brake command", "M_BRAKE_COMMAND_STATE"),
     5: Layout("Message to an RIU", "NID_C NID_RIU"),
@@ -205,10 +209,7 @@ MESSAGES = {
     21: Layout("DMI symbol status", "DMI_SYMB_STATUS"),
     22: Layout("DMI sound status", "DMI_SOUND_STATUS"),
     23: Layout("DMI system status message", "SYSTEM_STATUS_MESSAGE"),
-    24: Layout(
-        "Additional data",
-        ("M_ADHESION NID_MN Q_RBCENTRY", When("Q_RBCENTRY", 2, "NID_C NID_RBC NID_RADIO"), "NID_OPERATIONAL"),
-    ),
+    24: Layout("Additional data", ("M_ADHESION NID_MN", RBC_ENTRY, "NID_OPERATIONAL")),
     25: Layout("SR speed and distance entered", "D_SR V_SR"),
     26: Layout("NTC selected", "NID_NTC"),
     27: Layout("Safety-critical fault in SL, NL or PS"),
