@@ -68,7 +68,9 @@ def encode(kind: str, record: Mapping[str, Any], *, system_version: float = 2) -
     return writer.to_bytes()
 
 
-def decode_fields(kind: str, data: bytes, *, system_version: float = 2, session_version: float | None = None) -> list[Field]:
+def decode_fields(
+    kind: str, data: bytes, *, system_version: float = 2, session_version: float | None = None
+) -> list[Field]:
     """Every variable in the order sent, including those of an embedded message.
 
     A radio message in a JRU record is read by the record's version, unless ``session_version`` is given.

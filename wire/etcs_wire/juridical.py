@@ -16,7 +16,12 @@ _STM_PACKET_EVENT = 2
 
 
 class Juridical(Numbered):
-    def __init__(self, frame: Callable[[str, float], Frame], system_version: float, session_version: float | None = None) -> None:
+    def __init__(
+        self,
+        frame: Callable[[str, float], Frame],
+        system_version: float,
+        session_version: float | None = None,
+    ) -> None:
         """``frame`` gives the codec for an embedded message of a kind and system version."""
         tables = jru_v3_3 if system_version == 2.1 else jru
         super().__init__(tables.MESSAGES, tables.VARIABLES)

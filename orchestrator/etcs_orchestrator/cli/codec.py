@@ -26,13 +26,21 @@ KindArgument = Annotated[
     Kind,
     typer.Argument(metavar="KIND", case_sensitive=False, help="balise, loop, radio, stm, jru or shaped."),
 ]
+_VERSIONS: dict[str, float] = {"1": 1, "1.0": 1, "1.1": 1, "2": 2, "2.0": 2, "2.1": 2.1}
+
+
+def _system_version(text: str) -> float:
+    if text.strip() not in _VERSIONS:
+        raise typer.BadParameter(f"the system version is 1, 2 or 2.1, not '{text}'")
+    return _VERSIONS[text.strip()]
+
+
 VersionOption = Annotated[
-    int | None,
+    float | None,
     typer.Option(
-        min=1,
-        max=2,
+        parser=_system_version,
         metavar="N",
-        help="Of a radio message: 1, or 2 (the default). A telegram states its own.",
+        help="Of a radio message or JRU record: 1, 2 (the default) or 2.1. A telegram states its own.",
     ),
 ]
 
@@ -102,7 +110,7 @@ def _refuse_leading_zeros(given: Any, name: str) -> None:
             raise InputError(f"{name}:{given.lines[key]}: '{value.text}' may be decimal or bits; {advice}")
 
 
-def _encoded(kind: str, given: Mapping[str, Any], system_version: int | None) -> bytes:
+def _encoded(kind: str, given: Mapping[str, Any], system_version: float | None) -> bytes:
     import etcs_wire
 
     if "fields" not in given:
@@ -110,7 +118,7 @@ def _encoded(kind: str, given: Mapping[str, Any], system_version: int | None) ->
     if not isinstance(given["fields"], list):
         raise etcs_wire.EncodeError("must be a list", variable="fields")
     if system_version is None:
-        system_version = 1 if given.get("system_version") == 1 else 2
+        system_version = _VERSIONS.get(str(given.get("system_version")), 2)
     return etcs_wire.encode_fields(
         kind, given["fields"], system_version=system_version, padding=given.get("padding", "")
     )

@@ -9,7 +9,7 @@ from etcs_orchestrator.engine.acting.inputs import Inputs
 from etcs_orchestrator.engine.acting.recipes import stm_bench
 from etcs_orchestrator.engine.acting.recipes.onboard import Onboard
 from etcs_orchestrator.engine.carrying.switchboard import cycle_of
-from etcs_orchestrator.engine.judging import conditions, judge, reports, throughout
+from etcs_orchestrator.engine.judging import conditions, judge, reports, throughout, versions
 from etcs_orchestrator.engine.judging.judge import Finding
 from etcs_orchestrator.engine.judging.lasting import Lapse, Lasting, Owner
 from etcs_orchestrator.engine.lab import RESPONSE_MS, Cause, Lab, Script
@@ -106,6 +106,7 @@ class Execution:
     def _course(self) -> Script[None]:
         lab, body = self._lab, self._lab.plan.body
         _refuse(body.unresolved)
+        versions.refuse_foreign_records(lab)
         yield from self._set_up()
         self.stage, self._unreviewed = "step", True
         entries = groupby(body.steps, key=lambda step: step.step)

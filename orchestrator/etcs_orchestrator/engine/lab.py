@@ -58,12 +58,24 @@ class Place:
 
 
 @dataclass
+class Group:
+    position_mm: int
+    nominal: int
+    laid_facing: int  # Which way the train faced when it was laid.
+
+
+@dataclass
 class Track:
     """What the lab has laid and said so far."""
 
     places: dict[str, Place] = field(default_factory=dict)
-    groups: dict[int, int] = field(default_factory=dict)  # Position by NID_LRBG, of those with a direction.
-    reversed_groups: set[int] = field(default_factory=set)  # Those whose nominal direction is towards cab B.
+    groups: dict[int, Group] = field(default_factory=dict)  # By NID_LRBG, those with a direction.
+    last_laid_mm: list[int] = field(default_factory=list)  # The balises of the last group.
+    # Directions are 1 for the way that cab A faces, and -1 for cab B.
+    axis: int = 1  # That of the cab that the run starts in, and so of a scenario's positive speeds.
+    facing: int = 1  # That of the cab that was active last (SUBSET-026 3.6.1.5).
+    nominal: int = 1  # That in which a group's balises are laid.
+    loop_nominal: int = 1  # That of the announced loop.
     last_nid_bg: int = 0
     location_accuracy_mm: int = 12_000  # Q_NVLOCACC
     ordered_speed_mm_s: int = 0
@@ -78,7 +90,9 @@ class Lab:
         self.device = "evc" if plan.under_test == "evc" else self.stm("X")
         self.seen = Observer(self.device, profile.nid_stm, profile.system_version)
         self.board = Switchboard(nodes, self.device, trace, self.seen.observe)
-        self.track = Track()
+        axis = 1 if plan.start.cab == "a" else -1
+        nominal = axis if plan.start.groups == "nominal" else -axis
+        self.track = Track(axis=axis, facing=axis, nominal=nominal, loop_nominal=nominal)
         self.cause = Cause.instant("the start", 0)
         self.marks: dict[str, int] = {"power_on": 0, "t0": 0, "start": 0}
         self.last_output_ms = 0  # When the latest output that a check expected came.
@@ -95,6 +109,18 @@ class Lab:
     def next_ms(self) -> int:
         """When a frame that is posted now arrives."""
         return self.board.now_ms + CYCLE_MS
+
+    @property
+    def antenna_offset_mm(self) -> int:
+        """From the end at which the driver is back to the antenna."""
+        from_b = self.profile.antenna_offset_b
+        return self.profile.antenna_offset if self.track.facing > 0 or from_b is None else from_b
+
+    @property
+    def front_mm(self) -> int:
+        """Where that end is on the track."""
+        antenna_mm = self.seen.motion.front_mm - self.profile.antenna_offset
+        return antenna_mm + self.track.facing * self.antenna_offset_mm
 
     @property
     def mode(self) -> str:

@@ -11,12 +11,13 @@ from etcs_orchestrator.engine.carrying.log import Log
 from etcs_orchestrator.engine.carrying.switchboard import Request
 from etcs_orchestrator.engine.carrying.trace import Trace
 from etcs_orchestrator.engine.execution import Execution
+from etcs_orchestrator.engine.judging.versions import srs_hint
 from etcs_orchestrator.engine.lab import Lab
 from etcs_orchestrator.engine.problems import LabFault, Misconduct, Undecided, Unmet
 from etcs_orchestrator.engine.watching.observer import Sight
 from etcs_orchestrator.results import Failure, RunResult, StepResult, Verdict
 from etcs_orchestrator.scenario import identities
-from etcs_orchestrator.scenario.plan import Plan
+from etcs_orchestrator.scenario.plan import Plan, for_srs
 from etcs_orchestrator.scenario.profile import DeviceProfile
 from etcs_orchestrator.text.quantities import MAX_RUN_MS
 from etcs_proto.v1 import node_pb2 as pb
@@ -56,17 +57,17 @@ def _needs(plan: Plan, settings: RunSettings) -> dict[str, Need]:
         nid_engine=profile.nid_engine,
         installed_stms=stms,
         antenna_offset_mm=profile.antenna_offset,
+        antenna_offset_b_mm=profile.antenna_offset_b,
         utc_at_start_s=_UTC_AT_START_S,
         no_service_brake=not profile.service_brake,
     )
     seed = zlib.crc32(f"{settings.seed} {plan.variant.id}".encode())
     odometry = pb.OdometryConfig(seed=seed, antenna_offset_mm=profile.antenna_offset)
+    rbc = pb.RbcConfig(nid_c=identities.NID_C, nid_rbc=identities.NID_RBC, m_version=plan.start.m_version)
     return {
         "odometry": Need("odometry", pb.Config(odometry=odometry), False),
         "balise": Need("balise", pb.Config(balise=pb.BaliseConfig(shaped=settings.shaped)), False),
-        "rbc": Need(
-            "rbc", pb.Config(rbc=pb.RbcConfig(nid_c=identities.NID_C, nid_rbc=identities.NID_RBC)), False
-        ),
+        "rbc": Need("rbc", pb.Config(rbc=rbc), False),
         **needs,
         "evc": Need("evc", pb.Config(evc=evc), True),
     }
@@ -92,8 +93,10 @@ def _blank_result(plan: Plan, traced: bool) -> RunResult:
 
 class Run:
     def __init__(self, plan: Plan, settings: RunSettings) -> None:
+        plan = for_srs(plan, settings.profile.srs)
         self.needs = _needs(plan, settings)
         self.result = _blank_result(plan, settings.traces is not None)
+        self.result.srs = settings.profile.srs
         trace = Trace(settings.traces and settings.traces / plan.variant.trace_name)
         self.log = Log(settings.traces and settings.traces / plan.variant.trace_name)
         self._lab = Lab(plan, settings.profile, list(self.needs), trace)
@@ -162,6 +165,8 @@ class Run:
         seen, execution = self._lab.seen, self._execution
         at = at or seen.sight(self.now_ms, 0, None)
         part = "lab" if verdict == "error" else execution.stage
+        if verdict != "error" and (hint := srs_hint(self._lab)):
+            message = f"{message} ({hint})"
         failure = Failure(part=part, step=execution.step, message=message, t_ms=at.t_ms)
         if at.train:
             status = seen.state_at("status", at.t_ms).value

@@ -2,6 +2,7 @@
 
 import codecs
 from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -10,12 +11,16 @@ import orjson
 from etcs_node import CYCLE_MS
 from etcs_orchestrator.report.layouts import Layouts
 from etcs_orchestrator.results import RunResult
+from etcs_orchestrator.text.names import SYSTEM_VERSIONS
+from etcs_wire import WireError, decode
+from etcs_wire.sessions import SessionVersions
 
 Frame = dict[str, Any]
 
 _SPEED_STEP_MM_S = 500  # Under 2 km/h, so that a curve of speed over distance stays smooth.
 _ROUNDING_MM_S = 1
 _HEAD = {"interface", "source", "target"}
+_RADIO_RECORDS = ("09", "0A")
 
 
 class _Journey:
@@ -48,7 +53,7 @@ class _Journey:
 
 
 class _Reading:
-    def __init__(self, cited: set[int], layouts: Layouts) -> None:
+    def __init__(self, cited: set[int], layouts: Layouts, version: float) -> None:
         self.frames: list[Frame] = []
         self.journey = _Journey()
         self.thinned = 0
@@ -56,6 +61,8 @@ class _Reading:
         self.damaged: list[int] = []
         self._cited = cited
         self._layouts = layouts
+        self._version = version
+        self._sessions = SessionVersions(version)
 
     def read(self, lines: Iterable[bytes]) -> None:
         for number, line in enumerate(lines, 1):
@@ -77,9 +84,28 @@ class _Reading:
         if not frame.keys() >= _HEAD:
             raise KeyError
         if not data:
-            frame |= self._layouts.read(frame["kind"], frame["hex"])
+            frame |= self._layouts.read(frame["kind"], frame["hex"], *self._versions(frame))
         _, frame["front_mm"], frame["speed_mm_s"] = self.journey.now
         self.frames.append(frame)
+
+    def _versions(self, frame: Frame) -> tuple[float, float | None]:
+        """The system version that the judge read a message by, and that of a radio message inside it."""
+        if frame["kind"] == "radio":
+            link, data = frame.get("link", {}), bytes.fromhex(frame["hex"])
+            rbc = link.get("nid_c", 0), link.get("nid_rbc", 0)
+            if frame["source"] == "evc" or frame.get("fault") in (
+                None,
+                "duplicated",
+            ):  # Else it never arrived.
+                self._sessions.follow(rbc, data)
+            return self._sessions.of(rbc, data), None
+        if frame["kind"] != "jru":
+            return 2, None
+        if frame["hex"][:2].upper() in _RADIO_RECORDS:
+            with suppress(WireError):
+                record = decode("jru", bytes.fromhex(frame["hex"]))
+                return self._version, self._sessions.of((record["NID_C"], record["NID_RBC"]), record["data"])
+        return self._version, None
 
 
 def _without(why: str) -> dict[str, Any]:
@@ -93,7 +119,7 @@ def evidence(run: RunResult, traces: Path | None, layouts: Layouts) -> dict[str,
     if Path(run.trace).name != run.trace or "\0" in run.trace:
         return _without(f"The trace was not read: '{run.trace}' is not a plain file name.")
     cited = {seq for judged in (*run.steps, *run.conditions) for seq in judged.evidence}
-    reading = _Reading(cited, layouts)
+    reading = _Reading(cited, layouts, SYSTEM_VERSIONS.get(run.srs, 2))
     try:
         with (traces / run.trace).open("rb") as file:
             reading.read(file)

@@ -41,8 +41,8 @@ class Layouts:
         self._variables: dict[Variable, int] = {}
         self._paths: dict[tuple[str, ...], int] = {}
         self._layouts: dict[tuple[int, ...], int] = {}
-        # By kind and length, then by the mask of the bits that matter, then by those bits.
-        self._known: dict[tuple[str, int], dict[int, dict[int, Reading]]] = {}
+        # By kind, length and version, then by the mask of the bits that matter, then by those bits.
+        self._known: dict[Hashable, dict[int, dict[int, Reading]]] = {}
         self._remembered = 0
 
     def tables(self) -> dict[str, Any]:
@@ -53,14 +53,16 @@ class Layouts:
             "layouts": list(self._layouts),
         }
 
-    def read(self, kind: str, hex_text: str) -> Reading:
+    def read(
+        self, kind: str, hex_text: str, version: float = 2, session_version: float | None = None
+    ) -> Reading:
         """`title` and `layout`, or `error`. A shaped telegram also gets `user_hex`."""
         bits = int(hex_text, 16)
-        size = kind, len(hex_text)
+        size = kind, len(hex_text), version, session_version
         for mask, readings in self._known.get(size, {}).items():
             if found := readings.get(bits & mask):
                 return found
-        reading, fields = self._decode(kind, bytes.fromhex(hex_text))
+        reading, fields = self._decode(kind, bytes.fromhex(hex_text), version, session_version)
         width = 4 * len(hex_text)
         mask = (1 << width) - 1
         for field in fields:
@@ -72,13 +74,15 @@ class Layouts:
         self._known.setdefault(size, {}).setdefault(mask, {})[bits & mask] = reading
         return reading
 
-    def _decode(self, kind: str, data: bytes) -> tuple[Reading, list[Field]]:
+    def _decode(
+        self, kind: str, data: bytes, version: float, session_version: float | None
+    ) -> tuple[Reading, list[Field]]:
         try:
             if kind == "shaped":
                 user_hex = deshape(data).user.hex().upper()
                 return self.read("balise", user_hex) | {"user_hex": user_hex}, []
-            fields = decode_fields(kind, data)
-            label = title(kind, decode(kind, data))
+            fields = decode_fields(kind, data, system_version=version, session_version=session_version)
+            label = title(kind, decode(kind, data, system_version=version), system_version=version)
         except WireError as error:
             return {"error": str(error)}, []
         layout: list[int] = []

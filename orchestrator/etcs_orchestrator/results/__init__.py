@@ -82,6 +82,7 @@ class RunResult(BaseModel):
     mode: str
     alternatives: dict[str, str] = {}
     under_test: Literal["evc", "stm"]
+    srs: str = "3.4.0"  # The version by which the device was judged.
     verdict: Verdict
     failure: Failure | None = None
     simulated_s: FiniteFloat = 0

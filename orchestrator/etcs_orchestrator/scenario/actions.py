@@ -119,7 +119,9 @@ class StmMessage(Coded):
 
 
 class Drive(Model):
-    speed: Speed | None = Field(default=None, description="Below 0 towards cab B. 18 km/h if standing.")
+    speed: Speed | None = Field(
+        default=None, description="Below 0 away from the cab of `start`. 18 km/h if standing."
+    )
     acceleration: Acceleration = 1000
     to: Where | None = None
     front: Annotated[str, one_of("front end", *_FRONTS), enum(*_FRONTS)] | None = None

@@ -5,6 +5,7 @@ from typing import Any
 
 from etcs_orchestrator.scenario.header import Header, Values, holds
 from etcs_orchestrator.text.model import BadKey, listed
+from etcs_orchestrator.text.names import SYSTEM_VERSIONS
 from etcs_orchestrator.text.yamlfile import Document, Items, Mapping, Place, as_text
 
 _PROSE = frozenset(("note", "reason", "text", "not_observable"))
@@ -30,10 +31,12 @@ _LISTS = frozenset(
 
 
 class Expansion:
-    def __init__(self, document: Document, header: Header, values: Values) -> None:
+    def __init__(self, document: Document, header: Header, values: Values, srs: str = "3.4.0") -> None:
         self._document = document
         self._header = header
-        self._values = values
+        self._own_values = values
+        self._values = {"srs": srs} | values  # An alternative of that name goes first.
+        self.differs_by_srs = False
 
     def body(self) -> Mapping:
         data = self._document.data
@@ -50,7 +53,7 @@ class Expansion:
                 raise self._document.error([*place, key], f"'{key}' takes variables and values: {{mode: SB}}")
             condition = {name: [str(as_text(one)) for one in listed(value)] for name, value in given.items()}
             try:
-                self._header.check_condition(condition)
+                self._header.check_condition(condition, srs=True)
             except BadKey as error:
                 raise self._document.error([*place, key, *error.place], str(error)) from None
             guards.append((condition, key.lower() == "when"))
@@ -58,9 +61,13 @@ class Expansion:
         def applies(values: Values) -> bool:
             return all(holds(condition, values) == wanted for condition, wanted in guards)
 
+        def by_version(values: Values) -> set[bool]:
+            return {applies({"srs": srs} | values) for srs in SYSTEM_VERSIONS}
+
+        self.differs_by_srs |= bool(guards) and len(by_version(self._own_values)) > 1
         if applies(self._values):
             return True
-        if not any(map(applies, self._header.runs())):
+        if not any(True in by_version(values) for values in self._header.runs()):
             raise self._document.error(place, "this applies to no run of the scenario")
         return False
 
@@ -69,6 +76,7 @@ class Expansion:
             if match[1].lower() not in self._values:
                 known = ", ".join(f"${name}" for name in self._values)
                 raise self._document.error(place, f"unknown variable '{match[0]}' (one of {known})")
+            self.differs_by_srs |= match[1].lower() not in self._own_values
             return self._values[match[1].lower()]
 
         return _VARIABLE.sub(value, text) if "$" in text else text

@@ -44,18 +44,19 @@ _FREE = _NATIONAL_VALUES | {
     "D_LEVELTR": "now", "L_ACKLEVELTR": 0,
     "Q_RBC": 1, "NID_RBC": NID_RBC, "NID_RADIO": NID_RADIO,
     "T_CYCLOC": 255, "D_CYCLOC": 32767, "M_LOC": 0,
-    "NID_BG": MAIN_SIGNAL_GROUP, "Q_LINKORIENTATION": 1, "Q_LINKREACTION": 2, "Q_LOCACC": 12,
+    "NID_BG": MAIN_SIGNAL_GROUP, "Q_LINKREACTION": 2, "Q_LOCACC": 12,
     "NID_LOOP": NID_LOOP, "D_LOOP": 32767, "L_LOOP": 100, "Q_LOOPDIR": 1, "Q_SSCODE": Q_SSCODE,
     "NID_EM": 1, "D_REF": 0, "D_EMERGENCYSTOP": "600 m ahead", "NID_TSR": 1, "NID_XUSER": 102,
     "D_TEXTDISPLAY": 32767, "L_TEXTDISPLAY": 32767, "T_TEXTDISPLAY": 1023, "M_MODETEXTDISPLAY": 15,
     "M_LEVELTEXTDISPLAY": 5, "Q_NVSRBKTRG": 1,
 }  # fmt: skip
 _PROFILE_AHEAD_MM = 200_000
+_IN_REAR_MM = 50_000
 
 
 @dataclass
 class Setting:
-    """Where things are when a message is made. Positions are on the track, in millimetres."""
+    """Where things are when a message is made, in millimetres that rise the way the train faces."""
 
     ntc: dict[str, int]
     front_mm: int = 0
@@ -63,6 +64,8 @@ class Setting:
     places: dict[str, int] = field(default_factory=dict)
     can_run: bool = True
     q_dir: int = 1
+    nominal: bool = True  # Whether the train faces the nominal direction of the groups that the lab lays.
+    turned: bool = False  # Whether a change of cab has left the reference ahead of the train.
     stamps: dict[int, int] = field(default_factory=dict)  # The train's last T_TRAIN, by NID_MESSAGE.
 
     def shifted(self, message: Record) -> "Setting":
@@ -102,7 +105,10 @@ def raw_value(name: str, given: Any, setting: Setting, origin_mm: int, unit_mm: 
     if name.startswith(("D_", "L_")) and isinstance(given, str):
         if text[:1].isdigit() and text.endswith("m"):
             return round(quantity(text, "distance") / unit_mm)
-        return max(0, round((setting.position(location(given)) - origin_mm) / unit_mm))
+        distance_mm = setting.position(location(given)) - origin_mm
+        if distance_mm < 0 and setting.turned:
+            raise ValueError(f"{name}: {given} lies before the last balise group; pass another group first")
+        return max(0, round(distance_mm / unit_mm))
     raise not_a_value(name, given)
 
 
@@ -130,6 +136,12 @@ class Filler:
         setting = self._setting
         if name == "Q_DIR":
             return setting.q_dir
+        if name == "Q_LINKORIENTATION":
+            return int(setting.nominal)
+        if name == "D_REF" and setting.turned:
+            # The data must start in rear of the train (3.6.3.2.5).
+            back = (setting.reference_mm - setting.front_mm + _IN_REAR_MM) // self._unit_mm
+            return -back if setting.q_dir else back
         if name == "D_MAMODE":
             # A train that cannot run must be inside the area for the profile to show.
             clear = max(setting.front_mm, setting.reference_mm, setting.places.get("border", 0))

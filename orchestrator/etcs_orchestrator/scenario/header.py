@@ -9,7 +9,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import AfterValidator, Field, model_validator
 
 from etcs_orchestrator.text.model import BadKey, Many, Model, Text
-from etcs_orchestrator.text.names import Device, Level, Mode
+from etcs_orchestrator.text.names import SYSTEM_VERSIONS, Device, Level, Mode
 
 MAX_VARIANTS = 500
 
@@ -76,10 +76,12 @@ class Header(Model):
             if not any(holds(condition, values) for condition in self.exclude):
                 yield values
 
-    def check_condition(self, condition: Condition, *place: str | int) -> None:
-        """A misspelt condition would silently drop a check, so it is refused."""
+    def check_condition(self, condition: Condition, *place: str | int, srs: bool = False) -> None:
+        """A misspelt condition would silently drop a check, so it is refused. `srs` allows that name."""
         modes = [mode for _, mode in self.pairs()]
         known = {"level": list(self.combinations), "mode": modes, **self.alternatives}
+        if srs:
+            known.setdefault("srs", list(SYSTEM_VERSIONS))
         for name, options in condition.items():
             if name.lower() not in known:
                 raise BadKey(f"unknown variable '{name}' (one of {', '.join(known)})", *place, name)

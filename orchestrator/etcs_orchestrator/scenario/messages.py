@@ -10,6 +10,7 @@ from etcs_orchestrator.text.model import listed
 from etcs_orchestrator.text.yamlfile import as_text
 from etcs_wire import Record, encode
 from etcs_wire.tables import etcs, etcs_v1
+from etcs_wire.tables.etcs_v2_1 import RENAMED
 
 # The message of the train whose time stamp each of these quotes.
 _ANSWERED = {8: 129, 27: 130, 28: 130}
@@ -33,6 +34,9 @@ def packet(given: dict[str, Any], setting: Setting, m_version: int = 32) -> Reco
     layouts, version = (etcs_v1.TO_TRAIN, " in version 1") if m_version >> 4 == 1 else (etcs.TO_TRAIN, "")
     if number not in layouts:
         raise ValueError(f"there is no track-to-train packet {number}{version}")
+    for old, new in RENAMED.items():
+        if new.lower() in rest and old.lower() not in rest:
+            rest[old.lower()] = rest.pop(new.lower())
     if version and number == 3:
         # Version 1 has no "now", and its list of countries may be empty.
         rest = {"d_validnv": 0} | rest
@@ -72,7 +76,7 @@ def telegrams(group: BaliseGroup, nid_bg: int, setting: Setting) -> list[tuple[R
     balises: list[Any] = group.telegrams or [group, *[Telegram.model_construct()] * (group.count - 1)]
     # A single balise has no direction until linking gives it one (3.6.3.1.4).
     numbers = balise_numbers(group)
-    setting.q_dir = int(numbers[0] <= numbers[-1]) if len(balises) > 1 else 2
+    setting.q_dir = int((numbers[0] <= numbers[-1]) == setting.nominal) if len(balises) > 1 else 2
     made: list[tuple[Record, bytes] | None] = []
     for index, balise in enumerate(balises):
         if getattr(balise, "missing", False) or balise.hex is not None:
@@ -105,24 +109,28 @@ def loop_message(loop: Loop, setting: Setting) -> tuple[Record, bytes]:
     return record, encode("loop", record)
 
 
-def radio_message(radio: RadioMessage, nid_lrbg: int, setting: Setting) -> tuple[Record, bytes]:
+def radio_message(
+    radio: RadioMessage, nid_lrbg: int, setting: Setting, version: float = 2
+) -> tuple[Record, bytes]:
+    """`version` is that of the session. Towards the train, 2.1 has the bits of 2.0."""
     if radio.hex is not None:
         return {}, radio.hex
-    if radio.message not in etcs.MESSAGES or (radio.message or 0) > 128:
+    tables, m_version = (etcs_v1, 16) if version == 1 else (etcs, 32)
+    if radio.message not in tables.MESSAGES or (radio.message or 0) > 128:
         raise ValueError(f"there is no track-to-train message {radio.message}")
-    layout = etcs.MESSAGES[radio.message]
+    layout = tables.MESSAGES[radio.message]
     given = {"T_TRAIN": 0, "M_ACK": 0, "NID_LRBG": nid_lrbg} | radio.variables
     if radio.message in _ANSWERED:
         given.setdefault("T_TRAIN_2", setting.stamps.get(_ANSWERED[radio.message], 0))
     filler = Filler(setting, f"message {radio.message}")
     record = filler.record(("T_TRAIN M_ACK NID_LRBG", layout.body), given, setting.reference_mm)
     setting = setting.shifted(record)
-    packets = [packet(one, setting) for one in radio.packets]
+    packets = [packet(one, setting, m_version) for one in radio.packets]
     for index, (number, *_) in enumerate(layout.mandatory):
         if number not in [one["NID_PACKET"] for one in packets]:
-            packets.insert(index, packet({"packet": number}, setting))
+            packets.insert(index, packet({"packet": number}, setting, m_version))
     record |= {"NID_MESSAGE": radio.message, "packets": packets}
-    return record, encode("radio", record)
+    return record, encode("radio", record, system_version=m_version >> 4)
 
 
 def _stm_values(given: Any, setting: Setting) -> Record:

@@ -16,6 +16,7 @@ from etcs_orchestrator.scenario.variables import (
 )
 from etcs_orchestrator.text.model import BadKey, listed
 from etcs_wire import Record, message_numbers, packet_numbers
+from etcs_wire.tables.etcs_v2_1 import RENAMED
 
 _NUMBERS = {"message": "NID_MESSAGE", "packet": "NID_PACKET"}
 
@@ -23,6 +24,9 @@ _NUMBERS = {"message": "NID_MESSAGE", "packet": "NID_PACKET"}
 def flat(record: Record) -> dict[str, Any]:
     """Every variable of a message by name; the first of its name counts."""
     values = {name: value for name, value in record.items() if isinstance(value, Rational)}
+    for names in RENAMED.items():  # A check may use the name of either version.
+        if both := [values[name] for name in names if name in values]:
+            values |= dict.fromkeys(names, both[0])
     for value in record.values():
         if isinstance(value, list) and value and isinstance(value[0], dict):
             for part in value:
@@ -80,8 +84,8 @@ class Pattern:
         number = constant(name, value)
         if not isinstance(number, int):
             raise not_a_value(name, value)
-        known = message_numbers if name == "NID_MESSAGE" else packet_numbers
-        if number not in known(self._kind):
+        messages = message_numbers(self._kind) | message_numbers(self._kind, 2.1)
+        if number not in (messages if name == "NID_MESSAGE" else packet_numbers(self._kind)):
             raise ValueError(f"there is no {self._kind} {name[4:].lower()} {number}")
         return number
 

@@ -1,5 +1,6 @@
 """Reads one run of a scenario in full, and checks it."""
 
+from dataclasses import replace
 from functools import lru_cache
 
 from etcs_orchestrator.scenario.expand import Expansion
@@ -10,6 +11,7 @@ from etcs_orchestrator.scenario.variants import Variant
 from etcs_orchestrator.text import yamlfile
 from etcs_orchestrator.text.errors import InputError
 from etcs_orchestrator.text.model import load
+from etcs_orchestrator.text.names import SYSTEM_VERSIONS
 
 
 def _merged(entries: list[Start]) -> Start:
@@ -28,19 +30,36 @@ def _parsed(text: str, name: str) -> yamlfile.Document:
     return yamlfile.parse(text, name)
 
 
-def plan(variant: Variant, *, reviewed: bool = False) -> Plan:
+def plan(variant: Variant, *, reviewed: bool = False, srs: str = "3.4.0") -> Plan:
     """Raises InputError, with file and line, for whatever would keep the run from a sound verdict.
 
     `reviewed` says that this variant has been planned before, and skips the slower half of the checks.
+    Otherwise the run is checked for every version of the SRS, though the plan is that for `srs`.
     """
+    made = _plan(variant, reviewed, srs)
+    if made.differs_by_srs and not reviewed:
+        for other in SYSTEM_VERSIONS.keys() - {srs}:
+            _plan(variant, False, other)
+    return made
+
+
+def for_srs(made: Plan, srs: str) -> Plan:
+    """The same run for a device that follows this version."""
+    if made.differs_by_srs and made.srs != srs:
+        return _plan(made.variant, True, srs)
+    return replace(made, srs=srs)
+
+
+def _plan(variant: Variant, reviewed: bool, srs: str) -> Plan:
     scenario = variant.scenario
     values = {"level": variant.level, "mode": variant.mode, **variant.alternatives}
-    expanded = Expansion(_parsed(scenario.text, scenario.name), scenario.header, values).body()
-    document = yamlfile.Document(scenario.name, expanded)
+    expansion = Expansion(_parsed(scenario.text, scenario.name), scenario.header, values, srs)
+    document = yamlfile.Document(scenario.name, expansion.body())
     try:
         body = load(Body, document)
         start = _merged(body.start)
-        made = Plan(variant, body, start, start.level or variant.level, start.mode or variant.mode)
+        level, mode = start.level or variant.level, start.mode or variant.mode
+        made = Plan(variant, body, start, level, mode, srs, expansion.differs_by_srs)
         if not reviewed:
             review(made, document)
     except InputError as error:

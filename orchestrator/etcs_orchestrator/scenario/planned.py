@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from etcs_orchestrator.scenario.actions import Action
+from etcs_orchestrator.scenario.checks import Check
 from etcs_orchestrator.scenario.schema import Body, Part, Start
 from etcs_orchestrator.scenario.variants import Variant
 from etcs_orchestrator.text.names import LEVELS, MODES
@@ -14,6 +16,8 @@ class Plan:
     start: Start
     level: str  # Where the run starts: the combination, unless `start` says otherwise.
     mode: str
+    srs: str = "3.4.0"
+    differs_by_srs: bool = False
 
     @property
     def under_test(self) -> str:
@@ -22,6 +26,26 @@ class Plan:
     @property
     def parts(self) -> list[Part]:
         return [*self.body.steps, *self.body.control]
+
+    @property
+    def actions(self) -> list[Action]:
+        return [*self.start.do, *(action for part in self.parts for action in part.do)]
+
+    @property
+    def checks(self) -> list[Check]:
+        of_parts = (check for part in self.parts for check in part.checks)
+        return [*self.start.check, *of_parts, *self.body.never, *self.body.end]
+
+    @property
+    def radio_versions(self) -> tuple[float, ...]:
+        """The system versions that a session may have in this run, the likeliest first."""
+        announcing = any(
+            (action.rbc and action.rbc.alter.number == 32)
+            or (action.radio and action.radio.message in (32, None))
+            for action in self.actions
+        )
+        first = (1,) if self.start.rbc_version in ("1.0", "1.1") else (2, 2.1)
+        return tuple(dict.fromkeys((*first, 1, 2, 2.1))) if announcing else first
 
     @property
     def route(self) -> list[str]:
@@ -41,8 +65,7 @@ class Plan:
 
     @property
     def stms(self) -> int:
-        actions = [*self.start.do, *(action for part in self.parts for action in part.do)]
-        named = [(action.stm or action).ntc for action in actions if action.stm or action.stm_order]
+        named = [(action.stm or action).ntc for action in self.actions if action.stm or action.stm_order]
         used = 2 if "Y" in named else int(bool(named or self.start.stm))
         return min(2, max(self.start.stms, self.route.count("LNTC"), used))
 

@@ -1,7 +1,8 @@
 """Holds a pattern against the layouts. One that no message could match would make any absence pass."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
+from typing import TypeVar
 
 from etcs_orchestrator.scenario.patterns import Pattern
 from etcs_orchestrator.text.errors import closest
@@ -11,6 +12,8 @@ from etcs_wire.frames import Numbered
 from etcs_wire.layout import Item, Repeat, When, flatten, variable_of
 from etcs_wire.packets import PacketSet
 from etcs_wire.variable import Variable
+
+T = TypeVar("T")
 
 _FIRST_FROM_TRAIN = 129  # SUBSET-026 8.5
 _STM_INFORMATION = 14
@@ -53,11 +56,30 @@ def _check_values(pattern: Pattern, contents: Contents, what: str) -> None:
         _check_values(entry, contents, what)
 
 
-def check_possible(pattern: Pattern, kind: str, from_train: bool = True) -> None:
-    """Raises ValueError. `from_train` is the direction of a radio message."""
-    codec, packets = frame(kind, 2), packet_sets(kind, 2)[-1 if from_train else 0]
+def check_possible(
+    pattern: Pattern, kind: str, from_train: bool = True, versions: Sequence[float] = (2, 2.1)
+) -> None:
+    """Raises ValueError unless one of the system versions allows it. `from_train` is for a radio message."""
+    in_any_version(lambda version: _check_in(version, pattern, kind, from_train), versions)
+
+
+def in_any_version(attempt: Callable[[float], T], versions: Sequence[float]) -> T:
+    """The first attempt that succeeds. If none does, the error is that of the first."""
+    errors = []
+    for version in versions:
+        try:
+            return attempt(version)
+        except ValueError as error:
+            errors.append(error)
+    raise errors[0]
+
+
+def _check_in(version: float, pattern: Pattern, kind: str, from_train: bool) -> None:
+    codec, packets = frame(kind, version), packet_sets(kind, version)[-1 if from_train else 0]
     if isinstance(codec, Numbered):
         numbers = pattern.messages or list(codec.layouts)
+        if lacking := [number for number in numbers if number not in codec.layouts]:
+            raise ValueError(f"there is no message {lacking[0]}")
         for number in pattern.messages if kind == "radio" else ():
             if (number >= _FIRST_FROM_TRAIN) != from_train:
                 raise ValueError(f"message {number} is not sent by the {'train' if from_train else 'RBC'}")

@@ -34,6 +34,9 @@ class DeviceProfile(Model):
     nid_stm: int = Field(default=20, ge=0, le=254, description="NID_STM and NID_NTC of STM X.")
     second_nid_stm: int = Field(default=22, ge=0, le=254, description="The same for STM Y.")
     antenna_offset: Distance = Field(default=4000, le=15_000)
+    antenna_offset_b: Distance | None = Field(
+        default=None, le=500_000, description="The same from cab B, if it differs."
+    )
     service_brake: bool = Field(default=True, description="False if the EVC has no service brake interface.")
     euroloop: bool = Field(default=True, description="False if the EVC cannot read a Euroloop.")
     stm_interface: bool = Field(default=True, description="False if the EVC has no FFFIS STM interface.")

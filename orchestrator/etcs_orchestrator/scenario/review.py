@@ -10,7 +10,7 @@ from etcs_orchestrator.scenario.checks import UNCHANGED, Check, MessageCheck
 from etcs_orchestrator.scenario.expressions import Time
 from etcs_orchestrator.scenario.filling import Setting
 from etcs_orchestrator.scenario.planned import Plan
-from etcs_orchestrator.scenario.possible import check_possible
+from etcs_orchestrator.scenario.possible import check_possible, in_any_version
 from etcs_orchestrator.scenario.schema import Part, Step
 from etcs_orchestrator.scenario.variables import Condition
 from etcs_orchestrator.text.errors import closest
@@ -173,9 +173,10 @@ class _Review:
             self._captures.add(check.capture.lower())
 
     def _message(self, check: Check, wanted: MessageCheck) -> None:
-        check_possible(wanted.pattern, check.subject)
+        versions = self._plan.radio_versions
+        check_possible(wanted.pattern, check.subject, versions=versions if check.radio else (2, 2.1))
         if wanted.carries:
-            check_possible(wanted.carries, "radio", from_train=wanted.pattern.messages == [10])
+            check_possible(wanted.carries, "radio", wanted.pattern.messages == [10], versions)
         if wanted.symbols and check.capture:
             raise ValueError("'symbols' has no variables to capture")
         if wanted.ntc == "Y" and self._plan.stms < 2:
@@ -202,8 +203,11 @@ class _Review:
             raise ValueError(f"step {action.resend} has sent no balise group or radio message by then")
         if action.balise:
             records = [made[0] for made in messages.telegrams(action.balise, 1, setting) if made]
-        elif action.radio:
-            records = [messages.radio_message(action.radio, 1, setting)[0]]
+        elif radio := action.radio:
+            record, _ = in_any_version(
+                lambda version: messages.radio_message(radio, 1, setting, version), self._plan.radio_versions
+            )
+            records = [record]
         elif action.loop:
             if "link" not in setting.places:
                 raise ValueError("a loop needs its main signal group: give 'euroloop: true' in 'start'")

@@ -2,16 +2,24 @@
 
 from typing import Annotated, Any, Self
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import BeforeValidator, Field, field_validator, model_validator
 
 from etcs_orchestrator.scenario.actions import Action
 from etcs_orchestrator.scenario.checks import Check
 from etcs_orchestrator.scenario.expressions import Instant, Span
 from etcs_orchestrator.scenario.header import Header
-from etcs_orchestrator.text.model import BadKey, Many, Model, Text
+from etcs_orchestrator.text.model import BadKey, Many, Model, Text, choice
 from etcs_orchestrator.text.names import Level, Mode, StmState, enum, one_of
 from etcs_orchestrator.text.quantities import Distance, Duration, Speed
+from etcs_orchestrator.text.yamlfile import as_text
 from etcs_proto.v1 import node_pb2 as pb
+
+_RBC_VERSIONS = {"1.0": 16, "1.1": 17, "2.0": 32, "2.1": 33}
+
+
+def _rbc_version(given: Any) -> str:
+    text = str(as_text(given))
+    return choice(text if "." in text else f"{text}.0", "system version", tuple(_RBC_VERSIONS))
 
 
 class LevelOrder(Model):
@@ -33,9 +41,22 @@ class Start(Model):
     speed: Speed | None = Field(default=None, ge=0)
     stm: StmState | None = Field(default=None, description="The state of STM X.")
     stms: int = Field(default=0, ge=0, le=2, description="STMs to install, if the levels need fewer.")
+    cab: Annotated[str, one_of("cab", "a", "b"), enum("a", "b")] = Field(
+        default="a", description="The cab that is opened. Speeds are positive the way it faces."
+    )
+    groups: Annotated[str, one_of("direction", "nominal", "reverse"), enum("nominal", "reverse")] = Field(
+        default="nominal", description="The direction in which that cab passes the balise groups."
+    )
+    rbc_version: Annotated[str, BeforeValidator(_rbc_version), enum(*_RBC_VERSIONS)] | None = Field(
+        default=None, description="The system version of the RBC, if not 2.0."
+    )
     national_values: dict[str, Any] = {}
     do: Many[Action] = []
     check: Many[Check] = []
+
+    @property
+    def m_version(self) -> int | None:
+        return _RBC_VERSIONS[self.rbc_version] if self.rbc_version else None
 
     @classmethod
     def _other_key(cls, key: str, known: list[str]) -> str:
@@ -138,6 +159,8 @@ def _as_written(schema: Any) -> Any:
         result["properties"] |= {guard: {"type": "object"} for guard in ("when", "unless")}
     if result.get("type") == "array":
         return {"anyOf": [result, result["items"]], "description": result.pop("description", "")}
+    if "1.0" in result.get("enum", ()):
+        return {"anyOf": [result, {"type": "number"}, {"type": "string", "pattern": r"\$"}]}
     if "enum" in result or result.get("type") in ("integer", "boolean"):
         return {"anyOf": [result, {"type": "string", "pattern": r"\$"}]}
     if result.get("type") == "string":

@@ -91,4 +91,4 @@ class DecodeRequest(BaseModel):
 
     kind: Name = Field(examples=["balise"])
     hex: str
-    system_version: int | None = Field(None, ge=1, le=2)
+    system_version: int | float | None = Field(None, ge=1, le=2.1, description="1, 2 or 2.1.")

@@ -230,20 +230,22 @@ class Config(_message.Message):
     def __init__(self, evc: _Optional[_Union[EvcConfig, _Mapping]] = ..., rbc: _Optional[_Union[RbcConfig, _Mapping]] = ..., stm: _Optional[_Union[StmConfig, _Mapping]] = ..., balise: _Optional[_Union[BaliseConfig, _Mapping]] = ..., odometry: _Optional[_Union[OdometryConfig, _Mapping]] = ...) -> None: ...
 
 class EvcConfig(_message.Message):
-    __slots__ = ("nid_engine", "installed_stms", "antenna_offset_mm", "utc_at_start_s", "no_service_brake", "vehicle")
+    __slots__ = ("nid_engine", "installed_stms", "antenna_offset_mm", "utc_at_start_s", "no_service_brake", "vehicle", "antenna_offset_b_mm")
     NID_ENGINE_FIELD_NUMBER: _ClassVar[int]
     INSTALLED_STMS_FIELD_NUMBER: _ClassVar[int]
     ANTENNA_OFFSET_MM_FIELD_NUMBER: _ClassVar[int]
     UTC_AT_START_S_FIELD_NUMBER: _ClassVar[int]
     NO_SERVICE_BRAKE_FIELD_NUMBER: _ClassVar[int]
     VEHICLE_FIELD_NUMBER: _ClassVar[int]
+    ANTENNA_OFFSET_B_MM_FIELD_NUMBER: _ClassVar[int]
     nid_engine: int
     installed_stms: _containers.RepeatedScalarFieldContainer[int]
     antenna_offset_mm: int
     utc_at_start_s: int
     no_service_brake: bool
     vehicle: Vehicle
-    def __init__(self, nid_engine: _Optional[int] = ..., installed_stms: _Optional[_Iterable[int]] = ..., antenna_offset_mm: _Optional[int] = ..., utc_at_start_s: _Optional[int] = ..., no_service_brake: _Optional[bool] = ..., vehicle: _Optional[_Union[Vehicle, _Mapping]] = ...) -> None: ...
+    antenna_offset_b_mm: int
+    def __init__(self, nid_engine: _Optional[int] = ..., installed_stms: _Optional[_Iterable[int]] = ..., antenna_offset_mm: _Optional[int] = ..., utc_at_start_s: _Optional[int] = ..., no_service_brake: _Optional[bool] = ..., vehicle: _Optional[_Union[Vehicle, _Mapping]] = ..., antenna_offset_b_mm: _Optional[int] = ...) -> None: ...
 
 class Vehicle(_message.Message):
     __slots__ = ("gamma", "normal_service", "rotating_mass", "traction_cut_off_time")
@@ -280,12 +282,14 @@ class Vehicle(_message.Message):
     def __init__(self, gamma: _Optional[_Union[Vehicle.BrakeModel, _Mapping]] = ..., normal_service: _Optional[_Iterable[_Union[Vehicle.Step, _Mapping]]] = ..., rotating_mass: _Optional[int] = ..., traction_cut_off_time: _Optional[float] = ...) -> None: ...
 
 class RbcConfig(_message.Message):
-    __slots__ = ("nid_c", "nid_rbc")
+    __slots__ = ("nid_c", "nid_rbc", "m_version")
     NID_C_FIELD_NUMBER: _ClassVar[int]
     NID_RBC_FIELD_NUMBER: _ClassVar[int]
+    M_VERSION_FIELD_NUMBER: _ClassVar[int]
     nid_c: int
     nid_rbc: int
-    def __init__(self, nid_c: _Optional[int] = ..., nid_rbc: _Optional[int] = ...) -> None: ...
+    m_version: int
+    def __init__(self, nid_c: _Optional[int] = ..., nid_rbc: _Optional[int] = ..., m_version: _Optional[int] = ...) -> None: ...
 
 class StmConfig(_message.Message):
     __slots__ = ("nid_stm", "needs_data_entry")

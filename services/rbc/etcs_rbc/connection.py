@@ -6,6 +6,7 @@ from etcs_proto.v1 import node_pb2 as pb
 from etcs_rbc.clock import TrainClock, with_stamp
 from etcs_rbc.session import Session
 from etcs_wire import Record
+from etcs_wire.sessions import SessionVersions
 
 
 class Outgoing(NamedTuple):
@@ -17,17 +18,28 @@ class Outgoing(NamedTuple):
 class Connection:
     """The session and the clock outlast a break in the connection (SUBSET-026 3.5.4)."""
 
-    def __init__(self, nid_c: int, nid_rbc: int) -> None:
+    def __init__(self, nid_c: int, nid_rbc: int, m_version: int) -> None:
+        self._m_version = m_version
+        # Version 2.1 has the bits of 2.0 in all that this RBC reads and writes.
+        self._versions = SessionVersions(highest=2)
         self.identity = nid_c, nid_rbc
         self.up = False
         self.clock = TrainClock()
-        self.session = Session(nid_c, nid_rbc)
+        self.session = Session(nid_c, nid_rbc, m_version)
         self.queue: list[Outgoing] = []
         #: The last withheld message of each number, with its priority.
         self.kept: dict[int, tuple[Record, bool]] = {}
 
+    @property
+    def version(self) -> float:
+        """That of the message 32 which opened the session, even if the lab altered or sent it."""
+        return self._versions.of(self.identity)
+
+    def follow(self, data: bytes) -> None:
+        self._versions.follow(self.identity, data)
+
     def start_session(self) -> None:
-        self.session = Session(*self.identity)
+        self.session = Session(*self.identity, self._m_version)
         self.kept.clear()
 
     def drop(self) -> None:
@@ -49,5 +61,6 @@ class Connection:
                 self.queue.append(outgoing)
                 continue
             data = with_stamp(outgoing.data, stamps.pop()) if outgoing.stamp else outgoing.data
+            self.follow(data)
             frames.append(self.frame(pb.Radio.EVENT_DATA, data, outgoing.high_priority))
         return frames

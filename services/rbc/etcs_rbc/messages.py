@@ -19,10 +19,6 @@ def message(number: int, *packets: Record, **variables: int) -> Record:
     return {"NID_MESSAGE": number, **variables, "packets": list(packets)}
 
 
-def system_version() -> Record:
-    return message(32, M_VERSION=0b010_0000)
-
-
 def sr_authorisation() -> Record:
     return message(2, Q_SCALE=1, D_SR=_INFINITE_DISTANCE)
 

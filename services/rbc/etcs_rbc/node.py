@@ -11,11 +11,13 @@ from etcs_rbc.session import STOP_REPEAT_MS
 from etcs_wire import EncodeError, Record, WireError, decode, encode
 
 _FIRST_TRAIN_MESSAGE = 128
+_VERSION_2_0 = 32
 
 
 class RbcNode:
     def __init__(self, config: pb.RbcConfig) -> None:
         self._home = config.nid_c, config.nid_rbc
+        self._m_version = config.m_version if config.HasField("m_version") else _VERSION_2_0
         #: By RBC identity, the most recently connected last.
         self._connections: dict[tuple[int, int], Connection] = {}
         self._withheld: set[int] = set()
@@ -51,7 +53,7 @@ class RbcNode:
     def _hear(self, radio: pb.Radio, now_ms: int) -> list[pb.Frame]:
         identity = radio.nid_c, radio.nid_rbc
         if radio.event == pb.Radio.EVENT_CONNECT:
-            accepted = self._connections.pop(identity, None) or Connection(*identity)
+            accepted = self._connections.pop(identity, None) or Connection(*identity, self._m_version)
             self._connections[identity] = accepted
             accepted.up = True
             return [accepted.frame(pb.Radio.EVENT_CONNECTED)]
@@ -65,12 +67,13 @@ class RbcNode:
 
     def _receive(self, connection: Connection, data: bytes, now_ms: int) -> None:
         try:
-            received = decode("radio", data)
+            received = decode("radio", data, system_version=connection.version)
         except WireError:
             # The trace has the bytes, and judging them is the orchestrator's job.
             return
         if received["NID_MESSAGE"] < _FIRST_TRAIN_MESSAGE:
             return
+        connection.follow(data)
         new_session = received["NID_MESSAGE"] == 155
         if new_session:
             connection.start_session()
@@ -87,7 +90,7 @@ class RbcNode:
         values = self._alterations.pop(number, {})
         record = {"T_TRAIN": 0, "M_ACK": 0, "NID_LRBG": connection.session.lrbg, **record}
         try:
-            data = encode("radio", altered(record, values))
+            data = encode("radio", altered(record, values), system_version=connection.version)
         except EncodeError as error:
             # Ends the run as `error`. Any other message in its place could give a false pass.
             raise ValueError(f"the ordered alteration is impossible: {error}") from None
@@ -120,7 +123,8 @@ class RbcNode:
     def _inject(self, connection: Connection, send: pb.RbcOrder.Send, now_ms: int) -> None:
         connection.queue.append(Outgoing(send.data, send.stamp, send.high_priority))
         with suppress(WireError):
-            connection.session.note_sent(decode("radio", send.data), send.high_priority, now_ms)
+            sent = decode("radio", send.data, system_version=connection.version)
+            connection.session.note_sent(sent, send.high_priority, now_ms)
 
     def _release(self, numbers: Iterable[int]) -> None:
         for number in numbers:

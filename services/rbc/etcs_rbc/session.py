@@ -26,7 +26,8 @@ class EmergencyStop:
 
 
 class Session:
-    def __init__(self, nid_c: int, nid_rbc: int) -> None:
+    def __init__(self, nid_c: int, nid_rbc: int, m_version: int) -> None:
+        self._m_version = m_version
         self._identity = nid_c, nid_rbc
         self._open = False
         self.lrbg = UNKNOWN_LRBG
@@ -44,7 +45,7 @@ class Session:
         if number in (155, 159):
             self._open = True
             if number == 155:
-                yield messages.system_version()
+                yield message(32, M_VERSION=self._m_version)
         elif number in (154, 156):
             self._open = False
             self.stops.clear()

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from etcs_wire.layout import Item, Layout, Repeat, Rest, Series, When
 from etcs_wire.tables import etcs, etcs_variables
 from etcs_wire.tables.etcs_variables import YES_NO, distance, recoded
-from etcs_wire.variable import Variable, choice, define, flags, number
+from etcs_wire.variable import choice, define, flags, number
 
 _V2 = etcs_variables.VARIABLES
 _CATEGORIES = (

@@ -214,5 +214,3 @@ def recoded(name: str, changes: Mapping[int, str | None]) -> Variable:
     """An enumeration with some codes changed, or made spare by None."""
     names = {**VARIABLES[name].names, **changes}
     return VARIABLES[name]._replace(names={code: text for code, text in names.items() if text})
-
-

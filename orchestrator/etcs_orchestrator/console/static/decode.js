@@ -30,7 +30,7 @@ export function decodePage() {
     widgets.labelled("Hex, in either case, with or without spaces and 0x",
       h("textarea", { name: "hex", rows: 4, required: true, spellcheck: "false" })),
     widgets.labelled("Kind", select("kind", Object.entries(KINDS))),
-    widgets.labelled("System version of a radio message", select("version", [[2, "2"], [1, "1"]])),
+    widgets.labelled("System version of a radio message or JRU record", select("version", [[2, "2"], [2.1, "2.1"], [1, "1"]])),
     h("button", { class: "primary" }, "Decode"));
   return [widgets.pageHeading("Decode"), h("section", null, form, messages), output];
 }

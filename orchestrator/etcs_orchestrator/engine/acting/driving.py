@@ -16,9 +16,15 @@ _NORMAL_BRAKING_MM_S2 = 1000
 _POOR_BRAKING_MM_S2 = 100
 _NEARLY_STILL_MM_S = 500
 _BALISE_ACCURACY_MM = 1000  # SUBSET-036 4.2.10.2
+_FACING = {pb.CAB_A: 1, pb.CAB_B: -1}
+_NO_BACKING_IN = ("FS", "LS", "SR", "OS")  # SUBSET-026 4.5.2, 3.14.3
 
 
 def order(lab: Lab, given: pb.TrainOrder, text: str) -> Script[Cause]:
+    facing = _FACING.get(given.cab, lab.track.facing)
+    if facing != lab.track.facing and not lab.seen.motion.speed_mm_s:
+        lab.track.ordered_speed_mm_s = 0  # Whatever halted the train has cancelled that order.
+    lab.track.facing = facing
     return (yield from lab.send("odometry", pb.Frame(train_order=given), text))
 
 
@@ -27,7 +33,29 @@ def braking(lab: Lab) -> bool:
     return "applied" in (commands["service_brake"], commands["emergency_brake"])
 
 
+def way_of_travel(lab: Lab) -> int:
+    """The direction of the last order; forward if that was to stand."""
+    ordered = lab.track.ordered_speed_mm_s
+    return (1 if ordered > 0 else -1) if ordered else lab.track.facing
+
+
+def _kmh(lab: Lab, speed: int) -> str:
+    return f"{lab.track.axis * speed * 0.0036:.0f} km/h"
+
+
+def _held(lab: Lab, goal: str, how: str) -> Exception:
+    """A device that stops a train which may not go that way has done nothing wrong."""
+    if way_of_travel(lab) != lab.track.facing and lab.mode in _NO_BACKING_IN:
+        return Undecided(
+            f"the train cannot reach {goal} backwards in {lab.mode} (SUBSET-026 3.14.3); "
+            "a speed is positive the way that the cab of 'start' faces"
+        )
+    held = lab.seen.channels["tiu"][-1].seq
+    return Unmet(f"the train to reach {goal}", f"it was {how}; {lab.situation()}", [held] if held else [])
+
+
 def set_speed(lab: Lab, speed: int, acceleration: int = 1000, towed: bool = False) -> Script[Cause]:
+    """Here and below, a speed is positive the way that cab A faces."""
     cab = lab.seen.state("train")["cab"]
     drive = pb.Drive(speed_mm_s=speed, acceleration_mm_s2=acceleration, towed=towed or cab == "none")
     given = pb.TrainOrder(drive=drive)
@@ -36,12 +64,12 @@ def set_speed(lab: Lab, speed: int, acceleration: int = 1000, towed: bool = Fals
     if not speed and lab.track.sliding:
         given.emergency_brake_mm_s2, lab.track.sliding = _NORMAL_BRAKING_MM_S2, False
     lab.track.ordered_speed_mm_s = speed
-    return (yield from order(lab, given, f"the order to run at {speed * 0.0036:.0f} km/h"))
+    return (yield from order(lab, given, f"the order to run at {_kmh(lab, speed)}"))
 
 
 def slide(lab: Lab) -> Script[None]:
     """Gets up to speed on a rail so poor that a tripped train goes on for 50 s."""
-    yield from reach_speed(lab, lab.track.ordered_speed_mm_s or CRUISE_MM_S)
+    yield from reach_speed(lab, lab.track.ordered_speed_mm_s or CRUISE_MM_S * lab.track.facing)
     lab.track.sliding = True
     yield from order(lab, pb.TrainOrder(emergency_brake_mm_s2=_POOR_BRAKING_MM_S2), "poor adhesion")
 
@@ -61,15 +89,12 @@ def move_until(lab: Lab, arrived: Callable[[], object], goal: str) -> Script[Non
         if lab.seen.motion.speed_mm_s:
             yield MAX_RUN_MS
         elif not (yield from lab.until(lambda: lab.seen.motion.speed_mm_s, REQUEST_MS)):
-            held = lab.seen.channels["tiu"][-1].seq
-            raise Unmet(
-                f"the train to reach {goal}", f"it was halted; {lab.situation()}", [held] if held else []
-            )
+            raise _held(lab, goal, "halted")
 
 
 def reach_speed(lab: Lab, speed: int, acceleration: int = 1000, towed: bool = False) -> Script[Cause]:
     cause = yield from set_speed(lab, speed, acceleration, towed)
-    goal = f"{speed * 0.0036:.0f} km/h" if speed else "standstill"
+    goal = _kmh(lab, speed) if speed else "standstill"
     # A brake cancels the order, and after its release the train would run on too slowly for ever.
     change = abs(lab.seen.motion.speed_mm_s - speed)
     deadline = lab.now_ms + 1000 * change // (acceleration or 1000) + REQUEST_MS if speed else MAX_RUN_MS
@@ -77,9 +102,7 @@ def reach_speed(lab: Lab, speed: int, acceleration: int = 1000, towed: bool = Fa
     def near(margin: int) -> bool:
         missing = abs(lab.seen.motion.speed_mm_s - speed) > margin
         if missing and lab.now_ms > deadline:
-            held = lab.seen.channels["tiu"][-1].seq
-            observed = f"it was held back; {lab.situation()}"
-            raise Unmet(f"the train to reach {goal}", observed, [held] if held else [])
+            raise _held(lab, goal, "held back")
         return not missing
 
     # A device may call a crawl standstill.
@@ -94,14 +117,21 @@ def stop(lab: Lab) -> Script[None]:
         yield from reach_speed(lab, 0)
 
 
+def _behind_is_towards_b(lab: Lab) -> bool:
+    """Whether the scenario drives from cab B as cab A sees it: by negative speeds, to places behind."""
+    speeds = (action.drive.speed or 0 for action in lab.plan.actions if action.drive)
+    return lab.track.facing < 0 < lab.track.axis and any(speed < 0 for speed in speeds)
+
+
 def place(lab: Lab, where: Location) -> Place:
+    if where.place is None and where.offset_mm < 0 and _behind_is_towards_b(lab):
+        return Place(lab.seen.motion.front_mm + where.offset_mm, lab.seen.motion.front_mm)
     if where.place is None:
-        front = lab.seen.motion.front_mm
-        return Place(front + where.offset_mm, front)
+        return Place(lab.front_mm + lab.track.facing * where.offset_mm, lab.front_mm)
     if where.place not in lab.track.places:
         raise Undecided(f"no message has said where '{where.place}' is")
     known = lab.track.places[where.place]
-    return Place(known.position_mm + where.offset_mm, known.reference_mm)
+    return Place(known.position_mm + lab.track.facing * where.offset_mm, known.reference_mm)
 
 
 def _bounds(lab: Lab, target: Place, front: str) -> tuple[int, int]:
@@ -110,13 +140,14 @@ def _bounds(lab: Lab, target: Place, front: str) -> tuple[int, int]:
     measuring = _BALISE_ACCURACY_MM + travelled * 2 // 100  # The odometry node states 2 %.
     # SUBSET-041 5.3.1.1 lets the device add up to 5 m + 5 % to that.
     widest = measuring + 5000 + travelled * 5 // 100
-    accuracy, position = lab.track.location_accuracy_mm, target.position_mm
-    return {
-        "exact": (position, position),
-        "estimated": (position - measuring, position + measuring),
-        "max_safe": (position - accuracy - widest, position - accuracy + _BALISE_ACCURACY_MM),
-        "min_safe": (position + accuracy - _BALISE_ACCURACY_MM, position + accuracy + widest),
+    accuracy = lab.track.location_accuracy_mm
+    first, last = {
+        "exact": (0, 0),
+        "estimated": (-measuring, measuring),
+        "max_safe": (-accuracy - widest, -accuracy + _BALISE_ACCURACY_MM),
+        "min_safe": (accuracy - _BALISE_ACCURACY_MM, accuracy + widest),
     }[front]
+    return target.position_mm + lab.track.facing * first, target.position_mm + lab.track.facing * last
 
 
 def _cross(lab: Lab, across: Callable[[], bool], goal: str, front: str) -> Script[int]:
@@ -134,28 +165,39 @@ def _cross(lab: Lab, across: Callable[[], bool], goal: str, front: str) -> Scrip
     return lab.now_ms
 
 
+def _way_to(lab: Lab, where: Location) -> int | None:
+    """The direction that a place behind the train calls for."""
+    if where.place is None and where.offset_mm < 0:
+        return -1 if _behind_is_towards_b(lab) else -lab.track.facing
+    return None
+
+
 def drive_to(lab: Lab, where: Location, front: str | None = None) -> Script[Cause | None]:
     """None if the train is past that place already, and so nothing new happens."""
     front = front or PLACES.get(where.place or "", "exact")
     target = place(lab, where)
     if where.place == "eoa" and front == "min_safe" and lab.level == "L1":
-        target.position_mm += lab.profile.antenna_offset  # 4.6.3 [12] goes by the antenna.
-    way = -1 if lab.track.ordered_speed_mm_s < 0 or (where.place is None and where.offset_mm < 0) else 1
+        target.position_mm += lab.track.facing * lab.antenna_offset_mm  # 4.6.3 [12] goes by the antenna.
+    way = _way_to(lab, where) or way_of_travel(lab)
     earliest, latest = sorted(way * bound for bound in _bounds(lab, target, front))
-    if way * lab.seen.motion.front_mm >= latest:
+    if way * lab.front_mm >= latest:
         return None
     goal = str(where) if front == "exact" else f"{where} with its {front.replace('_', ' ')} front end"
-    start_ms, inside = lab.next_ms, way * lab.seen.motion.front_mm >= earliest
+    start_ms, inside = lab.next_ms, way * lab.front_mm >= earliest
     evidence = yield from roll(lab, way)
-    yield from move_until(lab, lambda: way * lab.seen.motion.front_mm >= earliest, goal)
+    yield from move_until(lab, lambda: way * lab.front_mm >= earliest, goal)
     open_ms = min(lab.now_ms, lab.cause.open_ms) if inside else lab.now_ms
-    due_ms = yield from _cross(lab, lambda: way * lab.seen.motion.front_mm >= latest, goal, front)
+    due_ms = yield from _cross(lab, lambda: way * lab.front_mm >= latest, goal, front)
     evidence += lab.seen.last_motion
     return Cause(f"the train reaching {goal}", min(start_ms, open_ms), open_ms, due_ms, evidence)
 
 
 def drive(lab: Lab, given: Drive) -> Script[Cause | None]:
-    speed = CRUISE_MM_S if given.speed is None else given.speed
+    track = lab.track
+    speed = CRUISE_MM_S * track.facing if given.speed is None else given.speed * track.axis
+    if given.to and track.facing != track.axis:
+        # From the other cab, the location decides the direction.
+        speed = abs(speed) * (_way_to(lab, given.to) or track.facing)
     if given.reach:
         return (yield from reach_speed(lab, speed, given.acceleration, given.towed))
     if given.to is None:

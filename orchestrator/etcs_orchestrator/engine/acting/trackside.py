@@ -1,7 +1,7 @@
 """Lays balises and loops in front of the train, and speaks through the RBC."""
 
 from etcs_orchestrator.engine.acting import driving
-from etcs_orchestrator.engine.lab import RESPONSE_MS, Cause, Lab, Place, Script
+from etcs_orchestrator.engine.lab import RESPONSE_MS, Cause, Group, Lab, Place, Script
 from etcs_orchestrator.engine.problems import Undecided, Unmet
 from etcs_orchestrator.scenario import identities, messages
 from etcs_orchestrator.scenario.actions import BaliseGroup, Loop, RadioMessage
@@ -15,21 +15,27 @@ _LEAD_MS = 300  # Laying a group takes two cycles, and the train moves on meanwh
 
 
 def setting(lab: Lab, reference_mm: int = 0) -> Setting:
+    """A message's distances count the way that the train faces, so for cab B the track is mirrored."""
+    facing = lab.track.facing
     return Setting(
         ntc={name: lab.profile.ntc(name) for name in "XY"},
-        front_mm=lab.seen.motion.front_mm,
-        reference_mm=reference_mm,
-        places={name: place.position_mm for name, place in lab.track.places.items()},
+        front_mm=facing * lab.front_mm,
+        reference_mm=facing * reference_mm,
+        nominal=facing == lab.track.nominal,
+        places={name: facing * place.position_mm for name, place in lab.track.places.items()},
         can_run=lab.mode not in ("TR", "PT"),
     )
 
 
 def _note(lab: Lab, record: Record, used: Setting) -> None:
+    facing = lab.track.facing
     for name, position_mm in messages.places_in(record, used).items():
-        lab.track.places[name] = Place(position_mm, used.reference_mm)
+        lab.track.places[name] = Place(facing * position_mm, facing * used.reference_mm)
     for packet in record.get("packets", ()):
         if "Q_NVLOCACC" in packet:
             lab.track.location_accuracy_mm = 1000 * packet["Q_NVLOCACC"]
+        if "Q_LOOPDIR" in packet:  # It is relative to the group that announces the loop.
+            lab.track.loop_nominal = facing if bool(used.q_dir) == bool(packet["Q_LOOPDIR"]) else -facing
 
 
 def _just_ahead(lab: Lab, way: int) -> int:
@@ -37,19 +43,39 @@ def _just_ahead(lab: Lab, way: int) -> int:
     return motion.antenna_mm + way * (1000 + abs(motion.speed_mm_s) * _LEAD_MS // 1000)
 
 
+def _positions(lab: Lab, group: BaliseGroup, way: int, reference: int) -> list[int]:
+    """Where each balise goes. Linking announces the place of the reference balise."""
+    offsets = [
+        lab.track.nominal * _SPACING_MM * index for index in range(len(group.telegrams) or group.count)
+    ]
+    if group.at:
+        first = driving.place(lab, group.at).position_mm - (
+            offsets[reference] if group.at.place == "link" else 0
+        )
+    else:
+        first = _just_ahead(lab, way) - (0 if way == lab.track.nominal else offsets[-1])
+    return [first + offset for offset in offsets]
+
+
+def _to_resend(record: Record, group: BaliseGroup) -> list[Record]:
+    """A direction that the lab chose is chosen anew, since the train may have changed cabs by then."""
+    given = [packet for balise in (group, *group.telegrams) for packet in balise.packets]
+    chosen = not any(key.upper() == "Q_DIR" for packet in given for key in packet)
+    return [{k: v for k, v in packet.items() if k != "Q_DIR" or not chosen} for packet in record["packets"]]
+
+
 def pass_group(lab: Lab, group: BaliseGroup) -> Script[tuple[Cause, BaliseGroup]]:
     """Also returns the group with every free value fixed, for `resend`."""
     # In post trip only backing is allowed (4.4.14.1.3).
-    way = -1 if lab.mode == "PT" or lab.track.ordered_speed_mm_s < 0 else 1
-    length = _SPACING_MM * ((len(group.telegrams) or group.count) - 1)
-    first = _just_ahead(lab, way) - (length if way < 0 else 0)
-    if group.at:
-        first = driving.place(lab, group.at).position_mm
-    lab.track.last_nid_bg += 1
-    nid_bg = identities.MAIN_SIGNAL_GROUP if group.at and group.at.place == "link" else lab.track.last_nid_bg
+    track = lab.track
+    way = -track.facing if lab.mode == "PT" else driving.way_of_travel(lab)
     # Distances count from the balise numbered 0, wherever it lies (3.4.2.2.1).
     numbers = messages.balise_numbers(group)
-    used = setting(lab, first + _SPACING_MM * numbers.index(min(numbers)))
+    reference = numbers.index(min(numbers))
+    positions = _positions(lab, group, way, reference)
+    track.last_nid_bg += 1
+    nid_bg = identities.MAIN_SIGNAL_GROUP if group.at and group.at.place == "link" else track.last_nid_bg
+    used = setting(lab, positions[reference])
     try:
         made = messages.telegrams(group, nid_bg, used)
     except ValueError as error:
@@ -59,19 +85,19 @@ def pass_group(lab: Lab, group: BaliseGroup) -> Script[tuple[Cause, BaliseGroup]
         if balise is None:
             continue
         record, data = balise
-        laid.balises.add(position_mm=first + index * _SPACING_MM, data=data)
+        laid.balises.add(position_mm=positions[index], data=data)
         _note(lab, record, used)
         if record and len(made) > 1:
             nid_lrbg = record["NID_C"] << 14 | record["NID_BG"]
-            lab.track.groups[nid_lrbg] = used.reference_mm
-            (lab.track.reversed_groups.discard if used.q_dir else lab.track.reversed_groups.add)(nid_lrbg)
+            nominal = track.facing if used.q_dir else -track.facing
+            track.groups[nid_lrbg] = Group(positions[reference], nominal, track.facing)
         if record and (fixed.telegrams or not index):
-            (fixed.telegrams[index] if fixed.telegrams else fixed).packets = record["packets"]
-    fixed.at = None
+            (fixed.telegrams[index] if fixed.telegrams else fixed).packets = _to_resend(record, group)
+    fixed.at, track.last_laid_mm = None, positions
     cause = yield from lab.send("balise", pb.Frame(track_order=laid), "the laying of the group")
     if group.lay_only:
         return cause, fixed
-    last = first + (length if way > 0 else 0)
+    last = max(positions, key=lambda position: way * position)
     yield from driving.roll(lab, way)
     yield from driving.move_until(
         lab, lambda: way * (lab.seen.motion.antenna_mm - last) > 0, "the balise group"
@@ -85,30 +111,32 @@ def pass_group(lab: Lab, group: BaliseGroup) -> Script[tuple[Cause, BaliseGroup]
 
 
 def remove_last_group(lab: Lab) -> None:
-    first = lab.track.groups[identities.NID_C << 14 | lab.track.last_nid_bg]
-    lab.board.post("balise", pb.Frame(track_order=pb.TrackOrder(remove_at_mm=[first, first + _SPACING_MM])))
+    lab.board.post("balise", pb.Frame(track_order=pb.TrackOrder(remove_at_mm=lab.track.last_laid_mm)))
 
 
 def enter_loop(lab: Lab, loop: Loop) -> Script[Cause]:
     """Lays a loop from the train up to the main signal group, and that group, which carries nothing."""
-    main_mm = lab.track.places["link"].position_mm
+    main_mm, way = lab.track.places["link"].position_mm, lab.track.facing
     used = setting(lab, main_mm)
+    used.q_dir = int(lab.track.loop_nominal == way)
     try:
         record, data = messages.loop_message(loop, used)
     except ValueError as error:
         raise Undecided(f"cannot make the loop message: {error}") from None
     _note(lab, record, used)
     yield from pass_group(lab, BaliseGroup.model_validate({"at": "link", "lay_only": True}))
-    stretch = pb.Stretch(from_mm=_just_ahead(lab, 1), to_mm=main_mm - _SPACING_MM)
-    if stretch.to_mm <= stretch.from_mm:
+    stretch = pb.Stretch(from_mm=_just_ahead(lab, way), to_mm=main_mm - way * _SPACING_MM)
+    if way * (stretch.to_mm - stretch.from_mm) <= 0:
         raise Undecided("the train is too near the main signal group for a loop")
     message = pb.LoopMessage(data=data, q_sscode=identities.Q_SSCODE)
     laid = pb.TrackOrder(loops=[pb.TrackOrder.Loop(stretch=stretch, message=message)])
     received = lab.seen.channels["loop_in"]
     before = len(received)
     cause = yield from lab.send("balise", pb.Frame(track_order=laid), "the laying of the loop")
-    yield from driving.roll(lab, 1)
-    yield from driving.move_until(lab, lambda: lab.seen.motion.antenna_mm > stretch.from_mm, "the loop")
+    yield from driving.roll(lab, way)
+    yield from driving.move_until(
+        lab, lambda: way * (lab.seen.motion.antenna_mm - stretch.from_mm) > 0, "the loop"
+    )
     if not (yield from lab.until(lambda: len(received) > before, RESPONSE_MS)):
         return cause
     first = received[before]
@@ -135,18 +163,37 @@ def order_rbc(lab: Lab, given: pb.RbcOrder) -> Script[Cause]:
     return cause
 
 
+def _session_version(lab: Lab) -> float:
+    """That of the RBC to which orders go: the lab's own while it is connected, else the one called last."""
+    connected: list[tuple[int, int]] = []
+    radio = (*lab.seen.channels["radio"], *lab.seen.channels["radio_in"])
+    for sight in sorted((one for one in radio if one.value.event != "data"), key=lambda one: one.seq):
+        rbc = sight.value.link["nid_c"], sight.value.link["nid_rbc"]
+        connected = [other for other in connected if other != rbc]
+        connected += [rbc] if sight.value.event == "connected" else []
+    home = identities.NID_C, identities.NID_RBC
+    return lab.seen.sessions.of(home if home in connected or not connected else connected[-1])
+
+
 def send_radio(lab: Lab, radio: RadioMessage) -> Script[tuple[Cause, RadioMessage]]:
     """Also returns the message with every free value fixed, for `resend`."""
     if lab.seen.state("connection")["radio"] != "established":
         raise Unmet("a radio connection on which to send", "the train had none")
     given = radio.variables.get("NID_LRBG")
     nid_lrbg = given if isinstance(given, int) else reported_group(lab) or identities.UNKNOWN_LRBG
-    used = setting(lab, lab.track.groups.get(nid_lrbg, 0))
-    used.q_dir = int(nid_lrbg not in lab.track.reversed_groups)
+    facing = lab.track.facing
+    lrbg = lab.track.groups.get(nid_lrbg, Group(0, facing, facing))
+    used = setting(lab, lrbg.position_mm)
+    used.q_dir = int(lrbg.nominal == facing)
+    used.turned = lrbg.laid_facing != facing and used.reference_mm > used.front_mm
+    if used.turned and radio.message == 3 and given is None:
+        raise Undecided(
+            "after the change of cab the LRBG lies ahead of the train: send message 33, or pass a group first"
+        )
     sent = (sight.value.record for sight in lab.seen.channels["radio"] if sight.value.event == "data")
     used.stamps = {record["NID_MESSAGE"]: record["T_TRAIN"] for record in sent if record}
     try:
-        record, data = messages.radio_message(radio, nid_lrbg, used)
+        record, data = messages.radio_message(radio, nid_lrbg, used, _session_version(lab))
     except ValueError as error:
         raise Undecided(f"cannot make the radio message: {error}") from None
     _note(lab, record, used)

@@ -152,7 +152,7 @@ def _is_copy(recorded: Message, original: Message) -> bool:
     if "nid_rbc" in link and (record["NID_C"], record["NID_RBC"]) != (link["nid_c"], link["nid_rbc"]):
         return False
     try:
-        bits = message_bits(original.kind, original.data)
+        bits = message_bits(original.kind, original.data, system_version=original.version)
     except WireError:
         bits = 8 * len(original.data)
 

@@ -12,11 +12,11 @@ from typing import Any
 from etcs_orchestrator.engine.carrying.trace import CODECS, INTERFACES, Event, by_time
 from etcs_orchestrator.engine.problems import Misconduct
 from etcs_orchestrator.engine.sight import Sight as Sight
-from etcs_orchestrator.engine.watching.sessions import SessionVersions
 from etcs_orchestrator.text.typed import to_data
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_wire import Record, WireError, decode
 from etcs_wire.codes import LEVEL_NAMES, MODE_NAMES, STM_STATE_NAMES
+from etcs_wire.sessions import SessionVersions
 from etcs_wire.symbols import symbols_of
 
 CONNECTIONS = ("radio", "control", "tiu", "biu", "jd")
@@ -38,10 +38,11 @@ class Message:
     @property
     def record(self) -> Record:
         """Empty if the bytes do not decode."""
-        if self.decoded is not None:
-            return self.decoded
+        return self.read_as(self.version) if self.decoded is None else self.decoded
+
+    def read_as(self, version: float) -> Record:
         try:
-            return decode(self.kind, self.data, system_version=self.version)
+            return decode(self.kind, self.data, system_version=version)
         except WireError:
             return {}
 
@@ -136,7 +137,7 @@ class Observer:
             message.event = message.link["event"]
         if event.kind == "radio":
             self.sessions.follow((payload.nid_c, payload.nid_rbc), payload.data)
-            message.version = self.sessions.of((payload.nid_c, payload.nid_rbc))
+            message.version = self.sessions.of((payload.nid_c, payload.nid_rbc), payload.data)
         elif event.kind == "jru":
             message.version = self._version
         channel = message.kind if sent else f"{message.kind}_in"
@@ -182,7 +183,7 @@ class Observer:
         if record["NID_MESSAGE"] == 21:
             self._set("symbols", event, symbols_of(record["DMI_SYMB_STATUS"]))
         elif record["NID_MESSAGE"] in (9, 10):
-            version = self.sessions.of((record["NID_C"], record["NID_RBC"]))
+            version = self.sessions.of((record["NID_C"], record["NID_RBC"]), record["data"])
             message.copy = Message("radio", record["data"], version=version)
 
     def _follow_radio(self, event: Event, message: Message) -> None:

@@ -102,10 +102,10 @@ def trip(lab: Lab) -> Script[Cause]:
     elif lab.mode in MODES_WITH_AUTHORITY:
         missing = {"packet": 5, "D_LINK": "15 m ahead", "Q_LINKREACTION": 0, "Q_LOCACC": 1}
         cause = yield from radio(lab, 24, [missing])  # [17]
-        yield from driving.roll(lab, 1)
-        beyond = lab.seen.motion.front_mm + 100_000
+        yield from driving.roll(lab, lab.track.facing)
+        from_mm = lab.front_mm
         yield from driving.move_until(
-            lab, lambda: lab.mode == "TR" or lab.seen.motion.front_mm > beyond, "a missing linked group"
+            lab, lambda: lab.mode == "TR" or abs(lab.front_mm - from_mm) > 100_000, "a missing linked group"
         )
     elif lab.mode == "SB" and lab.level in RADIO_LEVELS:
         cause = yield from radio(lab, 16, [])  # [20]

@@ -36,6 +36,7 @@ class Onboard:
         self._lab = lab
         self._plan = lab.plan
         self._start = lab.plan.start
+        self._cab = pb.CAB_A if self._start.cab == "a" else pb.CAB_B
         self._moving = bool(self._start.entered_from or self._start.level_order or self._start.speed)
 
     def prepare(self) -> Script[None]:
@@ -49,7 +50,7 @@ class Onboard:
         if start.report_every:
             yield from radio(lab, 24, [{"packet": 58, "T_CYCLOC": start.report_every // 1000}])
         if start.speed:
-            yield from driving.reach_speed(lab, start.speed)
+            yield from driving.reach_speed(lab, lab.track.axis * start.speed)
         if mode in ("TR", "PT"):
             yield from self._trip(mode)
         if level != first_level:
@@ -82,7 +83,7 @@ class Onboard:
         yield from mission.power(lab, "evc", True)
         for ntc in "XY"[: self._plan.stms]:
             lab.board.post(lab.stm(ntc), pb.Frame(power=pb.Power(on=True)))
-        yield from mission.desk(lab, pb.CAB_A)
+        yield from mission.desk(lab, self._cab)
 
     def _await_stms(self, active: bool = False) -> Script[None]:
         for ntc in "XY"[: self._plan.stms]:
@@ -152,7 +153,7 @@ class Onboard:
             yield from driving.order(lab, pb.TrainOrder(sleeping=True), "the sleeping input")
             yield from await_mode(lab, "SL")
         else:
-            yield from mission.desk(lab, pb.CAB_A)
+            yield from mission.desk(lab, self._cab)
             yield from mission.start_of_mission(lab, level)
         yield from self._await_stms(active=mode == "SL" and level == "LNTC")
 
