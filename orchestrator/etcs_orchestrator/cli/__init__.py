@@ -11,6 +11,7 @@ import typer
 from etcs_orchestrator import __version__
 from etcs_orchestrator.bench.tuning import collect_garbage_seldom
 from etcs_orchestrator.cli.catalogue import list_cases, schema, validate
+from etcs_orchestrator.cli.check import check
 from etcs_orchestrator.cli.codec import decode, encode
 from etcs_orchestrator.cli.curves import curves
 from etcs_orchestrator.cli.faults import faults
@@ -20,6 +21,7 @@ from etcs_orchestrator.cli.node import node
 from etcs_orchestrator.cli.report import report
 from etcs_orchestrator.cli.run import run
 from etcs_orchestrator.cli.serve import serve
+from etcs_orchestrator.cli.trace import trace
 from etcs_orchestrator.text.errors import InputError
 
 # Plain help: laying it out with rich would double the time that it takes.
@@ -40,6 +42,8 @@ app.command()(faults)
 app.command()(report)
 app.command()(serve)
 app.command()(node)
+app.command()(check)
+app.command()(trace)
 app.command()(decode)
 app.command()(encode)
 app.command()(curves)

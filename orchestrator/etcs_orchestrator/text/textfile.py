@@ -1,6 +1,8 @@
 """The one place where users' bytes become text."""
 
 import codecs
+import io
+from collections.abc import Iterator
 from pathlib import Path
 
 from etcs_orchestrator.text.errors import InputError
@@ -53,3 +55,17 @@ def read_bytes(path: Path, max_bytes: int = MAX_BYTES) -> bytes:
 
 def read_text(path: Path, max_bytes: int = MAX_BYTES) -> str:
     return decode_text(read_bytes(path, max_bytes), str(path), max_bytes)
+
+
+def read_lines(path: Path, max_characters: int) -> Iterator[str]:
+    """For a file of any size. A byte that is not UTF-8 becomes a lone surrogate, and spoils only its line."""
+    try:
+        with path.open("rb") as file:
+            encoding = _encoding(file.peek(4))
+            text = io.TextIOWrapper(file, encoding, "surrogateescape" if encoding == "utf-8" else "replace")
+            for number, line in enumerate(iter(lambda: text.readline(max_characters + 1), ""), 1):
+                if len(line) > max_characters:
+                    raise InputError(f"{path}:{number}: longer than the limit of {max_characters} characters")
+                yield line.lstrip("\ufeff").rstrip("\x1a")
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}") from None

@@ -1,0 +1,19 @@
+"""The system version that lays out each message of a trace."""
+
+from etcs_orchestrator.engine.watching.sessions import SessionVersions
+from etcs_orchestrator.timeline.frames import Frame
+
+
+class Versions:
+    def __init__(self, highest: float) -> None:
+        self._highest = highest
+        self._sessions = SessionVersions(highest)
+
+    def follow(self, frame: Frame) -> float:
+        """Takes every frame, shown or not."""
+        rbc = frame.values.get("nid_c"), frame.values.get("nid_rbc")
+        match frame.kind, frame.data, rbc:
+            case "radio", bytes(data), (int(nid_c), int(nid_rbc)):
+                self._sessions.follow((nid_c, nid_rbc), data)
+                return self._sessions.of((nid_c, nid_rbc))
+        return self._highest

@@ -1,0 +1,119 @@
+"""Puts frames into words. Whatever a device wrote is quoted, so that it cannot pass for a line of ours."""
+
+import re
+from itertools import groupby
+from typing import Any
+
+from etcs_orchestrator.text.names import describe_symbol
+from etcs_orchestrator.timeline.frames import Frame
+from etcs_wire import KINDS, WireError, explain
+from etcs_wire.codes import LEVEL_NAMES, MODE_NAMES
+from etcs_wire.symbols import symbols_of
+
+_STATES = ("display", "speedometer", "train_inputs", "train_commands")
+_FRAMING = ("NID_MESSAGE", "L_MESSAGE", "NID_PACKET", "L_PACKET", "NID_STM")
+_WORD = re.compile(r"[\w.-]+", re.ASCII)
+_Field = dict[str, Any]
+
+
+def plain(text: str) -> str:
+    return text if _WORD.fullmatch(text) else repr(text)
+
+
+def _value(value: Any, key: str = "") -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, list):
+        return f"[{', '.join(_value(item, key) for item in value)}]"
+    if isinstance(value, dict):
+        return f"({_pairs(value)})"
+    if not isinstance(value, str):
+        return "none" if value is None else str(value)
+    if key in ("text", "texts"):
+        return repr(value)
+    if key in ("symbols", "awaiting_ack", "acknowledge") and _WORD.fullmatch(value):
+        return describe_symbol(value)
+    return plain(value) if value else "none"
+
+
+def _pairs(values: dict[str, Any]) -> str:
+    return ", ".join(f"{plain(key)} {_value(value, key)}" for key, value in values.items())
+
+
+def _changes(values: dict[str, Any], before: dict[str, Any]) -> str:
+    parts = []
+    for key in {**values, **before}:
+        new, old = values.get(key), before.get(key)
+        if isinstance(new, list) and isinstance(old, list):
+            come = [f"+{_value(item, key)}" for item in new if item not in old]
+            gone = [f"-{_value(item, key)}" for item in old if item not in new]
+            parts += [f"{plain(key)} {' '.join(come + gone)}"] if come or gone else []
+        elif new != old:
+            parts.append(_pairs({key: new}))
+    return ", ".join(parts) or "no change"
+
+
+def _field(field: _Field) -> str:
+    if field["name"] == "DMI_SYMB_STATUS":
+        return _pairs({"symbols": sorted(symbols_of(field["value"]))})
+    meaning = f" ({field['meaning']})" if "meaning" in field else ""
+    return f"{field['name']}={field.get('hex', field['value'])}{meaning}"
+
+
+def _parts(fields: list[_Field], named: int) -> list[str]:
+    """A line for the header and one for each packet. `named` levels of the path are in the title."""
+    lines = []
+    for path, group in groupby(fields, key=lambda field: field["path"][named : named + 1]):
+        if text := " ".join(_field(field) for field in group if field["name"] not in _FRAMING):
+            lines.append(": ".join([*path, text]))
+    return lines
+
+
+class Wording:
+    """Remembers each state as it was last shown, so that the first one after a filter is whole."""
+
+    def __init__(self) -> None:
+        self._shown: dict[tuple[str, str], dict[str, Any]] = {}
+
+    def lines(self, frame: Frame, version: float) -> list[str]:
+        """A heading, and then the fields of a bit-coded message."""
+        heading, *rest = [self._typed(frame)] if frame.data is None else _coded(frame, frame.data, version)
+        return [heading + (f" [link fault: {plain(frame.fault)}]" if frame.fault else ""), *rest]
+
+    def _typed(self, frame: Frame) -> str:
+        values = frame.values
+        if frame.kind in _STATES:
+            before = self._shown.get((frame.kind, frame.source))
+            self._shown[frame.kind, frame.source] = values
+            if before is not None:
+                return f"{frame.kind}: {_changes(values, before)}"
+        if frame.kind == "power":
+            return "power on" if values.get("on") else "power off"
+        if frame.kind == "balise":
+            return "a balise that cannot be read"
+        if frame.kind in ("radio", "prof"):
+            values = {key: value for key, value in values.items() if value}
+        filled = {key: value for key, value in values.items() if value not in ("", [], {})}
+        return f"{plain(frame.kind)}: {_pairs(filled) or 'empty'}"
+
+
+def _coded(frame: Frame, data: bytes, version: float) -> list[str]:
+    try:
+        if frame.kind not in (*KINDS, "shaped"):
+            raise WireError("the lab has no such codec")
+        message = explain(frame.kind, data, system_version=version)
+    except WireError as error:
+        return [f"{plain(frame.kind)} message that does not decode: {error}", data.hex().upper()]
+    heading, fields = message["title"], message["fields"]
+    if frame.kind == "jru":
+        # Every record starts with the same long header, of which the level and the mode say most.
+        header = {}
+        while "M_MODE" not in header:
+            first, *fields = fields
+            header[first["name"]] = first["value"]
+        heading += f", in {LEVEL_NAMES.get(header['M_LEVEL'], '?')}-{MODE_NAMES.get(header['M_MODE'], '?')}"
+    if "function" in frame.values:
+        heading = f"{_value(frame.values['function'])}: {heading}"
+    if frame.values.get("high_priority"):
+        heading += ", high priority"
+    return [heading, *_parts(fields, named=int(frame.kind in ("radio", "jru")))]
