@@ -1,7 +1,7 @@
 """The system version that lays out each message of a trace."""
 
-from etcs_orchestrator.engine.watching.sessions import SessionVersions
 from etcs_orchestrator.timeline.frames import Frame
+from etcs_wire.sessions import SessionVersions
 
 
 class Versions:
@@ -15,5 +15,5 @@ class Versions:
         match frame.kind, frame.data, rbc:
             case "radio", bytes(data), (int(nid_c), int(nid_rbc)):
                 self._sessions.follow((nid_c, nid_rbc), data)
-                return self._sessions.of((nid_c, nid_rbc))
+                return self._sessions.of((nid_c, nid_rbc), data)
         return self._highest
