@@ -8,6 +8,7 @@ import pytest
 from etcs_orchestrator.campaign.pace import Pace, Tally, summarise
 from etcs_orchestrator.campaign.stored import merge, not_passed, read_result
 from etcs_orchestrator.results import (
+    BenchSettings,
     CampaignResult,
     Failure,
     Lateness,
@@ -109,13 +110,48 @@ def test_one_interrupted_shard_makes_the_whole_interrupted(shard):
         ({"fault": "late-brake"}, "the fault differs"),
         ({"runs": [run(IDS[1])]}, r"lacks 10\[L1-OS\]"),
         ({"runs": list(map(run, IDS))}, "in the results twice"),
-        ({"nodes": [NodeInfo(kind="evc", name="X", version="2", under_test=True)]}, "'X 1' and 'X 2'"),
+        ({"nodes": [NodeInfo(kind="evc", name="X", version="2", under_test=True)]}, "'X 1' .* 'X 2'"),
     ],
 )
 def test_shards_that_do_not_belong_together_are_refused(shard, changes, message):
     first = shard(1, nodes=[NodeInfo(kind="evc", name="X", version="1", under_test=True)])
     with pytest.raises(InputError, match=message):
         merge([first, shard(2, **changes)])
+
+
+def evc(address, version="1"):
+    return [NodeInfo(kind="evc", name="X", version=version, address=address, under_test=True)]
+
+
+TESTED = {
+    "profile": {"levels": ["L0", "L1"], "delays": {"Ts1": "1 s"}},
+    "bench": BenchSettings(shaped=False, realtime=False, timeout_s=7),
+    "standards": {"SUBSET-026": "3.4.0"},
+    "nodes": evc("a:1"),
+}
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"profile": TESTED["profile"] | {"delays": {"Ts1": "2 s"}}}, "Ts1 differs: 1 s in .*, 2 s in"),
+        ({"profile": TESTED["profile"] | {"levels": ["L0"]}}, "levels differs: L0 L1 in"),
+        ({"bench": BenchSettings(shaped=True, realtime=False, timeout_s=7)}, "shaped differs: false in"),
+        ({"bench": BenchSettings(shaped=False, realtime=True, timeout_s=7)}, "realtime differs"),
+        ({"standards": {"SUBSET-026": "3.6.0"}}, "version of SUBSET-026 differs"),
+        ({"nodes": evc(None)}, "evc under test differs: .*at a:1.*started by the lab"),
+        ({"profile": None}, "2.json does not record its profile"),
+    ],
+)
+def test_shards_that_tested_different_things_are_refused(shard, changes, message):
+    with pytest.raises(InputError, match=message):
+        merge([shard(1, **TESTED), shard(2, **TESTED | changes)])
+
+
+def test_one_device_at_two_addresses_merges_and_the_order_of_its_levels_is_free(shard):
+    moved = {"nodes": evc("b:2"), "profile": TESTED["profile"] | {"levels": ["L1", "L0"]}}
+    result = merge([shard(1, **TESTED), shard(2, **TESTED | moved)])
+    assert ([node.address for node in result.nodes], result.bench) == (["a:1", "b:2"], TESTED["bench"])
 
 
 def test_a_missing_shard_is_named(shard):

@@ -153,3 +153,15 @@ def test_pasted_hex_is_decoded(browser, server):
     browser.see("main button").click()
     browser.see("#decoded h2", "STM-14")
     assert "NID_STMSTATEORDER 8 FA 37 +4 1000" in browser.texts(".fields tr")
+
+
+def test_a_modified_scenario_is_marked_and_failures_are_grouped(browser, server):
+    passed = server.api.ended(server.api.submit(scenario("5100400.7")))
+    enter(browser, f"{server.url}/#campaign?id={passed['id']}")
+    browser.see(".verdict.doubt .caution", passed["runs"][0]["scenario_sha256"])
+    browser.get(f"{server.url}/#campaigns")
+    browser.see(".badge.doubt", "modified scenarios")
+    failed = server.api.ended(server.api.submit(scenario(runs=3, passes=False)))
+    browser.get(f"{server.url}/#campaign?id={failed['id']}")
+    browser.see("#causes", "3 runs")
+    assert (len(browser.all("#causes tbody tr")), len(browser.all("#causes a"))) == (1, 3)

@@ -10,7 +10,7 @@ from selenium.webdriver.common.keys import Keys
 
 from etcs_orchestrator.report import html_report
 from etcs_orchestrator.report.layouts import Layouts
-from etcs_orchestrator.results import Delay, StepResult
+from etcs_orchestrator.results import Breach, Delay, Failure, StepResult
 from etcs_wire import encode, explain
 from etcs_wire.shaping import shape
 from tests.report.campaigns import MARKUP, campaign, line, motion, run, run_for_real
@@ -179,3 +179,17 @@ def test_the_steps_of_all_runs_print(browser, page, real):
     browser.see(".record")
     assert len(browser.all(".record")) == len(real[0].runs)
     assert base64.b64decode(browser.print_page()).count(b"/Type /Page\n") > 3
+
+
+def test_the_earliest_offence_comes_first_and_a_breach_leads_to_its_evidence(browser, tmp_path):
+    (tmp_path / "t").write_text(motion(1, 100, 0, 0) + motion(2, 200, 0, 0))
+    breach = Breach(rule="true-speed", clause="SUBSET-027 4.2.3", t_ms=200, message=MARKUP, evidence=[2])
+    failure = Failure(part="step", step=3, message="no brake", t_ms=900)
+    failed = run("1", "fail", failure=failure, breaches=[breach], trace="t", simulated_s=1)
+    browser.get(saved(tmp_path, campaign(failed), tmp_path))
+    browser.see("#failures a").click()
+    browser.see("#view .notice", MARKUP)
+    assert browser.texts("#view .notice b") == ["Earliest offence. Rule true-speed:", "Step 3:"]
+    browser.see(".judged-fail a", "#2").click()
+    browser.see(".frame.failing[aria-current]", "true-speed")
+    assert not browser.all("img, #bold")

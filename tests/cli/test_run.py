@@ -69,7 +69,7 @@ def test_a_failure_exits_1_says_why_and_can_be_run_again(tmp_path):
     assert "km/h" in done.stdout
     assert f"at {evc.at}" in done.stdout
 
-    again = lab("run", "--in-process", "--rerun-failed", tmp_path / "1", "--json", tmp_path / "2")
+    again = lab("run", "--in-process", "--rerun-failed", "1", "--allow-changes", "--json", "2", cwd=tmp_path)
     result = read(tmp_path / "2")
     assert (again.returncode, result["seed"]) == (0, 9)
     assert [run["id"] for run in result["runs"]] == [run["id"] for run in failed]

@@ -51,7 +51,7 @@ def test_failures_come_first_with_their_cause():
     assert verdict_of(page) == ("fail", "Failed")
     assert "3 of 9 runs ended" in words(page, "summary")
     assert re.search(
-        r"fail 3\[L1-FS\] step 4: expected the brake \(t=48.2 s\) error 2\[", words(page, "failures")
+        r"fail .* 3\[L1-FS\] step 4: expected the brake \(t=48.2 s\) error .* 2\[", words(page, "failures")
     )
     assert page.index('id="failures"') < page.index('id="matrix"')
 

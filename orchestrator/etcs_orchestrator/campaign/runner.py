@@ -15,10 +15,12 @@ from etcs_orchestrator.bench.processes import Child
 from etcs_orchestrator.bench.replica import HandshakeError, Pools, Role
 from etcs_orchestrator.campaign.jobs import run_in_workers, started_workers
 from etcs_orchestrator.campaign.pace import summarise
+from etcs_orchestrator.campaign.provenance import profile_of, scenarios_of, standards_of
 from etcs_orchestrator.campaign.scheduler import FULL_BATCH, MAX_BATCH, Assignment, Scheduler
 from etcs_orchestrator.campaign.selection import choose
 from etcs_orchestrator.engine.run import Run, RunSettings
-from etcs_orchestrator.results import CampaignResult, LeftOut, NodeInfo, RunResult
+from etcs_orchestrator.results import NOT_REACHED, BenchSettings, CampaignResult, LeftOut, NodeInfo, RunResult
+from etcs_orchestrator.results.causes import name_causes
 from etcs_orchestrator.scenario.catalogue import Variant
 from etcs_orchestrator.scenario.plan import Plan, plan
 from etcs_orchestrator.text.errors import InputError
@@ -91,7 +93,7 @@ def _nodes(pools: Pools) -> list[NodeInfo]:
     nodes: dict[object, NodeInfo] = {}
     for role in sorted(pools, key=lambda role: (not role.under_test, role.kind)):
         for replica in pools[role]:
-            name = replica.name if replica.state == "ready" else "not reached"
+            name = replica.name if replica.state == "ready" else NOT_REACHED
             nodes.setdefault(
                 (role.kind, replica.location, replica.fault),
                 NodeInfo(
@@ -174,12 +176,17 @@ def _run(
         options.traces.mkdir(parents=True, exist_ok=True)
     # The default profile is called "reference", which somebody else's device must not be.
     unnamed = "name" not in config.profile.model_fields_set and config.named.keys() & {"evc", "stm"}
+    device = "" if unnamed else config.profile.name
     result = CampaignResult(
         state="running",
         seed=options.seed,
         started=datetime.now(UTC).isoformat(timespec="seconds"),
         lab_version=__version__,
-        device="" if unnamed else config.profile.name,
+        device=device,
+        profile=profile_of(config.profile) | {"name": device},
+        bench=BenchSettings(shaped=config.shaped, realtime=options.realtime, timeout_s=config.timeout_s),
+        standards=standards_of(config.profile),
+        scenarios=scenarios_of(variants),
         fault=bench.fault,
         planned=len(kept),
         nodes=_nodes(pools),
@@ -190,7 +197,8 @@ def _run(
     ended: dict[int, RunResult] = {}
 
     def report(index: int, run: RunResult) -> None:
-        ended[index] = run
+        result.scenarios[run.case].mark(run)
+        ended[index] = name_causes(run)
         if on_run:
             on_run(run)
 

@@ -2,12 +2,15 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
+from itertools import combinations
 from pathlib import Path
 
 from pydantic import ValidationError
 
 from etcs_orchestrator.campaign.selection import Shard
 from etcs_orchestrator.results import CampaignResult, Lateness
+from etcs_orchestrator.results.causes import name_causes
+from etcs_orchestrator.results.differences import differences
 from etcs_orchestrator.text.errors import InputError
 from etcs_orchestrator.text.textfile import read_text
 
@@ -23,6 +26,8 @@ def read_result(path: Path) -> CampaignResult:
         raise InputError(f"{path}: not a result of `etcs-lab run --json`: {cause}") from None
     if missing := sorted({"format", "state", "runs"} - result.model_fields_set):
         raise InputError(f"{path}: not a result of `etcs-lab run --json`: it has no '{missing[0]}'")
+    for run in result.runs:
+        name_causes(run)
     return result
 
 
@@ -35,6 +40,18 @@ def never_run(result: CampaignResult) -> list[str]:
 
 def not_passed(result: CampaignResult) -> list[str]:
     return [run.id for run in result.runs if run.verdict != "pass"] + never_run(result)
+
+
+def changes(earlier: CampaignResult, now: CampaignResult) -> list[str]:
+    """What keeps a campaign that is about to start from being a repeat of an earlier one."""
+    found = differences(earlier, now)
+    # More patience, or a mended emulator, is how a run that ended in an error gets its verdict.
+    told = [one.told("then", "now") for one in found if not one.what.endswith((" node", " timeout_s"))]
+    if not any(node.under_test for node in earlier.nodes):
+        told.append("it does not say which device was tested")
+    if earlier.profile and not now.profile:
+        told.append("the server does not say which profile it uses")
+    return told
 
 
 def _check_shards(parts: Sequence[tuple[Path, CampaignResult]]) -> None:
@@ -61,6 +78,19 @@ def _check_same(
             raise InputError(f"the {what} differs: {value(first)} in {first_path}, {value(part)} in {path}")
 
 
+def _check_same_subject(parts: Sequence[tuple[Path, CampaignResult]]) -> None:
+    """Pair by pair, since a shard lacks the nodes that its own runs did not need."""
+    for (path, part), (other_path, other) in combinations(parts, 2):
+        found = differences(part, other)
+        if found:
+            raise InputError("\n".join(one.told(f"in {path}", f"in {other_path}") for one in found))
+        if (part.profile is None) != (other.profile is None):
+            silent, telling = (other_path, path) if part.profile else (path, other_path)
+            raise InputError(
+                f"{silent} does not record its profile, bench and scenario texts; {telling} does"
+            )
+
+
 def _lateness(parts: Iterable[CampaignResult]) -> Lateness | None:
     """Quantiles cannot be joined exactly; the worst shard's are an upper bound."""
     found = [part.lateness for part in parts if part.lateness]
@@ -79,9 +109,8 @@ def merge(paths: Sequence[Path]) -> CampaignResult:
     parts = [(path, read_result(path)) for path in paths]
     _check_shards(parts)
     _check_same(parts, "seed", lambda part: part.seed)
-    _check_same(parts, "fault", lambda part: part.fault)
-    _check_same(parts, "device profile", lambda part: part.device)
     _check_same(parts, "version of the lab", lambda part: part.lab_version)
+    _check_same_subject(parts)
     results = [part for _, part in parts]
     order = {run_id: place for place, run_id in enumerate(results[0].selected)}
     for path, part in parts:
@@ -93,11 +122,6 @@ def merge(paths: Sequence[Path]) -> CampaignResult:
     if doubled := [run_id for run_id, count in Counter(run.id for run in runs).items() if count > 1]:
         raise InputError(f"{doubled[0]} is in the results twice")
     nodes = {node.model_dump_json(): node for part in results for node in part.nodes}
-    devices = {(n.kind, f"{n.name} {n.version}") for n in nodes.values() if n.under_test and n.version}
-    for kind, count in Counter(kind for kind, _ in devices).items():
-        if count > 1:
-            names = " and ".join(sorted(f"'{name}'" for other, name in devices if other == kind))
-            raise InputError(f"the shards tested different devices as {kind}: {names}")
     left_out = [run for part in results for run in part.left_out]
     return results[0].model_copy(
         update={

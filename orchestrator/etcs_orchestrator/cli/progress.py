@@ -1,28 +1,36 @@
 """What a campaign prints while it runs, and when it has ended."""
 
 import sys
+import textwrap
 from collections import Counter
 from typing import Self
 
 from etcs_orchestrator.cli.terminal import printable, say
-from etcs_orchestrator.results import CampaignResult, ConditionResult, RunResult, StepResult
+from etcs_orchestrator.results import CampaignResult, ConditionResult, RunResult, StepResult, tested
+from etcs_orchestrator.results.causes import Group, by_cause, offences
 from etcs_orchestrator.text.words import counted
 
 _COLOURS = {"pass": "green", "fail": "red", "inconclusive": "yellow", "error": "magenta"}
 _MAX_LISTED = 20
+_MAX_RUNS_OF_A_CAUSE = 60
 
 
 def _account(run: RunResult) -> list[str]:
     """Why a run did not pass."""
-    if run.failure is None:
-        return []
-    lines = [str(run.failure)]
+    lines = [str(offence) for offence in offences(run)]
+    if len(lines) > 1:
+        lines[0] = f"earliest offence: {lines[0]}"
+    told = run.failure.message if run.failure else ""
     checked: list[StepResult | ConditionResult] = [*run.steps, *run.conditions]
     for judged in checked:
         if judged.status == "fail":
             said = {"expected": judged.expected, "observed": judged.observed}
-            lines += [f"{label}: {text}" for label, text in said.items() if text not in run.failure.message]
+            lines += [f"{label}: {text}" for label, text in said.items() if text not in told]
     return [f"    {line}" for line in lines]
+
+
+def _name(run: RunResult) -> str:
+    return f"{run.id} (modified scenario)" if run.origin == "modified" else run.id
 
 
 class Progress:
@@ -31,6 +39,7 @@ class Progress:
     def __init__(self, total: int) -> None:
         self._total = total
         self._done = 0
+        self._first_with: dict[str, str] = {}  # For each cause, the run that was told in full.
 
     def __enter__(self) -> Self:
         return self
@@ -44,7 +53,18 @@ class Progress:
     def add(self, run: RunResult) -> None:
         self._done += 1
         place = f"[{self._done:{len(str(self._total))}}/{self._total}]"
-        say("\n".join([f"{place} {run.verdict.upper():5} {run.id}", *_account(run)]))
+        say("\n".join([f"{place} {run.verdict.upper():5} {_name(run)}", *self._news(run)]))
+
+    def _news(self, run: RunResult) -> list[str]:
+        """A run is told in full only if it brings a new cause."""
+        found = offences(run)
+        firsts = [self._first_with.setdefault(offence.cause, run.id) for offence in found]
+        if not found or run.id in firsts:
+            return _account(run)
+        earliest = f"earliest offence at t={found[0].t_ms / 1000:.1f} s"
+        if len(found) > 1:
+            earliest += f": {found[0].cause}"
+        return [f"    same cause as {' and '.join(dict.fromkeys(firsts))}; {earliest}"]
 
 
 class _Bar(Progress):
@@ -53,6 +73,7 @@ class _Bar(Progress):
     def __init__(self, total: int) -> None:
         from rich import progress
 
+        super().__init__(total)
         self._verdicts: Counter[str] = Counter()
         self._bar = progress.Progress(
             progress.BarColumn(),
@@ -79,7 +100,7 @@ class _Bar(Progress):
 
         self._verdicts[run.verdict] += 1
         if run.verdict != "pass":
-            rest = printable("\n".join([f" {run.id}  {run.title}", *_account(run)]))
+            rest = printable("\n".join([f" {_name(run)}  {run.title}", *self._news(run)]))
             self._bar.console.print(
                 Text.assemble((run.verdict.upper(), _COLOURS[run.verdict]), rest), soft_wrap=True
             )
@@ -100,31 +121,55 @@ def _nodes(result: CampaignResult) -> list[str]:
     lines = []
     for node in result.nodes:
         if node.under_test or node.address:
-            where = f"at {node.address}" if node.address else "started by the lab"
             role = "Under test" if node.under_test else "Also used"
-            lines.append(f"{role}: {node.kind}, {f'{node.name} {node.version}'.strip()}, {where}")
+            lines.append(f"{role}: {node.kind}, {node.product}, {node.place}")
     return lines + ([f"Variant of the reference device: {result.fault}"] if result.fault else [])
+
+
+def _some(ids: list[str], most: int) -> str:
+    return " ".join(ids[:most]) + (f" and {len(ids) - most} more" if len(ids) > most else "")
+
+
+def _group(group: Group) -> str:
+    """The cause, one run's own words for it, and the runs."""
+    (first, offence), count = group.members[0], len(group.members)
+    lines = [f"{group.verdict.upper():5} {counted(count, 'run')}: {group.cause}", f"{first.id}  {offence}"]
+    if (earliest := next(iter(offences(first)), offence)).t_ms < offence.t_ms:
+        lines.append(f"earliest offence of that run: {earliest}")
+    if others := [run.id for run, _ in group.members[1:]]:
+        named = _some(others, _MAX_RUNS_OF_A_CAUSE)
+        lines += textwrap.wrap(f"also {named}", 100, break_long_words=False, break_on_hyphens=False)
+    return "\n        ".join(lines)
+
+
+def _left_out(result: CampaignResult) -> list[str]:
+    by_reason: dict[str, list[str]] = {}
+    for run in result.left_out:
+        by_reason.setdefault(run.reason, []).append(run.id)
+    return _listed([f"{_some(ids, _MAX_LISTED)}  {reason}" for reason, ids in by_reason.items()])
 
 
 def summary(result: CampaignResult) -> str:
     runs = result.runs
-    lines = [""]
-    if bad := [run for run in runs if run.verdict != "pass"]:
-        bad.sort(key=lambda run: run.verdict != "fail")
-        lines += ["Not passed:", *_listed([f"{r.verdict.upper():5} {r.id}  {r.failure or ''}" for r in bad])]
+    lines = ["", *(f"CAUTION: {caution}" for caution in tested.cautions(result))]
+    if groups := by_cause(runs):
+        lines += [f"Not passed, by {counted(len(groups), 'cause')}:", *_listed(list(map(_group, groups)))]
     if result.left_out:
-        lines += [
-            "Left out by the device profile:",
-            *_listed([f"{r.id}  {r.reason}" for r in result.left_out]),
-        ]
+        lines += ["Left out by the device profile:", *_left_out(result)]
     lines += _nodes(result)
+    if result.standards:
+        lines.append(f"Judged by {tested.standards(result)}")
     if not result.complete:
         lines.append(f"{result.state.upper()}: only {len(runs)} of {counted(result.planned, 'run')} ended")
     counts = result.counts()
     shard = f" in shard {result.shard}" if result.shard else ""
-    lines.append(f"{counted(len(runs), 'run')}{shard}: " + ", ".join(f"{counts[v]} {v}" for v in _COLOURS))
+    verdicts = ", ".join(f"{counts[verdict]} {verdict}" for verdict in _COLOURS)
+    # A long list of causes pushes the cautions off the screen, so the totals repeat them.
+    modified = f"; {counted(len(found), 'scenario')} MODIFIED" if (found := result.modified()) else ""
+    no_recorder = f" ({counts['no-recorder']} for want of a recorder)" if counts["no-recorder"] else ""
+    lines.append(f"{counted(len(runs), 'run')}{shard}: {verdicts}{modified}")
     lines.append(
-        f"{counted(counts['waived'], 'step')} waived, {counts['partly-waived']} partly waived; "
+        f"{counted(counts['waived'], 'step')} waived{no_recorder}, {counts['partly-waived']} partly waived; "
         f"{counted(counts['not-observable'], 'condition')} not observable; "
         f"{counted(counts['left-out'], 'combination')} left out"
     )

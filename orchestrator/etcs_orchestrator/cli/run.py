@@ -3,8 +3,9 @@
 import re
 import signal
 import threading
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -65,13 +66,19 @@ def run(
     shaped: Annotated[bool, Option("--shaped", help="Balises send SUBSET-036 air-gap telegrams.")] = False,
     server: Annotated[str | None, Option(metavar="URL", help="Run on this etcs-lab service.")] = None,
     ca: Annotated[Path | None, Option(metavar="FILE", help="The authority that signs that service.")] = None,
+    allow_changes: Annotated[
+        bool,
+        Option("--allow-changes", help="Let --rerun-failed use another device, profile or scenario text."),
+    ] = False,
 ) -> None:
     """Run test cases.
 
     Exits 0 if every run passed, 1 if one failed, 2 on bad usage or input or if nothing is selected,
     and 3 if none failed but one is inconclusive, ended in an error or never ran.
     """
+    from etcs_orchestrator.campaign.provenance import scenarios_of
     from etcs_orchestrator.campaign.selection import Shard, choose
+    from etcs_orchestrator.campaign.stored import read_result
     from etcs_orchestrator.cli.progress import summary
 
     of_the_bench = {
@@ -88,12 +95,17 @@ def run(
         raise InputError(f"{', '.join(given)} cannot go with --server: the service sets up its own bench")
     if ca and server is None:
         raise InputError("--ca goes with --server; for TLS to nodes, use the tls section of a lab file")
+    if allow_changes and not rerun_failed:
+        raise InputError("--allow-changes goes with --rerun-failed")
 
     scenarios, only = _select(what or [])
+    check: Callable[[CampaignResult], None] | None = None
     if rerun_failed:
-        again, earlier_seed = _to_rerun(rerun_failed, scenarios, narrowed=bool(what))
+        earlier = read_result(rerun_failed)
+        again = _to_rerun(rerun_failed, earlier, scenarios, narrowed=bool(what))
+        check = partial(_check_repeat, rerun_failed, earlier, allow_changes)
         only = [run_id for run_id in again if only is None or run_id in only]
-        seed = earlier_seed if seed is None else seed
+        seed = earlier.seed if seed is None else seed
     selected = choose(scenarios, levels=level or (), modes=mode or (), only=only)
     ids = [variant.id for variant in selected]
     variants = selected if shard is None else choose(scenarios, only=ids, shard=shard)
@@ -109,7 +121,7 @@ def run(
 
             evidence = Path(stack.enter_context(TemporaryDirectory(prefix="etcs-lab-")))
         if server is not None:
-            result = _run_on_server(server, ca, variants, seed or 0, evidence)
+            result = _run_on_server(server, ca, variants, seed or 0, evidence, check)
         else:
             from etcs_orchestrator.bench import Bench
             from etcs_orchestrator.bench.config import load_lab
@@ -117,8 +129,9 @@ def run(
             config = load_lab(lab, node or (), profile)
             config.shaped |= shaped
             bench = Bench(config, in_process=in_process, fault=fault)
-            result = _run_here(variants, bench, seed or 0, jobs, realtime, evidence)
+            result = _run_here(variants, bench, seed or 0, jobs, realtime, evidence, check)
         result.selected = ids
+        result.scenarios = scenarios_of(selected) | result.scenarios
         result.shard = None if shard is None else str(Shard.parse(shard))
         say(summary(result))
         outputs.write(result, evidence)
@@ -144,10 +157,11 @@ def _select(what: list[str]) -> tuple[list["Scenario"], list[str] | None]:
     return scenarios, [*of_runs, *others]
 
 
-def _to_rerun(path: Path, scenarios: Sequence["Scenario"], narrowed: bool) -> tuple[list[str], int]:
-    from etcs_orchestrator.campaign.stored import not_passed, read_result
+def _to_rerun(
+    path: Path, earlier: "CampaignResult", scenarios: Sequence["Scenario"], narrowed: bool
+) -> list[str]:
+    from etcs_orchestrator.campaign.stored import not_passed
 
-    earlier = read_result(path)
     ids = not_passed(earlier)
     if not ids:
         raise InputError(f"nothing selected: every run in {path} passed")
@@ -156,7 +170,22 @@ def _to_rerun(path: Path, scenarios: Sequence["Scenario"], narrowed: bool) -> tu
         if not narrowed:
             raise InputError(f"{path}: {unknown[0]} is not in the catalogue; name its scenario file as well")
         say(f"warning: {len(unknown)} of the {len(ids)} runs to repeat are outside this selection", err=True)
-    return ids, earlier.seed
+    return ids
+
+
+def _check_repeat(path: Path, earlier: "CampaignResult", allowed: bool, now: "CampaignResult") -> None:
+    """A pass on something else must not be taken for the end of the earlier failures."""
+    from etcs_orchestrator.campaign.stored import changes
+
+    found = changes(earlier, now)
+    if found and not allowed:
+        lines = [f"{path}: this would not repeat what was tested there", *(f"  {line}" for line in found)]
+        lines.append("Name the same nodes, profile and scenario files again, or add --allow-changes")
+        raise InputError("\n".join(lines))
+    if earlier.profile is None:
+        found.append("it does not record its profile, bench and scenario texts, so they are not compared")
+    for line in found:
+        say(f"warning: {path}: {line}", err=True)
 
 
 @contextmanager
@@ -187,6 +216,7 @@ def _run_here(
     jobs: int | None,
     realtime: bool,
     traces: Path | None,
+    check: Callable[["CampaignResult"], None] | None,
 ) -> "CampaignResult":
     from etcs_orchestrator.cli.progress import progress
 
@@ -194,8 +224,13 @@ def _run_here(
         bench.start_early({variant.scenario.under_test for variant in variants})
         from etcs_orchestrator.campaign.runner import Options, run_campaign
 
+        def start(header: "CampaignResult") -> None:
+            if check:
+                check(header)
+            shown.start(header)
+
         options = Options(seed, jobs, realtime, traces)
-        result = run_campaign(variants, bench, options, on_start=shown.start, on_run=shown.add, cancel=stop)
+        result = run_campaign(variants, bench, options, on_start=start, on_run=shown.add, cancel=stop)
     if result.state == "cancelled":
         result.state = "interrupted"
     # Passes that say nothing about the user's device must not be taken for its own.
@@ -209,14 +244,22 @@ def _run_here(
 
 
 def _run_on_server(
-    url: str, ca: Path | None, variants: Sequence["Variant"], seed: int, traces: Path | None
+    url: str,
+    ca: Path | None,
+    variants: Sequence["Variant"],
+    seed: int,
+    traces: Path | None,
+    check: Callable[["CampaignResult"], None] | None,
 ) -> "CampaignResult":
+    from etcs_orchestrator.campaign.provenance import scenarios_of
     from etcs_orchestrator.cli.progress import progress
     from etcs_orchestrator.results import CampaignResult, RunResult
     from etcs_orchestrator.service.remote import run_remote
 
     scenarios = list({variant.case: variant.scenario for variant in variants}.values())
     ids = [variant.id for variant in variants]
+    sent = scenarios_of(variants)
+    header = CampaignResult(seed=seed, planned=len(ids))
     ended: dict[str, RunResult] = {}
     # A CI job is stopped with SIGTERM, and a script's background job starts with SIGINT ignored.
     # Both cancel the campaign, as they do a local one.
@@ -224,12 +267,26 @@ def _run_on_server(
         signal.signal(number, signal.default_int_handler)
     with progress(len(ids)) as shown:
 
+        def start(started: CampaignResult) -> None:
+            nonlocal header
+            header = started
+            if check:
+                check(started.model_copy(update={"scenarios": sent | started.scenarios}))
+            shown.start(started)
+
         def note(run: RunResult) -> None:
             ended[run.id] = run.model_copy(update={"trace": None})
             shown.add(run)
 
         try:
-            return run_remote(url, scenarios, ids, seed=seed, traces=traces, on_run=note, ca=ca)
+            result = run_remote(
+                url, scenarios, ids, seed=seed, traces=traces, on_run=note, ca=ca, on_start=start
+            )
         except KeyboardInterrupt:
             runs = [ended[run_id] for run_id in ids if run_id in ended]
-            return CampaignResult(state="interrupted", seed=seed, planned=len(ids), runs=runs)
+            result = header.model_copy(update={"state": "interrupted", "runs": runs})
+    # An older server does not say which texts it ran, but they were sent from here.
+    for run in result.runs:
+        if run.origin is None and run.case in sent:
+            sent[run.case].mark(run)
+    return result

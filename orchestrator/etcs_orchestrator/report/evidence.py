@@ -119,6 +119,7 @@ def evidence(run: RunResult, traces: Path | None, layouts: Layouts) -> dict[str,
     if Path(run.trace).name != run.trace or "\0" in run.trace:
         return _without(f"The trace was not read: '{run.trace}' is not a plain file name.")
     cited = {seq for judged in (*run.steps, *run.conditions) for seq in judged.evidence}
+    cited.update(seq for breach in run.breaches for seq in breach.evidence)
     reading = _Reading(cited, layouts, SYSTEM_VERSIONS.get(run.srs, 2))
     try:
         with (traces / run.trace).open("rb") as file:

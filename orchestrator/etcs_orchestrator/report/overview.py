@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from etcs_orchestrator.results import CampaignResult
+from etcs_orchestrator.results import CampaignResult, tested
 from etcs_orchestrator.text.words import counted, natural_key
 from etcs_wire.codes import M_LEVEL, M_MODE
 
@@ -36,6 +36,7 @@ class Case:
     title: str = ""
     source: str = ""
     requirements: list[str] = field(default_factory=list)
+    origin: str | None = None
     cells: dict[tuple[str, str], list[Mark]] = field(default_factory=dict)
 
     @property
@@ -67,9 +68,9 @@ def tally(cases: Iterable[Case]) -> Tally:
 
 
 def headline(result: CampaignResult) -> Headline:
-    """Green is kept for a whole campaign that passed on an unaltered device."""
+    """Green is kept for a whole campaign that passed on an unaltered device and unaltered cases."""
     verdicts = {run.verdict for run in result.runs}
-    cautions = []
+    cautions = tested.cautions(result)
     if not result.complete:
         state = {"finished": "is incomplete", "running": "was still running"}.get(result.state)
         ended = f"{len(result.runs)} of {counted(result.planned, 'run')} ended"
@@ -84,6 +85,8 @@ def headline(result: CampaignResult) -> Headline:
         text = "Incomplete"
     elif verdicts != {"pass"}:
         text = "No verdict"
+    elif result.modified():
+        text = "Modified scenarios: no run failed"
     elif result.fault:
         text = "Altered device: no run failed"
     elif result.shard:
@@ -101,7 +104,7 @@ def cases(result: CampaignResult) -> list[Case]:
         found.setdefault(case, Case(case)).cells.setdefault((level, mode), []).append(mark)
 
     for run in result.runs:
-        found.setdefault(run.case, Case(run.case, run.title, run.source, run.requirements))
+        found.setdefault(run.case, Case(run.case, run.title, run.source, run.requirements, run.origin))
         waived = any(step.waiver or step.status == "waived" for step in run.steps)
         place(run.case, run.level, run.mode, Mark(run.id, run.verdict, waived))
     for left in result.left_out:
@@ -136,6 +139,14 @@ def coverage(all_cases: list[Case]) -> list[tuple[str, list[Case]]]:
         for clause in dict.fromkeys(case.requirements):
             citing.setdefault(clause, []).append(case)
     return sorted(citing.items(), key=lambda item: natural_key(item[0]))
+
+
+def scenarios(result: CampaignResult) -> list[tuple[str, str, str]]:
+    """Case, origin and digest, wherever they were recorded. The shipped ones come last."""
+    rows: list[tuple[str, str, str]] = [
+        (case, one.origin, one.sha256) for case, one in result.texts().items()
+    ]
+    return sorted(rows, key=lambda row: (row[1] == "shipped", row[1], natural_key(row[0])))
 
 
 def reservations(result: CampaignResult) -> dict[str, dict[tuple[str, str], list[str]]]:

@@ -17,7 +17,8 @@ from etcs_orchestrator.console import STATIC_DIR
 from etcs_orchestrator.report import overview
 from etcs_orchestrator.report.evidence import evidence
 from etcs_orchestrator.report.layouts import Layouts
-from etcs_orchestrator.results import CampaignResult, RunResult
+from etcs_orchestrator.results import CampaignResult, RunResult, tested
+from etcs_orchestrator.results.causes import by_cause, offences
 from etcs_orchestrator.text.words import counted
 
 _HERE = Path(__file__).parent
@@ -69,12 +70,14 @@ def html_report(result: CampaignResult, traces: Path | None) -> str:
     blocks = [(run.id, _run_block(run, traces, layouts)) for run in result.runs]
     style, script = _joined(_STYLES), _MODULE_SYNTAX.sub("", _joined(_MODULES))
     cases = overview.cases(result)
-    not_passed = [run for run in result.runs if run.verdict != "pass"]
     return _template().render(
         result=result,
         headline=overview.headline(result),
         counts=result.counts(),
-        not_passed=sorted(not_passed, key=lambda run: overview.OUTCOMES.index(run.verdict)),
+        groups=by_cause(result.runs),
+        offences=offences,
+        tested=tested,
+        scenarios=overview.scenarios(result),
         matrices=overview.matrices(cases),
         coverage=overview.coverage(cases),
         reservations=overview.reservations(result),

@@ -3,10 +3,14 @@
 from collections import Counter
 from typing import Literal
 
-from pydantic import BaseModel, FiniteFloat
+from pydantic import BaseModel, FiniteFloat, JsonValue
 
 Verdict = Literal["pass", "fail", "inconclusive", "error"]
 State = Literal["queued", "running", "finished", "cancelled", "interrupted"]
+Origin = Literal["shipped", "modified", "user"]  # `modified` is another text under a shipped id.
+
+NOT_REACHED = "not reached"  # The name of a node that never answered.
+NO_RECORDER = "recorder: false"  # Starts the waiver of a JRU step that such a device cannot take.
 
 
 class Delay(BaseModel):
@@ -47,6 +51,11 @@ class Breach(BaseModel):
     message: str
     evidence: list[int] = []
     count: int = 1  # How often the run broke this rule.
+    cause: str = ""  # See `causes`.
+
+    def __str__(self) -> str:
+        again = f", {self.count} times in all" if self.count > 1 else ""
+        return f"rule {self.rule}: {self.message} (t={self.t_ms / 1000:.1f} s{again}; {self.clause})"
 
 
 class Failure(BaseModel):
@@ -61,6 +70,7 @@ class Failure(BaseModel):
     speed_kmh: FiniteFloat | None = None
     level: str | None = None
     mode: str | None = None
+    cause: str = ""  # See `causes`.
 
     def __str__(self) -> str:
         place = {"step": f"step {self.step}", "rule": f"rule {self.rule}"}.get(self.part, self.part)
@@ -77,6 +87,8 @@ class RunResult(BaseModel):
     case: str
     title: str = ""
     source: str = ""  # The document that the case is from; "own" for a case of this project.
+    scenario_sha256: str | None = None  # None, like the origin, where a result did not record it.
+    origin: Origin | None = None
     requirements: list[str] = []
     level: str
     mode: str
@@ -109,6 +121,30 @@ class NodeInfo(BaseModel):
     address: str | None = None  # None for a node that the lab started itself.
     under_test: bool = False  # Verdicts are about this node; the others only played a part.
 
+    @property
+    def product(self) -> str:
+        return f"{self.name} {self.version}".strip()
+
+    @property
+    def place(self) -> str:
+        return f"at {self.address}" if self.address else "started by the lab"
+
+
+class ScenarioInfo(BaseModel):
+    sha256: str
+    origin: Origin
+
+    def mark(self, run: RunResult) -> None:
+        run.scenario_sha256, run.origin = self.sha256, self.origin
+
+
+class BenchSettings(BaseModel):
+    """What can change a verdict, beside the seed, the fault and the nodes."""
+
+    shaped: bool
+    realtime: bool
+    timeout_s: FiniteFloat
+
 
 class Lateness(BaseModel):
     """How late the cycles of a real-time campaign started."""
@@ -127,6 +163,10 @@ class CampaignResult(BaseModel):
     started: str | None = None  # ISO 8601, UTC.
     lab_version: str = ""
     device: str = ""  # The name in the device profile.
+    profile: dict[str, JsonValue] | None = None  # None, like the next two, where it was not recorded.
+    bench: BenchSettings | None = None
+    standards: dict[str, str] | None = None
+    scenarios: dict[str, ScenarioInfo] = {}  # By case, for the whole selection.
     fault: str | None = None
     shard: str | None = None
     selected: list[str] = []  # Ids of the whole selection, of all shards, in order; may be empty.
@@ -140,6 +180,18 @@ class CampaignResult(BaseModel):
     def complete(self) -> bool:
         return self.state == "finished" and len(self.runs) >= self.planned
 
+    def texts(self) -> dict[str, ScenarioInfo]:
+        """By case, wherever it was recorded. What a run says of its own scenario counts most."""
+        return self.scenarios | {
+            run.case: ScenarioInfo(sha256=run.scenario_sha256, origin=run.origin)
+            for run in self.runs
+            if run.scenario_sha256 and run.origin
+        }
+
+    def modified(self) -> dict[str, str]:
+        """The digest of each scenario that has a shipped id and another text."""
+        return {case: one.sha256 for case, one in self.texts().items() if one.origin == "modified"}
+
     def counts(self) -> Counter[str]:
         """Runs by verdict, and all that was not judged."""
         steps = [step for run in self.runs for step in run.steps]
@@ -148,6 +200,7 @@ class CampaignResult(BaseModel):
         found["left-out"] = len(self.left_out)
         found["waived"] = sum(step.status == "waived" for step in steps)
         found["partly-waived"] = sum(step.status != "waived" and step.waiver is not None for step in steps)
+        found["no-recorder"] = sum(NO_RECORDER in (step.waiver or "") for step in steps)
         found["not-observable"] = sum(
             condition.status == "not-observable" for run in self.runs for condition in run.conditions
         )

@@ -1,9 +1,12 @@
 """A result as JUnit XML: a suite for each case, a test for each run."""
 
 import re
+from collections.abc import Iterable
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from etcs_orchestrator.results import CampaignResult, RunResult
+from etcs_orchestrator.results import CampaignResult, RunResult, tested
+from etcs_orchestrator.results.causes import Group, by_cause, offences
+from etcs_orchestrator.text.words import counted
 
 # XML 1.0 cannot hold these, not even escaped.
 _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -41,7 +44,45 @@ def _properties(result: CampaignResult) -> dict[str, object]:
         for node in result.nodes
         if node.under_test
     ]
-    return {"seed": result.seed, "under_test": "; ".join(devices) or None, "fault": result.fault}
+    return {
+        "seed": result.seed,
+        "under_test": "; ".join(devices),
+        "fault": result.fault,
+        "profile": result.profile and tested.setting(result.profile),
+        "bench": tested.bench(result),
+        "standards": tested.standards(result),
+    }
+
+
+def _add_properties(parent: Element, pairs: Iterable[tuple[str, object]]) -> None:
+    properties = _add(parent, "properties")
+    for key, value in pairs:
+        if value not in (None, ""):
+            _add(properties, "property", name=key, value=str(value))
+
+
+def _add_outcome(test: Element, run: RunResult, groups: dict[str, Group]) -> None:
+    found = offences(run)
+    modified = [tested.modified(run.case, run.scenario_sha256)] if run.origin == "modified" else []
+    if run.verdict != "pass":
+        lines = []
+        for offence in found:
+            earliest = "earliest offence: " if offence is found[0] and len(found) > 1 else ""
+            lines += [f"{earliest}{offence}", *_cause(run, groups[offence.cause])]
+        text = "\n".join([*modified, *lines, _account(run)])
+        message = str(found[0]) if found else run.verdict
+        _add(test, "failure" if run.verdict == "fail" else "error", text, type=run.verdict, message=message)
+    elif modified or any(s.waiver for s in run.steps) or any(c.status != "pass" for c in run.conditions):
+        _add(test, "system-out", "\n".join([*modified, _account(run)]))
+
+
+def _cause(run: RunResult, group: Group) -> list[str]:
+    """The first run with a cause lists the others, and they point to it."""
+    first, *others = (member.id for member, _ in group.members)
+    lines = [f"  cause, of {counted(len(group.members), 'run')}: {group.cause}"]
+    if run.id != first:
+        return [*lines, f"  its runs are listed under {first}"]
+    return [*lines, *(f"    also {other}" for other in others)]
 
 
 def _count(element: Element) -> None:
@@ -57,24 +98,19 @@ def _count(element: Element) -> None:
 def junit_xml(result: CampaignResult) -> bytes:
     root = Element("testsuites", name="etcs-lab", time=f"{result.wall_s:.3f}")
     suites: dict[str, Element] = {}
+    common = _properties(result)
+    scenarios = {case: (one.origin, one.sha256) for case, one in result.texts().items()}
+    groups = {group.cause: group for group in by_cause(result.runs)}
 
     def test(case: str, name: str) -> Element:
         if case not in suites:
             suites[case] = _add(root, "testsuite", name=case)
-            properties = _add(suites[case], "properties")
-            for key, value in _properties(result).items():
-                if value is not None:
-                    _add(properties, "property", name=key, value=str(value))
+            scenario = zip(("origin", "scenario_sha256"), scenarios.get(case, ()), strict=False)
+            _add_properties(suites[case], [*common.items(), *scenario])
         return _add(suites[case], "testcase", classname=case, name=name)
 
     for run in result.runs:
-        element = test(run.case, run.id)
-        if run.verdict != "pass":
-            tag = "failure" if run.verdict == "fail" else "error"
-            message = str(run.failure or run.verdict)
-            _add(element, tag, f"{message}\n{_account(run)}", type=run.verdict, message=message)
-        elif any(step.waiver for step in run.steps) or any(c.status != "pass" for c in run.conditions):
-            _add(element, "system-out", _account(run))
+        _add_outcome(test(run.case, run.id), run, groups)
     for left_out in result.left_out:
         _add(test(left_out.case, left_out.id), "skipped", message=left_out.reason)
     # A CI server that reads only this file must not show a campaign that stopped half-way as green.

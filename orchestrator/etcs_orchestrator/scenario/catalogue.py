@@ -82,6 +82,10 @@ def builtin() -> list[Scenario]:
     return sorted(map(_shipped_scenario, _shipped()), key=_by_id)
 
 
+def is_shipped(text: str) -> bool:
+    return text in _shipped().values()
+
+
 def _by_file_name(case: str) -> list[Scenario]:
     """One case need not wait for the heads of all the others to be read."""
     likely = (_shipped_scenario(path) for path in _shipped() if path.stem == case.removeprefix("own."))

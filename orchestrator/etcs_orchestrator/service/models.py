@@ -46,6 +46,7 @@ class CampaignSummary(BaseModel):
     seed: int
     planned: int
     counts: dict[Verdict, int]
+    modified: list[str] = []  # Cases with a shipped id and another text; known once it has started.
 
 
 class CampaignPage(BaseModel):

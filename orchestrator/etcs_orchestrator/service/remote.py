@@ -77,14 +77,26 @@ def _lines(response: httpx.Response) -> Iterator[str]:
         yield from (line.rstrip(b"\r").decode() for line in lines)
 
 
+def _plain(campaign: Campaign) -> CampaignResult:
+    return CampaignResult(**{name: getattr(campaign, name) for name in CampaignResult.model_fields})
+
+
 class _Session:
-    def __init__(self, client: httpx.Client, url: str, on_run: Callable[[RunResult], None]) -> None:
+    def __init__(
+        self,
+        client: httpx.Client,
+        url: str,
+        on_run: Callable[[RunResult], None],
+        on_start: Callable[[CampaignResult], None] | None = None,
+    ) -> None:
         self._client = client
         self._url = url
         self._on_run = on_run
+        self._on_start = on_start
         self._heard_at = time.monotonic()
         self._key = uuid.uuid4().hex
         self.campaign: str | None = None
+        self.header: CampaignResult | None = None
         self.runs: list[RunResult] = []
 
     def _check(self, response: httpx.Response) -> httpx.Response:
@@ -123,12 +135,27 @@ class _Session:
         answer = self._client.post("/v1/campaigns", json=request, headers=headers, timeout=CHECKING_S)
         self.campaign = CampaignSummary.model_validate_json(self._check(answer).content).id
 
+    def _fetch(self) -> Campaign:
+        return Campaign.model_validate_json(self._request("GET", f"/v1/campaigns/{self.campaign}").content)
+
+    def _note_start(self) -> None:
+        """Once a run has ended, the server has checked its nodes and can say what it tests."""
+        self.header = _plain(self._fetch()).model_copy(update={"runs": []})
+        if self._on_start:
+            try:
+                self._on_start(self.header)
+            except InputError:
+                self._request("POST", f"/v1/campaigns/{self.campaign}/cancel")
+                raise
+
     def _listen(self) -> None:
         headers = {"Last-Event-ID": str(len(self.runs))}
         with self._client.stream("GET", f"/v1/campaigns/{self.campaign}/events", headers=headers) as response:
             for event in _events(_lines(self._check(response))):
                 self._heard_at = time.monotonic()
                 if event.get("event") == "run":
+                    if self.header is None:
+                        self._note_start()
                     self.runs.append(RunResult.model_validate_json(event["data"]))
                     self._on_run(self.runs[-1])
                 elif event.get("event") == "state":
@@ -185,9 +212,7 @@ class _Session:
         except KeyboardInterrupt:
             stopped = True
             self._cancel(request)
-        campaign = Campaign.model_validate_json(
-            self._request("GET", f"/v1/campaigns/{self.campaign}").content
-        )
+        campaign = self._fetch()
         if campaign.cause == "refused":
             raise InputError(f"{self._url}: {campaign.detail}")
         if campaign.detail:
@@ -197,7 +222,7 @@ class _Session:
         if traces is not None:
             # The lab's own nodes log nothing.
             self._fetch_traces(campaign.runs, traces, any(node.address for node in campaign.nodes))
-        return CampaignResult(**{name: getattr(campaign, name) for name in CampaignResult.model_fields})
+        return _plain(campaign)
 
 
 def run_remote(
@@ -209,10 +234,14 @@ def run_remote(
     traces: Path | None,
     on_run: Callable[[RunResult], None],
     ca: Path | None = None,
+    on_start: Callable[[CampaignResult], None] | None = None,
 ) -> CampaignResult:
-    """Runs these runs of these scenarios on the server. If it stays away, the result is `interrupted`."""
+    """Runs these runs of these scenarios on the server. If it stays away, the result is `interrupted`.
+
+    `on_start` gets the result without its runs, before the first run. An InputError from it cancels.
+    """
     with _connect(url, ca) as client:
-        session = _Session(client, url, on_run)
+        session = _Session(client, url, on_run, on_start)
         request = {"scenarios": [each.text for each in scenarios], "runs": list(run_ids), "seed": seed}
         try:
             return session.run(request, traces)
@@ -223,4 +252,5 @@ def run_remote(
                 raise InputError(f"{url}: cannot submit the campaign: {error}") from None
             print(f"{url}: lost ({error}); campaign {session.campaign} may go on there", file=sys.stderr)
             runs = [run.model_copy(update={"trace": None}) for run in session.runs]
-            return CampaignResult(state="interrupted", seed=seed, planned=len(run_ids), runs=runs)
+            header = session.header or CampaignResult(seed=seed, planned=len(run_ids))
+            return header.model_copy(update={"state": "interrupted", "runs": runs})

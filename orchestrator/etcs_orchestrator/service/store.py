@@ -11,6 +11,7 @@ from typing import Any, get_args
 
 from etcs_orchestrator.engine.carrying.log import log_beside
 from etcs_orchestrator.results import CampaignResult, RunResult, State, Verdict
+from etcs_orchestrator.results.causes import name_causes
 from etcs_orchestrator.service.database import RESERVE_BYTES, Database
 from etcs_orchestrator.service.errors import Conflict, NotFound, QueueFull, StorageError
 from etcs_orchestrator.service.limits import MAX_QUEUED
@@ -80,7 +81,9 @@ class Store:
             counted = sql.execute(
                 "SELECT verdict, count(*) FROM runs WHERE campaign = ? GROUP BY verdict", (campaign,)
             )
-            return CampaignSummary(**row, counts=dict.fromkeys(get_args(Verdict), 0) | dict(counted))
+            counts = dict.fromkeys(get_args(Verdict), 0) | dict(counted)
+        modified = CampaignResult.model_validate_json(row["header"]).modified()
+        return CampaignSummary(**row, counts=counts, modified=list(modified))
 
     def page(self, limit: int, offset: int) -> CampaignPage:
         with self._database.reading() as sql:
@@ -101,7 +104,8 @@ class Store:
                 "SELECT run_ids FROM snapshots WHERE campaign = ?", (campaign,)
             ).fetchone()
         fields = json.loads(row["header"]) | row | {"selected": json.loads(run_ids)}
-        return Campaign(**fields, runs=[RunResult.model_validate_json(run["result"]) for run in runs])
+        ended = [name_causes(RunResult.model_validate_json(run["result"])) for run in runs]
+        return Campaign(**fields, runs=ended)
 
     def news(self, campaign: str, after: int) -> tuple[list[tuple[int, str]], Progress]:
         """Some of the runs that ended after the first `after`, numbered and as JSON; and the state."""

@@ -1,22 +1,44 @@
 // One campaign: its progress as it runs, and its result.
 import { campaignPath, download, follow, getJson, request, unfinished } from "./api.js";
-import { h, badge, counted, facts, fill, notice, row, soft, table } from "./shared/dom.js";
+import { h, badge, counted, facts, fill, notice, offences, row, soft, table } from "./shared/dom.js";
 import * as widgets from "./widgets.js";
 
 const PASSES_WHILE_LIVE = 50; // Drawing thousands of rows at each event would stall the page.
+const NO_RECORDER = "recorder: false";
+
+/** The digest of each scenario with a shipped id and another text. */
+function modifiedScenarios({ scenarios, runs }) {
+  const texts = [
+    ...Object.entries(scenarios),
+    ...runs.map((run) => [run.case, { origin: run.origin, sha256: run.scenario_sha256 }]),
+  ];
+  return new Map(texts.filter(([, { origin }]) => origin === "modified").map(([id, { sha256 }]) => [id, sha256]));
+}
+
+function setting(value) {
+  if (Array.isArray(value)) return value.join(" ");
+  if (value === null || typeof value !== "object") return String(value);
+  return Object.entries(value).map(([key, each]) => `${key} ${setting(each)}`).join(", ");
+}
 
 function summary(campaign) {
   const { runs, planned } = campaign;
   const counts = widgets.countVerdicts(runs);
-  const [tone, word] = widgets.standing({ ...campaign, counts });
+  const modified = [...modifiedScenarios(campaign)];
+  const [tone, word] = widgets.standing({ ...campaign, counts, modified });
   const steps = runs.flatMap((run) => run.steps);
   const unseen = runs.flatMap((run) => run.conditions).filter(({ status }) => status === "not-observable");
+  const unrecorded = steps.filter((step) => step.waiver?.includes(NO_RECORDER)).length;
+  const caution = (text) => h("p", { class: "caution" }, text);
   const tile = (count, label, kind) => h("span", { class: `tile ${count ? kind : ""}` }, h("b", null, count), label);
   const tested = campaign.nodes.filter((node) => node.under_test).map((node) => `${node.name} ${node.version}`);
   return [
     h("div", { class: `verdict ${tone}` },
       h("h2", null, word),
       h("p", null, `${runs.length} of ${counted(planned, "run")} ended. ${campaign.detail}`),
+      modified.map(([id, digest]) => caution(
+        `Scenario ${id} is modified: its text differs from the shipped case of that id (SHA-256 ${digest}).`)),
+      unrecorded > 0 && caution(`${counted(unrecorded, "JRU step")} waived, because the device profile says ${NO_RECORDER}.`),
       unfinished(campaign.state) && h("progress", { max: planned, value: runs.length, "aria-label": "Runs ended" })),
     h("div", { class: "tiles" },
       tile(counts.pass, "passed", "pass"),
@@ -29,11 +51,32 @@ function summary(campaign) {
       tile(campaign.left_out.length, "combinations left out", "waived")),
     h("div", { class: "card" }, facts([
       ["Under test", [...new Set(tested)].join(", ")],
-      ["Device profile", campaign.device],
+      ["Device profile", campaign.profile
+        ? h("details", null, h("summary", null, campaign.device || "unnamed"), setting(campaign.profile))
+        : campaign.device],
+      ["Standards", campaign.standards && setting(campaign.standards)],
+      ["Bench", campaign.bench && setting(campaign.bench)],
       ["Started", campaign.started && widgets.localTime(campaign.started)],
       ["Seed", campaign.seed],
     ])),
   ];
+}
+
+/** Each cause once, with its runs: those that fail a run first, and then by their number. */
+function causeList({ id, runs }) {
+  const groups = new Map();
+  for (const run of widgets.VERDICTS.flatMap((verdict) => runs.filter((one) => one.verdict === verdict))) {
+    for (const offence of offences(run)) {
+      const cause = offence.cause || offence.message;
+      if (!groups.has(cause)) groups.set(cause, { cause, verdict: run.verdict, ids: new Set() });
+      groups.get(cause).ids.add(run.id);
+    }
+  }
+  const rank = ({ verdict }) => widgets.VERDICTS.indexOf(verdict);
+  const link = (run) => [h("a", { class: "tight", href: widgets.reportAddress(id, run) }, run), " "];
+  const rows = [...groups.values()].sort((a, b) => rank(a) - rank(b) || b.ids.size - a.ids.size).map((group) => row(
+    badge(group.verdict), [h("b", null, group.cause), soft(counted(group.ids.size, "run"))], [...group.ids].map(link)));
+  return rows.length > 0 && h("section", null, table(["Verdict", "Cause", "Runs"], rows, { id: "causes" }));
 }
 
 function runList({ id, runs, state, left_out }) {
@@ -43,7 +86,7 @@ function runList({ id, runs, state, left_out }) {
   const rows = [...widgets.VERDICTS.slice(0, -1).flatMap(having), ...passes].map((run) => row(
     badge(run.verdict),
     h("a", { class: "tight", href: widgets.reportAddress(id, run.id) }, run.id),
-    run.title,
+    [run.origin === "modified" && [badge("doubt", "modified"), " "], run.title],
     widgets.failureText(run)));
   rows.push(...left_out.map((run) => row(badge("left-out"), run.id, "", run.reason)));
   return [
@@ -73,7 +116,7 @@ export async function campaignPage(parameters, signal) {
     if (!live && document.activeElement === cancel) report.focus();
     [cancel.hidden, remove.hidden] = [!live, live];
     fill(head, summary(campaign));
-    widgets.refill(list, runList(campaign));
+    widgets.refill(list, causeList(campaign), runList(campaign));
   }
 
   async function watch() {

@@ -1,6 +1,6 @@
 // Parts that several pages of the console use.
 import { pause, unfinished } from "./api.js";
-import { h, badge, fill, notice, soft, stageName, whereabouts } from "./shared/dom.js";
+import { h, badge, fill, notice, offences, soft, stageName, whereabouts } from "./shared/dom.js";
 
 export const VERDICTS = ["fail", "error", "inconclusive", "pass"]; // Worst first.
 const REFRESH_MS = 2000;
@@ -59,19 +59,23 @@ export function countVerdicts(runs) {
 
 export const ended = (counts) => VERDICTS.reduce((sum, verdict) => sum + (counts[verdict] ?? 0), 0);
 
-/** The tone and the word for a campaign. Green is kept for one whose every run has passed. */
-export function standing({ state, planned, counts }) {
+/** The tone and the word for a campaign. Green is kept for one whose every run has passed on unmodified cases. */
+export function standing({ state, planned, counts, modified }) {
   if (unfinished(state)) return ["busy", state];
   if (counts.fail) return ["fail", state === "finished" ? "failed" : `failed, ${state}`];
   if (state !== "finished") return ["doubt", state];
   if (ended(counts) < planned) return ["doubt", "incomplete"];
-  return counts.pass && counts.pass === ended(counts) ? ["pass", "passed"] : ["doubt", "no verdict"];
+  if (!counts.pass || counts.pass < ended(counts)) return ["doubt", "no verdict"];
+  return modified?.length ? ["doubt", "modified scenarios: no run failed"] : ["pass", "passed"];
 }
 
 export const standingBadge = (campaign) => badge(...standing(campaign));
 
-export function failureText({ failure }) {
-  return failure && [`${stageName(failure.part, failure.step)}: ${failure.message}`, soft(whereabouts(failure))];
+export const offenceText = (offence) => [`${stageName(offence)}: ${offence.message}`, soft(whereabouts(offence))];
+
+export function failureText(run) {
+  const found = offences(run);
+  return [found.length > 1 && h("b", null, "Earliest offence. "), found.map(offenceText)];
 }
 
 export function reportAddress(campaign, run) {

@@ -1,5 +1,5 @@
 // The page of one run, and the record of the steps of all runs.
-import { h, badge, facts, notice, seconds, soft, stageName, table, whereabouts } from "../../console/static/shared/dom.js";
+import { h, badge, facts, notice, offences, seconds, soft, stageName, table, whereabouts } from "../../console/static/shared/dom.js";
 import { studyFrames } from "./frames.js";
 import { journeyChart } from "./journey.js";
 import { Sequence } from "./sequence.js";
@@ -7,7 +7,7 @@ import { Sequence } from "./sequence.js";
 export const runAddress = (id) => `#run=${encodeURIComponent(id)}`;
 const clauses = (text) => text.split("; ").filter(Boolean).map((clause) => h("p", null, clause));
 
-/** Conditions and steps in the order in which they were judged. The steps never reached are one entry. */
+/** Conditions and steps in the order in which they were judged, then breaches. The steps never reached are one entry. */
 function judgements(run) {
   const conditions = (part) => run.conditions.filter((one) => one.part === part).map((one) => ({ ...one, name: part }));
   const steps = run.steps.map((step) => ({ ...step, name: `step ${step.number}` }));
@@ -16,7 +16,9 @@ function judgements(run) {
     const rest = steps.splice(reached);
     steps.push({ ...rest[0], name: `steps ${rest[0].number}–${rest.at(-1).number}` });
   }
-  return [...conditions("start"), ...steps, ...conditions("end"), ...conditions("control")];
+  const breaches = run.breaches.map(({ rule, clause, message, t_ms, evidence }) => (
+    { name: `rule ${rule}`, status: "fail", expected: clause, observed: `${message}; at t = ${seconds(t_ms)}`, evidence }));
+  return [...conditions("start"), ...steps, ...conditions("end"), ...conditions("control"), ...breaches];
 }
 
 function delayNote({ name, measured_ms, limit_ms }) {
@@ -39,9 +41,10 @@ function judgementRow(judged, cite) {
 
 const stepTable = (rows) => table(["Part", "Status", "Expected", "Observed", "Evidence"], rows, { class: "steps" });
 
-function failureNotice({ failure, verdict }) {
-  return failure && notice(verdict,
-    h("b", null, `${stageName(failure.part, failure.step)}: `), failure.message, soft(whereabouts(failure)));
+function failureNotices(run, cite) {
+  return offences(run).map((offence, index, all) => notice(offence.rule ? "fail" : run.verdict,
+    h("b", null, index === 0 && all.length > 1 && "Earliest offence. ", `${stageName(offence)}: `), offence.message,
+    soft(whereabouts(offence), offence.evidence?.map((seq) => [" ", cite(seq)]))));
 }
 
 /** Links to the other runs of the case, as the matrix has them. */
@@ -54,16 +57,17 @@ function siblings(run) {
   });
 }
 
-function runHeader(run, [previous, next]) {
+function runHeader(run, [previous, next], cite) {
   const step = (id, text) => id && h("a", { class: "button", href: runAddress(id) }, text);
   return h("section", null,
     h("div", { class: "heading" },
       h("h1", { tabindex: -1 }, badge(run.verdict), " ", run.id), step(previous, "← Previous"), step(next, "Next →")),
     h("p", { class: "title" }, run.title),
-    failureNotice(run),
+    failureNotices(run, cite),
     [...document.querySelectorAll("#summary .caution")].map((caution) => notice("doubt", caution.textContent)),
     h("div", { class: "card" }, facts([
       ["Run", `${run.under_test.toUpperCase()} under test, ${run.simulated_s} s simulated${run.source && `, source ${run.source}`}`],
+      ["Scenario", run.origin && [`${run.origin}, SHA-256 `, h("code", null, run.scenario_sha256)]],
       ["Requirements", run.requirements.join("; ")],
       ["Runs of this case", siblings(run)],
     ])));
@@ -96,10 +100,10 @@ export function runPage(block, tables, neighbours) {
   });
   const sequence = frames.length ? new Sequence(block, tables, citations) : null;
   const page = [
-    runHeader(run, neighbours),
+    runHeader(run, neighbours, cite),
     problems.map((problem) => notice("doubt", problem)),
     sequence && journeyChart({ ...block, histories }, reveal),
-    h("section", { id: "steps" }, h("h2", null, "Steps and conditions"), stepTable(rows)),
+    h("section", { id: "steps" }, h("h2", null, "Steps and conditions", run.breaches.length > 0 && ", and rules broken"), stepTable(rows)),
     sequence?.element,
   ];
   return { page, reveal };
@@ -109,6 +113,6 @@ export function runPage(block, tables, neighbours) {
 export function runRecord(run) {
   return h("section", { class: "record" },
     h("h2", null, badge(run.verdict), " ", h("a", { href: runAddress(run.id) }, run.id), " ", run.title),
-    failureNotice(run),
+    failureNotices(run, (seq) => `#${seq}`),
     stepTable(judgements(run).map((judged) => judgementRow(judged, (seq) => `#${seq}`))));
 }

@@ -47,14 +47,21 @@ export function facts(pairs) {
 const STAGES = {
   setup: "Set-up", start: "Starting condition", end: "End condition", control: "Control", lab: "The lab",
 };
-export const stageName = (part, step) => (part === "step" ? `Step ${step}` : STAGES[part]);
+export const stageName = ({ part, step, rule }) => (rule ? `Rule ${rule}` : part === "step" ? `Step ${step}` : STAGES[part]);
 
-/** When a run stopped, and where the train then was. */
+/** A run's failure and breaches, earliest first. A failure that only repeats a breach is left out. */
+export function offences({ failure, breaches = [] }) {
+  const repeats = failure?.part === "rule" && breaches.some(({ rule }) => rule === failure.rule);
+  return [...breaches, ...(failure && !repeats ? [failure] : [])].sort((a, b) => a.t_ms - b.t_ms);
+}
+
+/** When an offence took place, and for a failure where the train then was. */
 export function whereabouts(failure) {
-  const place = failure.position_m === null
+  const place = typeof failure.position_m !== "number"
     ? [] : [`${failure.position_m.toFixed(1)} m`, `${Math.round(failure.speed_kmh)} km/h`];
   const state = failure.level ? [`${failure.level} ${failure.mode}`] : [];
-  return [`t = ${seconds(failure.t_ms)}`, ...place, ...state].join(" · ");
+  const rule = [failure.clause, failure.count > 1 && `${failure.count} times in all`].filter(Boolean);
+  return [`t = ${seconds(failure.t_ms)}`, ...place, ...state, ...rule].join(" · ");
 }
 
 /** Makes a long list one stop of the Tab key. The arrow keys, Home and End move within it. */

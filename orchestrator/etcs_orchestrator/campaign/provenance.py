@@ -1,0 +1,46 @@
+"""What a campaign tests, in the form in which its result records it."""
+
+import hashlib
+from collections.abc import Iterable
+from typing import Any, get_args
+
+from etcs_orchestrator.results import Origin, ScenarioInfo
+from etcs_orchestrator.scenario.catalogue import builtin, is_shipped
+from etcs_orchestrator.scenario.profile import DeviceProfile
+from etcs_orchestrator.scenario.variants import ScenarioFile, Variant
+from etcs_orchestrator.text.quantities import Distance, Duration, seconds
+
+# The texts that the lab's codecs and checks follow. Only that of the recorder goes with the SRS.
+_RECORDER = {"3.4.0": "3.1.0", "3.6.0": "3.3.0"}
+_OTHERS = {"SUBSET-035": "3.2.0", "SUBSET-036": "3.1.0", "SUBSET-058": "3.2.0"}
+
+
+def _origin(scenario: ScenarioFile) -> Origin:
+    if is_shipped(scenario.text):
+        return "shipped"
+    return "modified" if any(one.id.lower() == scenario.id.lower() for one in builtin()) else "user"
+
+
+def scenarios_of(variants: Iterable[Variant]) -> dict[str, ScenarioInfo]:
+    """The digest is of the text as read, so neither its encoding nor its line ends count."""
+    scenarios = {variant.case: variant.scenario for variant in variants}
+    return {
+        case: ScenarioInfo(sha256=hashlib.sha256(one.text.encode()).hexdigest(), origin=_origin(one))
+        for case, one in scenarios.items()
+    }
+
+
+def profile_of(profile: DeviceProfile) -> dict[str, Any]:
+    """Every key, given or not, with its value as a profile file would state it."""
+    values = profile.model_dump(mode="json")
+    for key, field in DeviceProfile.model_fields.items():
+        if get_args(Duration)[1] in field.metadata:
+            values[key] = seconds(values[key])
+        elif get_args(Distance)[1] in field.metadata:
+            values[key] = f"{values[key] / 1000:.10g} m"
+    values["delays"] = {name: seconds(ms) for name, ms in profile.delays.items()}
+    return values
+
+
+def standards_of(profile: DeviceProfile) -> dict[str, str]:
+    return {"SUBSET-026": profile.srs, "SUBSET-027": _RECORDER[profile.srs], **_OTHERS}

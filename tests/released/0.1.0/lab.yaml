@@ -1,0 +1,3 @@
+profile: profile.yaml
+shaped: true
+timeout_s: 20
