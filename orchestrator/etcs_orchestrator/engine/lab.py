@@ -5,6 +5,7 @@ They are generators. Each yields the time until which it can sleep, and is resum
 
 from collections.abc import Callable, Generator
 from dataclasses import dataclass, field
+from itertools import takewhile
 from typing import Any, TypeAlias, TypeVar
 
 from etcs_node import CYCLE_MS
@@ -25,6 +26,9 @@ RESPONSE_MS = 1500  # SUBSET-041 5.2.1.3, 5.2.1.4
 # An acknowledgement request may have to wait 1 s after the one before (ERA_ERTMS_015560 5.4.1.9).
 REQUEST_MS = 3000
 PROCEDURE_MS = 20_000
+_AWAKENING_MS = 15_000  # From the opening of a desk, with tests in the background (SUBSET-041 5.2.1.12).
+# Time for a mobile to register and call, or for an STM to try again (SUBSET-035 7.1.1.3).
+_CONNECTING_MS = 60_000
 
 
 @dataclass
@@ -79,6 +83,7 @@ class Track:
     last_nid_bg: int = 0
     location_accuracy_mm: int = 12_000  # Q_NVLOCACC
     ordered_speed_mm_s: int = 0
+    ordered_ms: int = 0  # When that speed was ordered.
     sliding: bool = False
 
 
@@ -100,6 +105,10 @@ class Lab:
         self.at_start: dict[str, Any] = {}
         # Called after every cycle: the part of an absent node that the lab plays itself.
         self.understudy: Callable[[], None] | None = None
+        # Whether the display has followed the driver's last action, and when to stop waiting for that.
+        self.reaction: tuple[Callable[[], bool], int] | None = None
+        self.missions = 0  # How often the driver has begun a start of mission.
+        self.stms = "XY"[: plan.stms]
 
     @property
     def now_ms(self) -> int:
@@ -134,6 +143,27 @@ class Lab:
     def display(self) -> dict[str, Any]:
         shown: dict[str, Any] = self.seen.state("dmi")
         return shown
+
+    @property
+    def desk_opened_ms(self) -> int:
+        """When the desk came to be as it is."""
+        sights = self.seen.channels["train"]
+        cab = sights[-1].value["cab"]
+        return min(sight.t_ms for sight in takewhile(lambda one: one.value["cab"] == cab, reversed(sights)))
+
+    @property
+    def patience_ms(self) -> int:
+        """How long to wait for what a device does at its own pace while it starts."""
+        return max(_CONNECTING_MS, self.marks["power_on"] + self.profile.start_up - self.now_ms)
+
+    def allowance(self, within_ms: int) -> int:
+        """A limit for the DMI, made longer while the device boots or a desk wakes up."""
+        power_on_ms = self.marks["power_on"]
+        since = takewhile(lambda sight: sight.t_ms >= power_on_ms, reversed(self.seen.channels["dmi"]))
+        if not any(sight.value["window"] == "driver_id" for sight in since):
+            return max(within_ms, power_on_ms + self.profile.start_up - self.now_ms)
+        waking = self.desk_opened_ms + _AWAKENING_MS - self.now_ms if self.mode == "SB" else 0
+        return max(within_ms, waking)
 
     def stm(self, ntc: str) -> str:
         return f"stm-{self.profile.ntc(ntc)}"

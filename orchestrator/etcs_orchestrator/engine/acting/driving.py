@@ -1,6 +1,7 @@
 """Moves the train, and knows when the device may and must think that it has reached a place."""
 
 from collections.abc import Callable
+from itertools import pairwise
 
 from etcs_orchestrator.engine.lab import REQUEST_MS, Cause, Lab, Place, Script
 from etcs_orchestrator.engine.problems import Undecided, Unmet
@@ -54,6 +55,24 @@ def _held(lab: Lab, goal: str, how: str) -> Exception:
     return Unmet(f"the train to reach {goal}", f"it was {how}; {lab.situation()}", [held] if held else [])
 
 
+def _crawling(lab: Lab) -> bool:
+    """A device may call this standstill, and release its brakes."""
+    return abs(lab.seen.motion.speed_mm_s) <= _NEARLY_STILL_MM_S
+
+
+def _order_cancelled(lab: Lab) -> bool:
+    """A brake has come and gone since the last order, and has left the train rolling."""
+    if not lab.seen.motion.speed_mm_s or lab.seen.channels["tiu"][-1].t_ms < lab.track.ordered_ms:
+        return False
+    if braking(lab):
+        return False
+    return any(
+        "applied" in (before.value["service_brake"], before.value["emergency_brake"])
+        for before, after in pairwise(lab.seen.channels["tiu"])
+        if after.t_ms >= lab.track.ordered_ms
+    )
+
+
 def set_speed(lab: Lab, speed: int, acceleration: int = 1000, towed: bool = False) -> Script[Cause]:
     """Here and below, a speed is positive the way that cab A faces."""
     cab = lab.seen.state("train")["cab"]
@@ -63,7 +82,7 @@ def set_speed(lab: Lab, speed: int, acceleration: int = 1000, towed: bool = Fals
         given.direction = pb.DIRECTION_FORWARD if (speed > 0) == (cab == "a") else pb.DIRECTION_BACKWARD
     if not speed and lab.track.sliding:
         given.emergency_brake_mm_s2, lab.track.sliding = _NORMAL_BRAKING_MM_S2, False
-    lab.track.ordered_speed_mm_s = speed
+    lab.track.ordered_speed_mm_s, lab.track.ordered_ms = speed, lab.next_ms
     return (yield from order(lab, given, f"the order to run at {_kmh(lab, speed)}"))
 
 
@@ -77,7 +96,8 @@ def slide(lab: Lab) -> Script[None]:
 def roll(lab: Lab, way: int) -> Script[list[int]]:
     """Sees to it that the train moves that way, unless a brake decides."""
     ordered = lab.track.ordered_speed_mm_s
-    if braking(lab) or (ordered * way > 0 and lab.seen.motion.speed_mm_s * way > 0):
+    under_way = ordered * way > 0 and lab.seen.motion.speed_mm_s * way > 0
+    if braking(lab) or (under_way and not (_crawling(lab) and _order_cancelled(lab))):
         return []
     cause = yield from set_speed(lab, ordered if ordered * way > 0 else CRUISE_MM_S * way)
     return cause.evidence
@@ -86,7 +106,9 @@ def roll(lab: Lab, way: int) -> Script[list[int]]:
 def move_until(lab: Lab, arrived: Callable[[], object], goal: str) -> Script[None]:
     """Waits for the moving train. One that the device halts on the way does not get there."""
     while not arrived():
-        if lab.seen.motion.speed_mm_s:
+        if _order_cancelled(lab) and (_crawling(lab) or not lab.track.ordered_speed_mm_s):
+            yield from set_speed(lab, 0)  # The driver completes the stop.
+        elif lab.seen.motion.speed_mm_s:
             yield MAX_RUN_MS
         elif not (yield from lab.until(lambda: lab.seen.motion.speed_mm_s, REQUEST_MS)):
             raise _held(lab, goal, "halted")

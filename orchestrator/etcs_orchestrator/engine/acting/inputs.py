@@ -39,6 +39,8 @@ class Inputs:
                 return (yield from driving.order(lab, isolated, "the isolation input"))
             case "power":
                 target = "evc" if given.device == "evc" and lab.device == "evc" else lab.stm(given.ntc)
+                if target == "evc" and given.on and lab.mode == "NP":
+                    return (yield from mission.restart(lab))
                 return (yield from mission.power(lab, target, given.on))
             case "drive":
                 return (yield from driving.drive(lab, given))

@@ -3,15 +3,14 @@
 from typing import Any
 
 from etcs_orchestrator.engine.acting import driver, driving, trackside
+from etcs_orchestrator.engine.acting.recipes.start_of_mission import StartOfMission
 from etcs_orchestrator.engine.lab import PROCEDURE_MS, Cause, Lab, Script
-from etcs_orchestrator.engine.problems import Undecided, Unmet
-from etcs_orchestrator.scenario import identities
+from etcs_orchestrator.engine.problems import Undecided
 from etcs_orchestrator.scenario.actions import BaliseGroup, RadioMessage
 from etcs_orchestrator.text.names import ACK_REQUEST, MODES_WITH_AUTHORITY, RADIO_LEVELS
 from etcs_proto.v1 import node_pb2 as pb
 
 FIRST_MODE = {"L0": "UN", "LNTC": "SN", "L1": "SR", "L2": "SR", "L3": "SR"}
-_MAX_WINDOWS = 12
 
 
 def group(lab: Lab, *telegrams: list[Any]) -> Script[Cause]:
@@ -32,7 +31,7 @@ def received_since(lab: Lab, number: int, t_ms: int) -> bool:
 
 
 def await_mode(lab: Lab, mode: str) -> Script[None]:
-    yield from lab.require(f"mode {mode}", lambda: lab.mode == mode)
+    yield from driver.wait_for(lab, f"mode {mode}", lambda: lab.mode == mode)
 
 
 def power(lab: Lab, node: str, on: bool) -> Script[Cause]:
@@ -42,40 +41,26 @@ def power(lab: Lab, node: str, on: bool) -> Script[Cause]:
     return cause
 
 
+def restart(lab: Lab) -> Script[Cause]:
+    """Powers the EVC on during a test. Responses are timed from the end of its boot and self-test."""
+    cause = yield from power(lab, "evc", True)
+
+    def awake() -> bool:
+        desk_open = lab.seen.state("status")["desk"]
+        lit = lab.display["window"] == "driver_id" if desk_open else lab.mode != "NP"
+        return lit and not driving.braking(lab)
+
+    if (yield from lab.until(awake, lab.profile.start_up)):
+        cause.due_ms = lab.now_ms
+    return cause
+
+
 def desk(lab: Lab, cab: pb.Cab) -> Script[Cause]:
     return (yield from driving.order(lab, pb.TrainOrder(cab=cab, direction=pb.DIRECTION_NEUTRAL), "the desk"))
 
 
 def start_of_mission(lab: Lab, level: str, train_data: bool = True) -> Script[None]:
-    """Answers each window that the device opens, up to S10 or, with train data, S20 (5.4.3)."""
-    contact = pb.RbcContact(
-        nid_c=identities.NID_C, nid_rbc=identities.NID_RBC, nid_radio=identities.NID_RADIO
-    )
-    answers = {
-        "driver_id": pb.DriverInput(driver_id="1234"),
-        "level": pb.DriverInput(level=pb.LevelChoice(level=f"LEVEL_{level}")),
-        "rbc_contact": pb.DriverInput(rbc_contact=contact),
-        "train_data": pb.DriverInput(train_data=driver.TRAIN_DATA),
-        "running_number": pb.DriverInput(running_number=5678),
-    }
-    answered = ["none"]
-    while len(answered) < _MAX_WINDOWS:
-        yield from lab.require(
-            "the next window of start of mission", lambda: lab.display["window"] not in ("none", answered[-1])
-        )
-        answered.append(window := lab.display["window"])
-        if window in answers:
-            yield from driver.enter(lab, answers[window])
-        elif not train_data:
-            return
-        elif "train_data" not in answered:
-            yield from driver.press(lab, "train_data", PROCEDURE_MS)
-        else:
-            yield from lab.require("button start to be enabled", lambda: "start" in lab.display["enabled"])
-            if "level" in answered:  # The recorder may lag behind the display.
-                yield from lab.require(f"a record of level {level}", lambda: lab.level == level)
-            return
-    raise Unmet("start of mission to end", f"it went through the windows {', '.join(answered[1:])}")
+    yield from StartOfMission(lab, level, train_data).run()
 
 
 def press_start(lab: Lab) -> Script[Cause]:

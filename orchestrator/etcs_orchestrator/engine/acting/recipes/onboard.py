@@ -63,6 +63,7 @@ class Onboard:
             yield from self._announce(level, start.level_order or _FAR_AWAY)
         if not self._moving:
             yield from driving.stop(lab)
+        yield from self._dismiss_messages()
         if start.stm and not start.entered_from:
             yield from lab.require(f"STM state {start.stm}", lambda: lab.stm_state("X") == start.stm)
 
@@ -81,27 +82,36 @@ class Onboard:
             hold = pb.StmOrder(hold_in=NID_STMSTATE[self._start.stm])
             lab.board.post(lab.stm("X"), pb.Frame(stm_order=hold))
         yield from mission.power(lab, "evc", True)
-        for ntc in "XY"[: self._plan.stms]:
+        for ntc in lab.stms:
             lab.board.post(lab.stm(ntc), pb.Frame(power=pb.Power(on=True)))
         yield from mission.desk(lab, self._cab)
 
     def _await_stms(self, active: bool = False) -> Script[None]:
-        for ntc in "XY"[: self._plan.stms]:
+        for ntc in self._lab.stms:
             if ntc == "X" and self._start.stm in _NOT_YET_AVAILABLE:
                 continue
             states = ("DA",) if active and ntc == "X" else ("CS", "HS", "DA")
             yield from self._await_stm(ntc, states)
 
     def _await_stm(self, ntc: str, states: tuple[str, ...]) -> Script[None]:
-        yield from self._lab.require(
-            f"STM {ntc} in {' or '.join(states)}", lambda: self._lab.stm_state(ntc) in states
-        )
+        lab, expected = self._lab, f"STM {ntc} in {' or '.join(states)}"
+        yield from driver.wait_for(lab, expected, lambda: lab.stm_state(ntc) in states, lab.patience_ms)
+
+    def _dismiss_messages(self) -> Script[None]:
+        """A message that is left waiting would hold back the requests of the test."""
+        lab = self._lab
+        yield from driver.wait_for(lab, "no message to wait", lambda: lab.display["awaiting_ack"] != "text")
 
     def _dismiss_stm_failure(self) -> Script[None]:
         """An STM still in PO when train data is validated is shown as failed (SUBSET-035 10.14.1.2)."""
-        lab = self._lab
-        if (yield from lab.until(lambda: lab.display["awaiting_ack"] == "text", REQUEST_MS)):
-            yield from driver.acknowledge(lab, "text")
+        sights = self._lab.seen.channels["dmi"]
+
+        def asked() -> bool:
+            requests = (sight.value for sight in sights if sight.value["awaiting_ack"] == "text")
+            return any(one["reason"] == "ntc_failed" for shown in requests for one in shown["messages"])
+
+        yield from self._lab.until(asked, REQUEST_MS)
+        yield from self._dismiss_messages()
 
     def _mission(self, level: str, mode: str) -> Script[None]:
         """Ends with a valid position, the national values and, if the run needs one, a session."""
@@ -117,6 +127,9 @@ class Onboard:
                 yield from self._dismiss_stm_failure()
             yield from mission.press_start(lab)
         yield from self._await_stms(active=level == "LNTC")
+        released = "the brakes to be released after the self-test"
+        yield from driver.wait_for(lab, released, lambda: not driving.braking(lab), lab.patience_ms)
+        yield from self._dismiss_messages()
 
         wants_session = mode != "SL" and bool(
             self._start.session or set(self._plan.route) & set(RADIO_LEVELS)
@@ -159,7 +172,9 @@ class Onboard:
 
     def _await_session(self, train_data_since_ms: int | None) -> Script[None]:
         lab = self._lab
-        yield from lab.require("a radio session", lambda: lab.seen.state("session") == "established")
+        yield from driver.wait_for(
+            lab, "a radio session", lambda: lab.seen.state("session") == "established", lab.patience_ms
+        )
         if train_data_since_ms is not None:
             yield from lab.require(
                 "train data, and so message 8", lambda: mission.received_since(lab, 8, train_data_since_ms)
@@ -176,8 +191,10 @@ class Onboard:
         if mode != "FS":
             yield from driver.acknowledge(lab, ACK_REQUEST[mode])
         settled = f"mode {mode} with nothing to acknowledge"
-        yield from lab.require(
-            settled, lambda: MODE_SYMBOL[mode] in lab.display["symbols"] and not lab.display["awaiting_ack"]
+        yield from driver.wait_for(
+            lab,
+            settled,
+            lambda: MODE_SYMBOL[mode] in lab.display["symbols"] and not lab.display["awaiting_ack"],
         )
 
     def _trip(self, mode: str) -> Script[None]:

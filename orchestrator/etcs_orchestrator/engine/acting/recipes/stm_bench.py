@@ -3,7 +3,7 @@
 from etcs_orchestrator.engine.acting.recipes import mission
 from etcs_orchestrator.engine.acting.recipes import stm_packets as packets
 from etcs_orchestrator.engine.carrying.trace import Event
-from etcs_orchestrator.engine.lab import PROCEDURE_MS, Lab, Script
+from etcs_orchestrator.engine.lab import Lab, Script
 from etcs_orchestrator.engine.problems import Undecided, Unmet
 from etcs_orchestrator.engine.watching.observer import Sight
 from etcs_proto.v1 import node_pb2 as pb
@@ -11,7 +11,6 @@ from etcs_wire import Record, encode
 from etcs_wire.codes import NID_STMSTATEORDER, STM_STATE_NAMES
 
 _MULTICAST = 255
-_POWER_ON_MS = 60_000  # The standard sets no limit, and a real STM tests itself first.
 _ORDER_MS, _DA_ORDER_MS = 10_000, 5_000  # 10.3.2.4 C16, D16
 _SETTLE_MS = 1000
 _PARAMETERS_EVERY_MS = 5000
@@ -48,7 +47,7 @@ class _Onboard:
         yield from lab.require(
             "the STM to open its control connection",
             lambda: lab.seen.state("connection")["control"] == "established",
-            _POWER_ON_MS,
+            lab.profile.start_up,  # The standard sets no limit, and a real STM tests itself first.
         )
         yield from lab.require("a report of PO", lambda: lab.stm_state("X") == "PO", 0)
         state = "PO"
@@ -64,7 +63,7 @@ class _Onboard:
     def _request_from(self, state: str) -> Script[str]:
         allowed = " or ".join(_REQUESTS[state])
         yield from self._lab.require(
-            f"a request for {allowed}", lambda: state in self._requests, PROCEDURE_MS
+            f"a request for {allowed}", lambda: state in self._requests, self._lab.patience_ms
         )
         wanted, sight = self._requests[state]
         if wanted not in _REQUESTS[state]:  # A16
