@@ -1,7 +1,7 @@
 """Builds a variant of a reference device from hooks."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
 
@@ -53,13 +53,18 @@ class Fault:
     clause: str
     description: str
     hooks: tuple[Hook, ...]
+    #: The keys in which its device profile differs from that of the reference.
+    profile: Mapping[str, object] = field(default_factory=dict)
+    #: The interfaces that it does not list in the handshake.
+    lacks: tuple[str, ...] = ()
 
     @property
     def kind(self) -> str:
         return "stm" if self.hooks[0].owner.__module__.startswith("etcs_stm.") else "evc"
 
     def node_type(self) -> NodeType:
-        return _node_type(self.kind, f", variant {self.name}", [(hook, None) for hook in self.hooks])
+        made = _node_type(self.kind, f", variant {self.name}", [(hook, None) for hook in self.hooks])
+        return replace(made, interfaces=tuple(name for name in made.interfaces if name not in self.lacks))
 
 
 def fault(name: str, clause: str, description: str, *hooks: Hook) -> Fault:

@@ -15,6 +15,7 @@ from etcs_orchestrator.bench import reference
 from etcs_orchestrator.bench.config import LabConfig
 from etcs_orchestrator.bench.processes import LocalNode, ProgramNode
 from etcs_orchestrator.bench.replica import HandshakeError, Pools, Replica, Role
+from etcs_orchestrator.scenario.profile import OPTIONAL_INTERFACES
 from etcs_orchestrator.text.errors import InputError
 
 HANDSHAKE_TIMEOUT_S = 5
@@ -69,12 +70,21 @@ def _in_process(own: _Own) -> Replica:
     )
 
 
+def _remedy(role: Role, interface: str) -> str:
+    if role.kind == "evc" and interface in OPTIONAL_INTERFACES:
+        return f"; if it has none, set `{OPTIONAL_INTERFACES[interface]}: false` in the device profile"
+    if role.kind == "evc" and interface == "RTM":
+        return "; if it has no radio, leave L2 and L3 out of `levels` in the device profile"
+    return ""
+
+
 def _objections(role: Role, demand: Demand, pool: list[Replica]) -> Iterable[str]:
     ready = [replica for replica in pool if replica.state == "ready" and replica.configured]
     for replica in ready:
         for interface, run in demand.interfaces.items():
             if interface not in replica.interfaces:
-                yield f"{replica} does not list the {interface} interface, which {run} needs"
+                remedy = _remedy(role, interface)
+                yield f"{replica} does not list the {interface} interface, which {run} needs{remedy}"
         if not role.under_test and not replica.takes_orders:
             yield f"{replica} does not take orders, so scenarios cannot steer it"
     if role.under_test and len({(replica.name, replica.version) for replica in ready}) > 1:
@@ -91,6 +101,10 @@ class Bench:
         found = reference.find_fault(fault) if fault is not None else None
         self.fault = found.name if found else None
         self.faulty_kind = found.kind if found else None
+        if found and found.profile:
+            # A variant brings its own profile. Keys that the user has set come first.
+            keys = {**found.profile, **config.profile.model_dump(exclude_unset=True)}
+            self.config = config.model_copy(update={"profile": config.profile.model_copy(update=keys)})
         if in_process and config.named:
             kinds = ", ".join(config.named)
             raise InputError(f"--in-process uses reference nodes only, but an address is set for {kinds}")

@@ -23,6 +23,7 @@ from etcs_orchestrator.results import NOT_REACHED, BenchSettings, CampaignResult
 from etcs_orchestrator.results.causes import name_causes
 from etcs_orchestrator.scenario.catalogue import Variant
 from etcs_orchestrator.scenario.plan import Plan, plan
+from etcs_orchestrator.scenario.profile import DeviceProfile
 from etcs_orchestrator.text.errors import InputError
 from etcs_orchestrator.text.names import RADIO_LEVELS
 
@@ -45,15 +46,14 @@ class Options:
     traces: Path | None = None
 
 
-def _interfaces(planned: Plan) -> dict[str, list[str]]:
+def _interfaces(planned: Plan, profile: DeviceProfile) -> dict[str, list[str]]:
     """What each kind of node must have for this run. An EVC for level 1 alone needs no radio."""
-    start = planned.start
-    actions = [*start.do, *(action for part in planned.parts for action in part.do)]
+    start, actions = planned.start, planned.actions
     radio = start.session or planned.levels & set(RADIO_LEVELS) or any(action.radio for action in actions)
-    loop = ["LTM"] if start.euroloop or any(action.loop for action in actions) else []
-    optional = (["RTM"] if radio else []) + (["PROF"] if planned.stms else []) + loop
+    loop = ["LTM"] if planned.needs_loop else []
+    optional = (["RTM"] if radio else []) + (["PROF"] if profile.stms(planned) else []) + loop
     return {
-        "evc": ["BTM", "JRU", "DMI", "TIU", "ODO", *optional],
+        "evc": ["BTM", *(["JRU"] if profile.recorder else []), "DMI", "TIU", "ODO", *optional],
         "rbc": ["RTM"],
         "stm": ["PROF"],
         "balise": ["BTM", *loop],
@@ -61,8 +61,8 @@ def _interfaces(planned: Plan) -> dict[str, list[str]]:
     }
 
 
-def _note_demands(demands: dict[Role, Demand], planned: Plan, run: Run) -> None:
-    interfaces = _interfaces(planned)
+def _note_demands(demands: dict[Role, Demand], planned: Plan, settings: RunSettings) -> None:
+    run, interfaces = Run(planned, settings), _interfaces(planned, settings.profile)
     for role, count in Counter(Role(need.kind, need.under_test) for need in run.needs.values()).items():
         demand = demands.setdefault(role, Demand())
         demand.processes = max(demand.processes, count)
@@ -123,7 +123,7 @@ def _survey(
             )
         else:
             kept.append(variant)
-            _note_demands(demands, planned, Run(planned, replace(settings, traces=None)))
+            _note_demands(demands, planned, replace(settings, traces=None))
     if not kept:
         why = f": the device profile leaves out every run ({left_out[0].reason})" if left_out else ""
         raise InputError(f"nothing selected{why}")

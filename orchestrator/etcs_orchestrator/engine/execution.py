@@ -1,5 +1,6 @@
 """The course of a run: set-up, starting conditions, steps, end conditions, control."""
 
+from collections.abc import Iterator
 from itertools import dropwhile, groupby
 from typing import Any, Literal
 
@@ -12,6 +13,7 @@ from etcs_orchestrator.engine.carrying.switchboard import cycle_of
 from etcs_orchestrator.engine.judging import conditions, judge, reports, throughout, versions
 from etcs_orchestrator.engine.judging.judge import Finding
 from etcs_orchestrator.engine.judging.lasting import Lapse, Lasting, Owner
+from etcs_orchestrator.engine.judging.unseen import unseen
 from etcs_orchestrator.engine.lab import RESPONSE_MS, Cause, Lab, Script
 from etcs_orchestrator.engine.problems import Undecided, Unmet
 from etcs_orchestrator.results import ConditionResult, Judged, RunResult, StepResult
@@ -66,6 +68,7 @@ class Execution:
         self._answered_ms = 0  # By when the device has responded to every input before the cause.
         self._last_input_ms = 0
         self._done_early: Action | None = None
+        self._unseen: list[str] = []  # A waiver for each check of this step that needs a missing recorder.
 
     def script(self) -> Script[None]:
         try:
@@ -123,8 +126,11 @@ class Execution:
         for part in body.control:
             control = ConditionResult(part="control", status="fail")
             self._result.conditions.append(control)
+            self._unseen = []
             yield from self._judged(part, control)
             control.status = "pass"
+            if self._unseen and len(self._unseen) == len(part.checks):
+                control.status, control.observed = "not-observable", self._unseen[0]
         self.stage, self._unreviewed = "end", False
         lab.board.links.check_all_hit()
 
@@ -172,9 +178,21 @@ class Execution:
         waivers = [other for entry in entries for other in entry.instead if other.waive or other.waive_part]
         texts = (f"{other.waive or other.waive_part}: {other.reason}" for other in waivers)
         result.waiver = "; ".join(dict.fromkeys(texts)) or None
+        self._unseen = []
         for entry in entries:
             yield from self._judged(entry, result)
         result.status = "waived" if any(other.waive for other in waivers) else "pass"
+        if self._unseen:
+            result.waiver = "; ".join(filter(None, [*dict.fromkeys(self._unseen), result.waiver]))
+            if len(self._unseen) == sum(len(entry.checks) for entry in entries):
+                result.status = "waived"
+
+    def _visible(self, checks: list[Check]) -> Iterator[Check]:
+        for check in checks:
+            if waiver := unseen(self._lab, check):
+                self._unseen.append(waiver)
+            else:
+                yield check
 
     def _judged(self, part: Part, result: Owner) -> Script[None]:
         try:
@@ -196,7 +214,7 @@ class Execution:
             lab.marks.setdefault(f"step{number}", lab.cause.open_ms)
         if part.wait:
             yield from self._wait(part, part.wait.length_ms(lab.profile.delays), result)
-        for check in part.expect:
+        for check in self._visible(part.expect):
             yield from self._expect(check, part, result)
         if not part.wait:
             yield from self._watch(part, None, result)
@@ -253,5 +271,5 @@ class Execution:
 
     def _watch(self, part: Part, end_ms: int | None, result: Owner) -> Script[None]:
         for checks, forbidden in ((part.expect_no, True), (part.expect_still, False)):
-            for check in checks:
+            for check in self._visible(checks):
                 _add(result, (yield from judge.watch(self._lab, check, forbidden, end_ms)))

@@ -12,6 +12,7 @@ from etcs_node import CYCLE_MS
 from etcs_orchestrator.engine.carrying.switchboard import Switchboard
 from etcs_orchestrator.engine.carrying.trace import Trace
 from etcs_orchestrator.engine.problems import Unmet
+from etcs_orchestrator.engine.sight import Sight
 from etcs_orchestrator.engine.watching.observer import Observer
 from etcs_orchestrator.scenario.expressions import Time
 from etcs_orchestrator.scenario.plan import Plan
@@ -93,7 +94,7 @@ class Lab:
         self.profile = profile
         self.trace = trace
         self.device = "evc" if plan.under_test == "evc" else self.stm("X")
-        self.seen = Observer(self.device, profile.nid_stm, profile.system_version)
+        self.seen = Observer(self.device, profile.nid_stm, profile.system_version, profile.recorder)
         self.board = Switchboard(nodes, self.device, trace, self.seen.observe)
         axis = 1 if plan.start.cab == "a" else -1
         nominal = axis if plan.start.groups == "nominal" else -axis
@@ -108,7 +109,7 @@ class Lab:
         # Whether the display has followed the driver's last action, and when to stop waiting for that.
         self.reaction: tuple[Callable[[], bool], int] | None = None
         self.missions = 0  # How often the driver has begun a start of mission.
-        self.stms = "XY"[: plan.stms]
+        self.stms = profile.stms(plan)
 
     @property
     def now_ms(self) -> int:
@@ -133,11 +134,19 @@ class Lab:
 
     @property
     def mode(self) -> str:
-        return str(self.seen.state("status")["mode"])
+        """To act on. For a dark display and no recorder, it is what the train's inputs should have led to."""
+        train = self.seen.state("train")
+        return str(
+            self.seen.state("status")["mode"]
+            or ("SL" if train["sleeping"] and train["cab"] == "none" else "SB")
+        )
 
     @property
     def level(self) -> str:
-        return str(self.seen.state("status")["level"])
+        """To act on: the last one known."""
+        return str(
+            next(filter(None, (one.value["level"] for one in reversed(self.seen.channels["status"]))), None)
+        )
 
     @property
     def display(self) -> dict[str, Any]:
@@ -147,9 +156,10 @@ class Lab:
     @property
     def desk_opened_ms(self) -> int:
         """When the desk came to be as it is."""
-        sights = self.seen.channels["train"]
+        sights: list[Sight] = self.seen.channels["train"]
         cab = sights[-1].value["cab"]
-        return min(sight.t_ms for sight in takewhile(lambda one: one.value["cab"] == cab, reversed(sights)))
+        *_, first = takewhile(lambda one: one.value["cab"] == cab, reversed(sights))
+        return int(first.t_ms)
 
     @property
     def patience_ms(self) -> int:

@@ -45,7 +45,7 @@ class Need(NamedTuple):
 
 def _needs(plan: Plan, settings: RunSettings) -> dict[str, Need]:
     profile, on_evc = settings.profile, plan.under_test == "evc"
-    stms = [profile.ntc(name) for name in "XY"[: plan.stms]]
+    stms = [profile.ntc(name) for name in profile.stms(plan)]
     needs = {}
     for nid_stm in stms:
         data_entry = plan.start.stm == "DE" and nid_stm == profile.nid_stm
@@ -56,6 +56,7 @@ def _needs(plan: Plan, settings: RunSettings) -> dict[str, Need]:
     evc = pb.EvcConfig(
         nid_engine=profile.nid_engine,
         installed_stms=stms,
+        national_systems=[] if stms else [profile.ntc(name) for name in "XY"[: plan.stms]],
         antenna_offset_mm=profile.antenna_offset,
         antenna_offset_b_mm=profile.antenna_offset_b,
         utc_at_start_s=_UTC_AT_START_S,

@@ -9,6 +9,17 @@ from etcs_orchestrator.scenario.variants import Variant
 from etcs_orchestrator.text.names import LEVELS, MODES
 
 
+def _about_an_stm(check: Check) -> bool:
+    connections = check.connection.model_dump(exclude_none=True) if check.connection else {}
+    return bool(
+        check.stm
+        or check.stm_state
+        or connections.keys() - {"radio"}
+        or (check.jru and check.jru.pattern.messages == [14])
+        or (check.dmi and any(reason.startswith("ntc_") for reason in check.dmi.message))
+    )
+
+
 @dataclass(frozen=True)
 class Plan:
     variant: Variant
@@ -34,7 +45,7 @@ class Plan:
     @property
     def checks(self) -> list[Check]:
         of_parts = (check for part in self.parts for check in part.checks)
-        return [*self.start.check, *of_parts, *self.body.never, *self.body.end]
+        return [*self.start.check, *of_parts, *self.body.never, *self.body.always, *self.body.end]
 
     @property
     def radio_versions(self) -> tuple[float, ...]:
@@ -68,6 +79,23 @@ class Plan:
         named = [(action.stm or action).ntc for action in self.actions if action.stm or action.stm_order]
         used = 2 if "Y" in named else int(bool(named or self.start.stm))
         return min(2, max(self.start.stms, self.route.count("LNTC"), used))
+
+    @property
+    def needs_stm(self) -> bool:
+        """Whether the run is about STMs. Level NTC alone needs none (SUBSET-026 3.15.6.2)."""
+        acts = any(
+            action.stm
+            or action.stm_order
+            or (action.power and action.power.device == "stm")
+            or (action.link and action.link.interface == "PROF")
+            for action in self.actions
+        )
+        looks = any(map(_about_an_stm, self.checks))
+        return bool(self.start.stm or self.start.stms or acts or looks)
+
+    @property
+    def needs_loop(self) -> bool:
+        return self.start.euroloop or any(action.loop for action in self.actions)
 
     @property
     def needs_brake(self) -> bool:

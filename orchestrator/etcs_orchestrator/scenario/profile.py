@@ -23,6 +23,8 @@ if TYPE_CHECKING:
 
 # The reference EVC declares the general response time of SUBSET-041, and longer for its start-up.
 _DELAYS_MS = dict.fromkeys(SUPPLIER_DELAYS, 1500) | {"Ts9": 3000, "Ts10": 7000, "Ts11": 3000}
+#: The interfaces that an EVC may lack, each with the key that says so.
+OPTIONAL_INTERFACES = {"LTM": "euroloop", "PROF": "stm_interface", "JRU": "recorder"}
 
 
 class DeviceProfile(Model):
@@ -65,6 +67,10 @@ class DeviceProfile(Model):
     def ntc(self, name: str) -> int:
         return self.nid_stm if name == "X" else self.second_nid_stm
 
+    def stms(self, plan: "Plan") -> str:
+        """The STMs, of X and Y, that take part in a run."""
+        return "XY"[: plan.stms] if self.stm_interface or plan.under_test != "evc" else ""
+
     def excludes(self, plan: "Plan") -> str | None:
         """Why this device cannot take part in a run, if so."""
         if plan.under_test != "evc":
@@ -73,6 +79,13 @@ class DeviceProfile(Model):
         missing += [f"mode {mode}" for mode in MODES if mode in plan.modes and mode not in self.modes]
         if plan.needs_service_brake and not self.service_brake:
             missing.append("a service brake")
+        if plan.needs_loop and not self.euroloop:
+            missing.append("a Euroloop (euroloop: false)")
+        if not self.stm_interface and plan.needs_stm:
+            missing.append("an STM interface (stm_interface: false)")
+        judged = plan.checks[len(plan.start.check) :]
+        if not self.recorder and all(check.jru or check.not_observable for check in judged):
+            missing.append("a recorder, and the run checks nothing else (recorder: false)")
         return f"the device profile does not declare {', '.join(missing)}" if missing else None
 
 

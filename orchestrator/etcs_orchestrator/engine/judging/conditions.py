@@ -5,6 +5,7 @@ from typing import Literal
 from etcs_orchestrator.engine.acting import driving
 from etcs_orchestrator.engine.judging import judge
 from etcs_orchestrator.engine.judging.probes import StateProbe, probe
+from etcs_orchestrator.engine.judging.unseen import not_observed, unseen
 from etcs_orchestrator.engine.lab import RESPONSE_MS, Lab, Script
 from etcs_orchestrator.engine.problems import Unmet
 from etcs_orchestrator.results import ConditionResult
@@ -39,6 +40,8 @@ def _condition(lab: Lab, part: Part, check: Check) -> ConditionResult:
         return ConditionResult(
             part=part, status="not-observable", expected=check.not_observable, observed=observed
         )
+    if waiver := unseen(lab, check):
+        return not_observed(lab, part, check, waiver)
     if check.level_order:
         return _level_order(lab, part, check.level_order)
     question = probe(lab, check)
@@ -91,13 +94,15 @@ def judge_end(lab: Lab, checks: list[Check], results: list[ConditionResult]) -> 
 
 def _run_over_border(lab: Lab, level: str, result: ConditionResult) -> Script[None]:
     """An order that nothing displays shows by being carried out."""
+    # From one NTC to another, only JRU message 26 tells of the change.
+    same = level == lab.at_start["status"]["level"]
+    check = Check.model_validate({"jru": {"message": 26, "NID_NTC": "Y"}} if same else {"level": level})
+    if unseen(lab, check):
+        return
     result.status = "fail"
     try:
         lab.cause = (yield from driving.drive_to(lab, Location("border"))) or lab.cause
-        # From one NTC to another, only JRU message 26 tells of the change.
-        same = level == lab.at_start["status"]["level"]
-        check = {"jru": {"message": 26, "NID_NTC": "Y"}} if same else {"level": level}
-        finding = yield from judge.expect(lab, Check.model_validate(check))
+        finding = yield from judge.expect(lab, check)
     except Unmet as unmet:
         result.observed, result.evidence = unmet.observed, unmet.evidence
         raise

@@ -197,6 +197,8 @@ def _status(lab: Lab, key: str, given: list[str]) -> StateProbe:
         return any(name in names for name in (status[key], *displayed(status)))
 
     def show(status: Any) -> str:
+        if not lab.profile.recorder:
+            return f"{key} {' '.join(displayed(status)) or 'none'} on the DMI"
         return f"{key} {status[key]} in the JRU and {' '.join(displayed(status)) or 'none'} on the DMI"
 
     text = f"{key} {' or '.join(map(str, names))}"

@@ -1,6 +1,7 @@
 """Judges `never` and `always`: what must not happen, and what must stay, for the whole of a test."""
 
 from etcs_orchestrator.engine.judging import judge
+from etcs_orchestrator.engine.judging.unseen import not_observed, unseen
 from etcs_orchestrator.engine.lab import Lab, Script
 from etcs_orchestrator.engine.problems import Undecided, Unmet
 from etcs_orchestrator.results import ConditionResult
@@ -34,6 +35,12 @@ def judge_so_far(
         for check in (one for one in checks if _applies(lab, one)):
             start_ms = _instant(lab, check.since) if check.since else begin_ms
             end_ms = _instant(lab, check.until) if check.until else lab.now_ms + 1
+            # A forbidden level or mode is looked for on the display, for as long as that is lit.
+            if (check.jru or not forbidden) and (waiver := unseen(lab, check, start_ms)):
+                result = not_observed(lab, "end", check, waiver)
+                result.expected = f"{'never' if forbidden else 'always'} {result.expected}"
+                found += [(result, None)] if ended else []
+                continue
             result = ConditionResult(part="end", status="fail")
             try:
                 finding = yield from judge.watch_between(lab, check, forbidden, start_ms, end_ms)

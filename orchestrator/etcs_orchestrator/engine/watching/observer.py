@@ -12,6 +12,7 @@ from typing import Any
 from etcs_orchestrator.engine.carrying.trace import CODECS, INTERFACES, Event, by_time
 from etcs_orchestrator.engine.problems import Misconduct
 from etcs_orchestrator.engine.sight import Sight as Sight
+from etcs_orchestrator.text.names import LEVEL_SYMBOL, MODE_SYMBOL
 from etcs_orchestrator.text.typed import to_data
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_wire import Record, WireError, decode
@@ -59,8 +60,12 @@ def _user_bits(telegram: pb.Telegram) -> bytes:
 
 
 class Observer:
-    def __init__(self, device: str, nid_stm: int, version: float = 2) -> None:
-        """`version` is the highest system version of the device."""
+    def __init__(self, device: str, nid_stm: int, version: float = 2, recorder: bool = True) -> None:
+        """`version` is the highest system version of the device.
+
+        Without a `recorder`, level and mode are those on the display, and None while it shows none.
+        """
+        self._recorder = recorder
         self.sessions = SessionVersions(version)
         self._version = version
         self.motion = pb.Motion()
@@ -111,15 +116,26 @@ class Observer:
         if kind in _STATE_FRAMES:
             self._set(_STATE_FRAMES[kind], event, event.as_data())
             if kind == "display":
-                self._update("status", event, symbols=sorted(event.payload.symbols))
+                symbols = sorted(event.payload.symbols)
+                self._update("status", event, symbols=symbols, **self._displayed(symbols))
             elif kind == "train_inputs":
                 self._update("status", event, desk=event.payload.cab != pb.CAB_NONE)
-        elif kind in CODECS and not event.repeat:
+        elif kind in CODECS and not event.repeat and (self._recorder or kind != "jru"):
             self._message(event, sent)
+        elif kind == "power" and event.payload.on and not self._recorder:
+            self._update("status", event, mode=None)
         elif kind == "power" and not event.payload.on:
             self._update("status", event, mode="NP")
             self._set("session", event, "none")
             self._set("connection", event, dict.fromkeys(CONNECTIONS, "closed"))
+
+    def _displayed(self, symbols: list[str]) -> dict[str, str | None]:
+        if self._recorder or self.state("status")["mode"] == "NP":
+            return {}
+        return {
+            key: next((name for name, symbol in table.items() if symbol in symbols), None)
+            for key, table in (("level", LEVEL_SYMBOL), ("mode", MODE_SYMBOL))
+        }
 
     def _set(self, channel: str, event: Event, value: Any) -> None:
         sights = self.channels[channel]

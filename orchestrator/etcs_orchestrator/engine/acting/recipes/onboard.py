@@ -5,7 +5,7 @@ from typing import Any
 from etcs_orchestrator.engine.acting import driver, driving, trackside
 from etcs_orchestrator.engine.acting.recipes import mission
 from etcs_orchestrator.engine.acting.recipes.mission import FIRST_MODE, await_mode, group, radio
-from etcs_orchestrator.engine.lab import PROCEDURE_MS, REQUEST_MS, Cause, Lab, Script
+from etcs_orchestrator.engine.lab import PROCEDURE_MS, REQUEST_MS, RESPONSE_MS, Cause, Lab, Script
 from etcs_orchestrator.scenario.schema import LevelOrder
 from etcs_orchestrator.text.names import ACK_REQUEST, MODE_SYMBOL, MODES_WITH_AUTHORITY, RADIO_LEVELS
 from etcs_proto.v1 import node_pb2 as pb
@@ -165,6 +165,8 @@ class Onboard:
         if mode == "SL":
             yield from driving.order(lab, pb.TrainOrder(sleeping=True), "the sleeping input")
             yield from await_mode(lab, "SL")
+            if not lab.profile.recorder:  # Nothing shows SL, so the device gets its time.
+                yield from lab.run_to(lab.now_ms + RESPONSE_MS)
         else:
             yield from mission.desk(lab, self._cab)
             yield from mission.start_of_mission(lab, level)

@@ -1,0 +1,39 @@
+"""What cannot be judged on a device that has no recorder."""
+
+from typing import Literal
+
+from etcs_orchestrator.engine.judging.probes import probe
+from etcs_orchestrator.engine.lab import Lab
+from etcs_orchestrator.results import ConditionResult
+from etcs_orchestrator.scenario.checks import UNCHANGED, Check
+from etcs_orchestrator.text.names import MODE_SYMBOL
+
+_NO_RECORD = "recorder: false: there is no JRU record to check"
+_DARK = "recorder: false: only the JRU would tell the level and mode here (SUBSET-026 4.7.2)"
+
+
+def unseen(lab: Lab, check: Check, since_ms: int | None = None) -> str | None:
+    """The waiver for a check that needs the recorder which the profile denies; otherwise None.
+
+    `since_ms` is for a check on all the time since then.
+    """
+    if lab.profile.recorder or lab.device != "evc":
+        return None
+    if check.jru:
+        return _NO_RECORD
+    if not (names := check.mode or check.level):
+        return None
+    at_start = lab.at_start.get("status", {}).get(check.subject)
+    wanted = [at_start if name == UNCHANGED else name for name in names]
+    if None in wanted or (check.mode and not all(mode in MODE_SYMBOL for mode in wanted)):
+        return _DARK
+    sights = lab.seen.channels["status"]
+    first = sights[-1] if since_ms is None else lab.seen.state_at("status", since_ms)
+    closed = any(not sight.value["desk"] for sight in sights if sight.t_ms > first.t_ms or sight is first)
+    return _DARK if closed or (check.level and lab.mode == "SF") else None
+
+
+def not_observed(lab: Lab, part: Literal["start", "end"], check: Check, waiver: str) -> ConditionResult:
+    names = " or ".join(check.mode or check.level or ())
+    expected = f"{check.subject} {names}" if names else probe(lab, check).text()
+    return ConditionResult(part=part, status="not-observable", expected=expected, observed=waiver)
