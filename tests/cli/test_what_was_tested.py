@@ -2,10 +2,12 @@
 
 import hashlib
 import json
+import sys
 from xml.etree import ElementTree
 
 import pytest
 
+from etcs_node.programs import Program
 from etcs_orchestrator.campaign.provenance import profile_of, scenarios_of, standards_of
 from etcs_orchestrator.scenario.catalogue import select
 from etcs_orchestrator.scenario.profile import parse_profile
@@ -52,7 +54,8 @@ def test_an_id_is_a_shipped_one_in_any_letter_case(tmp_path, case, origin):
 
 
 def test_the_recorded_profile_reads_back_as_the_same_profile():
-    profile = parse_profile("srs: 3.6.0\nantenna_offset: 1234 cm\ndelays: {Ts3: 1234 ms}\nlevels: L1", "p")
+    given = "{srs: 3.6.0, antenna_offset: 1234 cm, antenna_offset_b: 9 m, delays: {Ts3: 1234 ms}, levels: L1}"
+    profile = parse_profile(given, "p")
     assert parse_profile(json.dumps(profile_of(profile)), "recorded") == profile
     assert profile_of(profile).keys() == type(profile).model_fields.keys()
     assert standards_of(profile)["SUBSET-026"] == "3.6.0"
@@ -134,3 +137,9 @@ def test_a_server_records_the_same_and_a_repeat_there_is_checked(tmp_path):
         assert [run["origin"] for run in campaign["runs"]] == ["user", "modified", "shipped"]
         assert campaign["runs"][0]["scenario_sha256"] == hashlib.sha256(stored.encode()).hexdigest()
         assert api.get("/v1/campaigns").json()["items"][0]["modified"] == ["5100400.7"]
+
+
+@pytest.mark.parametrize("arguments", [["--key=sesame"], ["evc.py", "sesame"], ["KEY=sesame"]])
+def test_a_secret_among_the_arguments_of_a_node_is_not_quoted(tmp_path, arguments):
+    program = Program.find("evc", [sys.executable, *arguments], tmp_path)
+    assert "python" in str(program) and "sesame" not in f"{program} {program.name}"

@@ -11,6 +11,7 @@ from etcs_orchestrator.report import html_report
 from etcs_orchestrator.results import Breach, Failure, StepResult
 from etcs_orchestrator.results.causes import by_cause, offences
 from etcs_orchestrator.results.junit import junit_xml
+from etcs_orchestrator.results.symptoms import symptom
 from etcs_orchestrator.scenario.catalogue import select
 from tests.report.campaigns import blocks, campaign, motion, run, words
 
@@ -65,6 +66,21 @@ def test_a_brake_that_two_functions_fail_to_apply_is_two_causes():
 def test_breaches_of_one_rule_differ_by_what_is_wrong_and_not_by_how_much(one, other, same):
     runs = [run(case, "fail", breaches=[breach(text)]) for case, text in (("1", one), ("2", other))]
     assert len(by_cause(runs)) == (1 if same else 2)
+
+
+@pytest.mark.parametrize(
+    "message",
+    [
+        "expected LE07 shown on the DMI to last until the next input; it came at t=3 s, and gave way to {}",
+        "expected main_switch open on the TIU, with no other value on the way; got {} at t=3 s",
+        "expected radio message 146 to be the only answer; it came at t=3 s, and gave way to {}",
+        "expected button start within 20 s; the display showed {}",
+        "expected the train to reach eoa; it was halted; the display showed {}, balise_read_error",
+        "expected mode FS; found mode OS ({}: if the device follows SRS 3.6.0 and not 3.4.0, say so)",
+    ],
+)
+def test_what_else_the_run_showed_is_no_part_of_a_cause(message):
+    assert symptom(message.format("LE03 MO11")) == symptom(message.format("LE04 MO07 ST03"))
 
 
 def test_a_stored_cause_stands_and_a_failure_that_repeats_a_breach_counts_once():

@@ -4,6 +4,8 @@ import hashlib
 from collections.abc import Iterable
 from typing import Any, get_args
 
+from pydantic.fields import FieldInfo
+
 from etcs_orchestrator.results import Origin, ScenarioInfo
 from etcs_orchestrator.scenario.catalogue import builtin, is_shipped
 from etcs_orchestrator.scenario.profile import DeviceProfile
@@ -30,16 +32,24 @@ def scenarios_of(variants: Iterable[Variant]) -> dict[str, ScenarioInfo]:
     }
 
 
+def _holds(field: FieldInfo, quantity: Any) -> bool:
+    """Pydantic moves the annotations of a plain field to its metadata, but not those inside a type."""
+    inner = [mark for part in get_args(field.annotation) for mark in get_args(part)]
+    return get_args(quantity)[1] in [*field.metadata, *inner]
+
+
+def _with_unit(field: FieldInfo, value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _with_unit(field, each) for key, each in value.items()}
+    if isinstance(value, int) and _holds(field, Duration):
+        return seconds(value)
+    return f"{value / 1000:.10g} m" if isinstance(value, int) and _holds(field, Distance) else value
+
+
 def profile_of(profile: DeviceProfile) -> dict[str, Any]:
     """Every key, given or not, with its value as a profile file would state it."""
-    values = profile.model_dump(mode="json")
-    for key, field in DeviceProfile.model_fields.items():
-        if get_args(Duration)[1] in field.metadata:
-            values[key] = seconds(values[key])
-        elif get_args(Distance)[1] in field.metadata:
-            values[key] = f"{values[key] / 1000:.10g} m"
-    values["delays"] = {name: seconds(ms) for name, ms in profile.delays.items()}
-    return values
+    fields = DeviceProfile.model_fields
+    return {key: _with_unit(fields[key], value) for key, value in profile.model_dump(mode="json").items()}
 
 
 def standards_of(profile: DeviceProfile) -> dict[str, str]:

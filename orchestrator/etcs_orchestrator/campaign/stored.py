@@ -45,8 +45,8 @@ def not_passed(result: CampaignResult) -> list[str]:
 def changes(earlier: CampaignResult, now: CampaignResult) -> list[str]:
     """What keeps a campaign that is about to start from being a repeat of an earlier one."""
     found = differences(earlier, now)
-    # More patience, or a mended emulator, is how a run that ended in an error gets its verdict.
-    told = [one.told("then", "now") for one in found if not one.what.endswith((" node", " timeout_s"))]
+    # More patience is how a run that ended in an error gets its verdict.
+    told = [one.told("then", "now") for one in found if not one.what.endswith(" timeout_s")]
     if not any(node.under_test for node in earlier.nodes):
         told.append("it does not say which device was tested")
     if earlier.profile and not now.profile:

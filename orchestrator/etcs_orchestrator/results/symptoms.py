@@ -5,12 +5,14 @@ import re
 _CHECK = re.compile(
     r"expected (?P<subject>.+?)"
     r"(?: (?:within [\d.]+ s(?: of (?P<input>.+?))?|by t=[\d.]+ s, after (?P<before>.+?)"
-    r"|(?P<watched>from t=[\d.]+ s to t=[\d.]+ s|to last until the next input)); |; (?=found ))"
+    r"|(?P<watched>from t=[\d.]+ s to t=[\d.]+ s|to last until [^;]*|to be the only answer)); "
+    r"|(?P<passing>, with no other value on the way); |; (?=found ))"
     r"(?P<observed>.*)",
     re.DOTALL,
 )
 _MESSAGE = re.compile(r"(?:no |every )?((?:JRU|radio|STM) (?!session|state).*)", re.DOTALL)
 _STOPPED = re.compile(r"expected the train to reach [^;]*; it was (?:halted|held back)(.*)")
+_HINT = re.compile(r" \([^()]*: if the device follows SRS [^()]*\)$")
 _PLACE = re.compile(r" on the (?:DMI|TIU)$| in JRU message 21$| \(connections\)$")
 _SYMBOL = re.compile(r"[A-Z]{2}\d\d")
 # Numbers that name a thing are kept; all others are measurements, identities or addresses.
@@ -55,7 +57,11 @@ def _message(subject: str, forbidden: bool, observed: str, stimulus: str) -> str
     kind = " ".join(re.sub(r"\(.*?\)(?= with | and | on the | carrying |$)", "", subject).split())
     if forbidden:
         return f"unwanted or early: {kind}"
-    if observed.endswith("with other bits, or not at all"):
+    if ", but there was no connection" in observed:
+        return f"without a connection: {kind}"
+    if observed.startswith("it came "):
+        return f"taken back: {kind}"
+    if "with other bits, or not at all" in observed:
         return f"not a true copy: {kind.partition(' carrying ')[0]}"
     if observed.startswith(("got ", "found ")) and (names := re.findall(r"with (\w+) = ", observed)):
         return f"wrong {names[0]}: {kind}"
@@ -69,12 +75,15 @@ def _message(subject: str, forbidden: bool, observed: str, stimulus: str) -> str
 
 def symptom(message: str) -> str:
     """Which output was wrong, and in what way. A message of another form only loses its numbers."""
+    message = _HINT.sub("", message)
     if stopped := _STOPPED.match(message):  # Where it was going, and in which mode, is the run's own.
         return ", ".join(["the train was stopped", *re.findall(r"(?<=, )[a-z]+_[a-z_]+", stopped[1])])
     check = _CHECK.fullmatch(message)
     if check is None:
         return without_numbers(message)
     subject, observed = check["subject"], check["observed"]
+    if check["passing"]:
+        return f"by way of another value: {without_numbers(subject)}"
     if sent := _MESSAGE.fullmatch(subject):
         stimulus = check["input"] or check["before"] or "an input"
         return _message(sent[1], subject.startswith("no "), observed, stimulus)

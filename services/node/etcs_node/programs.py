@@ -58,6 +58,11 @@ def _executable(word: str, folder: Path) -> str:
     raise ValueError(f"{here} is not executable; for a script, put its interpreter first")
 
 
+def _public(words: Sequence[str]) -> list[str]:
+    """The program and its script. Results quote these; options and later arguments may hold a secret."""
+    return [words[0], *(word for word in words[1:2] if not word.startswith("-") and "=" not in word)]
+
+
 @dataclass(frozen=True)
 class Program:
     """A command, and what the node says about it in the handshake."""
@@ -91,7 +96,7 @@ class Program:
             executable = _executable(words[0], folder)
         except OSError as error:
             raise ValueError(f"{words[0]:.100}: {error.strerror}") from None
-        name = name or " ".join(os.path.basename(word) for word in words[:2])
+        name = name or " ".join(os.path.basename(word) for word in _public(words))
         # The nodes beside the track are of no use unless scenarios can steer them.
         steered = takes_orders or kind not in ("evc", "stm")
         return cls(kind, words, executable, folder.absolute(), name, version, steered, max_runs)
@@ -101,7 +106,9 @@ class Program:
         return _INTERFACES[self.kind]
 
     def __str__(self) -> str:
-        return " ".join(f'"{word}"' if " " in word else word for word in self.words)
+        shown = _public(self.words)
+        more = ["…"] * (len(shown) < len(self.words))
+        return " ".join(f'"{word}"' if " " in word else word for word in [*shown, *more])
 
 
 class Processes:
