@@ -37,7 +37,8 @@ def _of_failure(run: RunResult, failure: Failure) -> str:
         same = (breach.cause for breach in run.breaches if breach.rule == failure.rule)
         return next(same, "") or _of_rule(failure.rule, failure.message)
     if failure.part == "lab":
-        return f"lab: {without_numbers(failure.message)}"
+        first_line = failure.message.partition("\n")[0]  # A program's last output may follow.
+        return f"lab: {without_numbers(first_line)}"
     found = symptom(failure.message)
     if failure.part in ("setup", "start") and run.verdict != "fail":
         return f"set-up, {found}"

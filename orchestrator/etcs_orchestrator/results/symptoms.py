@@ -5,7 +5,7 @@ import re
 _CHECK = re.compile(
     r"expected (?P<subject>.+?)"
     r"(?: (?:within [\d.]+ s(?: of (?P<input>.+?))?|by t=[\d.]+ s, after (?P<before>.+?)"
-    r"|(?P<watched>from t=[\d.]+ s to t=[\d.]+ s|to last until [^;]*|to be the only answer)); "
+    r"|(?P<watched>from t=[\d.]+ s to t=[\d.]+ s|to last(?: until the next input)?|to be the only answer)); "
     r"|(?P<passing>, with no other value on the way); |; (?=found ))"
     r"(?P<observed>.*)",
     re.DOTALL,
