@@ -8,10 +8,12 @@ from typing import Any
 from etcs_evc.base.acks import Acknowledgements
 from etcs_evc.intake.acceptance import Acceptance, Verdict
 from etcs_evc.kernel import REFERENCE
+from etcs_evc.position.location import Location
 from etcs_evc.procedures.levels import Levels
 from etcs_evc.procedures.mission import Mission
 from etcs_evc.stored.messages import Item, Message
 from etcs_evc.stored.profiles import Area, Profiles
+from etcs_evc.stored.shunting import Shunting
 from etcs_evc.stored.track import Segment, Track, covers
 from etcs_evc.tables.acceptance import cell
 from etcs_faults.fault import Fault, fault
@@ -72,7 +74,9 @@ def _coverage(name: str, checked: Callable[[Track], list[Segment]]) -> Fault:
     )
 
 
-def _shunting_as_on_sight(profiles: Profiles, right: list[Area], packet: Record, origin: int) -> list[Area]:
+def _shunting_as_on_sight(
+    profiles: Profiles, right: list[Area], packet: Record, origin: Location
+) -> list[Area]:
     return [replace(area, mode="OS") if area.mode == "SH" else area for area in right]
 
 
@@ -164,6 +168,22 @@ FAULTS = (
         "4.6.3 [40]",
         "Enters the area of a mode profile by the estimated front end, not the max safe one",
         answer(Profiles.reached, lambda profiles, right, area: profiles.evc.position.front >= area.start),
+    ),
+    fault(
+        "profile-entry-reverted",
+        "SUBSET-026 A.3.5.1",
+        "Leaves the mode of an area again when a new group puts the max safe front end in rear of it",
+        answer(Profiles.reached, lambda profiles, right, area: area.start.ahead_of("max front") <= 0),
+    ),
+    fault(
+        "profile-list-lost-by-infill",
+        "3.8.5.1 b",
+        "Lets an infill MA delete the list of groups for a shunting area in rear of the main signal",
+        action(
+            Shunting.follow_authority,
+            lambda shunting, message, item, origin: item.infill is not None and shunting.groups is not None,
+            lambda shunting, message, item, origin: shunting.forget_groups(),
+        ),
     ),
     fault(
         "profile-no-brake-at-standstill",

@@ -2,6 +2,7 @@
 
 from etcs_evc import Evc
 from etcs_evc.intake.effects import Effects
+from etcs_evc.position.location import Location
 from etcs_evc.procedures.modes import Modes
 from etcs_evc.procedures.storage import Storage
 from etcs_evc.stored.authority import Authority
@@ -54,7 +55,9 @@ def _release_both(ceiling: Ceiling) -> None:
 
 def _timed_section(authority: Authority) -> bool:
     ma = authority.ma
-    return bool(ma and any(section.timer_stop < section.end for section in ma.sections))
+    return bool(
+        ma and any(section.timer_stop and section.timer_stop < section.end for section in ma.sections)
+    )
 
 
 def _never_stop_timers(authority: Authority) -> None:
@@ -171,7 +174,7 @@ FAULTS = (
             Authority.stop_at,
             lambda authority, nid_em, location: authority.evc.position.min_front > location,
             lambda authority, nid_em, location: Authority.stop_at(
-                authority, nid_em, authority.evc.position.min_front
+                authority, nid_em, Location.of_train(authority.evc.position, "min front")
             ),
         ),
     ),

@@ -2,6 +2,7 @@
 
 from etcs_evc.intake.balises import Balises, Group
 from etcs_evc.position.linking import Link, Linking
+from etcs_evc.position.train import Fix, Position
 from etcs_evc.radio.contact import ContactSupervision
 from etcs_evc.radio.reports import Reports
 from etcs_evc.radio.session import Session
@@ -45,6 +46,12 @@ def _evaluate_without_linking(balises: Balises, group: Group) -> None:
     linking.links = linking.links or links
 
 
+def _move_the_train_alone(position: Position, fix: Fix, location: int, source: Fix | None = None) -> None:
+    shift = position.unlinked.shift
+    Position.relocate(position, fix, location, source)
+    position.unlinked.shift = shift
+
+
 def _supervised(contact: ContactSupervision) -> bool:
     return contact.evc.national.values.t_nvcontact < 255_000
 
@@ -75,6 +82,25 @@ FAULTS = (
         "3.16.2.4.3",
         "Uses a linked group that the linking information does not list",
         action(Balises.evaluate, _unannounced, _evaluate_without_linking),
+    ),
+    fault(
+        "relocation-unlinked-by-linking",
+        "3.6.4.3 b",
+        "Relocates data from an unlinked group by the linking distance, not the estimated one",
+        action(
+            Position.relocate,
+            lambda position, fix, location, source=None: position.unlinked.last,
+            _move_the_train_alone,
+        ),
+    ),
+    fault(
+        "balise-unreadable-taken-as-announced",
+        "3.16.2.2.1",
+        "Does not brake for an unreadable group where linking expects one",
+        action(
+            Balises.evaluate,
+            lambda balises, group: not group.balises and balises.evc.linking.expected_at(group.last),
+        ),
     ),
     _unchecked("counter", "M_MCOUNT"),
     _unchecked("total", "N_TOTAL"),

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from etcs_evc.base.units import FAR
 from etcs_evc.interfaces import InterfacesView
 from etcs_evc.parts import Parts
+from etcs_evc.procedures.settlement import instants
 from etcs_evc.stm import OnboardView, StmOutput
 from etcs_node import Outcome
 from etcs_proto.v1 import node_pb2 as pb
@@ -84,17 +85,30 @@ class Evc(InterfacesView):
         clock.begin(now_ms)
         outputs = self._outputs = []
         stirred = False
-        for frame in inputs:
-            payload = frame.WhichOneof("payload")
-            if payload == "odometry":
-                self.position.measure(frame.odometry, frame.t_ms or now_ms)
-            else:
+        for index, frame in enumerate(inputs):
+            if frame.WhichOneof("payload") != "odometry":
                 stirred = True
-                self.receive(payload, frame)
+                self.take(inputs[index:])
+                break
+            self.position.measure(frame.odometry, frame.t_ms or now_ms)
         if not self.powered:
             return Outcome(outputs)
         self.cycle(stirred=stirred)
         return Outcome(outputs, clock.due if clock.due < FAR // 2 else None)
+
+    def take(self, inputs: Sequence[pb.Frame]) -> None:
+        """Handle the inputs in order, each at its instant."""
+        now_ms = self.clock.now
+        for frame, at_ms in zip(inputs, instants(inputs, now_ms), strict=True):
+            payload = frame.WhichOneof("payload")
+            if payload == "odometry":
+                self.position.measure(frame.odometry, frame.t_ms or now_ms)
+                continue
+            self.settlement.go_to(at_ms)
+            if self.powered and payload in ("balise", "loop"):
+                self.settle()
+            self.receive(payload, frame)
+        self.settlement.go_to(now_ms)
 
     def receive(self, payload: str | None, frame: pb.Frame) -> None:
         at_ms = min(frame.t_ms, self.clock.now) or self.clock.now

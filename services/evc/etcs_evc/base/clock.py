@@ -6,19 +6,24 @@ from etcs_evc.base.units import FAR
 class Clock:
     """The time of this cycle. Asking it about a later instant has the kernel woken then."""
 
-    __slots__ = ("due", "now")
+    __slots__ = ("_last", "due", "horizon", "now")
 
     def __init__(self) -> None:
-        self.now = 0
+        self.now = self._last = 0
+        #: The instant up to which timers have run out. It is `now`, except while a telegram is handled.
+        self.horizon = 0
         self.due = FAR
 
     def begin(self, now: int) -> None:
-        self.now, self.due = now, FAR
+        self._last, self.now, self.horizon, self.due = self.now, now, now, FAR
+
+    def go_to(self, instant: int) -> None:
+        self.horizon = max(instant, self._last)
 
     def reached(self, instant: int) -> bool:
-        if instant <= self.now:
+        if instant <= self.horizon:
             return True
-        if instant < self.due:
+        if self.now < instant < self.due:
             self.due = instant
         return False
 

@@ -41,7 +41,8 @@ class Acceptance(Component[_View]):
     def receive(self, message: Message) -> None:
         """Filter a message and publish what passes. Each item meets the state that those before it left."""
         held = []
-        for item in message.items:
+        for item in self.in_order(message):
+            message.relocate()
             verdict = self.verdict(message, item)
             if verdict == "accept":
                 self.accepted.publish(message, item)
@@ -51,6 +52,14 @@ class Acceptance(Component[_View]):
                 self.refused.publish(item)
         if held:
             self.hold(replace(message, items=held, buffered_at=self.evc.position.min_front))
+
+    def in_order(self, message: Message) -> list[Item]:
+        """Linking that passes as things stand goes before a level order too (4.8.1.6)."""
+
+        def first(item: Item) -> bool:
+            return item.kind == "linking" and item.infill is None and self.verdict(message, item) == "accept"
+
+        return sorted(message.items, key=first, reverse=True)
 
     def verdict(self, message: Message, item: Item) -> Verdict:
         # Infill has to pass the row of its location reference as well as its own.

@@ -9,6 +9,7 @@ from etcs_evc.base.events import Topic
 from etcs_evc.base.units import UNKNOWN_GROUP, group_id
 from etcs_evc.base.version_1 import packets_from_version_1
 from etcs_evc.intake.acceptance import Acceptance
+from etcs_evc.position.location import Location
 from etcs_evc.position.train import Fix
 from etcs_evc.procedures import ProceduresView
 from etcs_evc.stored.messages import Item, Message, for_direction, split
@@ -38,6 +39,8 @@ class Group:
     #: By N_PIG, in the order read.
     balises: dict[int, Balise] = field(default_factory=dict)
     unreadable: int = 0
+    #: How many of those came before the first balise that was read.
+    ahead: int = 0
 
     @property
     def size(self) -> int:
@@ -160,6 +163,8 @@ class Balises(Component[_View]):
         group = self.open(fix)
         group.last = fix
         group.unreadable += 1
+        if group.balises and len(group.balises) + group.unreadable - group.ahead >= group.size:
+            self.close()
 
     def add(self, balise: Balise) -> None:
         telegram = balise.telegram
@@ -167,6 +172,8 @@ class Balises(Component[_View]):
         if self.group and self.begins_another(self.group, balise):
             self.close()
         group = self.open(balise.fix)
+        if not group.balises:
+            group.ahead = group.unreadable
         group.nid, group.last = nid, balise.fix
         group.balises[telegram["N_PIG"]] = balise
         if self.complete(group, telegram["N_PIG"]):
@@ -197,6 +204,10 @@ class Balises(Component[_View]):
         group = self.group
         self.abandon()
         if group and not self.against_permitted_direction(group):
+            if group.balises and len(group.balises) + group.unreadable > group.size:
+                # The group has no room for them all, so some are a group of their own.
+                group.unreadable = max(group.size - len(group.balises), 0)
+                self.evaluate(Group(group.last))
             self.evaluate(group)
             self.evc.settlement.settle()
 
@@ -207,18 +218,18 @@ class Balises(Component[_View]):
     def evaluate(self, group: Group) -> None:
         evc = self.evc
         if not group.balises:
-            # An announced group that is unreadable is found missing when its window ends.
-            if not evc.linking.expected_at(group.last):
-                self.reject(group, _UNLINKED_FAULTY)
+            self.reject(group, _UNLINKED_FAULTY)  # 3.16.2.2.1
             return
         fix = group.balises[min(group.balises)].fix
         fix.location = fix.odometer + evc.position.correction
         fix.nominal = group.order * fix.crossing
+        repositioning = any(
+            packet["NID_PACKET"] == 16 and for_direction(packet, fix.nominal, self.sense(fix))
+            for packet in group.packets()
+        )
+        if group.linked and repositioning:
+            evc.linking.check_second_repositioning(fix)
         if group.linked and evc.linking.in_use():
-            repositioning = any(
-                packet["NID_PACKET"] == 16 and for_direction(packet, fix.nominal, self.sense(fix))
-                for packet in group.packets()
-            )
             link = evc.linking.identify(fix, repositioning=repositioning)
             if link is None:
                 return
@@ -277,7 +288,7 @@ class Balises(Component[_View]):
         evc = self.evc
         sense, nid_c = self.sense(fix), fix.nid >> 14
         first_ms = min(balise.fix.at_ms for balise in group.balises.values())
-        message = Message("balise", fix, sense, sense * fix.location, nid_c, first_ms)
+        message = Message("balise", fix, sense, Location(evc.position, fix, sense), nid_c, first_ms)
         self.covers = {key: until for key, until in self.covers.items() if key[0] == nid_c}  # 3.15.9.5 d
         new_country = evc.national.check_country(nid_c)
         evc.versions.met(max(group.values("M_VERSION")) >> 4, new_country=new_country)

@@ -8,6 +8,7 @@ from etcs_evc.base.units import SPECIAL_DISTANCE, group_ids, length_mm, scale_mm
 from etcs_evc.intake.acceptance import Acceptance
 from etcs_evc.intake.balises import Balises
 from etcs_evc.intake.loops import Loops
+from etcs_evc.position.location import Location
 from etcs_evc.procedures import ProceduresView
 from etcs_evc.stored.messages import Item, Message
 
@@ -36,7 +37,7 @@ class Effects(Component[_View]):
         if item.kind in ("conditional_stop", "unconditional_stop"):
             self.evc.reports.answer_stop(item.body["NID_EM"], _STOP_REJECTED)
 
-    def origin(self, message: Message, item: Item) -> int | None:
+    def origin(self, message: Message, item: Item) -> Location | None:
         return message.origin_of(item, self.evc.linking)
 
     # General data

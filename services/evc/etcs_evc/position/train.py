@@ -1,20 +1,31 @@
 """Train position (3.6).
 
-A location is an odometer reading of the antenna, corrected by linking. Stored locations are
-multiplied by a sense, +1 towards cab A and -1 towards cab B, so that they grow in the direction
-for which they were given. Unless said otherwise the sense is the train's orientation.
+A place is an odometer reading of the antenna, corrected by linking. So at a new LRBG it is the train
+that is moved, and data from linked groups keeps its numbers. The train's ends are multiplied by a
+sense, +1 towards cab A and -1 towards cab B, so that they grow in the direction in which it faces.
 """
 
 from dataclasses import dataclass, field
 
 from etcs_evc.base import BaseView
 from etcs_evc.base.component import Component
+from etcs_evc.base.events import Topic
 from etcs_evc.base.units import SPECIAL_DISTANCE, UNKNOWN_GROUP
 from etcs_node import CYCLE_MS
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_wire import Record
 
 _UNKNOWN_DIRECTION = 2
+
+
+@dataclass(slots=True, eq=False)
+class Unlinked:
+    """What the data from the unlinked groups between two LRBGs has in common (3.6.4.7)."""
+
+    #: The last of them, which the additional confidence interval grows from. None from the next LRBG on.
+    last: "Fix | None" = None
+    #: How far that LRBG has moved the data.
+    shift: int = 0
 
 
 @dataclass(slots=True, eq=False)
@@ -38,15 +49,22 @@ class Fix:
     #: The LRBG before it, if that was crossed in the same sense (3.4.2.3.3).
     previous: int = UNKNOWN_GROUP
     reported_with: set[int] = field(default_factory=set)
+    #: Shared by the groups whose distances from each other are known from linking.
+    chain: object = field(default_factory=object)
+    unlinked: Unlinked | None = None
 
 
 class Position(Component[BaseView]):
+    def connect(self) -> None:
+        #: A new LRBG may have moved the train against stored locations, and these against each other.
+        self.relocated: Topic[[]] = Topic()
+
     def reset(self) -> None:
         self.antenna_offset = self.evc.config.antenna_offset_mm
         #: Q_NVLOCACC
         self.default_accuracy = self.parts.national_defaults.q_nvlocacc
-        self.reading = self._reading_before = pb.Odometry()
-        self._read_ms = 0
+        self.reading = self._latest = self._before = pb.Odometry()
+        self._read_ms = self._travelled = 0
         self.odometer = 0
         self.correction = 0
         self.orientation = 1
@@ -62,19 +80,47 @@ class Position(Component[BaseView]):
         self.reported: list[Fix] = []
         #: What the confidence interval grows from: the LRBG or, without one, the last group read.
         self.reference: Fix | None = None
+        self.unlinked = Unlinked()
         self.front = self.min_front = self.max_front = self.antenna_offset
         self.min_antenna = 0
 
     def measure(self, reading: pb.Odometry, at_ms: int) -> None:
-        self._reading_before, self.reading, self._read_ms = self.reading, reading, at_ms
         speed, odometer = reading.speed_mm_s, reading.distance_mm
-        moved = speed or odometer - self.odometer
-        if moved:
+        step = odometer - self._latest.distance_mm
+        self._before, self._latest, self._read_ms = self._latest, reading, at_ms
+        self._travelled += abs(step)
+        if moved := speed or step:
             self.movement = 1 if moved > 0 else -1
-        self.odometer = odometer
+        self.reading, self.odometer = reading, odometer
         self.still = speed == 0
         self.speed_kmh = abs(speed) * 36 / 10_000
         self.locate()
+
+    def reading_at(self, at_ms: int) -> pb.Odometry:
+        """What the odometer showed at an instant of the last cycle of movement."""
+        latest, age = self._latest, min(self._read_ms - at_ms, CYCLE_MS)
+        if age <= 0:
+            return latest
+        reading = pb.Odometry(speed_mm_s=latest.speed_mm_s, speed_doubt_mm_s=latest.speed_doubt_mm_s)
+        for counter in ("distance_mm", "doubt_minus_mm", "doubt_plus_mm"):
+            now, before = getattr(latest, counter), getattr(self._before, counter)
+            setattr(reading, counter, now - (now - before) * age // CYCLE_MS)
+        return reading
+
+    def go_to(self, at_ms: int) -> None:
+        """Put the train where it was at that instant."""
+        self.reading = self.reading_at(at_ms)
+        self.odometer = self.reading.distance_mm
+        self.locate()
+
+    @property
+    def travelled(self) -> int:
+        """The distance run so far, forwards and backwards added up."""
+        return self._travelled - abs(self._latest.distance_mm - self.odometer)
+
+    @property
+    def length_mm(self) -> int:
+        return self.evc.data.length_mm
 
     def turn(self, orientation: int) -> None:
         self.orientation = orientation
@@ -104,28 +150,57 @@ class Position(Component[BaseView]):
         plus = self.reading.doubt_plus_mm - since.doubt_plus + accuracy
         return (minus, plus) if sense > 0 else (plus, minus)
 
+    def reference_for(self, source: Fix | None) -> Fix | None:
+        """What the confidence interval for data from `source` grows from (3.6.4.2, 3.6.4.7)."""
+        return (source and source.unlinked and source.unlinked.last) or self.reference
+
     def max_safe_front(self, sense: int, source: Fix | None) -> int:
-        """For data from `source`: an unlinked group has an interval of its own (3.6.4.7)."""
-        newer = source and self.reference and source.at_ms > self.reference.at_ms
-        return self.estimated_front(sense) + self.doubts(sense, source if newer else self.reference)[1]
+        return self.estimated_front(sense) + self.doubts(sense, self.reference_for(source))[1]
 
     def min_rear(self) -> int:
-        return self.min_front - self.evc.data.length_mm
+        return self.min_front - self.length_mm
 
     def fix_at(self, at_ms: int) -> Fix:
         """Where the antenna was at an instant of the last cycle of movement."""
-        before = self._reading_before
-        age = min(max(self._read_ms - at_ms, 0), CYCLE_MS)
-        odometer = self.odometer - (self.odometer - before.distance_mm) * age // CYCLE_MS
+        before, odometer = self._before, self.reading_at(at_ms).distance_mm
         crossing = self.movement or self.orientation
         return Fix(
             at_ms, odometer, before.doubt_minus_mm, before.doubt_plus_mm, crossing, odometer + self.correction
         )
 
-    def relocate(self, fix: Fix, location: int) -> None:
-        """Linking says where the group is, so stored distances keep their meaning (3.6.4.3)."""
-        self.correction = location - fix.odometer
-        fix.location = location
+    def place_of(self, fix: Fix) -> int:
+        """At its linking distance from the LRBG if that is known, else at the estimated one (3.6.4.3)."""
+        return fix.location if self.lrbg and fix.chain is self.lrbg.chain else fix.odometer + self.correction
+
+    def relocate(self, fix: Fix, location: int, source: Fix | None = None) -> None:
+        """Linking from `source` says where the next LRBG is.
+
+        Data that shares the reference of that linking goes by the linking distance (3.6.4.3 a), and
+        all other data by the estimated distance, so it keeps its place against the train (3.6.4.3 b).
+        """
+        error = location - fix.odometer - self.correction
+        if source and source.unlinked is self.unlinked:
+            self.unlinked.shift -= error
+        else:
+            self.correction += error
+            self.unlinked.shift += error
+        fix.location = fix.odometer + self.correction
+
+    def tie(self, fix: Fix, to: Fix, distance: int) -> None:
+        """Linking says that a group passed earlier lies `distance` from `to`."""
+        fix.location, fix.chain = to.location + distance, to.chain
+
+    def join(self, fix: Fix, source: Fix, distance: int) -> None:
+        """The next LRBG was announced from `source`, which lies `distance` from it."""
+        if source.location == fix.location + distance:
+            fix.chain = source.chain
+        else:
+            self.tie(source, fix, distance)
+
+    def learn(self, fix: Fix, *, accuracy: int, nominal: int) -> None:
+        """Linking has come for a group that was passed without it (3.6.4.2.3, 3.4.2.3.3.1)."""
+        fix.accuracy, fix.nominal = accuracy, fix.nominal or nominal
+        self.locate()
 
     def set_over_group(self, over: bool) -> None:
         self.over_group = over
@@ -142,8 +217,13 @@ class Position(Component[BaseView]):
                 fix.previous = self.lrbg.nid
             self.lrbg, self.valid = fix, True
             self.passed = [*self.passed, fix][-self.fixed.remembered_lrbgs :]
+            self.unlinked.last, self.unlinked = None, Unlinked()
+        else:
+            fix.unlinked, self.unlinked.last = self.unlinked, fix
         self.reference = self.lrbg or fix
         self.locate()
+        if linked:
+            self.relocated.publish()
 
     def find(self, nid: int) -> Fix | None:
         """The group that a radio message refers to (3.6.2.2.2 c)."""

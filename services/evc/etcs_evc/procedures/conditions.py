@@ -90,7 +90,7 @@ def conditions() -> dict[int, Condition]:
         10: Condition("ready for FS", lambda e: e.data.train_valid and _full_supervision(e)),
         12: Condition(
             "EOA passed in level 1",
-            lambda e: e.level_name == "L1" and e.authority.passed_by(e.position.min_antenna),
+            lambda e: e.level_name == "L1" and e.authority.overrun("min antenna"),
         ),
         13: _event("safety fault", _on("safety fault")),
         14: Condition(
@@ -99,7 +99,7 @@ def conditions() -> dict[int, Condition]:
         15: _event("OS acknowledged", _acknowledged("OS")),
         16: Condition(
             "EOA passed in level 2/3",
-            lambda e: e.level_name in RADIO_LEVELS and e.authority.passed_by(e.position.min_front),
+            lambda e: e.level_name in RADIO_LEVELS and e.authority.overrun("min front"),
         ),
         17: _event("linking reaction", _on("linking trip")),
         18: _event("trip order", _on_without_override("trip order")),

@@ -6,6 +6,7 @@ from etcs_evc.base.acks import Request
 from etcs_evc.base.component import Component
 from etcs_evc.base.events import Topic
 from etcs_evc.base.units import SPECIAL_DISTANCE, Level, scale_mm
+from etcs_evc.position.location import Location
 from etcs_evc.radio import RadioView
 from etcs_evc.stm import StmControl
 from etcs_evc.stored.borders import Order
@@ -74,14 +75,16 @@ class Levels(Component[_View]):
             if level.ntc is None or level.ntc not in installed or self.evc.stm.offered(level.ntc)
         ]
 
-    def receive_order(self, message: Message, packet: Record, origin: int | None) -> None:
+    def receive_order(self, message: Message, packet: Record, origin: Location | None) -> None:
         level, entry = self.select(packet["levels"])
         supported = tuple(_level(each) for each in packet["levels"])
         sense, distance = message.sense, packet.get("D_LEVELTR", SPECIAL_DISTANCE)
         if distance == SPECIAL_DISTANCE:
-            front = self.evc.position.estimated_front(sense)
+            front = Location.of_train(self.evc.position, "front", sense)
             border = front if origin is None or message.medium == "rbc" else origin
-            order = Order(level, supported, sense, border, True, conditional="D_LEVELTR" not in packet)
+            order = Order(
+                level, supported, sense, border, True, border, conditional="D_LEVELTR" not in packet
+            )
         elif origin is not None:
             border = origin + distance * scale_mm(packet)
             ack_start = border - entry["L_ACKLEVELTR"] * scale_mm(packet)
@@ -138,13 +141,11 @@ class Levels(Component[_View]):
 
     def in_ack_window(self, order: Order) -> bool:
         """5.10.4.1"""
-        return (
-            order.immediate or self.evc.position.max_safe_front(order.sense, order.source) >= order.ack_start
-        )
+        return order.immediate or order.ack_start.reached("max front")
 
     def at_border(self, order: Order) -> bool:
         """5.10.1.5"""
-        return order.immediate or self.evc.position.estimated_front(order.sense) >= order.border
+        return order.immediate or order.border.reached("front")
 
     def update(self) -> None:
         if self.held and self.evc.mode not in _HOLDING_MODES:

@@ -4,6 +4,7 @@ from typing import Protocol
 
 from etcs_evc.base.component import Component
 from etcs_evc.base.units import FAR, RADIO_LEVELS
+from etcs_evc.position.location import Location
 from etcs_evc.radio.reports import Reports
 from etcs_evc.radio.session import Session
 from etcs_evc.stored.messages import Item, Message
@@ -41,7 +42,7 @@ class MaRequests(Component[_View]):
     def set_parameters(self, packet: Record | None) -> None:
         self.parameters = packet
 
-    def follow_authority(self, message: Message, item: Item, origin: int) -> None:
+    def follow_authority(self, message: Message, item: Item, origin: Location) -> None:
         if message.medium == "rbc":
             self.withdraw()
 

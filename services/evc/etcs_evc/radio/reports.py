@@ -8,6 +8,7 @@ from etcs_evc.base.component import Component
 from etcs_evc.base.data import RbcContact
 from etcs_evc.base.events import Topic
 from etcs_evc.base.units import FAR, RADIO_LEVELS, SPECIAL_DISTANCE, length_mm, scale_mm
+from etcs_evc.position.location import Location
 from etcs_evc.radio.repetitions import Repetitions
 from etcs_evc.radio.session import Session
 from etcs_evc.supervision import SupervisionView
@@ -22,13 +23,13 @@ _MOST_ERRORS = 8
 
 @dataclass
 class Parameters:
-    """Packet 58, with the instant and the odometer reading of the last report of each kind."""
+    """Packet 58, with the instant and the distance run at the last report of each kind."""
 
     period_ms: int
     distance: int
     every_lrbg: bool
     #: Locations, and whether each is for the max safe front end.
-    locations: list[tuple[int, bool]]
+    locations: list[tuple[Location, bool]]
     #: The sense in which the locations were given.
     sense: int
     reported_ms: int
@@ -78,7 +79,7 @@ class Reports(Component[_View]):
         self.train_data_unacknowledged = False
         self.train_data_stamps: list[int] = []
         #: The border of the level 2/3 area that the train's rear has yet to leave.
-        self.exit_border = FAR
+        self.exit_border: Location | None = None
 
     # Sending
 
@@ -164,12 +165,12 @@ class Reports(Component[_View]):
             return
         if self.parameters:
             self.follow(self.parameters)
-        if self.exit_border < FAR and self.evc.position.min_rear() > self.exit_border:
-            self.exit_border = FAR
+        if self.exit_border and self.exit_border.passed("min rear"):
+            self.exit_border = None
             if self.evc.mode in self.parts.report_triggers["radio area left"]:
                 self.repeat("exit", self.report, self.evc.session.terminate)  # 3.5.5.1 e
 
-    def store_parameters(self, packet: Record, origin: int | None, sense: int) -> None:
+    def store_parameters(self, packet: Record, origin: Location | None, sense: int) -> None:
         """3.6.5.1.5"""
         scale, locations = scale_mm(packet), []
         for entry in packet["locations"]:
@@ -183,7 +184,7 @@ class Reports(Component[_View]):
             locations,
             sense,
             self.clock.now,
-            self.evc.position.odometer,
+            self.evc.position.travelled,
         )
         if packet["M_LOC"] == _NOW:
             self.trigger("parameters")
@@ -197,13 +198,13 @@ class Reports(Component[_View]):
             parameters.reported_ms = self.clock.now
             self.clock.after(parameters.period_ms)
             self.trigger("parameters")
-        if abs(position.odometer - parameters.reported_at) >= parameters.distance:
-            parameters.reported_at = position.odometer
+        if position.travelled - parameters.reported_at >= parameters.distance:
+            parameters.reported_at = position.travelled
             self.trigger("parameters")
         if position.orientation != parameters.sense:
             return  # The locations stay stored (3.6.5.1.7), but are for the other direction.
         for location, by_front in tuple(parameters.locations):
-            if (position.max_front if by_front else position.min_rear()) >= location:
+            if location.reached("max front" if by_front else "min rear"):
                 parameters.locations.remove((location, by_front))
                 self.trigger("parameters")
 
@@ -213,14 +214,14 @@ class Reports(Component[_View]):
         elif self.parameters.every_lrbg:
             self.trigger("parameters")
 
-    def level_switched(self, old: str, border: int | None) -> None:
+    def level_switched(self, old: str, border: Location | None) -> None:
         """`border` is None if the driver changed the level."""
         self.trigger("level selected" if border is None else "level ordered")
         if self.evc.level_name in RADIO_LEVELS:
-            self.exit_border = FAR
+            self.exit_border = None
             self.cancel("exit")
         elif old in RADIO_LEVELS:
-            self.exit_border = FAR if border is None else border
+            self.exit_border = border
             if self.evc.session.state == "connecting":  # 3.5.3.7 a
                 self.evc.session.terminate()
 

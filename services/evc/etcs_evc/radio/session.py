@@ -7,6 +7,7 @@ from etcs_evc.base.data import RbcContact
 from etcs_evc.base.events import Topic
 from etcs_evc.base.units import FAR, scale_mm
 from etcs_evc.base.version_1 import message_to_version_1, packets_from_version_1
+from etcs_evc.position.location import Location
 from etcs_evc.radio.repetitions import Repetitions
 from etcs_evc.stored.messages import Item, Message, for_direction, split
 from etcs_evc.stored.versions import SUPPORTED
@@ -295,9 +296,9 @@ class Session(Component[SupervisionView]):
     def read(self, record: Record) -> Message:
         position, number = self.evc.position, record["NID_MESSAGE"]
         fix = position.find(record["NID_LRBG"])
-        sense = (self.active("crossing direction") and position.movement) or position.orientation
+        sense = fix.crossing if fix and self.active("crossing direction") else position.orientation
         nominal, nid_c = (fix.nominal, fix.nid >> 14) if fix else (0, self.rbc.nid_c)
-        origin = sense * fix.location if fix else None
+        origin = Location(position, fix, sense) if fix else None
         if origin is not None and "D_REF" in record:
             origin += record["D_REF"] * scale_mm(record) * (nominal * sense or 1)
         packets = [packet for packet in record["packets"] if for_direction(packet, nominal, sense)]

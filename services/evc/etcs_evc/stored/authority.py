@@ -8,6 +8,7 @@ from etcs_evc.base.component import Component
 from etcs_evc.base.events import Topic
 from etcs_evc.base.units import FAR, scale_mm
 from etcs_evc.position import PositionView
+from etcs_evc.position.location import Location, TrainEnd
 from etcs_evc.stored.messages import Item, Message
 from etcs_evc.stored.track import Track
 from etcs_wire import Record
@@ -22,18 +23,18 @@ def _duration_ms(seconds: int) -> int:
 
 @dataclass
 class Section:
-    start: int
-    end: int
+    start: Location
+    end: Location
     #: When it is revoked, unless the train has passed `timer_stop` by then.
     expires_ms: int = FAR
-    timer_stop: int = FAR
+    timer_stop: Location | None = None
 
 
 @dataclass
 class LocationTimer:
     """The end section's or the overlap's: started by the max safe front end."""
 
-    location: int
+    location: Location
     duration_ms: int
     started_ms: int | None = None
 
@@ -50,18 +51,18 @@ class MovementAuthority:
     overlap_timer: LocationTimer | None = None
 
     @property
-    def end(self) -> int:
+    def end(self) -> Location:
         return self.sections[-1].end
 
     @property
-    def supervised_location(self) -> int:
+    def supervised_location(self) -> Location:
         """3.8.4.5; for a limit of authority, that limit."""
         if self.target_kmh:
             return self.end
         return self.end + (self.danger_point_mm if self.overlap_mm is None else self.overlap_mm)
 
 
-def read_authority(packet: Record, origin: int, at_ms: int) -> MovementAuthority:
+def read_authority(packet: Record, origin: Location, at_ms: int) -> MovementAuthority:
     """Packet 12 or 15."""
     scale = scale_mm(packet)
     ma = MovementAuthority([], 5 * packet["V_LOA"], at_ms + _duration_ms(packet["T_LOA"]))
@@ -91,9 +92,9 @@ class _View(PositionView, Protocol):
 class Authority(Component[_View]):
     def connect(self) -> None:
         #: A new MA, with its message and the origin of its distances.
-        self.accepted: Topic[[Message, Item, int]] = Topic()
+        self.accepted: Topic[[Message, Item, Location]] = Topic()
         #: Data beyond a location is void, except the kinds named (A.3.4).
-        self.cut_back: Topic[[int, Container[str]]] = Topic()
+        self.cut_back: Topic[[Location, Container[str]]] = Topic()
         #: The on-board has itself shortened the MA and deleted track description (3.8.2.7.3).
         self.description_deleted: Topic[[]] = Topic()
         #: With NID_EM and Q_EMERGENCYSTOP.
@@ -113,7 +114,11 @@ class Authority(Component[_View]):
         return self.ma is not None and bool(self.evc.track.static_speeds and self.evc.track.gradients)
 
     def passed_by(self, location: int) -> bool:
-        return self.ma is not None and location > self.ma.end
+        return self.ma is not None and location > self.ma.end.mm
+
+    def overrun(self, end: TrainEnd) -> bool:
+        """Whether that end of the train is beyond the EOA or LOA."""
+        return self.ma is not None and self.passed_by(self.ma.end.train(end))
 
     def described(self, message: Message, item: Item) -> bool:
         """Whether speed profile and gradients reach from the train to the MA's end (3.7.2.3)."""
@@ -123,14 +128,12 @@ class Authority(Component[_View]):
         end = read_authority(item.body, origin, message.at_ms).supervised_location
         return self.evc.track.describes(self.evc.position.front, end)
 
-    def accept(self, message: Message, item: Item, origin: int) -> None:
+    def accept(self, message: Message, item: Item, origin: Location) -> None:
         """3.8.5.1"""
         evc, old = self.evc, self.ma
         ma = read_authority(item.body, origin, message.at_ms)
         if old and not ma.target_kmh and (old.target_kmh or ma.supervised_location < old.supervised_location):
-            self.cut_description(
-                ma.supervised_location, spared={"mode_profile", *(each.kind for each in message.items)}
-            )
+            self.cut_description(ma.supervised_location, spared={"mode_profile", *message.kinds_before(item)})
         if old and item.infill is not None:
             kept = [section for section in old.sections if section.start < origin]
             if kept:
@@ -146,38 +149,39 @@ class Authority(Component[_View]):
 
     def take_over(self, timer: LocationTimer | None, old: LocationTimer | None) -> None:
         """A timer whose location is behind goes on running, or else has run out (3.8.4.1.3, 3.8.4.4.4)."""
-        if timer and timer.location < self.evc.position.max_front:
+        if timer and timer.location.passed("max front"):
             timer.started_ms = old.started_ms if old and old.started_ms is not None else -2 * FAR
 
-    def can_stop_within(self, packet: Record, origin: int) -> bool:
+    def can_stop_within(self, packet: Record, origin: Location) -> bool:
         """3.8.6.2. Without braking curves, only a standing train is sure to."""
         position = self.evc.position
         return position.still and position.front <= read_authority(packet, origin, 0).end
 
-    def reposition(self, location: int, length: int) -> None:
-        """Give the current section a new end, and move what follows it (3.8.5.2)."""
+    def reposition(self, location: Location, length: int) -> None:
+        """Give the section that the front end is in a new end, and move what follows it (3.8.5.2)."""
         ma = self.ma
-        ahead = [section for section in ma.sections if section.end >= location] if ma else []
-        if not (ma and ahead):
+        if ma is None:
             return
+        ahead = [section for section in ma.sections if section.end.ahead_of("front") > 0] or ma.sections[-1:]
         shift = location + length - ahead[0].end
-        ahead[0].end += shift
+        ahead[0].end = location + length
         for section in ahead[1:]:
             section.start += shift
             section.end += shift
-            section.timer_stop += shift
+            if section.timer_stop:
+                section.timer_stop += shift
         for timer in (ma.end_timer, ma.overlap_timer):
             if timer:
                 timer.location += shift
 
     def update(self) -> None:
         """Run the timers (3.8.4)."""
-        ma, position = self.ma, self.evc.position
+        ma = self.ma
         if ma is None:
             return
         for section in ma.sections:
             if section.expires_ms < FAR:
-                if position.min_front > section.timer_stop:
+                if section.timer_stop and section.timer_stop.passed("min front"):
                     section.expires_ms = FAR
                 elif self.clock.reached(section.expires_ms):
                     self.withdraw(section.start)
@@ -192,7 +196,7 @@ class Authority(Component[_View]):
 
     def run_out(self, timer: LocationTimer) -> bool:
         if timer.started_ms is None:
-            if self.evc.position.max_front < timer.location:
+            if not timer.location.reached("max front"):
                 return False
             timer.started_ms = self.clock.now
         return self.clock.reached(timer.started_ms + timer.duration_ms)
@@ -205,7 +209,7 @@ class Authority(Component[_View]):
         self.cut_description(ma.supervised_location)
         self.description_deleted.publish()
 
-    def withdraw(self, location: int) -> None:
+    def withdraw(self, location: Location) -> None:
         self.shorten(location, location)
         self.description_deleted.publish()
 
@@ -214,9 +218,9 @@ class Authority(Component[_View]):
         position = self.evc.position
         if self.ma:
             self.description_deleted.publish()
-        self.shorten(position.front, position.max_front)
+        self.shorten(Location.of_train(position), Location.of_train(position, "max front"))
 
-    def shorten(self, end: int, supervised: int) -> None:
+    def shorten(self, end: Location, supervised: Location) -> None:
         if self.ma:
             end = min(end, self.ma.end)
             sections = [section for section in self.ma.sections if section.start < end] or [Section(end, end)]
@@ -224,21 +228,21 @@ class Authority(Component[_View]):
             self.ma = MovementAuthority(sections, danger_point_mm=supervised - end)
         self.cut_description(supervised)
 
-    def cut_description(self, location: int, spared: Container[str] = ()) -> None:
+    def cut_description(self, location: Location, spared: Container[str] = ()) -> None:
         """Delete what lies beyond a location, except the kinds that came with a new MA (A.3.4)."""
         self.evc.track.cut(location, spared)
         if "linking" not in spared:
             self.evc.linking.cut(location)
         self.cut_back.publish(location, spared)
 
-    def stop_at(self, nid_em: int, location: int) -> None:
+    def stop_at(self, nid_em: int, location: Location) -> None:
         """3.10.2.2"""
-        if self.evc.position.min_front > location:
+        if location.passed("min front"):
             self.stop_judged.publish(nid_em, _REJECTED)
         else:
             self.accept_stop(nid_em, location)
 
-    def accept_stop(self, nid_em: int, location: int) -> None:
+    def accept_stop(self, nid_em: int, location: Location) -> None:
         self.stops.add(nid_em)
         shortens = self.ma is not None and location <= self.ma.end
         if shortens:

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 from etcs_evc.base.acks import Request
 from etcs_evc.base.component import Component
-from etcs_evc.base.units import FAR, Level
+from etcs_evc.base.units import Level
 from etcs_evc.position import PositionView
+from etcs_evc.position.location import Location
 from etcs_evc.position.train import Fix
 
 
@@ -15,9 +16,9 @@ class Order:
     #: The table of priority of the area beyond the border.
     supported: tuple[Level, ...]
     sense: int
-    border: int
+    border: Location
     immediate: bool
-    ack_start: int = -FAR
+    ack_start: Location
     source: Fix | None = None
     #: Packet 46: nothing happens if the current level is supported.
     conditional: bool = False

@@ -2,10 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from itertools import takewhile
 from typing import Literal, NamedTuple
 
 from etcs_evc.base.units import group_ids
 from etcs_evc.position.linking import Linking
+from etcs_evc.position.location import Location
 from etcs_evc.position.train import Fix
 from etcs_wire import Record
 
@@ -13,14 +15,16 @@ BOTH_DIRECTIONS = 2
 NATIONAL_SYSTEM = 102
 
 #: Level orders come first, as they decide what is buffered (4.8.1.3), then linking (4.8.1.6).
-#: An MA needs the track description, and a session may end only when the rest is done.
+#: An MA needs speed profile and gradients. It comes before the rest, since a shorter MA deletes only
+#: older data (A.3.4). A session may end only when all else is done.
 _RANKS = {
-    "level_order": -3,
-    "conditional_level_order": -3,
-    "linking": -2,
+    "level_order": -5,
+    "conditional_level_order": -5,
+    "linking": -4,
+    "static_speed": -3,
+    "gradient": -3,
+    "authority": -2,
     "tsr_revocation": -1,
-    "authority": 1,
-    "shortening_request": 1,
     "signal_speed": 2,
     "lssma_on": 2,
     "session_order": 3,
@@ -46,7 +50,7 @@ class Message:
     fix: Fix | None
     sense: int
     #: Its location in that sense, shifted by D_REF.
-    origin: int | None
+    origin: Location | None
     nid_c: int
     #: When its timers start (3.8.4.2.1).
     at_ms: int
@@ -61,7 +65,16 @@ class Message:
     def holds(self, kind: str) -> bool:
         return any(item.kind == kind for item in self.items)
 
-    def origin_of(self, item: Item, linking: Linking) -> int | None:
+    def relocate(self) -> None:
+        """Its distances count from where its group is known to lie when they are evaluated (3.6.4.3)."""
+        if self.origin is not None:
+            self.origin = self.origin.afresh()
+
+    def kinds_before(self, item: Item) -> set[str]:
+        """What has been evaluated of it when `item` has its turn."""
+        return {each.kind for each in takewhile(lambda each: each is not item, self.items)}
+
+    def origin_of(self, item: Item, linking: Linking) -> Location | None:
         """Where its distances start. Infill counts from a group that linking announces (3.8.4.6.4)."""
         return self.origin if item.infill is None else linking.location_of(item.infill)
 

@@ -6,6 +6,7 @@ from typing import NamedTuple, Protocol
 from etcs_evc.base.component import Component
 from etcs_evc.base.values import NationalValues
 from etcs_evc.position import PositionView
+from etcs_evc.position.location import Location
 from etcs_evc.stored.authority import Authority
 from etcs_wire import Record
 
@@ -13,7 +14,7 @@ from etcs_wire import Record
 class _Pending(NamedTuple):
     packet: Record
     sense: int
-    start: int
+    start: Location
 
 
 class _View(PositionView, Protocol):
@@ -31,7 +32,7 @@ class National(Component[_View]):
         self.packet: Record | None = None
         self.pending: _Pending | None = None
 
-    def store(self, packet: Record, sense: int, start: int | None) -> None:
+    def store(self, packet: Record, sense: int, start: Location | None) -> None:
         """Take a set that applies from `start`, or at once without one (3.18.2.9)."""
         self.pending = None
         if start is None:
@@ -57,12 +58,12 @@ class National(Component[_View]):
     def forget_pending(self) -> None:
         self.pending = None
 
-    def follow_cut(self, location: int, spared: Container[str]) -> None:
+    def follow_cut(self, location: Location, spared: Container[str]) -> None:
         if "national_values" not in spared and self.pending and self.pending.start > location:
             self.forget_pending()
 
     def update(self) -> None:
         pending = self.pending
-        if pending and self.evc.position.estimated_front(pending.sense) >= pending.start:
+        if pending and pending.start.reached("front"):
             self.pending = None
             self.apply(pending.packet)

@@ -8,6 +8,7 @@ from etcs_evc.base.acks import Request
 from etcs_evc.base.component import Component
 from etcs_evc.base.units import FAR, length_mm, scale_mm
 from etcs_evc.position import PositionView
+from etcs_evc.position.location import Location
 from etcs_evc.stored.authority import Authority
 from etcs_evc.stored.messages import Item, Message
 from etcs_evc.stored.national import National
@@ -20,9 +21,9 @@ _NATIONAL_SPEED = 127
 @dataclass(eq=False)
 class Area:
     mode: str
-    start: int
-    end: int
-    ack_start: int
+    start: Location
+    end: Location
+    ack_start: Location
     #: None for the national value.
     speed_kmh: int | None
     #: The driver acknowledged it on the approach, so its mode holds already.
@@ -44,49 +45,60 @@ class Profiles(Component[_View]):
         #: The area for which an acknowledgement is asked before its mode is entered.
         self.proposed: Area | None = None
 
-    def follow_authority(self, message: Message, item: Item, origin: int) -> None:
+    def follow_authority(self, message: Message, item: Item, origin: Location) -> None:
         self.store(item.attached.get(80), origin, infill=item.infill is not None)
 
-    def follow_cut(self, location: int, spared: Container[str]) -> None:
+    def follow_cut(self, location: Location, spared: Container[str]) -> None:
         if "mode_profile" not in spared:
             self.cut(location)
 
     def forget(self) -> None:
         self.areas = []
 
-    def store(self, packet: Record | None, origin: int, *, infill: bool) -> None:
+    def store(self, packet: Record | None, origin: Location, *, infill: bool) -> None:
         """Every new MA replaces the profile; an infill MA only beyond its reference (3.12.4.3)."""
-        entered = {area.mode for area in self.areas if area.entered and not self.reached(area)}
-        self.cut(origin if infill else -FAR)
+        held = self.demanded()
+        if infill:
+            self.cut(origin)
+        else:
+            self.forget()
         for area in self.read(packet, origin) if packet else ():
-            # A repetition of the area does not take an acknowledgement back.
-            area.entered = area.mode in entered and area.mode == self.evc.mode and self.in_ack_window(area)
+            area.entered = held is not None and self.repeats(area, held)
             self.areas.append(area)
 
-    def read(self, packet: Record, origin: int) -> list[Area]:
+    def repeats(self, area: Area, held: Area) -> bool:
+        """A repetition of the area takes neither its acknowledgement nor its mode back (A.3.5.1)."""
+        if not area.mode == held.mode == self.evc.mode:
+            return False
+        if not self.reached(held):
+            return self.in_ack_window(area)
+        # Two distances to one place differ by the accuracy of the groups that they count from.
+        return area.start - held.start <= area.start.train("max front") - area.start.train("front")
+
+    def read(self, packet: Record, origin: Location) -> list[Area]:
         scale, start, areas = scale_mm(packet), origin, []
         for entry in packet["profiles"]:
             start += entry["D_MAMODE"] * scale
             if entry["M_MAMODE"] < len(PROFILE_MODES):
                 mode = PROFILE_MODES[entry["M_MAMODE"]]
-                end = FAR if mode == "SH" else start + length_mm(entry["L_MAMODE"], scale)
+                end = start + (FAR if mode == "SH" else length_mm(entry["L_MAMODE"], scale))
                 speed = None if entry["V_MAMODE"] == _NATIONAL_SPEED else 5 * entry["V_MAMODE"]
                 areas.append(Area(mode, start, end, start - entry["L_ACKMAMODE"] * scale, speed))
         return areas
 
-    def cut(self, location: int) -> None:
+    def cut(self, location: Location) -> None:
         self.areas = [area for area in self.areas if area.start < location]
         for area in self.areas:
             area.end = min(area.end, location)
 
     def reached(self, area: Area) -> bool:
-        return self.evc.position.max_front >= area.start
+        return area.start.reached("max front")
 
     def left(self, area: Area) -> bool:
-        return self.evc.position.min_front > area.end
+        return area.end.passed("min front")
 
     def in_ack_window(self, area: Area) -> bool:
-        return self.evc.position.front >= area.ack_start and not self.reached(area)
+        return area.ack_start.reached("front") and not self.reached(area)
 
     def demanded(self) -> Area | None:
         """The furthest area that the train may be in."""
@@ -124,6 +136,7 @@ class Profiles(Component[_View]):
     def update(self) -> None:
         if not (self.areas or self.proposed):
             return
+        self.areas = [area for area in self.areas if not self.left(area)]
         before, area = self.proposed, self.to_propose()
         self.proposed = area
         if before and (area is None or area.mode != before.mode):

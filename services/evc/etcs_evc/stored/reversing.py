@@ -6,6 +6,7 @@ from typing import Protocol
 from etcs_evc.base.component import Component
 from etcs_evc.base.units import length_mm, scale_mm
 from etcs_evc.position import PositionView
+from etcs_evc.position.location import Location
 from etcs_evc.stored.authority import Authority
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_wire import Record
@@ -20,22 +21,22 @@ class Reversing(Component[_View]):
         self.evc.authority.cut_back.subscribe(self.follow_cut)
 
     def reset(self) -> None:
-        self.area: tuple[int, int] | None = None
+        self.area: tuple[Location, Location] | None = None
         self.distance: int | None = None
         self.speed_kmh = 0
         #: The end of the area in which reversing began, which the distance counts from.
-        self.reference = 0
+        self.reference: Location | None = None
 
-    def store_area(self, packet: Record, origin: int) -> None:
+    def store_area(self, packet: Record, origin: Location) -> None:
         start = origin + packet["D_STARTREVERSE"] * scale_mm(packet)
         self.area = start, start + packet["L_REVERSEAREA"] * scale_mm(packet)
         self.reference = self.area[1]
 
-    def follow_cut(self, location: int, spared: Container[str]) -> None:
+    def follow_cut(self, location: Location, spared: Container[str]) -> None:
         if "reversing_area" not in spared:
             self.cut(location)
 
-    def cut(self, location: int) -> None:
+    def cut(self, location: Location) -> None:
         if self.area:
             start, end = self.area
             self.area = (start, min(end, location)) if start < location else None
@@ -44,18 +45,21 @@ class Reversing(Component[_View]):
         self.distance = length_mm(packet["D_REVERSE"], scale_mm(packet))
         self.speed_kmh = 5 * packet["V_REVERSE"]
 
+    def inside(self) -> bool:
+        return self.area is not None and self.area[0].reached("front") and not self.area[1].passed("front")
+
     def permitted(self) -> bool:
-        if self.area is None or self.distance is None:
-            return False
-        position = self.evc.position
+        # The area comes first, so that its limits are seen to pass at any speed.
         return (
-            position.still
+            self.inside()
+            and self.distance is not None
+            and self.evc.position.still
             and self.active("reversing area")
-            and self.area[0] <= position.front <= self.area[1]
         )
 
     def overrun(self) -> bool:
-        return self.distance is not None and self.evc.position.front < self.reference - self.distance
+        reference, distance = self.reference, self.distance
+        return reference is not None and distance is not None and reference.ahead_of("front") > distance
 
     def update(self) -> None:
         wanted = self.permitted() and self.evc.train.direction == pb.DIRECTION_BACKWARD

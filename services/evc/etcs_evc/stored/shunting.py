@@ -6,6 +6,7 @@ from typing import Protocol
 from etcs_evc.base.component import Component
 from etcs_evc.base.units import group_ids
 from etcs_evc.position import PositionView
+from etcs_evc.position.location import Location
 from etcs_evc.stored.authority import Authority
 from etcs_evc.stored.messages import Item, Message
 from etcs_evc.stored.profiles import Area, Profiles
@@ -40,10 +41,13 @@ class Shunting(Component[_View]):
     def set_stop_on_desk_opening(self, stop: bool) -> None:
         self.stop_on_desk_opening = stop
 
-    def follow_authority(self, message: Message, item: Item, origin: int) -> None:
-        self.store_groups(item.attached.get(49), message.nid_c)
+    def follow_authority(self, message: Message, item: Item, origin: Location) -> None:
+        """The list goes with its area, and infill leaves an area in rear of its reference (3.12.4.4)."""
+        areas = self.evc.profiles.areas
+        if item.infill is None or not any(area.mode == "SH" and area.start < origin for area in areas):
+            self.store_groups(item.attached.get(49), message.nid_c)
 
-    def follow_cut(self, location: int, spared: Container[str]) -> None:
+    def follow_cut(self, location: Location, spared: Container[str]) -> None:
         if self.evc.mode != "SH":
             self.forget_groups()
 

@@ -9,6 +9,7 @@ from etcs_evc.base.component import Component
 from etcs_evc.base.events import Topic
 from etcs_evc.base.units import FAR, SPECIAL_DISTANCE, scale_mm
 from etcs_evc.position import PositionView
+from etcs_evc.position.location import Location
 from etcs_evc.stored.authority import Authority
 from etcs_evc.stored.versions import Versions
 from etcs_wire import Record
@@ -24,9 +25,10 @@ _MOST_TEXTS = 32
 class Text:
     packet: Record
     #: None if no location starts it.
-    start: int | None
+    start: Location | None
     shown_ms: int | None = None
-    shown_at: int = 0
+    #: Where its length runs out, once it is shown.
+    end: Location | None = None
     request: Request | None = None
     #: Its end condition has been met.
     over: bool = False
@@ -57,7 +59,7 @@ class Texts(Component[_View]):
     def reset(self) -> None:
         self.stored: list[Text] = []
 
-    def store(self, packet: Record, origin: int | None) -> None:
+    def store(self, packet: Record, origin: Location | None) -> None:
         if packet["D_TEXTDISPLAY"] == SPECIAL_DISTANCE:
             self.stored.append(Text(packet, None))
         elif origin is not None:
@@ -74,11 +76,11 @@ class Texts(Component[_View]):
         for text in tuple(self.stored):
             self.remove(text)
 
-    def follow_cut(self, location: int, spared: Container[str]) -> None:
+    def follow_cut(self, location: Location, spared: Container[str]) -> None:
         if "text" not in spared:
             self.cut(location)
 
-    def cut(self, location: int) -> None:
+    def cut(self, location: Location) -> None:
         """Delete those that were to start beyond a location (A.3.4)."""
         for text in tuple(self.stored):
             if text.start is not None and text.start > location and text.shown_ms is None:
@@ -106,7 +108,7 @@ class Texts(Component[_View]):
     def begins(self, text: Text) -> bool:
         packet, events = text.packet, []
         if text.start is not None:
-            events.append(self.evc.position.front >= text.start)
+            events.append(text.start.reached("front"))
         if packet["M_MODETEXTDISPLAY"] != _ANY_MODE:
             events.append(M_MODE.get(self.evc.mode) == packet["M_MODETEXTDISPLAY"])
         if packet["M_LEVELTEXTDISPLAY"] != _ANY_LEVEL:
@@ -116,8 +118,7 @@ class Texts(Component[_View]):
     def ends(self, text: Text) -> bool:
         packet, events = text.packet, []
         if packet["L_TEXTDISPLAY"] != SPECIAL_DISTANCE:
-            start = text.shown_at if text.start is None else text.start
-            events.append(self.evc.position.front >= start + packet["L_TEXTDISPLAY"] * scale_mm(packet))
+            events.append(text.end is not None and text.end.reached("front"))
         if packet["T_TEXTDISPLAY"] != _ANY_TIME:
             shown_ms = FAR if text.shown_ms is None else text.shown_ms
             events.append(self.clock.reached(shown_ms + 1000 * packet["T_TEXTDISPLAY"]))
@@ -132,7 +133,8 @@ class Texts(Component[_View]):
         return bool(events) and (all(events) if packet["Q_TEXTDISPLAY"] else any(events))
 
     def show(self, text: Text) -> None:
-        text.shown_ms, text.shown_at = self.clock.now, self.evc.position.front
+        start = text.start or Location.of_train(self.evc.position)
+        text.shown_ms, text.end = self.clock.now, start + text.packet["L_TEXTDISPLAY"] * scale_mm(text.packet)
         self.appeared.publish(text.packet)
         if text.packet["Q_TEXTCONFIRM"]:
             subject = "plain text" if "X_TEXT" in text.packet else "fixed text"

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from etcs_evc.base.component import Component
 from etcs_evc.base.units import FAR, scale_mm
 from etcs_evc.position import PositionView
+from etcs_evc.position.location import Location
 from etcs_wire import Record
 
 NO_LIMIT = 1000
@@ -14,8 +15,8 @@ _NOT_REVOCABLE = 255
 
 
 class Segment(NamedTuple):
-    start: int
-    end: int
+    start: Location
+    end: Location
     value: int
     #: It holds until the train's rear has left it (Q_FRONT = 0).
     to_rear: bool = False
@@ -35,16 +36,16 @@ class LoopMarker(NamedTuple):
     nominal: int
 
 
-def cut(segments: Iterable[Segment], location: int) -> list[Segment]:
+def cut(segments: Iterable[Segment], location: Location) -> list[Segment]:
     """The part of a profile in rear of a location."""
     return [s._replace(end=min(s.end, location)) for s in segments if s.start < location]
 
 
-def covers(segments: list[Segment], start: int, end: int) -> bool:
+def covers(segments: list[Segment], start: int, end: Location) -> bool:
     reached = start
     for segment in segments:
         if segment.start <= reached < segment.end:
-            reached = segment.end
+            reached = segment.end.mm
     return reached >= end and bool(segments)
 
 
@@ -77,20 +78,22 @@ class Track(Component[PositionView]):
     def mark_loop(self, marker: LoopMarker | None) -> None:
         self.loop_marker = marker
 
-    def cut(self, location: int, spared: Container[str]) -> None:
+    def cut(self, location: Location, spared: Container[str]) -> None:
         if "static_speed" not in spared:
             self.static_speeds = cut(self.static_speeds, location)
         if "gradient" not in spared:
             self.gradients = cut(self.gradients, location)
         if "axle_load_speed" not in spared:
             self.axle_load_speeds = cut(self.axle_load_speeds, location)
+        if "signal_speed" not in spared:
+            self.signal_speeds = cut(self.signal_speeds, location)
 
-    def replaced(self, stored: list[Segment], start: int, new: list[Segment]) -> list[Segment]:
+    def replaced(self, stored: list[Segment], start: Location, new: list[Segment]) -> list[Segment]:
         """A profile with new data from `start` on (3.7.3.1), less what lies far behind."""
         behind = self.evc.position.min_rear() - self.fixed.kept_behind_mm
         return [segment for segment in cut(stored, start) if segment.end > behind] + new
 
-    def store_static_speeds(self, packet: Record, origin: int) -> None:
+    def store_static_speeds(self, packet: Record, origin: Location) -> None:
         steps = self.steps(packet, packet["speeds"], "D_STATIC", origin)
         new = []
         for start, end, step in steps:
@@ -112,7 +115,7 @@ class Track(Component[PositionView]):
                 replacing.append(entry["Q_DIFF"] == 1)
         return min(others if any(replacing) else [cants[max(cants)], *others])
 
-    def store_gradients(self, packet: Record, origin: int) -> None:
+    def store_gradients(self, packet: Record, origin: Location) -> None:
         steps = self.steps(packet, packet["gradients"], "D_GRADIENT", origin)
         new = []
         for start, end, step in steps:
@@ -121,7 +124,7 @@ class Track(Component[PositionView]):
             new.append(Segment(start, end, step["G_A"] if step["Q_GDIR"] else -step["G_A"]))
         self.gradients = self.replaced(self.gradients, steps[0][0], new)
 
-    def store_axle_load_speeds(self, packet: Record, origin: int) -> None:
+    def store_axle_load_speeds(self, packet: Record, origin: Location) -> None:
         """3.11.4"""
         scale, train = scale_mm(packet), self.evc.data.train
         if packet["Q_TRACKINIT"]:
@@ -137,25 +140,29 @@ class Track(Component[PositionView]):
         self.axle_load_speeds = self.replaced(self.axle_load_speeds, steps[0][0], new)
 
     @staticmethod
-    def steps(packet: Record, entries: list[Record], key: str, origin: int) -> list[tuple[int, int, Record]]:
+    def steps(
+        packet: Record, entries: list[Record], key: str, origin: Location
+    ) -> list[tuple[Location, Location, Record]]:
         """Each entry with its start, and the start of the next (3.6.3.2)."""
         starts = []
         for entry in entries:
             origin += entry[key] * scale_mm(packet)
             starts.append(origin)
-        return list(zip(starts, [*starts[1:], FAR], entries, strict=True))
+        return list(zip(starts, [*starts[1:], origin + FAR], entries, strict=True))
 
-    def store_signal_speed(self, speed_kmh: int, start: int | None) -> None:
+    def store_signal_speed(self, speed_kmh: int, start: Location | None) -> None:
         """From now on or, as infill, from the next main signal (3.11.6)."""
-        start = -FAR if start is None else start
-        self.signal_speeds = self.replaced(self.signal_speeds, start, [Segment(start, FAR, speed_kmh)])
+        start = Location.of_train(self.evc.position) - FAR if start is None else start
+        self.signal_speeds = self.replaced(
+            self.signal_speeds, start, [Segment(start, start + 2 * FAR, speed_kmh)]
+        )
 
-    def store_adhesion(self, packet: Record, origin: int) -> None:
+    def store_adhesion(self, packet: Record, origin: Location) -> None:
         start = origin + packet["D_ADHESION"] * scale_mm(packet)
         area = Segment(start, start + packet["L_ADHESION"] * scale_mm(packet), 0)
         self.slippery = self.replaced(self.slippery, start, [] if packet["M_ADHESION"] else [area])
 
-    def store_tsr(self, packet: Record, origin: int) -> None:
+    def store_tsr(self, packet: Record, origin: Location) -> None:
         """3.11.5"""
         self.revoke_tsr(packet["NID_TSR"])
         start = origin + packet["D_TSR"] * scale_mm(packet)
@@ -168,22 +175,21 @@ class Track(Component[PositionView]):
     def revoke_tsr(self, nid: int) -> None:
         self.tsrs = [tsr for tsr in self.tsrs if tsr.nid != nid or nid == _NOT_REVOCABLE]
 
-    def describes(self, start: int, end: int) -> bool:
+    def describes(self, start: int, end: Location) -> bool:
         return covers(self.static_speeds, start, end) and covers(self.gradients, start, end)
 
     def starts_beyond(self, location: int) -> bool:
         speeds, gradients = self.static_speeds, self.gradients
-        return bool((speeds and location < speeds[0].start) or (gradients and location < gradients[0].start))
+        return bool(
+            (speeds and location < speeds[0].start.mm) or (gradients and location < gradients[0].start.mm)
+        )
 
     def lowest(self, segments: Iterable[Segment]) -> int:
         """The lowest speed of those that the train may be in."""
-        position = self.evc.position
-        lowest, max_front, min_front = NO_LIMIT, position.max_front, position.min_front
+        lowest = NO_LIMIT
         for start, end, speed, to_rear in segments:
-            if (
-                speed < lowest
-                and start <= max_front
-                and end > (position.min_rear() if to_rear else min_front)
+            if speed < lowest and start.ahead_of("max front") <= 0 < end.ahead_of(
+                "min rear" if to_rear else "min front"
             ):
                 lowest = speed
         return lowest

@@ -52,7 +52,7 @@ class Ceiling(Component[_View]):
         if current and current.ntc is not None and self.active("STM max speed"):
             speeds.append(self.stm_max_kmh.get(current.ntc, NO_LIMIT))
         if order and order.level.ntc is not None and order.level != current:
-            to_go = order.border - evc.position.max_safe_front(order.sense, order.source)
+            to_go = order.border.ahead_of("max front")
             if to_go <= 0 and self.active("STM max speed"):
                 speeds.append(self.stm_max_kmh.get(order.level.ntc, NO_LIMIT))
             speed, metres = self.stm_system_kmh.get(order.level.ntc, (NO_LIMIT, 0))
