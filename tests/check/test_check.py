@@ -137,13 +137,13 @@ def test_a_malformed_record_is_named_as_such(findings):
         def step(self, now_ms, inputs):
             return Outcome([pb.Frame(jru=pb.JruRecord(data=b"\1\2"))])
 
-    found = findings(lacking("evc", open=lambda config: Garbled()))
-    assert "0102" in found["power-on"].text
-    assert "whole messages" in found["power-on"].advice
+    found = findings(lacking("evc", open=lambda config: Garbled()), only="records")
+    assert "0102" in found["records"].text
+    assert "whole messages" in found["records"].advice
 
 
 def test_equipment_that_the_profile_declares_missing_is_skipped(findings):
-    bare = lacking("evc", interfaces=("btm", "jru", "dmi", "tiu", "odo"))
+    bare = lacking("evc", mute=payload("jru"), interfaces=("btm", "dmi", "tiu", "odo"))
     found = findings(bare, "{recorder: false, euroloop: false, stm_interface: false, levels: [L0, L1]}")
     assert having("skipped", found) == ["radio", "records", "radio records", "STM interface", "Euroloop"]
     assert not having("missing", found) + having("not tried", found)

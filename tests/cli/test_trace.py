@@ -114,7 +114,7 @@ def test_another_kind_of_file_is_refused(view, content, cause):
 
 def test_a_device_cannot_steer_the_terminal_or_forge_a_line(view):
     nasty = "\x1b[2J\n     9 forged\u202e"
-    done = view(content=json.dumps(frame(1, 0, "DMI", data=display(nasty, texts=[nasty]))))
+    done = view("--brief", content=json.dumps(frame(1, 0, "DMI", data=display(nasty, texts=[nasty]))))
     assert len(done.stdout.splitlines()) == 2
     assert done.stdout.count(r"'\x1b[2J\n     9 forged\u202e'") == 2
 

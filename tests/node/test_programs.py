@@ -10,6 +10,7 @@ from pathlib import Path
 
 import pytest
 
+from etcs_node.lines import read_line, step_line
 from etcs_node.programs import Processes, Program, ProgramRuns
 from etcs_node.runs import Capacity
 from etcs_orchestrator.bench.config import load_lab
@@ -184,12 +185,17 @@ def test_a_hung_program_does_not_outlive_a_lab_that_is_killed(tmp_path):
     assert not survivors([int(pid.read_text())])
 
 
-def test_the_example_in_c_passes_the_stm_cases_and_its_log_is_kept(tmp_path):
+@pytest.fixture
+def stm_in_c(tmp_path):
     compiler = shutil.which("cc") or shutil.which("gcc")
     if compiler is None:
         (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)("there is no C compiler")
     flags = ["-std=c99", "-Wall", "-Wextra", "-pedantic", "-Werror"]
     subprocess.run([compiler, *flags, "-o", tmp_path / "stm", EXAMPLES / "stm-c/stm.c"], check=True)
+    return tmp_path / "stm"
+
+
+def test_the_example_in_c_passes_the_stm_cases_and_its_log_is_kept(stm_in_c, tmp_path):
     path = write_lab(tmp_path, "stm", "./stm")
     done = lab("run", "9?.1.0", "--lab", path, "--traces", tmp_path, "--json", tmp_path / "result.json")
     assert done.returncode == 0, done.stdout + done.stderr
@@ -211,3 +217,14 @@ def test_the_reference_evc_gives_the_same_traces_as_a_program_and_in_process(tmp
     first, second = ({path.name: path.read_bytes() for path in (tmp_path / n).iterdir()} for n in "ab")
     assert len(first) > 1
     assert first == second
+
+
+def test_the_worked_exchange_of_the_manual_is_what_the_example_does(stm_in_c):
+    manual = (EXAMPLES.parent / "docs/adapter.md").read_text().splitlines()
+    steps, replies = (
+        [f"{line[2:]}\n" for line in manual if line.startswith(mark)] for mark in ("> {", "< {")
+    )
+    assert len(steps) == 3
+    assert [step_line(read_line(pb.Step, step.encode())).decode() for step in steps] == steps
+    done = subprocess.run([stm_in_c], input="".join(steps), capture_output=True, text=True, check=True)
+    assert done.stdout == "".join(replies)

@@ -19,7 +19,8 @@ if TYPE_CHECKING:
 _INTERFACES = ("btm", "ltm", "rtm", "prof", "jru", "dmi", "tiu", "odo")
 _PHASES = ("setup", "test", "end")
 _MAX_DAMAGED = 10
-_WIDTH = 120
+_INDENT = " " * 27
+_WRAPPER = textwrap.TextWrapper(120, subsequent_indent=f"{_INDENT}  ", break_on_hyphens=False)
 _NUMBER = r"\s*([0-9]{1,15}(?:\.[0-9]+)?)?\s*"
 _RANGE = re.compile(rf"{_NUMBER}(?:s\s*)?(?:(-|\.\.){_NUMBER}(?:s\s*)?)?")
 
@@ -57,7 +58,8 @@ def trace(
     times, numbers = _ranges("--time", time), _ranges("--seq", seq)
     if srs not in SYSTEM_VERSIONS:
         raise InputError(f"--srs: '{srs}' is not one of {', '.join(SYSTEM_VERSIONS)}")
-    wording, versions = Wording(), Versions(SYSTEM_VERSIONS[srs])
+    versions = Versions(SYSTEM_VERSIONS[srs])
+    wording = Wording(versions)
     read = shown = damaged = 0
     for frame in read_frames(file):
         if isinstance(frame, Damage):
@@ -79,8 +81,7 @@ def trace(
             if not shown:
                 say(_row("seq", "time/s", "phase", "", "from > to", ""))
             shown += 1
-            heading, *fields = wording.lines(frame, version)
-            _show(frame, heading, [] if brief else fields)
+            _show(frame, wording.lines(frame, version), brief)
     if damaged:
         raise typer.Exit(2)
     if not read:
@@ -127,12 +128,11 @@ def _row(seq: str, time: str, phase: str, interface: str, way: str, text: str) -
     return f"{seq:>6} {time:>8} {phase:<5} {interface:<4} {way:<17} {text}".rstrip()
 
 
-def _show(frame: "Frame", heading: str, fields: list[str]) -> None:
+def _show(frame: "Frame", texts: list[str], brief: bool) -> None:
     from etcs_orchestrator.timeline.wording import plain
 
     way = f"{plain(frame.source)} > {plain(frame.target)}"
     time = f"{frame.t_ms / 1000:.3f}"
-    lines = [_row(str(frame.seq), time, plain(frame.phase), plain(frame.interface), way, heading)]
-    for text in fields:
-        lines += textwrap.wrap(text, _WIDTH, initial_indent=" " * 27, subsequent_indent=" " * 29)
-    say("\n".join(lines))
+    row = _row(str(frame.seq), time, plain(frame.phase), plain(frame.interface), way, texts[0])
+    lines = [row, *(_INDENT + text for text in texts[1:])]
+    say(row if brief else "\n".join(map(_WRAPPER.fill, lines)))

@@ -6,12 +6,20 @@ from typing import Any
 
 from etcs_orchestrator.text.names import describe_symbol
 from etcs_orchestrator.timeline.frames import Frame
-from etcs_wire import KINDS, WireError, explain
+from etcs_orchestrator.timeline.versions import Versions
+from etcs_wire import KINDS, WireError, decode, explain, title
 from etcs_wire.codes import LEVEL_NAMES, MODE_NAMES
 from etcs_wire.symbols import symbols_of
 
 _STATES = ("display", "speedometer", "train_inputs", "train_commands")
 _FRAMING = ("NID_MESSAGE", "L_MESSAGE", "NID_PACKET", "L_PACKET", "NID_STM")
+_COPIES = {6: "balise", 7: "loop", 9: "radio", 10: "radio"}
+# Those of ERA_ERTMS_015560 chapter 13 for which scenarios have no name.
+_OTHER_SYMBOLS = {
+    "ST02": "slippery rail", "ST03": "radio up", "ST04": "radio lost", "ST05": "hourglass",
+    "ST06": "reversing permitted", "DR02": "track ahead free", "LX01": "level crossing",
+    "LS01": "lowest supervised speed",
+}  # fmt: skip
 _WORD = re.compile(r"[\w.-]+", re.ASCII)
 _Field = dict[str, Any]
 
@@ -32,7 +40,7 @@ def _value(value: Any, key: str = "") -> str:
     if key in ("text", "texts"):
         return repr(value)
     if key in ("symbols", "awaiting_ack", "acknowledge") and _WORD.fullmatch(value):
-        return describe_symbol(value)
+        return f"{value} ({_OTHER_SYMBOLS[value]})" if value in _OTHER_SYMBOLS else describe_symbol(value)
     return plain(value) if value else "none"
 
 
@@ -72,12 +80,15 @@ def _parts(fields: list[_Field], named: int) -> list[str]:
 class Wording:
     """Remembers each state as it was last shown, so that the first one after a filter is whole."""
 
-    def __init__(self) -> None:
+    def __init__(self, versions: Versions) -> None:
+        self._versions = versions
         self._shown: dict[tuple[str, str], dict[str, Any]] = {}
 
     def lines(self, frame: Frame, version: float) -> list[str]:
         """A heading, and then the fields of a bit-coded message."""
-        heading, *rest = [self._typed(frame)] if frame.data is None else _coded(frame, frame.data, version)
+        heading, *rest = (
+            [self._typed(frame)] if frame.data is None else _coded(frame, frame.data, version, self._versions)
+        )
         return [heading + (f" [link fault: {plain(frame.fault)}]" if frame.fault else ""), *rest]
 
     def _typed(self, frame: Frame) -> str:
@@ -97,23 +108,36 @@ class Wording:
         return f"{plain(frame.kind)}: {_pairs(filled) or 'empty'}"
 
 
-def _coded(frame: Frame, data: bytes, version: float) -> list[str]:
+def _coded(frame: Frame, data: bytes, version: float, versions: Versions) -> list[str]:
     try:
         if frame.kind not in (*KINDS, "shaped"):
             raise WireError("the lab has no such codec")
+        if frame.kind == "jru":
+            return _record(data, version, versions)
         message = explain(frame.kind, data, system_version=version)
     except WireError as error:
         return [f"{plain(frame.kind)} message that does not decode: {error}", data.hex().upper()]
-    heading, fields = message["title"], message["fields"]
-    if frame.kind == "jru":
-        # Every record starts with the same long header, of which the level and the mode say most.
-        header = {}
-        while "M_MODE" not in header:
-            first, *fields = fields
-            header[first["name"]] = first["value"]
-        heading += f", in {LEVEL_NAMES.get(header['M_LEVEL'], '?')}-{MODE_NAMES.get(header['M_MODE'], '?')}"
+    heading = message["title"]
     if "function" in frame.values:
         heading = f"{_value(frame.values['function'])}: {heading}"
     if frame.values.get("high_priority"):
         heading += ", high priority"
-    return [heading, *_parts(fields, named=int(frame.kind in ("radio", "jru")))]
+    return [heading, *_parts(message["fields"], named=int(frame.kind == "radio"))]
+
+
+def _record(data: bytes, version: float, versions: Versions) -> list[str]:
+    """Every record starts with the same long header, of which the level and the mode say most."""
+    record = decode("jru", data, system_version=version)
+    level, mode = LEVEL_NAMES.get(record["M_LEVEL"], "?"), MODE_NAMES.get(record["M_MODE"], "?")
+    heading = f"{title('jru', record)}, in {level}-{mode}"
+    if kind := _COPIES.get(record["NID_MESSAGE"]):
+        # Its fields are a few lines away, where the message crossed its own interface.
+        copy = record["data"]
+        inner = versions.of_session(record["NID_C"], record["NID_RBC"], copy) if kind == "radio" else 2
+        try:
+            return [f"{heading}: {title(kind, decode(kind, copy, system_version=inner))}"]
+        except WireError as error:
+            return [f"{heading}: a copy that does not decode: {error}", copy.hex().upper()]
+    fields = explain("jru", data, system_version=version)["fields"]
+    body = [field["name"] for field in fields].index("M_MODE") + 1
+    return [heading, *_parts(fields[body:], named=1)]

@@ -47,13 +47,13 @@ def _executable(word: str, folder: Path) -> str:
     word = os.path.expanduser(word)
     # Not resolved: a link, such as the Python of a virtual environment, must be started by its own name.
     here = (folder / word).absolute()
-    if found := shutil.which(here if os.path.dirname(word) else word):
+    if found := shutil.which(str(here) if os.path.dirname(word) else word):
         return os.path.abspath(found)
     if sys.platform == "win32" and os.path.isfile(f"{here}.exe"):
         return f"{here}.exe"
     if not here.is_file():
         raise ValueError(f"there is no program '{word}'" + ("" if os.path.dirname(word) else " on the PATH"))
-    if shutil.which(here):
+    if shutil.which(str(here)):
         raise ValueError(f"'{word}' is not on the PATH; write ./{word} for the file in {here.parent}")
     raise ValueError(f"{here} is not executable; for a script, put its interpreter first")
 

@@ -1,0 +1,2 @@
+nodes:
+  stm: {exec: ./stm, name: Example STM in C}
