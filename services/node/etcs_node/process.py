@@ -47,7 +47,7 @@ class Process:
         self._log = bytearray()
         self._left_out = 0
         self._last = b""
-        self._killed = False
+        self._killed = threading.Event()
         self._logger = threading.Thread(target=self._read_log, args=(self._process.stderr,), daemon=True)
         self._logger.start()
         threading.Thread(target=self._write, args=(self._process.stdin,), daemon=True).start()
@@ -60,21 +60,24 @@ class Process:
                 stdin.flush()
 
     def _read(self, stdout: IO[bytes]) -> None:
-        lines = 0
         with stdout:
-            while line := stdout.readline(MAX_LINE_BYTES + 1):
-                if len(line) > MAX_LINE_BYTES:
-                    self._answers.put(Breakdown(f"wrote a line of more than {MAX_LINE_BYTES >> 10} KiB"))
-                    return
-                if not line.removeprefix(codecs.BOM_UTF8).strip():
-                    continue
-                lines += 1
-                # The first line may come before the first step has been counted.
-                if lines > max(1, self._asked):
-                    self._answers.put(Breakdown(f"wrote more than one line for a step: {quoted(line)}"))
-                    return
-                self._answers.put(line)
-        self._answers.put(None)
+            self._answers.put(self._read_answers(stdout))
+            # A broken pipe would make it log complaints, which would hide its real last lines.
+            self._killed.wait()
+
+    def _read_answers(self, stdout: IO[bytes]) -> Breakdown | None:
+        lines = 0
+        while line := stdout.readline(MAX_LINE_BYTES + 1):
+            if len(line) > MAX_LINE_BYTES:
+                return Breakdown(f"wrote a line of more than {MAX_LINE_BYTES >> 10} KiB")
+            if not line.removeprefix(codecs.BOM_UTF8).strip():
+                continue
+            lines += 1
+            # The first line may come before the first step has been counted.
+            if lines > max(1, self._asked):
+                return Breakdown(f"wrote more than one line for a step: {quoted(line)}")
+            self._answers.put(line)
+        return None
 
     def _read_log(self, stderr: IO[bytes]) -> None:
         with stderr:
@@ -132,10 +135,10 @@ class Process:
         with contextlib.suppress(subprocess.TimeoutExpired):
             self._process.wait(max(0, deadline - time.monotonic()))
         with self._lock:
-            if not self._killed:
-                self._killed = True
+            if not self._killed.is_set():
                 self._kill_family()
-        self._process.kill()
+                self._process.kill()
+                self._killed.set()
         self._process.wait()
         self._logger.join(_LAST_WORDS_S)
 
