@@ -228,3 +228,18 @@ def test_the_worked_exchange_of_the_manual_is_what_the_example_does(stm_in_c):
     assert [step_line(read_line(pb.Step, step.encode())).decode() for step in steps] == steps
     done = subprocess.run([stm_in_c], input="".join(steps), capture_output=True, text=True, check=True)
     assert done.stdout == "".join(replies)
+
+
+def test_a_hang_is_found_before_the_lab_gives_the_node_up(stm_in_c, tmp_path):
+    once = """
+import os, time
+if os.path.exists("hung"): os.execv("stm", ["stm"])
+open("hung", "w").close()
+time.sleep(600)
+"""
+    program = {"exec": [sys.executable, "-S", "-c", once], "max_runs": 1}
+    (tmp_path / "lab.yaml").write_text(json.dumps({"nodes": {"stm": program}, "timeout_s": 4}))
+    lab("run", "9[ab].1.0", "--lab", "lab.yaml", "--json", "result.json", cwd=tmp_path)
+    hung, other = json.loads((tmp_path / "result.json").read_text())["runs"]
+    assert (hung["verdict"], other["verdict"]) == ("error", "pass")
+    assert "did not answer within 2.8 s (does it end each reply" in hung["failure"]["message"]

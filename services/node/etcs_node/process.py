@@ -131,7 +131,6 @@ class Process:
 
     def end(self, deadline: float = 0) -> None:
         """Kills it, and all that it started, once it has exited or the deadline has come."""
-        self.release()
         with contextlib.suppress(subprocess.TimeoutExpired):
             self._process.wait(max(0, deadline - time.monotonic()))
         with self._lock:
@@ -140,6 +139,7 @@ class Process:
                 self._process.kill()
                 self._killed.set()
         self._process.wait()
+        self.release()
         self._logger.join(_LAST_WORDS_S)
 
     def _kill_family(self) -> None:
