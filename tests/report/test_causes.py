@@ -73,6 +73,7 @@ def test_breaches_of_one_rule_differ_by_what_is_wrong_and_not_by_how_much(one, o
     [
         "expected LE07 shown on the DMI to last until the next input; it came at t=3 s, and gave way to {}",
         "expected mode FS to last; it came at t=3 s, and gave way to {}",
+        "expected the data entry to end; it went round in circles; the display showed {}",
         "expected main_switch open on the TIU, with no other value on the way; got {} at t=3 s",
         "expected radio message 146 to be the only answer; it came at t=3 s, and gave way to {}",
         "expected button start within 20 s; the display showed {}",

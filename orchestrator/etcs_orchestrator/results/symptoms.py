@@ -80,7 +80,7 @@ def symptom(message: str) -> str:
         return ", ".join(["the train was stopped", *re.findall(r"(?<=, )[a-z]+_[a-z_]+", stopped[1])])
     check = _CHECK.fullmatch(message)
     if check is None:
-        return without_numbers(message)
+        return without_numbers(message.partition("; the display showed")[0])
     subject, observed = check["subject"], check["observed"]
     if check["passing"]:
         return f"by way of another value: {without_numbers(subject)}"
