@@ -86,6 +86,14 @@ steps:
         magnetic_shoe_brake: allowed
         eddy_current_emergency_brake: allowed
         eddy_current_service_brake: allowed
+never:
+  - tiu: {service_brake: applied, emergency_brake: applied}
+always:
+  - stm_state: unchanged
+  - mode: unchanged
+  - level: unchanged
+  - connection: {tiu: unchanged}
+  - tiu: {pantograph: unchanged, air_flaps: unchanged, main_switch: unchanged, traction_cut_off: unchanged}
 end:
   - stm_state: unchanged
   - mode: unchanged

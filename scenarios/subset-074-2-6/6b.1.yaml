@@ -69,6 +69,16 @@ steps:
           function: tiu
           packets: [{packet: 139, M_TITR_STATUS: 01b, M_TIDIR_STATUS: 010b, M_TICAB_STATUS: 01b}]
         within: Ts1
+never:
+  - tiu: {service_brake: applied, emergency_brake: applied}
+always:
+  - stm_state: unchanged
+  - mode: unchanged
+  - level: unchanged
+  - connection: {tiu: unchanged}
+  - {when: {mode: SL}, stm: {packets: [{packet: 139, M_TIDIR_STATUS: 010b, M_TICAB_STATUS: 11b}]}, since: step 2}
+  - {unless: {mode: SL}, stm: {packets: [{packet: 139, M_TIDIR_STATUS: 010b, M_TICAB_STATUS: 01b}]}, since: step 2}
+  - {stm: {packets: [{packet: 139, M_TITR_STATUS: 10b}]}, until: step 5}
 end:
   - stm_state: unchanged
   - mode: unchanged

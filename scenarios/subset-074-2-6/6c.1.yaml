@@ -80,6 +80,17 @@ steps:
       stm:
         function: tiu
         packets: [{packet: 139, M_TITR_STATUS: 01b, M_TIDIR_STATUS: 001b, M_TICAB_STATUS: 10b}]
+never:
+  - {tiu: {service_brake: applied, emergency_brake: applied}, until: step 7}
+always:
+  - {stm_state: unchanged, until: step 7}
+  - {mode: unchanged, until: step 7}
+  - {level: unchanged, until: step 7}
+  - connection: {tiu: unchanged}
+  - {tiu: {pantograph: lowered, air_flaps: closed, main_switch: open}, since: step 2, until: step 7}
+  - {tiu: {traction_cut_off: true}, since: step 3}
+  - jru: {message: 2, L_TRAIN: train.L_TRAIN, V_MAXTRAIN: train.V_MAXTRAIN}
+  - stm: {packets: [{packet: 175, L_TRAIN: train.L_TRAIN, V_MAXTRAIN: train.V_MAXTRAIN}]}
 end:
   - stm_state: [CS, HS]
   - mode: SB

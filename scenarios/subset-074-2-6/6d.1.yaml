@@ -19,7 +19,7 @@ steps:
           - {packet: 15, NID_STMSTATE: DA}
           - {packet: 161, T_JD: 1234, M_DATA: STM Juridical Data}
     expect:
-      jru:
+      jru: &recorded
         message: 14
         M_VERSION: 0100000b
         M_LEVEL: LNTC
@@ -29,7 +29,16 @@ steps:
         NID_STMPACKET: 161
         L_STMPACKET: 205
         packets: [{packet: 161, T_JD: 1234, N_LITER: 18, M_DATA: STM Juridical Data}]
+      first: true
       within: Ts2
+always:
+  - stm_state: unchanged
+  - mode: unchanged
+  - level: unchanged
+  - connection: {jd: unchanged}
+  - jru: *recorded
+  - jru: {message: 2, L_TRAIN: train.L_TRAIN, V_MAXTRAIN: train.V_MAXTRAIN}
+  - stm: {packets: [{packet: 175, L_TRAIN: train.L_TRAIN, V_MAXTRAIN: train.V_MAXTRAIN}]}
 end:
   - stm_state: unchanged
   - mode: unchanged

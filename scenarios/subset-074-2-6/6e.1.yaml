@@ -55,6 +55,18 @@ steps:
     expect:
       - tiu: {service_brake: released, emergency_brake: applied}
       - {dmi: {shown: ST01}, within: Ts6}
+always:
+  - stm_state: unchanged
+  - mode: unchanged
+  - level: unchanged
+  - connection: {biu: unchanged}
+  - {dmi: {shown: ST01}, since: step 2, until: step 3}
+  - {tiu: {emergency_brake: released}, until: step 4}
+  - stm: {packets: [{packet: 136, M_BIEB_STATUS: 10b}]}
+  - {stm: {packets: [{packet: 136, M_BISB_STATUS: 10b}]}, until: step 2}
+  - {stm: {packets: [{packet: 136, M_BISB_STATUS: 00b}]}, since: step 3}
+  - jru: {message: 2, L_TRAIN: train.L_TRAIN, V_MAXTRAIN: train.V_MAXTRAIN}
+  - stm: {packets: [{packet: 175, L_TRAIN: train.L_TRAIN, V_MAXTRAIN: train.V_MAXTRAIN}]}
 end:
   - stm_state: unchanged
   - mode: unchanged

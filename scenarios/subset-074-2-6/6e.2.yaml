@@ -32,6 +32,18 @@ steps:
       since: step 2 + Ts8
       note: One symbol stands for both brakes, so it is there already and has to stay.
     expect_no: {tiu: {service_brake: released}}
+always:
+  - stm_state: unchanged
+  - mode: unchanged
+  - level: unchanged
+  - connection: {biu: unchanged}
+  - {dmi: {shown: ST01}, since: step 2}
+  - {tiu: {service_brake: applied}, since: step 2}
+  - {tiu: {emergency_brake: released}, until: step 2}
+  - stm: {packets: [{packet: 136, M_BIEB_STATUS: 10b}]}
+  - {stm: {packets: [{packet: 136, M_BISB_STATUS: 10b}]}, until: step 2}
+  - jru: {message: 2, L_TRAIN: train.L_TRAIN, V_MAXTRAIN: train.V_MAXTRAIN}
+  - stm: {packets: [{packet: 175, L_TRAIN: train.L_TRAIN, V_MAXTRAIN: train.V_MAXTRAIN}]}
 end:
   - stm_state: unchanged
   - mode: unchanged

@@ -109,6 +109,15 @@ steps:
         waive_part: SUBSET-026 4.7.2
         reason: A sleeping engine displays no speed.
         expect_no: {speed: {speed_kmh: {min: 0}}}
+always:
+  - stm_state: unchanged
+  - mode: unchanged
+  - level: unchanged
+  - stm: {function: odometer, packets: [{packet: 8, D_EST: {min: D_MIN, max: D_MAX}, V_EST: {min: V_MIN, max: V_MAX}}]}
+  - stm: {function: odometer, packets: [{packet: 8, V_MIN: {above: 0}, V_EST: {above: 0}, V_MAX: {above: 0}}]}
+    since: step 3
+  - stm: {function: odometer, packets: [{packet: 8, V_EST: {near: m5.V_EST, margin: 27.8}}]}
+    since: step 5
 end:
   - stm_state: unchanged
   - mode: unchanged

@@ -24,6 +24,11 @@ steps:
     expect:
       - {tiu: {emergency_brake: released}, within: Ts14}
       - {dmi: {no_message: ntc_not_available}, within: Ts15}
+never:
+  - stm: {packets: [{packet: 14, NID_STMSTATEORDER: FA}]}
+always:
+  - mode: unchanged
+  - level: unchanged
 end:
   - stm_state: unchanged
   - mode: unchanged

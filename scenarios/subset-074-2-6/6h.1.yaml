@@ -13,6 +13,7 @@ start:
     - {jru: {message: 2}, capture: train, note: Train data has been validated.}
 steps:
   - step: 1
+    note: Each value differs from its default. Distances are in metres, and fit any Q_SCALE that STM-178 may use.
     do:
       balise:
         count: 1
@@ -27,7 +28,12 @@ steps:
             V_NVLIMSUPERV: 18
             V_NVUNFIT: 16
             V_NVREL: 3
-            D_NVROLL: 3
+            D_NVROLL: 30
+            Q_NVSBTSMPERM: 0
+            Q_NVEMRRLS: 1
+            Q_NVGUIPERM: 1
+            Q_NVSBFBPERM: 1
+            Q_NVINHSMICPERM: 1
             V_NVALLOWOVTRP: 1
             V_NVSUPOVTRP: 5
             D_NVOVTRP: 150
@@ -35,11 +41,18 @@ steps:
             D_NVPOTRP: 120
             M_NVCONTACT: 1
             T_NVCONTACT: 90
+            M_NVDERUN: 0
             D_NVSTFF: 900
             Q_NVDRIVER_ADHES: 1
+            A_NVMAXREDADH1: 19
+            A_NVMAXREDADH2: 15
+            A_NVMAXREDADH3: 13
+            Q_NVLOCACC: 10
+            M_NVAVADH: 4
+            M_NVEBCL: 7
             Q_NVKINT: 0
     expect:
-      stm:
+      stm: &values
         function: control
         packets:
           - packet: 178
@@ -49,7 +62,12 @@ steps:
             V_NVLIMSUPERV: 18
             V_NVUNFIT: 16
             V_NVREL: 3
-            D_NVROLL: 3
+            D_NVROLL: 30
+            Q_NVSBTSMPERM: 0
+            Q_NVEMRRLS: 1
+            Q_NVGUIPERM: 1
+            Q_NVSBFBPERM: 1
+            Q_NVINHSMICPERM: 1
             V_NVALLOWOVTRP: 1
             V_NVSUPOVTRP: 5
             D_NVOVTRP: 150
@@ -57,15 +75,22 @@ steps:
             D_NVPOTRP: 120
             M_NVCONTACT: 1
             T_NVCONTACT: 90
+            M_NVDERUN: 0
             D_NVSTFF: 900
             Q_NVDRIVER_ADHES: 1
+            A_NVMAXREDADH1: 19
+            A_NVMAXREDADH2: 15
+            A_NVMAXREDADH3: 13
+            Q_NVLOCACC: 10
+            M_NVAVADH: 4
+            M_NVEBCL: 7
             Q_NVKINT: 0
       within: Ts16
   - step: 2
     at: T0 + 5 s
     do: {enter: {slippery: true}}
     expect:
-      stm: {function: control, packets: [{packet: 177, M_ADHESION: 0}]}
+      stm: {function: control, packets: [{packet: 177, M_ADHESION: 0, NID_OPERATIONAL_STM: 0x5678FFFF}]}
       capture: m2
   - step: 3
     at: T0 + 10 s
@@ -74,6 +99,15 @@ steps:
       stm:
         function: control
         packets: [{packet: 177, M_ADHESION: 0, NID_OPERATIONAL_STM: {not: m2.NID_OPERATIONAL_STM, is: 0x43218765}}]
+always:
+  - stm_state: unchanged
+  - mode: unchanged
+  - level: unchanged
+  - {stm: *values, since: step 2}
+  - {stm: {packets: [{packet: 177, M_ADHESION: 1}]}, until: step 2}
+  - {stm: {packets: [{packet: 177, M_ADHESION: 0}]}, since: step 3}
+  - jru: {message: 2, L_TRAIN: train.L_TRAIN, V_MAXTRAIN: train.V_MAXTRAIN}
+  - stm: {packets: [{packet: 175, L_TRAIN: train.L_TRAIN, V_MAXTRAIN: train.V_MAXTRAIN}]}
 end:
   - stm_state: unchanged
   - mode: unchanged

@@ -37,7 +37,7 @@ steps:
               00010000 01000101 01010100 01000011 01010011 00100000 01100001 01101001 01110010
               01100111 01100001 01110000 00100000 01100100 01100001 01110100 01100001
     expect:
-      stm:
+      stm: &forwarded
         function: control
         packets:
           - packet: 45
@@ -51,6 +51,14 @@ steps:
       stm: {function: odometer, NID_STM: 255, packets: [{packet: 8, D_EST: {min: m2.D_ESTODO_BG}}]}
       first: true
       within: 3 s
+never:
+  - {stm: {packets: [45]}, until: step 2}
+always:
+  - stm_state: unchanged
+  - mode: unchanged
+  - level: unchanged
+  - stm: *forwarded
+  - stm: {packets: [{packet: 45, D_ESTODO_BG: m2.D_ESTODO_BG}]}
 end:
   - stm_state: unchanged
   - mode: unchanged

@@ -70,13 +70,20 @@ steps:
               00010000 01000101 01010100 01000011 01010011 00100000 01100001 01101001 01110010
               01100111 01100001 01110000 00100000 01100100 01100001 01110100 01100001
     expect:
-      stm:
+      stm: &forwarded
         function: control
         packets:
           - packet: 45
             D_ESTODO_BG: {min: m1.D_EST, max: m2.D_EST}
             N_LITER: 22
             M_DATA: [44, 129, 96, 102, X, 16, ETCS airgap data]
+never:
+  - {stm: {packets: [45]}, until: step 4}
+always:
+  - stm_state: unchanged
+  - mode: unchanged
+  - level: unchanged
+  - stm: *forwarded
 end:
   - stm_state: unchanged
   - mode: unchanged

@@ -17,6 +17,8 @@ steps:
       stm: {function: control, packets: [{packet: 15, NID_STMSTATE: FA}]}
       within: 10 s
       note: The document sets no limit. An on-board waits this long (SUBSET-035 10.3.2.4, C16).
+always:
+  - connection: {control: unchanged}
 end:
   - stm_state: FA
   - connection: {control: unchanged}

@@ -19,7 +19,7 @@ start:
     - {jru: {message: 2}, capture: train, note: Train data has been validated.}
     - train: {sleeping: false}
     - tiu: {service_brake: released, emergency_brake: released}
-    - dmi: {no_message: ntc_failed}
+    - dmi: {no_message: ntc_failed, hidden: ST02}
 steps:
   - step: 1
     do: {stm_order: {fail: true}}
@@ -32,6 +32,36 @@ steps:
     note: The other STMs still need the odometer.
     wait: 3 s
     expect: {stm: {function: odometer, packets: [8]}, within: 3 s}
+never:
+  - {dmi: {shown: ST02}, note: Slippery rail.}
+  - jru: {message: 21, symbols: {ST02: 1}}
+  - jru: {message: 24, M_ADHESION: 0}
+always:
+  - mode: unchanged
+  - level: unchanged
+  - tiu:
+      service_brake: unchanged
+      regenerative_brake: unchanged
+      magnetic_shoe_brake: unchanged
+      eddy_current_service_brake: unchanged
+      eddy_current_emergency_brake: unchanged
+      pantograph: unchanged
+      air_flaps: unchanged
+      main_switch: unchanged
+      traction_cut_off: unchanged
+  - connection: {control: unchanged, tiu: unchanged, biu: unchanged, jd: unchanged}
+  - jru: {message: 2, L_TRAIN: train.L_TRAIN, V_MAXTRAIN: train.V_MAXTRAIN}
+  - stm: {packets: [{packet: 175, L_TRAIN: train.L_TRAIN, V_MAXTRAIN: train.V_MAXTRAIN}]}
+  - stm: &additional_data
+      packets: [{packet: 177, M_ADHESION: 1, NID_OPERATIONAL_STM: 0x5678FFFF}]
+  - stm: &national_values
+      packets:
+        - {packet: 178, V_NVSHUNT: 6, V_NVSTFF: 8, V_NVONSIGHT: 6, V_NVLIMSUPERV: 20, V_NVUNFIT: 20, V_NVREL: 8}
+        - {packet: 178, D_NVROLL: 2, D_NVOVTRP: 200, D_NVPOTRP: 200, D_NVSTFF: 32767, Q_NVLOCACC: 12}
+        - {packet: 178, V_NVALLOWOVTRP: 0, V_NVSUPOVTRP: 6, T_NVOVTRP: 60, M_NVCONTACT: 2, T_NVCONTACT: 255}
+        - {packet: 178, Q_NVSBTSMPERM: 1, Q_NVEMRRLS: 0, Q_NVGUIPERM: 0, Q_NVSBFBPERM: 0, Q_NVINHSMICPERM: 0}
+        - {packet: 178, A_NVMAXREDADH1: 20, A_NVMAXREDADH2: 14, A_NVMAXREDADH3: 14, M_NVAVADH: 0, M_NVEBCL: 9}
+        - {packet: 178, M_NVDERUN: 1, Q_NVDRIVER_ADHES: 0, Q_NVKINT: 0}
 end:
   - speed: {speed_kmh: 0}
   - stm_state: FA
@@ -51,4 +81,13 @@ end:
       air_flaps: unchanged
       main_switch: unchanged
       traction_cut_off: unchanged
-  - not_observable: additional data, national values, adhesion, reference time and the DMI connection unchanged
+  - not_observable: reference time and the DMI connection unchanged
+control:
+  - note: An STM that restarts is given the additional data and national values (SUBSET-035 10.4.1.8, 10.4.1.9).
+    do:
+      - power: {device: stm, on: false}
+      - stm_order: {hold_in: 2}
+      - power: {device: stm, on: true}
+    expect:
+      - {stm: *additional_data, within: 20 s}
+      - {stm: *national_values, within: 20 s}

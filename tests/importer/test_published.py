@@ -121,6 +121,8 @@ def demands(variant):
     # The engine's own check of the starting level takes in its symbol.
     found.add(("start", "is", "dmi", f"shown {LEVEL_SYMBOL[made.level]}"))
     found |= {("start", "route", *made.route)} | {("control", *fact) for fact in actions(made.body.control)}
+    for role in ("never", "always"):
+        found |= {(role, *fact) for fact in facts(role, getattr(made.body, role), variant)}
     for step in made.body.steps:
         found |= {(step.step, *fact) for fact in actions([step])}
         for role in ("expect", "expect_no", "expect_still"):
@@ -129,15 +131,21 @@ def demands(variant):
     return found, {step.step for step in made.body.steps}, waived
 
 
-def test_the_shipped_scenarios_ask_all_that_the_documents_ask(cases):
+def pooled(demanded):
+    """It is all one in which step an absence is watched, as long as it is."""
+    return {("absent", *fact[2:]) if fact[1] in ("expect_no", "never") else fact for fact in demanded}
+
+
+def test_the_shipped_and_the_imported_scenarios_ask_the_same(cases):
     shipped = {one.id: one for one in builtin() if one.id.startswith(FEATURES)}
     assert shipped.keys() == cases.keys()
-    missing = {}
+    not_shipped, not_imported = set(), set()
     for name, case in cases.items():
         ours, theirs = ({one.id: one for one in runs} for runs in (shipped[name].variants(), variants(case)))
         assert ours.keys() == theirs.keys()
         for run_id, variant in theirs.items():
             (asked, steps, waived), (checked, our_steps, our_waived) = demands(variant), demands(ours[run_id])
             assert (our_steps, our_waived) == (steps, waived), run_id
-            missing.setdefault(name, set()).update(asked - checked)
-    assert {name: facts for name, facts in missing.items() if facts} == {}
+            not_shipped |= {(name, *fact) for fact in asked - checked}
+            not_imported |= {(name, *fact) for fact in pooled(checked) - pooled(asked)}
+    assert (not_shipped, not_imported) == (set(), set())

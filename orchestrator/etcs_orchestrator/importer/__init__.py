@@ -1,13 +1,14 @@
 """Turns the test cases of a SUBSET-076-5-2 feature document into scenarios.
 
 `cells` and `word` read the file, and `tables` sorts its cells into cases. `phrases` says what the recurring
-wording means. `head`, `conditions` and `steps` fill in a `Draft`, which `files` validates and writes.
+wording means. `head`, `conditions`, `steps` and `throughout` fill in a `Draft`, which `files` validates
+and writes.
 """
 
 from collections import Counter
 from pathlib import Path
 
-from etcs_orchestrator.importer import conditions, head, steps
+from etcs_orchestrator.importer import conditions, head, steps, throughout
 from etcs_orchestrator.importer.document import read_cells
 from etcs_orchestrator.importer.draft import Draft
 from etcs_orchestrator.importer.files import Imported, finish, write
@@ -25,6 +26,7 @@ def _translate(case: Case, taken: Counter[str]) -> Imported:
     conditions.read_start_interfaces(draft)
     steps.read_sequence(draft)
     conditions.read_end(draft)
+    throughout.derive(draft)
     head.compare_summaries(draft)
     return finish(draft)
 

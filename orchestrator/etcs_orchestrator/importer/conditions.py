@@ -171,7 +171,8 @@ def _symbol_checks(draft: Draft, events: list[Said], remarks: Remarks, at_end: b
                 said.line, f"no rule exempts {spoken(unfounded)}, but the case does; not checked there"
             )
             left_out += unfounded
-        checks.append(_unless({"dmi": {"shown": meant.in_a_run(draft)}}, left_out))
+        shown = {"shown": meant.in_a_run(draft), **symbols.which_ntc(draft, meant)}
+        checks.append(_unless({"dmi": shown}, left_out))
     for said in remarks.take("request_gone"):
         ids = values.symbol_ids(said) or list(draft.requests)
         if not symbols.identified(ids):

@@ -60,6 +60,8 @@ class Draft:
     start_by_mode: list[Data] = field(default_factory=list)
     steps: list[Item] = field(default_factory=list)
     end: list[Item] = field(default_factory=list)
+    never: list[Data] = field(default_factory=list)
+    always: list[Data] = field(default_factory=list)
     control: list[Data] = field(default_factory=list)
     unresolved: list[Data] = field(default_factory=list)
     warnings: list[Notice] = field(default_factory=list)
@@ -76,6 +78,14 @@ class Draft:
     ack_seconds: int | None = None
     symbols: set[str] = field(default_factory=set)  # Every symbol that is checked.
     requests: dict[str, bool] = field(default_factory=dict)  # Level requests of the steps; still shown?
+    acknowledged: set[str] = field(default_factory=set)  # The levels and modes that steps acknowledge.
+
+    # The instants up to which the starting level and mode hold, if a step changes them.
+    level_until: str | None = None
+    mode_until: str | None = None
+    window_step: int | None = None  # In which the train enters the acknowledgement window.
+    tripped_for: str | None = None  # A starting mode that is only reached by a trip, in `trip_step`.
+    trip_step: int | None = None
 
     @property
     def profile_mode(self) -> str | None:

@@ -68,7 +68,8 @@ def _render(draft: Draft) -> tuple[str, list[Item | str]]:
         add("start", [f"{key}:"] if items else [])  # Without a `start`, its errors are put at `steps`.
         for item in items:
             add(item, layout.item(item.data))
-    add("control", layout.entry("control", draft.control) if draft.control else [])
+    for key, value in (("never", draft.never), ("always", draft.always), ("control", draft.control)):
+        add(key, layout.entry(key, value) if value else [])
     return "\n".join(lines) + "\n", owners
 
 
@@ -83,8 +84,8 @@ def _set_aside(draft: Draft, owner: Item | str, variant: Variant, why: str) -> b
         else:
             kept = {"step": owner.data["step"], "unresolved": [unresolved(owner.line, why)]}
             draft.steps[draft.steps.index(owner)] = Item(owner.line, kept)
-    elif owner == "control":
-        draft.control = []
+    elif owner in ("never", "always", "control"):
+        setattr(draft, str(owner), [])
         draft.keep(here, why)
     elif owner != "start" or draft.start == _NEUTRAL_START:
         return False

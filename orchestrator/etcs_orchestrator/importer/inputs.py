@@ -41,7 +41,7 @@ def _no_acknowledgement(step: Step, names: list[str]) -> Data:
         raise NotUnderstood("no comment says for how long")
     return {
         "note": "The driver's time starts at the border, not at the request.",
-        "wait": f"{ACK_TIME_S + _ROOM_S} s",
+        "wait": f"{ACK_TIME_S + _ROOM_S + 1} s",
         "expect_no": one_or_all(no_brake(draft, "service")),
     }
 
@@ -52,6 +52,7 @@ def acknowledge(step: Step) -> Data:
     if step.negated:
         return _no_acknowledgement(step, request.names)
     step.remarks.take("acknowledged")
+    draft.acknowledged.update(request.names)
     if request.level_request:
         sequence.before_next_input = [
             one for one in sequence.before_next_input if "acknowledge" not in one["do"]
@@ -64,10 +65,11 @@ def acknowledge(step: Step) -> Data:
         actions.append({"acknowledge": "ack $mode", "when": {"mode": one_or_all(modes)}})
     entry: Data = {"do": one_or_all(actions), "instead": asleep}
     if "service_brake" in sequence.commanded and draft.ack_seconds:
-        held = {"tiu": {"service_brake": "released"}, "since": f"switch + {draft.ack_seconds + 1} s"}
-        step.before.append(
-            {"note": "Only the acknowledgement releases the brake.", "wait": "4 s", "expect_no": held}
-        )
+        held: Data = {"tiu": {"service_brake": "released"}, "since": f"switch + {draft.ack_seconds + 1} s"}
+        note = "Neither time nor standstill releases the brake."
+        stop = {} if sequence.last_input == "standstill" else {"do": {"drive": "stop"}}
+        joined = no_brake(draft, "emergency", since=held["since"])
+        step.before.append({"note": note, **stop, "wait": "4 s", "expect_no": [held, *joined]})
     for said in step.remarks.take("in_time"):
         time = _ack_time(step, said)
         entry["at"] = f"T0 + {max(1, time - _ROOM_S)} s"
@@ -125,6 +127,8 @@ def _follow_order(step: Step, packet: Data) -> None:
         raise NotUnderstood("packet 41 needs a fixed M_LEVELTR and D_LEVELTR")
     draft.order = LEVEL_NAMES[code]
     step.sequence.immediate_order, step.sequence.border_passed = packet["D_LEVELTR"] in _NOW, False
+    if step.sequence.immediate_order:
+        draft.level_until = draft.level_until or f"step {step.number}"
     if step.sequence.immediate_order and (guard := where_level_request(draft, [draft.order])) is not None:
         step.sequence.before_next_input.append(guard | {"do": {"acknowledge": f"ack {draft.order}"}})
 
@@ -190,6 +194,7 @@ def radio_in(step: Step) -> Data:
         sequence.stop_id = content.header.setdefault("NID_EM", 1)
         if first and (instead := waivers.conditional_stop(draft)):
             trip = [{"procedure": "trip"}, {"procedure": "post_trip"}]
+            draft.tripped_for = "PT"
             sequence.before_next_input.append({"when": {"mode": "PT"}, "do": trip})
     elif number == 18 and sequence.stop_id is not None:
         content.header.setdefault("NID_EM", sequence.stop_id)
@@ -222,6 +227,7 @@ def _change_by_profile(step: Step, named: list[str]) -> Data:
             "note": "The change of mode, by way of the acknowledgement area.",
             "do": step.drive("ack_area"),
             "expect": [{"dmi": {"shown": request}}, {"jru": {"message": 21, "symbols": {request: 1}}}],
+            "mark": "in_area",
         }
     )
     draft.mode, profile.outcome = mode, "accept"
@@ -229,7 +235,7 @@ def _change_by_profile(step: Step, named: list[str]) -> Data:
     if profile.at_train:  # Then the mode may change before the acknowledgement (5.7.3, 5.9.3, 5.19.3).
         return {"do": {"acknowledge": request}, "expect": gone}
     changed = [{"mode": mode}, {"jru": {"message": 1, "M_MODE": mode}}]
-    return {"do": {"acknowledge": request}, "expect": [*changed, gone]}
+    return {"do": {"acknowledge": request}, "expect": [*changed, gone], "mark": "acknowledged"}
 
 
 def _post_trip(step: Step, named: list[str]) -> Data:
@@ -240,7 +246,7 @@ def _post_trip(step: Step, named: list[str]) -> Data:
     ):
         raise NotUnderstood("the lab knows this procedure only from TR to PT, by transition [7]")
     step.new_input()
-    draft.mode = "PT"
+    draft.mode, draft.mode_until = "PT", draft.mode_until or f"step {step.number}"
     if draft.profile and "radio" in draft.profile.action:
         draft.profile.obstacle_gone = "In PT"
     released = {"tiu": {"emergency_brake": "released"}}

@@ -1,7 +1,7 @@
 """Steps in which the device must, or must not, do something."""
 
 from etcs_orchestrator.importer import messages, phrases, symbols, values, waivers
-from etcs_orchestrator.importer.draft import Data, one_or_all
+from etcs_orchestrator.importer.draft import Data, Draft, one_or_all
 from etcs_orchestrator.importer.inputs import ACK_TIME_S
 from etcs_orchestrator.importer.messages import PROFILE_MODES
 from etcs_orchestrator.importer.sequence import Step, no_brake, where_level_request
@@ -72,6 +72,7 @@ def _cross_border(step: Step) -> None:
         if (guard := where_level_request(draft, draft.values(draft.order))) is not None:
             step.before.append(guard | {"do": [step.drive("window"), {"acknowledge": f"ack {draft.order}"}]})
         step.before.append({"do": step.drive("border"), "mark": "border"})
+        draft.level_until = draft.level_until or "border"
     sequence.border_passed, draft.level = True, draft.order
     if draft.profile:
         draft.profile.obstacle_gone = f"In {draft.order}"
@@ -105,6 +106,7 @@ def symbol(step: Step) -> Data:
     check = {"dmi": {"shown" if shown else "hidden": meant.in_a_run(draft)}}
     if step.negated:
         return entry | {"expect_no": check}
+    check["dmi"] |= symbols.which_ntc(draft, meant) if shown else {}
     entry |= {"expect": step.timed(check), "instead": waivers.symbol_change(draft, meant)}
     if meant.level_request:
         draft.requests |= dict.fromkeys(meant.ids, shown)
@@ -179,13 +181,25 @@ def record(step: Step) -> Data:
     }
 
 
+def _of_standstill(draft: Draft, report: Data) -> None:
+    """Speed, mode and level must be the train's, or it is no report of that standstill."""
+    packets = [one if isinstance(one, dict) else {"packet": one} for one in report.get("packets", ())]
+    for packet in packets:
+        if set(listed(packet["packet"])) <= {0, 1}:
+            for name, value in (("V_TRAIN", 0), ("M_MODE", draft.mode), ("M_LEVEL", draft.level)):
+                packet.setdefault(name, value)
+    report["packets"] = packets
+
+
 def radio_out(step: Step) -> Data:
     draft, sequence = step.draft, step.sequence
     number, content = messages.radio(draft, step.number, step.said)
     step.remarks.take("names_message")
     if number == 147 and sequence.stop_id is not None:
         content.header.setdefault("NID_EM", sequence.stop_id)
-    check = {"radio": {"message": number, **content.written()}}
+    check: Data = {"radio": {"message": number, **content.written()}}
+    if (number, sequence.last_input) == (136, "standstill") and not step.negated:
+        _of_standstill(draft, check["radio"])
     sequence.radio_within = None
     if number == 129 and not (sequence.caused or step.negated):
         # The driver causes it. The RBC keeps its answer back if a later step is to send it.

@@ -50,6 +50,8 @@ class Step:
     def new_input(self) -> None:
         sequence = self.sequence
         self.before += sequence.before_next_input
+        if self.draft.tripped_for and self.draft.trip_step is None and sequence.before_next_input:
+            self.draft.trip_step = self.number
         sequence.before_next_input = []
         sequence.caused, sequence.last_input, sequence.overdue_s = True, self.said.kind, None
 
@@ -58,6 +60,8 @@ class Step:
             raise NotUnderstood("no level transition has been announced")
         if place == "ack_area" and not self.draft.profile:
             raise NotUnderstood("no mode profile has been sent")
+        if place == "window" and self.draft.window_step is None:
+            self.draft.window_step = self.number
         self.new_input()
         return {"drive": {"to": place}}
 

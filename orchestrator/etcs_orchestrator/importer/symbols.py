@@ -60,6 +60,21 @@ def identified(ids: list[str]) -> Symbols | None:
     return None
 
 
+def which_ntc(draft: Draft, meant: Symbols) -> dict[str, str]:
+    """The NTC that an announcement or a request stands for. From NTC X the lab orders NTC Y."""
+    origins = draft.values(draft.start.get("entered_from", "$level"))
+    by_the_lab = "entered_from" in draft.start or ("level_order" in draft.start and not draft.level_until)
+    if meant.family not in ("announce", "ack") or meant.names != ["LNTC"] or not by_the_lab:
+        return {}
+    return (
+        {"announced_ntc": "X"}
+        if "LNTC" not in origins
+        else {"announced_ntc": "Y"}
+        if len(origins) == 1
+        else {}
+    )
+
+
 def compare_comment(draft: Draft, comment: Said, ids: list[str], verb: str) -> None:
     given = values.symbol_ids(comment)
     if set(given) != set(ids):

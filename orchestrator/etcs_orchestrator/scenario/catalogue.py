@@ -35,7 +35,7 @@ def _header(text: str, name: str) -> Header:
     head = yamlfile.Mapping(
         (key, value)
         for key, value in document.data.items()
-        if key.lower() not in ("start", "steps", "never", "end", "control", "unresolved")
+        if key.lower() not in ("start", "steps", "never", "always", "end", "control", "unresolved")
     )
     head.lines = {key: line for key, line in document.data.lines.items() if key in head}
     if "steps" not in map(str.lower, document.data) and (odd := closest("steps", head)):

@@ -23,15 +23,25 @@ steps:
     expect:
       - {dmi: {shown: ack $profile}}
       - {jru: {message: 21, symbols: {ack $profile: 1}}}
+    mark: in_area
   - step: 3
     do: {acknowledge: ack $profile}
     expect:
       - {mode: $profile}
       - {jru: {message: 1, M_MODE: $profile}}
       - {dmi: {hidden: ack $profile}}
+    mark: acknowledged
 never:
   - {tiu: {service_brake: applied}}
   - {tiu: {emergency_brake: applied}}
+  - {dmi: {shown: [MO02, MO22]}, when: {profile: OS}}
+  - {dmi: {shown: [MO08, MO02]}, when: {profile: LS}}
+  - {dmi: {shown: [MO08, MO22]}, when: {profile: SH}}
+  - {dmi: {shown: ack $profile}, until: in_area}
+  - {mode: $profile, until: acknowledged}
+always:
+  - {level: $level}
+  - {session: established}
 end:
   - {mode: $profile}
   - {level: $level}

@@ -27,6 +27,12 @@ steps:
     expect_no: {jru: {message: 21, symbols: {MO02: 1, MO08: 1, MO22: 1}}, since: start}
 never:
   - {tiu: {service_brake: applied}}
+  - {dmi: {shown: [MO08, MO02, MO22]}}
+  - {jru: {message: 21, symbols: {MO08: 1, MO02: 1, MO22: 1}}}
+always:
+  - {mode: $mode, until: step 3}
+  - {level: $level}
+  - {session: established}
 end:
   - {mode: PT}
   - {level: $level}

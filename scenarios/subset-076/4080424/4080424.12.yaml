@@ -16,13 +16,12 @@ start:
   check: {jru: {message: 2}, note: Train data was validated.}
 steps:
   - {step: 1, do: {balise: {count: 1, packets: [12, 21, 27, {packet: 80, M_MAMODE: $profile}]}}}
-  - step: 2
-    expect: {jru: {message: 6}}
-    expect_no: {mode: FS, for: 2 s, unless: {mode: FS}, note: The authority has to wait for the border.}
+  - {step: 2, expect: {jru: {message: 6}}}
   - {step: 3, when: {level: LNTC}, do: [{drive: {to: window}}, {acknowledge: ack L1}]}
   - step: 3
     do: {drive: {to: border}}
     expect: {dmi: {shown: LE03}}
+    mark: border
   - {step: 4, expect: {jru: {message: 21, symbols: {LE03: 1}}}}
   - step: 5
     note: The change of mode (feature 4060300), by way of the acknowledgement area.
@@ -30,15 +29,25 @@ steps:
     expect:
       - {dmi: {shown: ack $profile}}
       - {jru: {message: 21, symbols: {ack $profile: 1}}}
+    mark: in_area
   - step: 5
     do: {acknowledge: ack $profile}
     expect:
       - {mode: $profile}
       - {jru: {message: 1, M_MODE: $profile}}
       - {dmi: {hidden: ack $profile}}
+    mark: acknowledged
 never:
   - {tiu: {service_brake: applied}}
   - {tiu: {emergency_brake: applied}}
+  - {dmi: {shown: [MO02, MO22]}, when: {profile: OS}}
+  - {dmi: {shown: [MO08, MO02]}, when: {profile: LS}}
+  - {dmi: {shown: [MO08, MO22]}, when: {profile: SH}}
+  - {dmi: {shown: ack $profile}, until: in_area}
+  - {mode: $profile, until: acknowledged}
+always:
+  - {mode: $mode, until: border}
+  - {level: $level, until: border}
 end:
   - {mode: $profile}
   - {level: L1}

@@ -17,9 +17,7 @@ start:
   check: {jru: {message: 2}, note: Train data was validated.}
 steps:
   - {step: 1, do: {radio: {message: 3, packets: [15, 21, 27, {packet: 80, M_MAMODE: $profile}]}}}
-  - step: 2
-    expect: {jru: {message: 9, carries: {message: 3}}}
-    expect_no: {mode: FS, for: 2 s, unless: {mode: FS}, note: The authority has to wait for the border.}
+  - {step: 2, expect: {jru: {message: 9, carries: {message: 3}}}}
   - {step: 3, when: {level: LNTC}, do: [{drive: {to: window}}, {acknowledge: ack $to}]}
   - {step: 3, do: {drive: {to: border}}, mark: border}
   - {step: 3, when: {to: L2}, expect: {dmi: {shown: LE04}}}
@@ -36,15 +34,25 @@ steps:
     expect:
       - {dmi: {shown: ack $profile}}
       - {jru: {message: 21, symbols: {ack $profile: 1}}}
+    mark: in_area
   - step: 7
     do: {acknowledge: ack $profile}
     expect:
       - {mode: $profile}
       - {jru: {message: 1, M_MODE: $profile}}
       - {dmi: {hidden: ack $profile}}
+    mark: acknowledged
 never:
   - {tiu: {service_brake: applied}}
   - {tiu: {emergency_brake: applied}}
+  - {dmi: {shown: [MO02, MO22]}, when: {profile: OS}}
+  - {dmi: {shown: [MO08, MO02]}, when: {profile: LS}}
+  - {dmi: {shown: [MO08, MO22]}, when: {profile: SH}}
+  - {dmi: {shown: ack $profile}, until: in_area}
+  - {mode: $profile, until: acknowledged}
+always:
+  - {mode: $mode, until: border}
+  - {level: $level, until: border}
 end:
   - {mode: $profile}
   - {level: $to}

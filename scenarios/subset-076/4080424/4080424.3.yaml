@@ -42,6 +42,14 @@ steps:
 never:
   - {tiu: {service_brake: applied}}
   - {tiu: {emergency_brake: applied}, unless: {mode: PT}}
+  - {dmi: {shown: [MO08, MO02, MO22]}}
+  - {jru: {message: 21, symbols: {MO08: 1, MO02: 1, MO22: 1}}}
+always:
+  - {mode: $mode, unless: {mode: PT}}
+  - {mode: FS, until: step 5, when: {mode: PT}}
+  - {mode: $mode, since: step 6, when: {mode: PT}}
+  - {level: $level}
+  - {session: established}
 end:
   - {mode: $mode}
   - {level: $level}

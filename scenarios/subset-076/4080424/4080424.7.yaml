@@ -32,6 +32,11 @@ steps:
 never:
   - {tiu: {service_brake: applied}}
   - {tiu: {emergency_brake: applied}}
+  - {dmi: {shown: [MO08, MO02, MO22]}}
+  - {jru: {message: 21, symbols: {MO08: 1, MO02: 1, MO22: 1}}}
+always:
+  - {mode: $mode}
+  - {level: $level}
 end:
   - {mode: unchanged}
   - {level: $level}

@@ -27,6 +27,11 @@ steps:
 never:
   - {tiu: {service_brake: applied}}
   - {tiu: {emergency_brake: applied}}
+  - {dmi: {shown: [MO08, MO02, MO22]}}
+  - {jru: {message: 21, symbols: {MO08: 1, MO02: 1, MO22: 1}}}
+always:
+  - {mode: $mode}
+  - {level: $level, until: step 3}
 end:
   - {mode: unchanged}
   - {level: L1}

@@ -11,7 +11,7 @@ combinations: {L0: [UN]}
 start:
   level_order: {to: LNTC}
   check:
-    - {dmi: {shown: [LE01, LE08]}}
+    - {dmi: {shown: [LE01, LE08], announced_ntc: X}}
     - {tiu: {service_brake: released}}
 steps:
   - step: 1
@@ -24,17 +24,22 @@ steps:
   - {step: 6, expect: {jru: {message: 11, M_DRIVERACTIONS: 10}}}
   - {step: 7, expect: {dmi: {hidden: LE09}}}
   - {step: 8, expect: {jru: {message: 21, symbols: {LE09: 0}}}}
-  - {step: 9, expect: {dmi: {shown: LE08}}}
+  - {step: 9, expect: {dmi: {shown: LE08, announced_ntc: X}}}
   - {step: 10, expect: {jru: {message: 21, symbols: {LE08: 1}}}}
 never:
   - {tiu: {service_brake: applied}}
   - {tiu: {emergency_brake: applied}}
   - {dmi: {shown: [LE07, LE11, LE13, LE15]}}
+  - {jru: {message: 21, symbols: {LE07: 1, LE11: 1, LE13: 1, LE15: 1}}}
   - {jru: {message: 11, M_DRIVERACTIONS: [6, 7, 8, 9]}}
+  - {dmi: {shown: LE09}, until: step 1}
+always:
+  - {mode: $mode}
+  - {level: $level}
 end:
   - {mode: unchanged}
   - {level: L0}
-  - {dmi: {shown: LE08}}
+  - {dmi: {shown: LE08, announced_ntc: X}}
   - {dmi: {hidden: LE09}}
   - {tiu: {service_brake: released}}
   - {level_order: LNTC}

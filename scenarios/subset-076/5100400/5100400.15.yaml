@@ -11,7 +11,7 @@ combinations: {L2: [FS, LS, OS, SR, SB, TR]}
 start:
   level_order: {to: LNTC}
   check:
-    - {dmi: {shown: [LE04, LE08]}, unless: {mode: SB}}
+    - {dmi: {shown: [LE04, LE08], announced_ntc: X}, unless: {mode: SB}}
     - {tiu: {service_brake: released}}
 steps:
   - step: 1
@@ -31,7 +31,7 @@ steps:
   - {step: 6, expect: {jru: {message: 11, M_DRIVERACTIONS: 10}}}
   - {step: 7, expect: {dmi: {hidden: LE09}}}
   - step: 8
-    expect: {dmi: {shown: LE08}}
+    expect: {dmi: {shown: LE08, announced_ntc: X}}
     instead: [*sb]
   - step: 9
     expect: {jru: {message: 21, symbols: {LE08: 1}}}
@@ -40,11 +40,16 @@ never:
   - {tiu: {service_brake: applied}}
   - {tiu: {emergency_brake: applied}, unless: {mode: TR}}
   - {dmi: {shown: [LE07, LE11, LE13, LE15]}}
+  - {jru: {message: 21, symbols: {LE07: 1, LE11: 1, LE13: 1, LE15: 1}}}
   - {jru: {message: 11, M_DRIVERACTIONS: [6, 7, 8, 9]}}
+  - {dmi: {shown: LE09}, until: step 1}
+always:
+  - {mode: $mode}
+  - {level: $level}
 end:
   - {mode: unchanged}
   - {level: L2}
-  - {dmi: {shown: LE08}, unless: {mode: SB}}
+  - {dmi: {shown: LE08, announced_ntc: X}, unless: {mode: SB}}
   - {dmi: {hidden: LE09}}
   - {tiu: {service_brake: released}}
   - {level_order: LNTC}

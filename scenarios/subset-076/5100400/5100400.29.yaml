@@ -55,7 +55,12 @@ steps:
 never:
   - {tiu: {emergency_brake: applied}, unless: {mode: TR}}
   - {dmi: {shown: [LE07, LE09, LE13, LE15]}}
+  - {jru: {message: 21, symbols: {LE07: 1, LE09: 1, LE13: 1, LE15: 1}}}
   - {jru: {message: 11, M_DRIVERACTIONS: [6, 8, 9]}}
+  - {jru: {message: 11, M_DRIVERACTIONS: 10}, unless: {mode: TR}}
+always:
+  - {mode: $mode}
+  - {level: $level}
 end:
   - {mode: unchanged}
   - {level: L1}

@@ -70,7 +70,14 @@ steps:
 never:
   - {tiu: {emergency_brake: applied}, unless: {mode: TR}}
   - {dmi: {shown: [LE07, LE09, LE11, LE13]}}
+  - {jru: {message: 21, symbols: {LE07: 1, LE09: 1, LE11: 1, LE13: 1}}}
   - {jru: {message: 11, M_DRIVERACTIONS: [6, 7, 8]}}
+  - {jru: {message: 11, M_DRIVERACTIONS: 10}, unless: {mode: TR}}
+always:
+  - {mode: $mode}
+  - {level: $level}
+  - {session: established}
+  - {connection: {radio: established}}
 end:
   - {mode: unchanged}
   - {level: L3}

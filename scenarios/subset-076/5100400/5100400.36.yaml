@@ -12,7 +12,7 @@ start:
   level_order: {to: LNTC}
   check:
     - {dmi: {level_ntc: X}, unless: {mode: SL}}
-    - {dmi: {shown: [LE02, LE08]}, unless: {mode: [SB, SL]}}
+    - {dmi: {shown: [LE02, LE08], announced_ntc: Y}, unless: {mode: [SB, SL]}}
     - {tiu: {service_brake: released}}
 steps:
   - step: 1
@@ -53,7 +53,7 @@ steps:
     expect: {jru: {message: 21, symbols: {LE09: 0}}}
     instead: [*sl]
   - step: 9
-    expect: {dmi: {shown: LE08}}
+    expect: {dmi: {shown: LE08, announced_ntc: Y}}
     instead: [*sb, *sl]
   - step: 10
     expect: {jru: {message: 21, symbols: {LE08: 1}}}
@@ -62,11 +62,18 @@ never:
   - {tiu: {service_brake: applied}}
   - {tiu: {emergency_brake: applied}, unless: {mode: TR}}
   - {dmi: {shown: [LE07, LE11, LE13, LE15]}}
+  - {jru: {message: 21, symbols: {LE07: 1, LE11: 1, LE13: 1, LE15: 1}}}
   - {jru: {message: 11, M_DRIVERACTIONS: [6, 7, 8, 9]}}
+  - {jru: {message: 11, M_DRIVERACTIONS: 10}, when: {mode: SL}}
+  - {dmi: {shown: LE09}, until: step 1}
+always:
+  - {mode: $mode}
+  - {level: $level}
+  - {dmi: {level_ntc: X}, unless: {mode: SL}}
 end:
   - {mode: unchanged}
   - {level: LNTC}
-  - {dmi: {shown: LE08}, unless: {mode: [SB, SL]}}
+  - {dmi: {shown: LE08, announced_ntc: Y}, unless: {mode: [SB, SL]}}
   - {dmi: {hidden: LE09}}
   - {dmi: {level_ntc: X}, unless: {mode: SL}}
   - {tiu: {service_brake: released}}

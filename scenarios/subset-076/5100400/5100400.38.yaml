@@ -54,7 +54,12 @@ steps:
 never:
   - {tiu: {emergency_brake: applied}, unless: {mode: TR}}
   - {dmi: {shown: [LE07, LE11, LE13, LE15]}}
+  - {jru: {message: 21, symbols: {LE07: 1, LE11: 1, LE13: 1, LE15: 1}}}
   - {jru: {message: 11, M_DRIVERACTIONS: [6, 7, 8, 9]}}
+always:
+  - {mode: $mode}
+  - {level: $level}
+  - {dmi: {level_ntc: Y}}
 end:
   - {mode: unchanged}
   - {level: LNTC}

@@ -11,7 +11,7 @@ combinations: {L0: [UN]}
 start:
   level_order: {to: LNTC}
   check:
-    - {dmi: {shown: [LE01, LE08]}}
+    - {dmi: {shown: [LE01, LE08], announced_ntc: X}}
     - {tiu: {service_brake: released}}
 steps:
   - step: 1
@@ -28,10 +28,15 @@ never:
   - {tiu: {service_brake: applied}}
   - {tiu: {emergency_brake: applied}}
   - {dmi: {shown: [LE07, LE11, LE13, LE15]}}
-  - {jru: {message: 11, M_DRIVERACTIONS: [6, 7, 8, 9]}}
+  - {jru: {message: 21, symbols: {LE07: 1, LE11: 1, LE13: 1, LE15: 1}}}
+  - {jru: {message: 11, M_DRIVERACTIONS: [6, 7, 8, 9, 10]}}
+  - {dmi: {shown: LE09}, until: step 1}
+always:
+  - {mode: $mode}
+  - {level: $level}
 end:
   - {mode: unchanged}
   - {level: L0}
-  - {dmi: {shown: LE09}}
+  - {dmi: {shown: LE09, announced_ntc: X}}
   - {tiu: {service_brake: released}}
   - {level_order: LNTC}

@@ -26,6 +26,13 @@ steps:
 never:
   - {tiu: {service_brake: applied}}
   - {tiu: {emergency_brake: applied}}
+  - {dmi: {shown: [LE07, LE09, LE11, LE13, LE15]}}
+  - {jru: {message: 21, symbols: {LE07: 1, LE09: 1, LE11: 1, LE13: 1, LE15: 1}}}
+  - {jru: {message: 11, M_DRIVERACTIONS: [6, 7, 8, 9, 10]}}
+always:
+  - {mode: $mode}
+  - {level: $level}
+  - {dmi: {shown: announce $to}}
 end:
   - {mode: unchanged}
   - {level: L0}

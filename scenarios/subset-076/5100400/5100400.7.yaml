@@ -40,7 +40,11 @@ steps:
 never:
   - {tiu: {emergency_brake: applied}}
   - {dmi: {shown: [LE09, LE11, LE13, LE15]}}
+  - {jru: {message: 21, symbols: {LE09: 1, LE11: 1, LE13: 1, LE15: 1}}}
   - {jru: {message: 11, M_DRIVERACTIONS: [7, 8, 9, 10]}}
+always:
+  - {mode: $mode}
+  - {level: $level}
 end:
   - {mode: unchanged}
   - {level: L0}
