@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from itertools import groupby
 
 from etcs_evc import Evc
+from etcs_evc.base.acks import Acknowledgements
 from etcs_evc.interfaces.recorder import Recorder
 from etcs_evc.position.train import Fix, Position
 from etcs_evc.stm.odometer import Odometer
@@ -94,6 +95,16 @@ def _record_more(recorder: Recorder, number: int, body: Record) -> None:
         Recorder.record(recorder, number, body)
 
 
+def _arise_together(acks: Acknowledgements) -> bool:
+    kinds, deadlines = [one.kind for one in acks.queue], {one.deadline_ms for one in acks.queue}
+    return acks.shown is None and kinds == ["level", "mode"] and len(deadlines) == 1
+
+
+def _mode_first(acks: Acknowledgements) -> None:
+    acks.queue.reverse()
+    Acknowledgements.update(acks)
+
+
 VARIANTS = (
     fault(
         "other-order",
@@ -132,6 +143,12 @@ VARIANTS = (
         "SUBSET-027 4.2.1",
         "Adds proprietary, general and repeated records",
         action(Recorder.record, lambda recorder, number, body: number in (1, 4, 6, 11, 21), _record_more),
+    ),
+    fault(
+        "mode-request-first",
+        "ERA_ERTMS_015560 5.4.1.9",
+        "Shows a mode request before a level request that arises with it",
+        action(Acknowledgements.update, _arise_together, _mode_first),
     ),
     fault(
         "stm-device-slow",

@@ -26,6 +26,8 @@ def test_variant_passes_a_run_of_every_case(turn, name):
 def test_variant_differs_from_the_reference(name, tmp_path):
     kind = VARIANTS[name].kind
     variant = select(["5100400.17" if kind == "evc" else "9f.1.0"])[0].variants()[0]
+    if name == "mode-request-first":
+        variant = next(one for one in select(["5100400.32"])[0].variants() if one.mode == "OS")
     traces = []
     for device in (reference.node_type(kind), VARIANTS[name].node_type()):
         assert execute(variant, device, RunSettings(traces=tmp_path)).verdict == "pass"

@@ -149,8 +149,6 @@ class Execution:
         lab.at_start = {name: sights[-1].value for name, sights in lab.seen.channels.items() if sights}
         if start.do:  # The device may not have answered these yet.
             self._answered_ms = lab.cause.due_ms + RESPONSE_MS
-        else:
-            self._lasting.start_with(checks)
         if start.entered_from:
             shown = [sight.t_ms for sight in lab.seen.channels["status"] if sight.t_ms >= lab.cause.open_ms]
             lab.marks["switch"] = shown[-1] if shown else lab.now_ms
@@ -158,6 +156,7 @@ class Execution:
             lab.cause = Cause.instant("the start", lab.next_ms)
         lab.marks["t0"] = lab.marks["start"] = lab.cause.open_ms
         lab.trace.phase = "test"
+        self._lasting.start_with([] if start.do else checks)
 
     def _implied(self) -> list[Check]:
         """Whatever `start` asks for is also checked."""
@@ -234,8 +233,8 @@ class Execution:
 
     def _expect(self, check: Check, part: Part, result: Owner) -> Script[None]:
         lab = self._lab
-        later = dropwhile(lambda other: other is not part, lab.plan.parts)
-        to_come = next((other.do for other in later if other.do and other is not part), [])
+        later = list(dropwhile(lambda other: other is not part, lab.plan.parts))[1:]
+        to_come = [action for other in later for action in other.do]
         self._done_early = (yield from requests.make_way(lab, check, to_come)) or self._done_early
         finding = yield from judge.expect(lab, check)
         _add(result, finding)

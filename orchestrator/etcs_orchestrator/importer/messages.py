@@ -137,6 +137,13 @@ def radio(draft: Draft, step: int, said: Said) -> tuple[int, Content]:
     return number, content
 
 
+def reporting(message: Data, **values: object) -> Data:
+    """A message as it is written, with these values in its position report unless the case gives others."""
+    packets = [one if isinstance(one, dict) else {"packet": one} for one in message.get("packets", ())]
+    filled = [{"packet": 0, **values, **one} if one["packet"] in (0, 1, [0, 1]) else one for one in packets]
+    return message | {"packets": [one if len(one) > 1 else one["packet"] for one in filled]}
+
+
 def _without(header: Data, usual: Data) -> Data:
     return {name: value for name, value in header.items() if usual.get(name) != value}
 

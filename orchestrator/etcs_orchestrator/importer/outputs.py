@@ -1,7 +1,7 @@
 """Steps in which the device must, or must not, do something."""
 
 from etcs_orchestrator.importer import messages, phrases, symbols, values, waivers
-from etcs_orchestrator.importer.draft import Data, Draft, one_or_all
+from etcs_orchestrator.importer.draft import Data, one_or_all
 from etcs_orchestrator.importer.inputs import ACK_TIME_S
 from etcs_orchestrator.importer.messages import PROFILE_MODES
 from etcs_orchestrator.importer.sequence import Step, no_brake, where_level_request
@@ -181,16 +181,6 @@ def record(step: Step) -> Data:
     }
 
 
-def _of_standstill(draft: Draft, report: Data) -> None:
-    """Speed, mode and level must be the train's, or it is no report of that standstill."""
-    packets = [one if isinstance(one, dict) else {"packet": one} for one in report.get("packets", ())]
-    for packet in packets:
-        if set(listed(packet["packet"])) <= {0, 1}:
-            for name, value in (("V_TRAIN", 0), ("M_MODE", draft.mode), ("M_LEVEL", draft.level)):
-                packet.setdefault(name, value)
-    report["packets"] = packets
-
-
 def radio_out(step: Step) -> Data:
     draft, sequence = step.draft, step.sequence
     number, content = messages.radio(draft, step.number, step.said)
@@ -199,7 +189,8 @@ def radio_out(step: Step) -> Data:
         content.header.setdefault("NID_EM", sequence.stop_id)
     check: Data = {"radio": {"message": number, **content.written()}}
     if (number, sequence.last_input) == (136, "standstill") and not step.negated:
-        _of_standstill(draft, check["radio"])
+        # Speed, mode and level must be the train's, or it is no report of that standstill.
+        check["radio"] = messages.reporting(check["radio"], V_TRAIN=0, M_MODE=draft.mode, M_LEVEL=draft.level)
     sequence.radio_within = None
     if number == 129 and not (sequence.caused or step.negated):
         # The driver causes it. The RBC keeps its answer back if a later step is to send it.

@@ -4,9 +4,10 @@ The Method of a case asks for these in prose. They follow from its tables, so th
 """
 
 from etcs_orchestrator.importer import symbols
-from etcs_orchestrator.importer.draft import Data, Draft, one_or_all
+from etcs_orchestrator.importer.draft import Data, Draft, Item, one_or_all
 from etcs_orchestrator.importer.messages import PROFILE_MODES
 from etcs_orchestrator.importer.sequence import no_brake
+from etcs_orchestrator.importer.symbols import Symbols
 from etcs_orchestrator.text.model import listed
 from etcs_orchestrator.text.names import ACK_REQUEST, LEVELS
 
@@ -75,7 +76,10 @@ def _mode_requests(draft: Draft) -> list[Data]:
         guard = {"when": {"profile": mode}} if profile.mode == "$profile" else {}
         never.append({"dmi": {"shown": others}, **guard})
     if not profile.at_train and profile.mode not in draft.values("$mode"):
-        never.append({"dmi": {"shown": f"ack {profile.mode}"}, "until": "in_area"})
+        # In PT the train is in the acknowledgement area from the start.
+        inside = {"unless": {"mode": "PT"}} if "PT" in draft.values("$mode") else {}
+        if draft.values("$mode") != ["PT"]:
+            never.append({"dmi": {"shown": f"ack {profile.mode}"}, "until": "in_area", **inside})
         never.append({"mode": profile.mode, "until": "acknowledged"})
     return never
 
@@ -110,13 +114,39 @@ def _kept(draft: Draft, ends: list[Data]) -> list[Data]:
         announced = family.family == "announce" if family else shown.startswith("announce")
         return announced and shown not in touched and not draft.requests
 
-    return [check for check in ends if check in starts and is_kept(check)]
+    # The engine itself checks which NTC a run starts in.
+    return [
+        check for check in ends if (check in starts or "level_ntc" in check.get("dmi", ())) and is_kept(check)
+    ]
+
+
+def _add_conditions(draft: Draft) -> None:
+    """Those that some cases of a kind print, and the others take for granted."""
+    if not draft.requests or not draft.end:
+        return
+    released: Data = {"tiu": {"service_brake": "released"}}
+    ends: list[Data] = [{"dmi": {"hidden": name}} for name, shown in draft.requests.items() if not shown]
+    if not any("tiu" in check for check in draft.start_checks):
+        draft.start_checks.append(released)
+    if _expected(draft, "tiu")[-1:] in ([], [released["tiu"]]):
+        ends += [] if any("tiu" in item.data for item in draft.end) else [released]
+    ntc = symbols.which_ntc(draft, Symbols("ack", ["LNTC"]))
+    if (
+        ntc
+        and "entered_from" in draft.start
+        and draft.values(draft.level) == ["LNTC"]
+        and not draft.in_modes(["SL"])
+    ):
+        ends.append({"dmi": {"level_ntc": ntc["announced_ntc"]}})
+    printed = [item.data for item in draft.end]
+    draft.end += [Item(draft.end[-1].line, check) for check in ends if check not in printed]
 
 
 def derive(draft: Draft) -> None:
     """A case that is not wholly understood gets none, since the missing step may be the one that matters."""
     if any("unresolved" in step.data for step in draft.steps):
         return
+    _add_conditions(draft)
     ends = [item.data for item in draft.end]
     draft.never = [*_brakes(draft), *_level_requests(draft), *_mode_requests(draft)]
     draft.always = _mode(draft, ends)

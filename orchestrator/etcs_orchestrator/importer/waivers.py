@@ -1,6 +1,7 @@
 """What SUBSET-026 rules out in a mode, whatever a test case asks. Nothing else is ever waived."""
 
 from etcs_orchestrator.importer.draft import Data, Draft, one_or_all
+from etcs_orchestrator.importer.messages import reporting
 from etcs_orchestrator.importer.symbols import Symbols
 
 _NO_STANDSTILL_REPORT = ("UN", "SN", "SB", "TR")
@@ -55,7 +56,9 @@ def train_data_in_post_trip(draft: Draft, entry: list[Data], check: Data) -> lis
     """PT has no data entry (4.7.2), so the data is entered before the trip."""
     modes = draft.in_modes(["PT"])
     trip = [{"procedure": "trip"}, {"procedure": "post_trip"}]
-    draft.start_by_mode += _instead(modes, mode="SR", do=[*entry, *trip])
+    released = {"tiu": {"emergency_brake": "released"}}
+    draft.start_by_mode += _instead(modes, mode="SR", do=[*entry, *trip], check=released)
+    check = {"radio": reporting(check["radio"], M_MODE="PT")}
     note = "Unacknowledged train data is sent again on a new connection (3.18.3.4.2)."
     return _instead(modes, note=note, do={"rbc": {"disconnect": True}}, expect=check | {"within": "5 s"})
 

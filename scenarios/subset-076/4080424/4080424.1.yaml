@@ -37,7 +37,7 @@ never:
   - {dmi: {shown: [MO02, MO22]}, when: {profile: OS}}
   - {dmi: {shown: [MO08, MO02]}, when: {profile: LS}}
   - {dmi: {shown: [MO08, MO22]}, when: {profile: SH}}
-  - {dmi: {shown: ack $profile}, until: in_area}
+  - {dmi: {shown: ack $profile}, until: in_area, unless: {mode: PT}}
   - {mode: $profile, until: acknowledged}
 always:
   - {level: $level}

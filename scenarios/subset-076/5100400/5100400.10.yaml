@@ -45,6 +45,7 @@ never:
 always:
   - {mode: $mode}
   - {level: $level}
+  - {dmi: {level_ntc: X}}
 end:
   - {mode: unchanged}
   - {level: LNTC}

@@ -34,6 +34,7 @@ never:
 always:
   - {mode: $mode}
   - {level: $level}
+  - {dmi: {level_ntc: X}}
 end:
   - {mode: unchanged}
   - {level: LNTC}

@@ -74,6 +74,7 @@ always:
   - {level: $level}
   - {session: established}
   - {connection: {radio: established}}
+  - {dmi: {level_ntc: X}}
 end:
   - {mode: unchanged}
   - {level: LNTC}

@@ -15,10 +15,11 @@ _GAP_MS = 1000  # Between an acknowledgement and the next request.
 def make_way(lab: Lab, check: Check, to_come: list[Action]) -> Script[Action | None]:
     """If another request is ahead of the expected one, the driver gives its acknowledgement now.
 
-    It must be one that the next actions, `to_come`, acknowledge straight after the expected one.
+    It must be one that the actions `to_come` acknowledge straight after the expected one.
     Returns the action that has been done with.
     """
     shown = check.dmi.shown if check.dmi and not (check.since or check.by or check.within) else []
+    to_come = [action for action in to_come if not action.drive]
     pair = [action.acknowledge for action in to_come[:2]]
     if len(pair) < 2 or pair[0] not in shown or pair[1] not in ACK_REQUEST.values():
         return None

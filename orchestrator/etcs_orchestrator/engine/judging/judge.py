@@ -64,6 +64,13 @@ def _cause(lab: Lab, check: Check) -> Cause:
     return Cause.instant(f"t={seconds(t_ms)}", t_ms)
 
 
+def first_held(lab: Lab, question: StateProbe) -> Sight | None:
+    """When a state was first so in the test. The cause of the first step may have had to bring it about."""
+    sights = lab.seen.channels[question.channel]
+    since = sights[bisect_left(sights, lab.marks["start"], key=by_time) - 1 :]
+    return next((sight for sight in since if question.holds(sight.value)), None)
+
+
 def capture(lab: Lab, check: Check, sight: Sight) -> None:
     if check.capture:
         value = sight.value

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from etcs_orchestrator.engine.judging import reports, topics
-from etcs_orchestrator.engine.judging.judge import seqs, when
+from etcs_orchestrator.engine.judging.judge import first_held, seqs, when
 from etcs_orchestrator.engine.judging.probes import MessageProbe, StateProbe, probe
 from etcs_orchestrator.engine.lab import RESPONSE_MS, Lab
 from etcs_orchestrator.engine.problems import Unmet
@@ -67,8 +67,8 @@ class Lasting:
         for topic, part in (one for check in checks for one in topics.parts(check)):
             if _one_way(topic, part):
                 question = probe(self._lab, part)
-                sight = self._lab.seen.channels[question.channel][-1]
-                self._one_way.append(_Output(topic, question, sight, None, may_end=True))
+                if isinstance(question, StateProbe) and (sight := first_held(self._lab, question)):
+                    self._one_way.append(_Output(topic, question, sight, None, may_end=True))
 
     def add(self, check: Check, sight: Sight, owner: Owner) -> None:
         for topic, part in topics.parts(check):

@@ -1,6 +1,7 @@
 """Judges `never` and `always`: what must not happen, and what must stay, for the whole of a test."""
 
 from etcs_orchestrator.engine.judging import judge
+from etcs_orchestrator.engine.judging.probes import StateProbe, probe
 from etcs_orchestrator.engine.judging.unseen import not_observed, unseen
 from etcs_orchestrator.engine.lab import Lab, Script
 from etcs_orchestrator.engine.problems import Undecided, Unmet
@@ -19,6 +20,12 @@ def _applies(lab: Lab, check: Check) -> bool:
     return not (check.tiu and lab.plan.needs_brake and not lab.profile.service_brake)
 
 
+def _held_from(lab: Lab, check: Check, reached_ms: int) -> int:
+    question = probe(lab, check)
+    sight = judge.first_held(lab, question) if isinstance(question, StateProbe) else None
+    return min(reached_ms, max(sight.t_ms, lab.marks["start"])) if sight else reached_ms
+
+
 def judge_so_far(
     lab: Lab, reached_ms: int, ended: bool
 ) -> Script[list[tuple[ConditionResult, Unmet | None]]]:
@@ -28,12 +35,12 @@ def judge_so_far(
     """
     body = lab.plan.body
     found: list[tuple[ConditionResult, Unmet | None]] = []
-    for checks, forbidden, begin_ms in (
-        (body.never, True, lab.marks["start"]),
-        (body.always, False, reached_ms),
-    ):
+    for checks, forbidden in ((body.never, True), (body.always, False)):
         for check in (one for one in checks if _applies(lab, one)):
-            start_ms = _instant(lab, check.since) if check.since else begin_ms
+            if check.since:
+                start_ms = _instant(lab, check.since)
+            else:
+                start_ms = lab.marks["start"] if forbidden else _held_from(lab, check, reached_ms)
             end_ms = _instant(lab, check.until) if check.until else lab.now_ms + 1
             # A forbidden level or mode is looked for on the display, for as long as that is lit.
             if (check.jru or not forbidden) and (waiver := unseen(lab, check, start_ms)):
