@@ -64,6 +64,7 @@ never:
   - jru: {message: 21, symbols: {ST02: 1}}
   - jru: {message: 24, M_ADHESION: 0}
 always:
+  - stm: {ntc: Y, packets: [{packet: 14, NID_STMSTATEORDER: CS}]}
   - mode: unchanged
   - level: unchanged
   - tiu: unchanged

@@ -124,7 +124,10 @@ def _end_state(draft: Draft, row: StateRow) -> list[Data]:
     if name == "modeprofile" and value in ("stored", "notstored") and said and said.kind == "rejected":
         if value == "stored":
             draft.warn(row.value.whole, "a rejected mode profile is not stored; read as only recorded")
-        return [{"not_observable": "no mode profile stored"}]
+        if not (draft.profile and draft.profile.at_train):
+            return [{"not_observable": "no mode profile stored"}]
+        # One that begins at the train would ask for its acknowledgement.
+        return [{"dmi": {"hidden": f"ack {draft.profile.mode}"}}]
     return [_other_state(row)]
 
 

@@ -195,7 +195,7 @@ def radio_in(step: Step) -> Data:
         if first and (instead := waivers.conditional_stop(draft)):
             trip = [{"procedure": "trip"}, {"procedure": "post_trip"}]
             draft.tripped_for = "PT"
-            sequence.before_next_input.append({"when": {"mode": "PT"}, "do": trip})
+            sequence.before_next_input.append({"when": {"mode": "PT"}, "do": trip, "expect": {"mode": "PT"}})
     elif number == 18 and sequence.stop_id is not None:
         content.header.setdefault("NID_EM", sequence.stop_id)
         _lift_obstacle(step, "With the stop revoked")

@@ -75,6 +75,12 @@ def _mode_requests(draft: Draft) -> list[Data]:
         others = [ACK_REQUEST[other] for other in PROFILE_MODES if other != mode]
         guard = {"when": {"profile": mode}} if profile.mode == "$profile" else {}
         never.append({"dmi": {"shown": others}, **guard})
+    for mode in PROFILE_MODES:
+        # Nor any mode that another profile would bring, but for the one that the run starts in.
+        sent = [other for other in draft.values(profile.mode) if other != mode]
+        when = {"when": {"profile": one_or_all(sent)}} if profile.mode == "$profile" else {}
+        starts = {"unless": {"mode": mode}} if mode in draft.values("$mode") else {}
+        never += [{"mode": mode, **when, **starts}] if sent and draft.values("$mode") != [mode] else []
     if not profile.at_train and profile.mode not in draft.values("$mode"):
         # In PT the train is in the acknowledgement area from the start.
         inside = {"unless": {"mode": "PT"}} if "PT" in draft.values("$mode") else {}
@@ -85,7 +91,8 @@ def _mode_requests(draft: Draft) -> list[Data]:
 
 
 def _mode(draft: Draft, ends: list[Data]) -> list[Data]:
-    if {"mode": "$mode"} not in ends or draft.mode != "$mode" or _expected(draft, "mode"):
+    changes = any(mode != draft.tripped_for for mode in _expected(draft, "mode"))
+    if {"mode": "$mode"} not in ends or draft.mode != "$mode" or changes:
         buffered = draft.profile and draft.profile.outcome == "accept" and draft.level_until == "border"
         until = "border" if buffered else draft.mode_until
         return [{"mode": "$mode", "until": until}] if until else []

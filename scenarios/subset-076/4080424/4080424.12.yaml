@@ -43,6 +43,9 @@ never:
   - {dmi: {shown: [MO02, MO22]}, when: {profile: OS}}
   - {dmi: {shown: [MO08, MO02]}, when: {profile: LS}}
   - {dmi: {shown: [MO08, MO22]}, when: {profile: SH}}
+  - {mode: OS, when: {profile: [LS, SH]}, unless: {mode: OS}}
+  - {mode: SH, when: {profile: [OS, LS]}}
+  - {mode: LS, when: {profile: [OS, SH]}, unless: {mode: LS}}
   - {dmi: {shown: ack $profile}, until: in_area}
   - {mode: $profile, until: acknowledged}
 always:

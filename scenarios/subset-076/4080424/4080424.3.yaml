@@ -26,7 +26,7 @@ steps:
   - {step: 2, expect: {jru: {message: 9, carries: {message: 15}}}}
   - {step: 3, expect: {radio: {message: 147, NID_EM: 1, Q_EMERGENCYSTOP: [0, 1], packets: [{packet: [0, 1]}]}}}
   - {step: 4, expect: {jru: {message: 10, carries: {message: 147}}}}
-  - {step: 5, when: {mode: PT}, do: [{procedure: trip}, {procedure: post_trip}]}
+  - {step: 5, when: {mode: PT}, do: [{procedure: trip}, {procedure: post_trip}], expect: {mode: PT}}
   - {step: 5, do: {radio: {message: 3, packets: [15, 21, 27, {packet: 80, M_MAMODE: $profile}]}}}
   - {step: 6, expect: {jru: {message: 9, carries: {message: 3}}}}
   - {step: 7, wait: 2 s}

@@ -45,6 +45,7 @@ end:
   - {mode: unchanged}
   - {level: $level}
   - {session: established}
+  - {dmi: {hidden: ack SH}, note: A stored profile would ask for this.}
 control:
   - note: With the track described to the end, the same authority and profile are accepted.
     do:

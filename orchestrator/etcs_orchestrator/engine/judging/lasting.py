@@ -38,6 +38,7 @@ class Lapse(Unmet):
 @dataclass
 class _Output:
     topic: str
+    part: Check
     question: StateProbe | MessageProbe
     sight: Sight
     owner: Owner | None
@@ -68,11 +69,11 @@ class Lasting:
             if _one_way(topic, part):
                 question = probe(self._lab, part)
                 if isinstance(question, StateProbe) and (sight := first_held(self._lab, question)):
-                    self._one_way.append(_Output(topic, question, sight, None, may_end=True))
+                    self._one_way.append(_Output(topic, part, question, sight, None, may_end=True))
 
     def add(self, check: Check, sight: Sight, owner: Owner) -> None:
         for topic, part in topics.parts(check):
-            output = _Output(topic, probe(self._lab, part), sight, owner)
+            output = _Output(topic, part, probe(self._lab, part), sight, owner)
             self._found.append(output)
             if check.lasts and _is_state(output.question):
                 self._held.append(output)
@@ -107,6 +108,8 @@ class Lasting:
             if end and not self._excused(output, end):
                 until = "to last" if output.may_end else "to last until the next input"
                 yield _lapse(output, until, end, output.question.show(end.value))
+            if rival := reports.rival_symbol(self._lab, output.part, output.sight):
+                yield _lapse(output, "to last", *rival)
         for output in self._answers:
             if contrary := reports.contrary_answer(self._lab, output.sight):
                 yield _lapse(output, "to be the only answer", *contrary)

@@ -4,14 +4,17 @@ from itertools import pairwise
 
 from etcs_orchestrator.engine.judging.judge import seqs, when
 from etcs_orchestrator.engine.judging.probes import MessageProbe, StateProbe, probe
+from etcs_orchestrator.engine.judging.topics import BRAKE_RECORDS
 from etcs_orchestrator.engine.lab import Lab
 from etcs_orchestrator.engine.problems import Unmet
 from etcs_orchestrator.engine.sight import Sight
 from etcs_orchestrator.scenario.checks import Check
+from etcs_orchestrator.text.names import ACK_REQUEST, ANNOUNCEMENT, LEVEL_SYMBOL, MODE_SYMBOL
 
-_BRAKE_RECORDS = ([3], [4])
 # The status of brakes and train, train data, additional data and national values (SUBSET-058 7).
 _STM_REPORTS = ([136], [139], [175], [176], [177], [178])
+# The symbols of a family share one area (ERA_ERTMS_015560 8.2.3.1, 8.2.3.2), and requests queue (5.4.1.7).
+_ONE_AT_A_TIME = [set(table.values()) for table in (LEVEL_SYMBOL, MODE_SYMBOL, ANNOUNCEMENT, ACK_REQUEST)]
 _STOPS, _ANSWER_TO_STOP = (15, 16), 147
 
 
@@ -19,7 +22,7 @@ def is_report(question: MessageProbe) -> bool:
     """Whether a message tells of a state, which then holds until the next such message."""
     check = question.check
     if question.channel == "jru":
-        return check.pattern.messages in _BRAKE_RECORDS
+        return check.pattern.messages in BRAKE_RECORDS
     packets = [packet.packet_numbers for packet in check.pattern.packets]
     return question.channel == "stm" and (
         check.function in ("tiu", "biu") or any(numbers in _STM_REPORTS for numbers in packets)
@@ -57,6 +60,18 @@ def _third_value(sights: list[Sight], from_ms: int, question: MessageProbe) -> t
             stale = question.differences(old.value)
             if wrong := [value for value in question.differences(new.value) if value not in stale]:
                 return new, f"{question.show(new.value)} with {', '.join(wrong)}"
+    return None
+
+
+def rival_symbol(lab: Lab, part: Check, found: Sight) -> tuple[Sight, str] | None:
+    """Another symbol of its family beside the one that `part` asks for, on the DMI or in its record."""
+    recorded = [name for name, bit in part.jru.symbols.items() if bit] if part.jru else []
+    for symbol in part.dmi.shown if part.dmi else recorded:
+        rivals = next((family for family in _ONE_AT_A_TIME if symbol in family), {symbol}) - {symbol}
+        for sight in lab.seen.channels["dmi" if part.dmi else "symbols"]:
+            shown = sight.value["symbols"] if part.dmi else sight.value
+            if sight.seq >= found.seq and symbol in shown and (others := rivals.intersection(shown)):
+                return sight, f"{symbol} with {' '.join(sorted(others))}"
     return None
 
 

@@ -20,7 +20,7 @@ _OF_KEY = {
     "emergency_brake": "brake",
     "radio": "session",
 }
-_BRAKE_RECORDS = ([3], [4])
+BRAKE_RECORDS = ([3], [4])
 
 
 def _of_display(dmi: Dmi) -> list[tuple[str, Check]]:
@@ -41,7 +41,7 @@ def _of_message(check: Check, wanted: MessageCheck) -> list[tuple[str, Check]]:
             (_OF_SYMBOL.get(name, "display"), Check.model_validate({"jru": record}))
             for name, record in records.items()
         ]
-    if check.jru and wanted.pattern.messages in _BRAKE_RECORDS:
+    if check.jru and wanted.pattern.messages in BRAKE_RECORDS:
         return [("brake", check)]
     return [("session" if check.radio and wanted.event != "data" else check.subject, check)]
 
