@@ -3,6 +3,8 @@
 The Method of a case asks for these in prose. They follow from its tables, so they are derived from those.
 """
 
+from typing import Any
+
 from etcs_orchestrator.importer import symbols
 from etcs_orchestrator.importer.draft import Data, Draft, Item, one_or_all
 from etcs_orchestrator.importer.messages import PROFILE_MODES
@@ -15,7 +17,7 @@ from etcs_orchestrator.text.names import ACK_REQUEST, LEVELS
 _ACK_RECORD = {"L0": 6, "L1": 7, "L2": 8, "L3": 9, "LNTC": 10}
 
 
-def _expected(draft: Draft, subject: str) -> list[Data]:
+def _expected(draft: Draft, subject: str) -> list[Any]:
     checks = (check for step in draft.steps for check in listed(step.data.get("expect", [])))
     return [check[subject] for check in checks if subject in check]
 
