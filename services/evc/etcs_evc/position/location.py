@@ -1,11 +1,8 @@
 """A place on the track, as the on-board stores it (3.6.4, A.3.5.1)."""
 
-from typing import Literal, Self, SupportsInt, overload
+from typing import Self, SupportsInt, overload
 
-from etcs_evc.position.train import Fix, Position
-
-#: The points of the train that the standard holds against a location.
-TrainEnd = Literal["front", "max front", "min front", "min antenna", "min rear"]
+from etcs_evc.position.train import Fix, Position, TrainEnd
 
 
 class Location:
@@ -16,17 +13,17 @@ class Location:
     each other and with the numbers of `Position`, and the difference of two is millimetres.
     """
 
-    __slots__ = ("_furthest", "_start", "_unlinked", "distance", "group", "position", "sense")
+    __slots__ = ("_mm", "_passed", "_reached", "_unlinked", "distance", "group", "position", "sense")
 
     def __init__(self, position: Position, group: Fix | None, sense: int, distance: int = 0) -> None:
         """Without a group, `distance` is the value of `mm` itself."""
         self.position, self.group, self.sense, self.distance = position, group, sense, distance
         self._unlinked = group.unlinked if group else None
-        self._start = sense * position.place_of(group) if group else 0
+        self._mm = distance + (sense * position.place_of(group) if group else 0)
         if self._unlinked:
-            self._start -= sense * self._unlinked.shift
-        #: For each end of the train that has been asked about, the most by which it has been beyond.
-        self._furthest: dict[TrainEnd, int] = {}
+            self._mm -= sense * self._unlinked.shift
+        self._reached: set[TrainEnd] = set()
+        self._passed: set[TrainEnd] = set()
 
     @classmethod
     def of_train(cls, position: Position, end: TrainEnd = "front", sense: int = 0) -> Self:
@@ -37,8 +34,7 @@ class Location:
     @property
     def mm(self) -> int:
         """On the scale of `Position.front`. It can change when `Position.relocated` is published."""
-        unlinked = self._unlinked
-        return self._start + self.distance + (self.sense * unlinked.shift if unlinked else 0)
+        return self._mm + self.sense * self._unlinked.shift if self._unlinked else self._mm
 
     def afresh(self) -> "Location":
         """The same distance from the same group, relocated by what is known now (3.6.4.3)."""
@@ -50,43 +46,38 @@ class Location:
         """Where that end of the train is, by this location's confidence interval (3.6.4.4, 3.6.4.7)."""
         position = self.position
         if self._unlinked is None and self.sense == position.orientation:
-            front, least, most = position.front, position.min_front, position.max_front
-        else:
-            front = position.estimated_front(self.sense)
-            over, under = position.doubts(self.sense, position.reference_for(self.group))
-            least, most = front - over, front + under
-        if end == "max front":
-            return most
-        if end == "min front":
-            return least
-        if end == "front":
-            return front
-        return least - (position.antenna_offset if end == "min antenna" else position.length_mm)
+            return position.ends[end]
+        return position.train_ends(self.sense, position.reference_for(self.group))[end]
 
     def ahead_of(self, end: TrainEnd) -> int:
         """What that end has yet to run to get here; negative while it is beyond."""
+        position = self.position
+        # The usual case is spelt out, as it is asked many times in each cycle.
+        if self._unlinked is None and self.sense == position.orientation:
+            return self._mm - position.ends[end]
         return self.mm - self.train(end)
 
     def reached(self, end: TrainEnd) -> bool:
-        """Whether that end is, or has been, at or beyond this location."""
-        return self._beyond(end) >= 0
+        """Whether that end has ever been seen here or beyond. Nothing undoes that (A.3.5.1)."""
+        if end not in self._reached and self.ahead_of(end) <= 0:
+            self._reached.add(end)
+        return end in self._reached
 
     def passed(self, end: TrainEnd) -> bool:
-        """Whether that end is, or has been, beyond this location."""
-        return self._beyond(end) > 0
+        """The same, for strictly beyond."""
+        if end not in self._passed and self.ahead_of(end) < 0:
+            self._passed.add(end)
+        return end in self._passed
 
-    def _beyond(self, end: TrainEnd) -> int:
-        """Neither moving back nor relocation undoes a passage that was seen (A.3.5.1)."""
-        beyond = self._furthest.get(end, -1)
-        if beyond <= 0:
-            beyond = self._furthest[end] = max(beyond, self.train(end) - self.mm)
-        return beyond
+    def not_beyond(self, other: "Location") -> bool:
+        """Allowing for the doubt, as two distances to one place differ if they count from different groups."""
+        return self - other <= self.train("max front") - self.train("front")
 
     # Arithmetic
 
     def __add__(self, distance: int) -> "Location":
         other = Location(self.position, self.group, self.sense, self.distance + distance)
-        other._start, other._unlinked = self._start, self._unlinked
+        other._mm, other._unlinked = self._mm + distance, self._unlinked
         return other
 
     @overload

@@ -6,6 +6,7 @@ sense, +1 towards cab A and -1 towards cab B, so that they grow in the direction
 """
 
 from dataclasses import dataclass, field
+from typing import Literal
 
 from etcs_evc.base import BaseView
 from etcs_evc.base.component import Component
@@ -16,6 +17,8 @@ from etcs_proto.v1 import node_pb2 as pb
 from etcs_wire import Record
 
 _UNKNOWN_DIRECTION = 2
+#: The points of the train that the standard holds against a location.
+TrainEnd = Literal["front", "max front", "min front", "min antenna", "min rear"]
 
 
 @dataclass(slots=True, eq=False)
@@ -81,8 +84,7 @@ class Position(Component[BaseView]):
         #: What the confidence interval grows from: the LRBG or, without one, the last group read.
         self.reference: Fix | None = None
         self.unlinked = Unlinked()
-        self.front = self.min_front = self.max_front = self.antenna_offset
-        self.min_antenna = 0
+        self.locate()
 
     def measure(self, reading: pb.Odometry, at_ms: int) -> None:
         speed, odometer = reading.speed_mm_s, reading.distance_mm
@@ -118,10 +120,6 @@ class Position(Component[BaseView]):
         """The distance run so far, forwards and backwards added up."""
         return self._travelled - abs(self._latest.distance_mm - self.odometer)
 
-    @property
-    def length_mm(self) -> int:
-        return self.evc.data.length_mm
-
     def turn(self, orientation: int) -> None:
         self.orientation = orientation
         self.locate()
@@ -132,11 +130,20 @@ class Position(Component[BaseView]):
 
     def locate(self) -> None:
         """Work out the train's ends anew."""
-        front = self.front = self.estimated_front(self.orientation)
-        over, under = self.doubts(self.orientation, self.reference)
-        self.min_front = front - over
-        self.max_front = front + under
-        self.min_antenna = front - over - self.antenna_offset
+        ends = self.ends = self.train_ends(self.orientation, self.reference)
+        self.front, self.max_front, self.min_front, self.min_antenna, _ = ends.values()
+
+    def train_ends(self, sense: int, since: Fix | None) -> dict[TrainEnd, int]:
+        """3.6.4.4"""
+        front = self.estimated_front(sense)
+        over, under = self.doubts(sense, since)
+        return {
+            "front": front,
+            "max front": front + under,
+            "min front": front - over,
+            "min antenna": front - over - self.antenna_offset,
+            "min rear": front - over - self.evc.data.length_mm,
+        }
 
     def estimated_front(self, sense: int) -> int:
         return sense * (self.odometer + self.correction) + self.antenna_offset
@@ -158,7 +165,7 @@ class Position(Component[BaseView]):
         return self.estimated_front(sense) + self.doubts(sense, self.reference_for(source))[1]
 
     def min_rear(self) -> int:
-        return self.min_front - self.length_mm
+        return self.min_front - self.evc.data.length_mm
 
     def fix_at(self, at_ms: int) -> Fix:
         """Where the antenna was at an instant of the last cycle of movement."""

@@ -56,7 +56,7 @@ def _full_supervision(e: ConditionView) -> bool:
 
 
 def _inside(e: ConditionView, mode: str) -> bool:
-    area = e.profiles.demanded()
+    area = e.profiles.demanded() if e.profiles.areas else None
     return area is not None and area.mode == mode
 
 

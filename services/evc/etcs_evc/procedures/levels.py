@@ -105,7 +105,8 @@ class Levels(Component[_View]):
         if old and old.level == order.level:
             if old.acknowledged:
                 order.acknowledge()
-            if self.in_ack_window(order):
+            # A repetition does not take the request back (A.3.5.1).
+            if self.in_ack_window(order) or order.ack_start.not_beyond(old.ack_start):
                 order.ask(old.request)
             else:
                 self.evc.acks.remove(old.request)

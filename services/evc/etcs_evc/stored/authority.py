@@ -8,7 +8,8 @@ from etcs_evc.base.component import Component
 from etcs_evc.base.events import Topic
 from etcs_evc.base.units import FAR, scale_mm
 from etcs_evc.position import PositionView
-from etcs_evc.position.location import Location, TrainEnd
+from etcs_evc.position.location import Location
+from etcs_evc.position.train import TrainEnd
 from etcs_evc.stored.messages import Item, Message
 from etcs_evc.stored.track import Track
 from etcs_wire import Record

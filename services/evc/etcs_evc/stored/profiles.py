@@ -72,8 +72,7 @@ class Profiles(Component[_View]):
             return False
         if not self.reached(held):
             return self.in_ack_window(area)
-        # Two distances to one place differ by the accuracy of the groups that they count from.
-        return area.start - held.start <= area.start.train("max front") - area.start.train("front")
+        return area.start.not_beyond(held.start)
 
     def read(self, packet: Record, origin: Location) -> list[Area]:
         scale, start, areas = scale_mm(packet), origin, []
@@ -136,7 +135,8 @@ class Profiles(Component[_View]):
     def update(self) -> None:
         if not (self.areas or self.proposed):
             return
-        self.areas = [area for area in self.areas if not self.left(area)]
+        if self.areas and self.left(self.areas[0]):
+            self.areas = [area for area in self.areas if not self.left(area)]
         before, area = self.proposed, self.to_propose()
         self.proposed = area
         if before and (area is None or area.mode != before.mode):

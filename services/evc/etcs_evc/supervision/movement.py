@@ -40,10 +40,10 @@ class Movement(Component[_View]):
         return orientation if self.active("forward only") else -orientation * self.active("backward only")
 
     def update(self) -> None:
-        evc = self.evc
-        if self.active("standstill"):
+        evc, functions = self.evc, self.parts.functions
+        if evc.mode in functions["standstill"]:
             self.guard("standstill", 0)
-        if self.active("roll away"):
+        if evc.mode in functions["roll away"]:
             self.guard("roll away", evc.position.orientation * _CONTROLLER_SENSES.get(evc.train.direction, 0))
         if sense := self.permitted_sense():
             self.guard("reverse movement", sense)
