@@ -17,6 +17,7 @@ from tests.evc.rig import (
     packet,
     profile,
     telegram,
+    text,
 )
 
 
@@ -272,3 +273,96 @@ def test_the_position_is_told_relative_to_the_groups_own_direction(reversed_, ca
     rig.inputs(cab=cab)
     rig.wait(5)
     assert tuple(rig.records[-1][name] for name in ("D_LRBG", "Q_DIRLRBG", "Q_DLRBG")) == expected
+
+
+# Group 8 is expected from 187 m to 215 m, and its absence brings the service brake.
+@pytest.mark.parametrize(
+    ("at", "found", "errors", "used"),
+    [(150, 9, [], False), (205, 9, [8], True), (205, 10, [8], False)],
+)
+def test_a_group_announced_for_later_counts_only_inside_the_expected_window(at, found, errors, used):
+    rig = Rig().supervise("L1", linking((200, 8, 1), (10, 9, 2), (5, 10, 2)))
+    rig.lay_group(at, found, level_order("L2", 900))
+    rig.run_to(at + 4)
+    assert (rig.recorded(12, "NID_ERRORBG"), bool(rig.brakes)) == (errors, bool(errors))
+    assert ("LE12" in rig.display.symbols) == used
+
+
+def test_two_missed_groups_with_another_between_them_are_not_in_a_row():
+    rig = Rig().supervise("L1", linking((100, 8, 2)))
+    rig.lay_group(150, 5, linking((100, 9, 2)))
+    rig.run_to(300)
+    assert (rig.brakes, rig.recorded(12, "M_ERROR")) == (set(), [0, 0])
+
+
+@pytest.mark.parametrize(
+    ("second_at", "q_dir", "between", "errors"),
+    [(150, 1, False, [8]), (150, 0, False, []), (150, 1, True, []), (260, 1, False, [])],
+)
+def test_a_second_repositioning_group_in_the_window_brakes(second_at, q_dir, between, errors):
+    rig = Rig().supervise("L1", linking((200, 16383, 2)))
+    rig.lay_group(100, 7, located(16, L_SECTION=500), linking((25 if between else 400, 9, 2)))
+    if between:
+        rig.lay_group(125, 9)
+    rig.lay_group(second_at, 8, located(16, q_dir=q_dir, L_SECTION=500))
+    rig.run_to(280)
+    assert (rig.recorded(12, "M_ERROR"), bool(rig.brakes)) == (errors, bool(errors))
+
+
+def test_the_window_of_a_repositioning_group_opens_at_the_group_before_it():
+    rig = Rig().supervise("L1", linking((200, 8, 2), (200, 16383, 2)), length=300)
+    rig.lay_group(50, 8)
+    rig.lay_group(100, 7, located(16, L_SECTION=900))
+    rig.run_to(320)
+    assert (rig.mode, rig.recorded(12, "NID_ERRORBG")) == ("TR", [8, 16383])
+
+
+def test_repositioning_changes_the_section_that_the_front_end_is_in():
+    rig = Rig().start("L1")
+    sections = [{"L_SECTION": 100, "Q_SECTIONTIMER": 0}]
+    rig.group(ma(200, sections=sections), *description(), linking((150, 16383, 2)))
+    rig.lay_group(101, 7, located(16, L_SECTION=300))
+    rig.run_to(402)
+    assert rig.mode == "FS"
+    rig.run_to(404)
+    assert rig.mode == "TR"
+
+
+def test_an_unreadable_group_in_a_window_brakes_and_its_link_is_missed_too():
+    rig = Rig().supervise("L1", linking((100, 9, 2)))
+    rig.lay(101, b"", b"")
+    rig.run_to(130)
+    assert (rig.brakes, rig.recorded(12, "M_ERROR")) == ({"service"}, [2, 0])
+
+
+def test_an_unreadable_balise_ahead_of_a_whole_group_is_a_group_of_its_own():
+    rig = Rig().supervise("L1", linking((100, 9, 0)))
+    rig.lay(93, b"")
+    rig.lay_group(101, 9)
+    rig.run_to(130)
+    assert (rig.mode, rig.brakes, rig.recorded(12, "M_ERROR")) == ("FS", {"service"}, [2])
+
+
+def test_a_group_ends_at_its_last_balise_though_that_is_unreadable():
+    rig = Rig().start("L1")
+    rig.lay(1, telegram(5, ma(), *description(), N_TOTAL=1, M_DUP=1), b"")
+    rig.run(4)
+    assert rig.mode == "FS"
+
+
+def test_a_shorter_ma_deletes_an_older_text_beyond_it_but_not_its_own():
+    rig = Rig().supervise("L1", text(D_TEXTDISPLAY=300, X_TEXT=list(b"old")))
+    rig.group(ma(100), text(D_TEXTDISPLAY=300, X_TEXT=list(b"new")))
+    rig.group(ma(1000), *description())
+    rig.run_to(350)
+    assert rig.display.texts == ["new"]
+
+
+@pytest.mark.parametrize(("gap", "mode"), [(12, "FS"), (20, "SR")])
+def test_a_balise_too_far_from_the_one_before_counts_as_missed(gap, mode):
+    rig = Rig().start("L1")
+    first, *rest = group_of({}, {}, {}, packets=(ma(), *description()))
+    rig.lay(1, first)
+    rig.lay(1 + gap, *rest)
+    rig.run(40)
+    assert rig.mode == mode

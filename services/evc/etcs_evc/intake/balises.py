@@ -182,7 +182,17 @@ class Balises(Component[_View]):
     def begins_another(self, group: Group, balise: Balise) -> bool:
         if not group.balises:
             return bool(balise.telegram["N_TOTAL"] == 0)
-        return group.nid != balise.fix.nid or balise.telegram["N_PIG"] in group.balises
+        number = balise.telegram["N_PIG"]
+        if group.nid != balise.fix.nid or number in group.balises:
+            return True
+        gaps = abs(number - next(reversed(group.balises)))
+        return self.out_of_reach(group, balise.fix.odometer, gaps)
+
+    def out_of_reach(self, group: Group, odometer: int, gaps: int) -> bool:
+        """Whether a place is too far from the last balise for that many gaps (3.16.2.1.3 a)."""
+        reach = gaps * self.fixed.balise_spacing_mm
+        # A tenth more, for the odometer's error.
+        return abs(odometer - group.last.odometer) > reach + reach // 10
 
     def complete(self, group: Group, number: int) -> bool:
         return group.size == 1 or (group.order != 0 and number == (group.size - 1 if group.order > 0 else 0))
@@ -195,9 +205,7 @@ class Balises(Component[_View]):
         group = self.group
         if group:
             lacking = max(group.size - len(group.balises) - group.unreadable, 1)
-            reach = lacking * self.fixed.balise_spacing_mm
-            # A tenth more, for the odometer's error.
-            if abs(odometer - group.last.odometer) > reach + reach // 10:
+            if self.out_of_reach(group, odometer, lacking):
                 self.close()
 
     def close(self) -> None:
