@@ -70,7 +70,7 @@ class Location:
         return end in self._passed
 
     def not_beyond(self, other: "Location") -> bool:
-        """Allowing for the doubt, as two distances to one place differ if they count from different groups."""
+        """Within the doubt, since two distances to one place differ if they count from different groups."""
         return self - other <= self.train("max front") - self.train("front")
 
     # Arithmetic

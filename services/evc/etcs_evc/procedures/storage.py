@@ -89,6 +89,9 @@ class Storage(Component[_View]):
     def train_data_validity(self) -> None:
         self.evc.data.invalidate_train()
 
+    def train_integrity(self) -> None:
+        self.evc.reports.forget_integrity()
+
     def driver_data(self) -> None:
         self.evc.data.forget_driver()
 

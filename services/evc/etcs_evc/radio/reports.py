@@ -60,7 +60,8 @@ class Reports(Component[_View]):
         self.repetitions = Repetitions(self.clock, self.fixed)
         self.session_ended()
         self.was_still = True
-        self.integrity_confirmed = False
+        #: The min safe rear end when the driver last confirmed the train's integrity.
+        self.safe_rear: Location | None = None
 
     def session_established(self) -> None:
         self.running_number_due = self.evc.data.running_number_valid
@@ -137,10 +138,10 @@ class Reports(Component[_View]):
             packet |= {"NID_PACKET": 1, "NID_PRVLRBG": position.lrbg.previous}
         if level and level.ntc is not None:
             packet["NID_NTC"] = level.ntc
-        if self.integrity_confirmed:
-            self.integrity_confirmed = False
-            length = min(-((position.min_rear() - position.front) // 1000), SPECIAL_DISTANCE)
-            packet |= {"Q_LENGTH": _CONFIRMED_BY_DRIVER, "L_TRAININT": max(length, 0)}
+        if self.safe_rear is not None:  # 3.6.5.2.4, 3.6.5.2.5
+            length = -(self.safe_rear.ahead_of("front") // scale_mm(packet))
+            if 0 <= length <= SPECIAL_DISTANCE:
+                packet |= {"Q_LENGTH": _CONFIRMED_BY_DRIVER, "L_TRAININT": length}
         return packet
 
     def repeat(self, name: str, send: Callable[[], object], give_up: Callable[[], object]) -> None:
@@ -226,8 +227,11 @@ class Reports(Component[_View]):
                 self.evc.session.terminate()
 
     def confirm_integrity(self) -> None:
-        self.integrity_confirmed = True
+        self.safe_rear = Location.of_train(self.evc.position, "min rear")
         self.trigger("integrity confirmed")
+
+    def forget_integrity(self) -> None:
+        self.safe_rear = None
 
     def balise_error(self, nid: int, m_error: int) -> None:
         self.balise_error_noted.publish(nid, m_error)

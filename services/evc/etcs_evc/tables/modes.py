@@ -122,6 +122,7 @@ MODE_DELETIONS = {
     "pending_national_values": modes("NP"),
     "train_data": modes("NP"),
     "train_data_validity": modes("SB SH"),
+    "train_integrity": modes("NP SB PS SH SL NL"),  # Not in 4.10: the train may be made up anew.
     "driver_data": modes("NP SL"),
     "driver_data_validity": modes("SB"),
     "level_validity": modes("NP"),
