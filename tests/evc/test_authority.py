@@ -226,3 +226,16 @@ def test_in_reversing_the_emergency_brake_takes_the_place_of_the_service_brake()
     assert rig.brakes == {"emergency"}
     rig.run(-5, kmh=29)
     assert rig.brakes == set()
+
+
+@pytest.mark.parametrize("areas", [[], [profile("OS", 0)]])
+def test_an_ma_after_a_trip_in_shunting_gives_no_mode_without_valid_train_data(areas):
+    rig = Rig().start("L2")
+    rig.press("SHUNTING")
+    rig.rbc(28, T_TRAIN_2=rig.messages(130)[-1]["T_TRAIN"])
+    rig.group(packet(132, Q_ASPECT=0))
+    rig.stop()
+    rig.acknowledge("MO05")
+    rig.rbc(6)
+    rig.rbc(3, ma(2000, 15), *description(), *areas)
+    assert (rig.mode, rig.display.awaiting_ack) == ("PT", "")

@@ -111,8 +111,13 @@ class Authority(Component[_View]):
         self.ma = None
 
     def complete(self) -> bool:
-        """Whether an MA, a speed profile and gradients are on board."""
-        return self.ma is not None and bool(self.evc.track.static_speeds and self.evc.track.gradients)
+        """Whether valid train data, an MA, a speed profile and gradients are on board (4.4.9.1.1)."""
+        evc = self.evc
+        return (
+            self.ma is not None
+            and evc.data.train_valid
+            and bool(evc.track.static_speeds and evc.track.gradients)
+        )
 
     def passed_by(self, location: int) -> bool:
         return self.ma is not None and location > self.ma.end.mm
