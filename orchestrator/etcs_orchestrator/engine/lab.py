@@ -14,6 +14,7 @@ from etcs_orchestrator.engine.carrying.trace import Trace
 from etcs_orchestrator.engine.problems import Unmet
 from etcs_orchestrator.engine.sight import Sight
 from etcs_orchestrator.engine.watching.observer import Observer
+from etcs_orchestrator.engine.watching.story.tolerances import RESPONSE_MS as RESPONSE_MS
 from etcs_orchestrator.scenario.expressions import Time
 from etcs_orchestrator.scenario.plan import Plan
 from etcs_orchestrator.scenario.profile import DeviceProfile
@@ -23,7 +24,6 @@ from etcs_proto.v1 import node_pb2 as pb
 T = TypeVar("T")
 Script: TypeAlias = Generator[int, None, T]
 
-RESPONSE_MS = 1500  # SUBSET-041 5.2.1.3, 5.2.1.4
 # An acknowledgement request may have to wait 1 s after the one before (ERA_ERTMS_015560 5.4.1.9).
 REQUEST_MS = 3000
 PROCEDURE_MS = 20_000

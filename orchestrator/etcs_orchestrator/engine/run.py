@@ -11,11 +11,12 @@ from etcs_orchestrator.engine.carrying.log import Log
 from etcs_orchestrator.engine.carrying.switchboard import Request
 from etcs_orchestrator.engine.carrying.trace import Trace
 from etcs_orchestrator.engine.execution import Execution
+from etcs_orchestrator.engine.judging.standing import judge_rules
 from etcs_orchestrator.engine.judging.versions import srs_hint
-from etcs_orchestrator.engine.lab import Lab
+from etcs_orchestrator.engine.lab import Lab, Script
 from etcs_orchestrator.engine.problems import LabFault, Misconduct, Undecided, Unmet
 from etcs_orchestrator.engine.watching.observer import Sight
-from etcs_orchestrator.results import Failure, RunResult, StepResult, Verdict
+from etcs_orchestrator.results import Breach, Failure, RunResult, StepResult, Verdict
 from etcs_orchestrator.scenario import identities
 from etcs_orchestrator.scenario.plan import Plan, for_srs
 from etcs_orchestrator.scenario.profile import DeviceProfile
@@ -23,8 +24,6 @@ from etcs_orchestrator.text.quantities import MAX_RUN_MS
 from etcs_proto.v1 import node_pb2 as pb
 
 __all__ = ["Need", "Request", "Run", "RunSettings"]
-
-_UTC_AT_START_S = 1_767_254_400  # 2026-01-01 08:00, in every run, so that traces can be compared.
 
 
 @dataclass(frozen=True)
@@ -59,7 +58,7 @@ def _needs(plan: Plan, settings: RunSettings) -> dict[str, Need]:
         national_systems=[] if stms else [profile.ntc(name) for name in "XY"[: plan.stms]],
         antenna_offset_mm=profile.antenna_offset,
         antenna_offset_b_mm=profile.antenna_offset_b,
-        utc_at_start_s=_UTC_AT_START_S,
+        utc_at_start_s=identities.UTC_AT_START_S,
         no_service_brake=not profile.service_brake,
     )
     seed = zlib.crc32(f"{settings.seed} {plan.variant.id}".encode())
@@ -139,7 +138,20 @@ class Run:
         self._end("error", message)
 
     def _run(self) -> Generator[list[Request], Sequence[Outcome], None]:
-        lab, script = self._lab, self._execution.script()
+        """A run goes on past a breach, and the rules look at all of it, however it ends."""
+        lab = self._lab
+        try:
+            yield from self._follow(self._execution.script())
+        except (Unmet, Undecided) as problem:
+            if isinstance(problem, Unmet):
+                problem.at = problem.at or lab.seen.sight(self.now_ms, 0, None)
+            if not isinstance(problem, Misconduct):
+                yield from self._follow(judge_rules(lab, self.result))
+            raise
+        yield from self._follow(judge_rules(lab, self.result))
+
+    def _follow(self, script: Script[None]) -> Generator[list[Request], Sequence[Outcome], None]:
+        lab = self._lab
         board = lab.board
         for wake_ms in script:
             if board.now_ms >= MAX_RUN_MS:
@@ -157,10 +169,19 @@ class Run:
             self.log.store()
         except OSError as error:
             verdict, message, self.result.trace = "error", f"cannot write the trace: {error.strerror}", None
-        self.result.verdict = verdict
         self.result.simulated_s = self.now_ms / 1000
-        self.result.failure = None if message is None else self._failure(verdict, message, at)
+        if self.result.breaches and verdict != "error":
+            verdict = "fail"
+        if message is not None:
+            self.result.failure = self._failure(verdict, message, at)
+        elif self.result.breaches:
+            self.result.failure = self._breach_as_failure(self.result.breaches[0])
+        self.result.verdict = verdict
         self._cycles.close()
+
+    def _breach_as_failure(self, breach: Breach) -> Failure:
+        failure = self._failure("fail", breach.message, self._lab.seen.sight_at(breach.t_ms))
+        return failure.model_copy(update={"part": "rule", "step": None, "rule": breach.rule})
 
     def _failure(self, verdict: Verdict, message: str, at: Sight | None) -> Failure:
         seen, execution = self._lab.seen, self._execution

@@ -2,6 +2,8 @@
 
 from typing import Any, NamedTuple
 
+NEVER = 1 << 60  # Later than any instant of a run.
+
 
 class Sight(NamedTuple):
     t_ms: int

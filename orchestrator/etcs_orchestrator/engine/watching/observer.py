@@ -11,7 +11,9 @@ from typing import Any
 
 from etcs_orchestrator.engine.carrying.trace import CODECS, INTERFACES, Event, by_time
 from etcs_orchestrator.engine.problems import Misconduct
+from etcs_orchestrator.engine.sight import NEVER
 from etcs_orchestrator.engine.sight import Sight as Sight
+from etcs_orchestrator.engine.watching.path import Path
 from etcs_orchestrator.text.names import LEVEL_SYMBOL, MODE_SYMBOL
 from etcs_orchestrator.text.typed import to_data
 from etcs_proto.v1 import node_pb2 as pb
@@ -69,6 +71,10 @@ class Observer:
         self.sessions = SessionVersions(version)
         self._version = version
         self.motion = pb.Motion()
+        self.path = Path()
+        self.odometry_spoilt_ms = (
+            NEVER  # From when a link fault may have misled the device about its movement.
+        )
         self.last_motion: list[int] = []  # Its place in the trace.
         self.reported_lrbgs: list[int] = []
         self._device = device
@@ -80,12 +86,14 @@ class Observer:
             "train": to_data(pb.TrainInputs()),
             "status": {"level": None, "mode": "NP", "symbols": [], "desk": False, "record": 0},
             "symbols": frozenset(),
+            "power": False,
             "session": "none",
             "stms": {},
             "connection": dict.fromkeys(CONNECTIONS, "closed"),
         }
         self.channels: dict[str, list[Sight]] = {name: [Sight(-1, 0, v)] for name, v in states.items()}
         self.channels |= {f"{kind}{way}": [] for kind in CODECS.values() for way in ("", "_in")}
+        self.channels["driver"] = []
         self._followers: dict[str, Callable[[Event, Message], None]] = {
             "jru": self._follow_jru,
             "radio": self._follow_radio,
@@ -103,17 +111,31 @@ class Observer:
         train = (self.motion.front_mm, self.motion.speed_mm_s) if self._device == "evc" else None
         return Sight(t_ms, seq, value, train)
 
+    def sight_at(self, t_ms: int) -> Sight:
+        """Where the train was at an earlier instant."""
+        if self._device != "evc":
+            return Sight(t_ms, 0, None)
+        front_mm = self.path.antenna_mm(t_ms) + self.motion.front_mm - self.motion.antenna_mm
+        return Sight(t_ms, 0, None, (front_mm, self.path.speed_range(t_ms, t_ms)[0]))
+
     def observe(self, event: Event) -> None:
         kind = event.kind
         if kind == "odometry":
+            if event.fault:
+                self.odometry_spoilt_ms = min(self.odometry_spoilt_ms, event.t_ms)
             return
         if kind == "motion":
             self.motion, self.last_motion = event.frame.motion, [event.seq]
+            self.path.add(event.t_ms, self.motion)
             return
         sent = event.source == self._device
         if not sent and not (event.delivered and event.target == self._device):
             return
-        if kind in _STATE_FRAMES:
+        if kind == "power":
+            self._set("power", event, event.payload.on)
+        if kind == "driver":
+            self.channels["driver"].append(self.sight(event.t_ms, event.seq, event.as_data()))
+        elif kind in _STATE_FRAMES:
             self._set(_STATE_FRAMES[kind], event, event.as_data())
             if kind == "display":
                 symbols = sorted(event.payload.symbols)

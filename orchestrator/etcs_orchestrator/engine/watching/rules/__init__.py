@@ -1,0 +1,63 @@
+"""The standing rules: what must hold all through every run, whatever its steps ask.
+
+They are written from the standards, and share no code or table with the reference devices.
+"""
+
+from collections.abc import Iterator
+from operator import attrgetter
+
+from etcs_orchestrator.engine.watching.rules import (
+    brakes,
+    data,
+    display,
+    modes,
+    position,
+    radio,
+    recorded_events,
+    recorded_states,
+    requests,
+    stm_device,
+    stm_link,
+    stm_orders,
+    truth,
+)
+from etcs_orchestrator.engine.watching.rules.rule import Offence, Rule
+from etcs_orchestrator.engine.watching.story.story import Story
+from etcs_orchestrator.engine.watching.story.tolerances import RECORD_MS, SKEW_MS
+from etcs_orchestrator.results import Breach
+
+__all__ = ["RULES", "SETTLE_MS", "Rule", "breaches", "offences"]
+
+_AREAS = (
+    recorded_events, recorded_states, display, truth, data, position, modes, brakes, requests, radio,
+    stm_link, stm_orders, stm_device,
+)  # fmt: skip
+RULES: tuple[Rule, ...] = tuple(rule for area in _AREAS for rule in area.RULES)
+
+#: An offence is certain only this long afterwards, since a late record or display could still explain it.
+SETTLE_MS = RECORD_MS + SKEW_MS
+
+
+def offences(story: Story) -> Iterator[tuple[Rule, Offence]]:
+    """All that would be offences if the device sent nothing more."""
+    for rule in (rule for rule in RULES if rule.applies(story)):
+        for offence in rule.check(story):
+            owed_ms = offence.owed_ms
+            if owed_ms is None or not any(
+                owed_ms <= t_ms <= offence.t_ms + RECORD_MS for t_ms in story.off_ms
+            ):
+                yield rule, offence
+
+
+def breaches(found: list[tuple[Rule, Offence]]) -> list[Breach]:
+    """One for each rule, at its first offence; the earliest first."""
+    by_rule: dict[str, Breach] = {}
+    for rule, (t_ms, message, evidence, _) in sorted(found, key=lambda entry: entry[1].t_ms):
+        if rule.name in by_rule:
+            by_rule[rule.name].count += 1
+        else:
+            seqs = sorted(set(filter(None, evidence)))
+            by_rule[rule.name] = Breach(
+                rule=rule.name, clause=rule.clause, t_ms=t_ms, message=message, evidence=seqs
+            )
+    return sorted(by_rule.values(), key=attrgetter("t_ms"))

@@ -1,0 +1,190 @@
+"""Safety and cause: the commands to the train."""
+
+from collections.abc import Iterator
+
+from etcs_orchestrator.engine.watching.rules.rule import Offence, Offences, rule, strays
+from etcs_orchestrator.engine.watching.story import hazards
+from etcs_orchestrator.engine.watching.story.connections import Stm
+from etcs_orchestrator.engine.watching.story.story import Story
+from etcs_orchestrator.engine.watching.story.timeline import Timeline, between
+from etcs_orchestrator.engine.watching.story.tolerances import CLOCK_MS, SKEW_MS, kmh, speed_error_kmh
+from etcs_orchestrator.engine.watching.story.trackside import SPECIAL_DISTANCE
+from etcs_orchestrator.text.names import ACK_REQUEST
+
+_ALWAYS_BRAKED = ("TR", "SF", "NP")
+_DATA_WINDOWS = ("train_data", "validation", "ntc_data", "ntc_selection")
+# Each other command: its state at rest, the STM packet and variable that change it, and the value that does.
+_COMMANDS = {
+    "regenerative_brake": ("allowed", 129, "M_TIRB_CMD", 2),
+    "magnetic_shoe_brake": ("allowed", 129, "M_TIMSH_CMD", 2),
+    "eddy_current_service_brake": ("allowed", 129, "M_TIEDCBSB_CMD", 2),
+    "eddy_current_emergency_brake": ("allowed", 129, "M_TIEDCBEB_CMD", 2),
+    "pantograph": ("lifted", 130, "M_TIPANTO_CMD", 2),
+    "air_flaps": ("open", 130, "M_TIFLAP_CMD", 2),
+    "main_switch": ("closed", 130, "M_TIMS_CMD", 2),
+    "traction_cut_off": (False, 130, "M_TITR_C_CMD", 1),
+}
+
+
+@rule("4.4.4.1.2, 4.4.5.1.2, 4.4.13.1.2", "2 s to apply it; none for its release")
+def trip_brake(story: Story) -> Offences:
+    """The emergency brake is commanded all through TR, SF and NP."""
+    held: Timeline[str | None] = Timeline(None)
+    for span in story.mode.spans(0):
+        if span.value in _ALWAYS_BRAKED and span.start_ms >= 0:
+            held.add(span.start_ms, span.seq, span.value)
+            # Only the driver ends a trip, and he does so before any record can show it.
+            ends = [
+                one.t_ms
+                for one in between(story.actions, span.start_ms, span.end_ms)
+                if one.value.get("acknowledge") == ACK_REQUEST["TR"] or one.value.get("press") == "isolate"
+            ]
+            end_ms = min((t_ms for t_ms in ends if t_ms >= span.end_ms - SKEW_MS), default=span.end_ms)
+            held.add(end_ms - (0 if ends or span.value == "NP" else SKEW_MS), span.seq, None)
+    brake = story.commands.map(lambda commands: commands["emergency_brake"])
+    for stray in strays(
+        brake, held, lambda state, mode: state == "applied" or not mode, story.now_ms, lead_ms=0
+    ):
+        message = f"the emergency brake was not commanded in {stray.truth.value}"
+        yield Offence(stray.t_ms, message, [stray.shown.seq, stray.truth.seq])
+
+
+def stm_has_commanded(story: Story, number: int, variable: str, values: tuple[int, ...], t_ms: int) -> bool:
+    """Whether an STM gave that command while it was active, in a mode that gives it access (SUBSET-035 5.3.1.1)."""
+    modes = ("SN",) if number == 128 else ("SN", "SL", "NL")
+    return any(
+        packet[variable] in values
+        and any(stm.active.during(fact.t_ms - story.stm_delay_ms, fact.t_ms + story.stm_delay_ms))
+        and story.may_be(story.mode, modes, fact.t_ms)
+        for stm in story.stms
+        for fact, packet in stm.packets(number, t_ms)
+    )
+
+
+def _stm_is_missed(story: Story, stm: Stm, t_ms: int) -> bool:
+    """SUBSET-035 10.3.3.3, 10.3.3.4"""
+    serves = stm.nid in story.ntc.during(t_ms - SKEW_MS, t_ms + SKEW_MS) and story.may_be(
+        story.mode, ("SN",), t_ms
+    )
+    lacking = not all(stm.available.during(t_ms - story.stm_delay_ms, t_ms + story.stm_delay_ms))
+    return (serves and lacking) or bool(stm.packets(18, t_ms))
+
+
+def _overspeed(story: Story, t_ms: int) -> bool:
+    pace = kmh(story.path.pace_range(t_ms - SKEW_MS, t_ms + CLOCK_MS)[1])
+    limit = min(hazards.speed_limits_kmh(story, t_ms), default=600)
+    return pace > 0 and pace + speed_error_kmh(pace) > limit
+
+
+def _target(story: Story, t_ms: int) -> bool:
+    if not story.path.pace_range(t_ms - SKEW_MS, t_ms + CLOCK_MS)[1]:
+        return False
+    return hazards.target_within(story, t_ms, hazards.braking_reach_mm(story, t_ms))
+
+
+def unwanted_movement(story: Story, t_ms: int) -> bool:
+    """SUBSET-026 3.14.2 to 3.14.4, 3.18.3.3.1, 4.4.14.1.3, 4.4.18.1.4"""
+    from_ms, to_ms = t_ms - SKEW_MS, t_ms + CLOCK_MS
+    low, high = story.path.speed_range(from_ms, to_ms)
+    if low == high == 0:
+        return False
+    if any(display["window"] in _DATA_WINDOWS for display in story.display.during(from_ms, to_ms)):
+        return True
+    if story.may_be(story.mode, ("PT", "RV"), t_ms):
+        return True
+    # The set-up lets a train roll in SB. Any other value may have been replaced, or be for another country.
+    values = story.track.national_values(to_ms)
+    if len(values) == 2 and values[1]["D_NVROLL"] == SPECIAL_DISTANCE and story.values_surely_taken(from_ms):
+        return False
+    forward = {("a", "forward"): low >= 0, ("b", "forward"): high <= 0}
+    driven = all(
+        forward.get((train["cab"], train["direction"])) for train in story.train.during(from_ms, to_ms)
+    )
+    return story.may_be(story.mode, ("SB",), t_ms) or not driven
+
+
+def _reasons(story: Story, name: str, t_ms: int) -> Iterator[object]:
+    """Lazily, the cheapest first."""
+    emergency, track = name == "emergency_brake", story.track
+    yield story.may_be(story.mode, _ALWAYS_BRAKED, t_ms) and (
+        emergency or story.may_be(story.mode, ("SF", "NP"), t_ms)
+    )
+    yield story.may_test_itself(t_ms) or story.seen.odometry_spoilt_ms <= t_ms
+    yield unwanted_movement(story, t_ms) or _overspeed(story, t_ms) or _target(story, t_ms)
+    yield name == "traction_cut_off" and "applied" in _brakes(story, t_ms)
+    if emergency:
+        yield stm_has_commanded(story, 128, "M_BIEB_CMD", (1,), t_ms)
+        yield any(_stm_is_missed(story, stm, t_ms) for stm in story.stms)
+        # It backs up a service brake that has failed or does not exist (3.14.1.2).
+        failed = any(train["service_brake_failed"] for train in story.train.during(0, t_ms))
+        if story.profile.service_brake and not failed:
+            return
+    yield stm_has_commanded(story, 128, "M_BISB_CMD", (0, 1), t_ms)
+    yield any(display["awaiting_ack"] for display in story.display.during(t_ms - SKEW_MS, t_ms + SKEW_MS))
+    yield "none" in story.cab.during(t_ms - SKEW_MS, t_ms) and track.heard((41, 46, 72, 76), t_ms)
+    yield track.balise_trouble(t_ms + CLOCK_MS) or track.contact_supervised(t_ms)
+
+
+def _brakes(story: Story, t_ms: int) -> list[str]:
+    near = story.commands.during(t_ms - SKEW_MS, t_ms + SKEW_MS)
+    return [commands[name] for commands in near for name in ("service_brake", "emergency_brake")]
+
+
+@rule("3.13.10, 3.14; SUBSET-035 5.3.1.1", "2 s from the cause; any brake test before the first mission")
+def brake_cause(story: Story) -> Offences:
+    """Each brake command has something in the run that can call for it. A passive STM is no such thing."""
+    for name in ("service_brake", "emergency_brake"):
+        for _, span in story.commands.map(lambda commands, name=name: commands[name]).changes():  # type: ignore[misc]
+            if (
+                span.value == "applied"
+                and story.powered.at(span.start_ms)
+                and not any(_reasons(story, name, span.start_ms))
+            ):
+                message = f"the {name.replace('_', ' ')} was commanded with nothing to cause it"
+                yield Offence(span.start_ms, message, [span.seq])
+
+
+@rule("3.13.10.2, 3.14.1.3", "2 s; a crawl under 0.5 m/s may count as standstill")
+def brake_release(story: Story) -> Offences:
+    """The emergency brake is not released while the train moves, unless a national value or an STM allows it."""
+    for _, span in story.commands.map(lambda commands: commands["emergency_brake"]).changes():
+        t_ms = span.start_ms
+        if span.value == "applied" or story.may_stand(t_ms) or not story.is_working(t_ms):
+            continue
+        stands_in = not story.profile.service_brake or any(
+            one["service_brake_failed"] for one in story.train.during(0, t_ms)
+        )
+        allowed = any(values["Q_NVEMRRLS"] for values in story.track.national_values(t_ms))
+        national = any(
+            level in ("LNTC", None) for level in story.level.during(t_ms - SKEW_MS, t_ms + SKEW_MS)
+        )
+        other_mode = len(story.mode.during(t_ms - SKEW_MS, t_ms + SKEW_MS)) > 1
+        in_trip = story.may_be(story.mode, ("TR",), t_ms)  # That is `trip_brake`'s to tell.
+        if not (
+            stands_in
+            or allowed
+            or national
+            or other_mode
+            or in_trip
+            or any(stm.packets(18, t_ms) for stm in story.stms)
+        ):
+            yield Offence(t_ms, "the emergency brake was released while the train was moving", [span.seq])
+
+
+@rule("SUBSET-034 2.3, 2.4; SUBSET-035 5.3.1.1", "2 s from the cause")
+def command_cause(story: Story) -> Offences:
+    """Any other command to the train follows a track condition, a speed limit, or an STM that is active."""
+    for name, (at_rest, number, variable, value) in _COMMANDS.items():
+        for _, span in story.commands.map(lambda commands, name=name: commands[name]).changes():  # type: ignore[misc]
+            t_ms = span.start_ms
+            if span.value == at_rest or not story.is_working(t_ms) or story.may_test_itself(t_ms):
+                continue
+            if name == "traction_cut_off":
+                own = any(_reasons(story, name, t_ms))
+            else:
+                own = bool(story.track.heard((39, 68, 206, 239), t_ms))
+            if not own and not stm_has_commanded(story, number, variable, (value,), t_ms):
+                yield Offence(t_ms, f"{name} was commanded with nothing to cause it", [span.seq])
+
+
+RULES = (trip_brake, brake_cause, brake_release, command_cause)

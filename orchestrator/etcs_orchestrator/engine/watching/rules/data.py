@@ -1,0 +1,173 @@
+"""Truth: the data that the driver and the track gave the train comes out as it went in."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from etcs_orchestrator.engine.sight import Sight
+from etcs_orchestrator.engine.watching.rules.recorded_events import LATE
+from etcs_orchestrator.engine.watching.rules.rule import Offences, missing, rule, wrong
+from etcs_orchestrator.engine.watching.rules.truth import outputs
+from etcs_orchestrator.engine.watching.story.story import Story
+from etcs_orchestrator.engine.watching.story.timeline import Fact, between
+from etcs_orchestrator.engine.watching.story.tolerances import RECORD_MS, SKEW_MS
+from etcs_orchestrator.engine.watching.story.trackside import SPECIAL_DISTANCE, unit_mm
+from etcs_wire import Record
+
+_TRAIN_VARIABLES = {
+    "L_TRAIN": "length_m", "NC_CDTRAIN": "nc_cdtrain", "NC_TRAIN": "nc_train", "M_LOADINGGAUGE": "m_loadinggauge",
+    "M_AXLELOADCAT": "m_axleloadcat", "M_AIRTIGHT": "m_airtight", "N_AXLE": "n_axle",
+    "M_BRAKE_PERCENTAGE": "brake_percentage", "M_BRAKE_PERCENTAGE_STM": "brake_percentage",
+    "V_MAXTRAIN": "max_speed_kmh",
+}  # fmt: skip
+_RECODED_IN_VERSION_1 = ("NC_TRAIN", "M_LOADINGGAUGE")  # SUBSET-026 6.6.3.4
+_NO_BRAKE_PERCENTAGE = 255  # In STM-176, for a train that is described by its braking model.
+_UNKNOWN_NUMBER = 0xFFFFFFFF
+
+
+def candidates(story: Story, name: str, fact: Fact) -> list[Any]:
+    """The entries that can be in force: the last that the device surely took, and any since."""
+    given = [one for one in between(story.actions, 0, fact.t_ms) if name in one.value]
+    sure = [
+        one
+        for one in between(given, 0, fact.since_ms - SKEW_MS)
+        if story.taken_ms(one) <= fact.since_ms - SKEW_MS
+    ]
+    return [one.value[name] for one in between(given, sure[-1].t_ms if sure else 0, fact.t_ms)]
+
+
+def _train_differences(record: Record, entry: dict[str, int], version: float) -> Iterator[str]:
+    for variable, name in _TRAIN_VARIABLES.items():
+        wanted = entry[name] // 5 if variable == "V_MAXTRAIN" else entry[name]
+        excused = (version == 1 and variable in _RECODED_IN_VERSION_1) or (
+            variable == "M_BRAKE_PERCENTAGE_STM" and record.get(variable) == _NO_BRAKE_PERCENTAGE
+        )
+        if record.get(variable, wanted) != wanted and not excused:
+            yield f"{variable} {record[variable]}, not {wanted}"
+
+
+@rule("3.18.3.4; SUBSET-027 4.2.4.2; SUBSET-035 10.4.1.7", "None")
+def train_data(story: Story) -> Offences:
+    """Train data sent to the RBC, the recorder and the STMs is that which the driver entered."""
+    for name, fact, record in outputs(story):
+        if "L_TRAIN" not in record and "M_BRAKE_PERCENTAGE_STM" not in record:
+            continue
+        entries = candidates(story, "train_data", fact)
+        differences = [list(_train_differences(record, entry, fact.message.version)) for entry in entries]
+        if not entries:
+            yield wrong(fact, f"{name} gave train data before the driver had entered any")
+        elif all(differences):
+            yield wrong(fact, f"{name} gave {differences[-1][0]}")
+        elif (
+            record.get("Q_SERVICEBRAKEINTERFACE", story.profile.service_brake) != story.profile.service_brake
+        ):
+            yield wrong(fact, f"{name} gave Q_SERVICEBRAKEINTERFACE otherwise than the configuration")
+
+
+def _digits(nid_operational: int) -> str:
+    return f"{nid_operational:08X}".replace("F", "").lstrip("0")
+
+
+@rule("3.18.4.3, 3.18.4.5, 3.18.4.6; SUBSET-035 10.4.1.8", "None")
+def additional_data(story: Story) -> Offences:
+    """The running number, the adhesion and the RBC contact are those that the driver or the track gave."""
+    for name, fact, record in outputs(story):
+        number = record.get("NID_OPERATIONAL", record.get("NID_OPERATIONAL_STM"))
+        if number is not None:
+            entered = candidates(story, "running_number", fact)
+            numbers = {str(one).lstrip("0") for one in entered}
+            numbers |= {
+                _digits(one.packet["NID_OPERATIONAL"]) for one in story.track.heard((140,), fact.t_ms)
+            }
+            # Each end of mission makes the number invalid, and a device may then call it unknown.
+            since_ms = story.entered_ms(("NP", "SL", "SB", None), fact.since_ms + SKEW_MS)
+            entries = (
+                one for one in between(story.actions, since_ms, fact.t_ms) if "running_number" in one.value
+            )
+            known = any(story.taken_ms(one) < fact.since_ms - SKEW_MS for one in entries)
+            if known if number == _UNKNOWN_NUMBER else _digits(number) not in numbers:
+                yield wrong(
+                    fact,
+                    f"{name} gave the running number as {number:08X}, which the train had not been given",
+                )
+        if record.get("M_ADHESION") == 0:
+            if True not in story.entries("slippery", fact.t_ms) and not story.track.heard((71,), fact.t_ms):
+                yield wrong(fact, f"{name} gave the rail as slippery, which nobody had said")
+        if fact.message.kind == "jru" and fact.number == 24 and "NID_RBC" in record:
+            if (record["NID_C"], record["NID_RBC"], record["NID_RADIO"]) not in story.contacts(fact.t_ms):
+                yield wrong(fact, f"{name} gave an RBC contact that the train had not been given")
+
+
+def _quantities(values: Record) -> Record:
+    """With distances in millimetres, so that the scale does not matter."""
+    return {
+        name: value * unit_mm(values) if name.startswith("D_NV") and value != SPECIAL_DISTANCE else value
+        for name, value in values.items()
+        if "_NV" in name and name != "Q_NVKINT"
+    }
+
+
+@rule("SUBSET-035 10.4.1.9", "None; distances may come in any scale")
+def national_values(story: Story) -> Offences:
+    """The national values that an STM is told are the default ones, or a set that the track has given."""
+    for fact in story.prof:
+        if packet := fact.packet(178):
+            told = _quantities(packet)
+            sets = map(_quantities, story.track.national_values(fact.t_ms))
+            differences = [
+                [name for name in told if told[name] != values.get(name, told[name])] for values in sets
+            ]
+            if all(differences):
+                yield wrong(
+                    fact, f"STM-178 gave another {min(differences, key=len)[0]} than the train had been given"
+                )
+
+
+def _covers(entry: int) -> Record:
+    return {"NID_VBCMK": entry & 63, "NID_C": entry >> 6 & 1023, "T_VBC": entry >> 16}
+
+
+# By the driver's input: its record in SUBSET-027 v3.1.0 and v3.3.0, and what that must hold.
+_ENTRIES: dict[str, tuple[int, int, Callable[[Any], Record]]] = {
+    "train_data": (2, 2, lambda entry: {}),
+    "running_number": (24, 49, lambda entry: {}),
+    "rbc_contact": (24, 24, lambda entry: {}),
+    "slippery": (24, 11, lambda entry: {}),
+    "sr_data": (25, 25, lambda entry: {"D_SR": entry["distance_m"], "V_SR": entry["speed_kmh"]}),
+    "set_vbc": (28, 28, _covers),
+    "remove_vbc": (29, 29, lambda entry: {"NID_C": entry & 1023, "NID_VBCMK": entry >> 10}),
+}
+_VALIDATED = 21  # M_DRIVERACTIONS
+
+
+def _holds(fact: Fact, wanted: Record) -> bool:
+    return all(fact.record[name] == value for name, value in wanted.items())
+
+
+def _near(story: Story, number: int, action: Sight) -> list[Fact]:
+    """A device records an entry when it is made, or when it is validated."""
+    return list(between(story.recorded(number), action.t_ms, story.taken_ms(action) + RECORD_MS))
+
+
+@rule("SUBSET-027 4.2.4.2, 4.2.4.24 to 4.2.4.29", LATE, "recorder")
+def record_data(story: Story) -> Offences:
+    """Data that the driver enters is recorded with its values, and none that he did not enter."""
+    for name, (old, new, content) in _ENTRIES.items():
+        number = old if story.profile.srs == "3.4.0" else new
+        actions = [one for one in story.actions if name in one.value]
+        for action in actions:
+            taken_ms, entry = story.taken_ms(action), action.value[name]
+            earlier = story.entries(name, action.t_ms - 1, story.entered_ms(("NP", "SB"), action.t_ms))
+            if taken_ms > story.now_ms or entry in earlier[-1:]:
+                continue  # Only a change has to be recorded.
+            reason = f"the entry of {name}"
+            if not any(_holds(fact, content(entry)) for fact in _near(story, number, action)):
+                yield missing(f"record {number}", taken_ms, RECORD_MS, reason, action.seq)
+            actions_recorded = (fact.record["M_DRIVERACTIONS"] for fact in _near(story, 11, action))
+            if name == "train_data" and _VALIDATED not in actions_recorded:
+                yield missing("a record of its validation", taken_ms, RECORD_MS, reason, action.seq)
+        for fact in story.recorded(number) if number in (25, 28, 29) else ():
+            if not any(_holds(fact, content(one.value[name])) for one in between(actions, 0, fact.t_ms)):
+                yield wrong(fact, f"JRU message {number} held data that the driver had not entered")
+
+
+RULES = (train_data, additional_data, national_values, record_data)

@@ -1,0 +1,303 @@
+"""Agreement: the records of symbols, commands, inputs and messages follow the real ones, change by change."""
+
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from itertools import pairwise
+from typing import Any
+
+from etcs_orchestrator.engine.watching.rules.recorded_events import LATE
+from etcs_orchestrator.engine.watching.rules.rule import (
+    Happening,
+    Offence,
+    Offences,
+    mismatches,
+    missing,
+    rule,
+    strays,
+    wrong,
+)
+from etcs_orchestrator.engine.watching.story.story import Story
+from etcs_orchestrator.engine.watching.story.timeline import Fact, Timeline, between
+from etcs_orchestrator.engine.watching.story.tolerances import RECORD_MS, SKEW_MS
+from etcs_orchestrator.text.names import describe_symbol
+from etcs_orchestrator.text.quantities import seconds
+from etcs_wire import Record
+from etcs_wire.symbols import SYMBOL_BITS, symbols_of
+
+Items = frozenset[Any]
+_GENERAL_MS = 5000  # SUBSET-027 4.3.1.1
+_COMMANDS = {3: "emergency_brake", 4: "service_brake", 43: "traction_cut_off"}
+# The bits of SYSTEM_STATUS_MESSAGE that the protocol has a reason for. Any other shows as `other`.
+_REASONS = {
+    1: "balise_read_error", 3: "communication_error", 6: "runaway_movement", 7: "sh_refused",
+    9: "trackside_not_compatible", 11: "train_rejected", 12: "unauthorized_passing",
+    13: "no_ma_at_level_transition", 14: "sr_distance_exceeded", 15: "sh_stop_order", 16: "sr_stop_order",
+    17: "emergency_stop", 19: "no_track_description", 23: "network_registration_failed",
+}  # fmt: skip
+_NTC_REASONS = {1: "ntc_brake_demand", 2: "ntc_needs_data", 3: "ntc_failed", 4: "ntc_not_available"}
+_STATUSES = ("normal", "indication", "overspeed", "warning", "intervention")
+_NO_SPEED = 1023
+
+
+def _follow(
+    story: Story, real: Timeline[Items], records: Iterable[tuple[Fact, Items]], name: Callable[[Any], str]
+) -> Offences:
+    """Compares two accounts of which items are on. A record that changes nothing is no offence."""
+
+    def text(item: Any, on: bool) -> str:
+        return f"{name(item)} {'coming on' if on else 'going off'}"
+
+    happenings = []
+    for before, span in real.changes():
+        t_ms = span.start_ms
+        # While the device starts, the recorder may not be there yet; what is undone at once was never seen.
+        required = (story.is_working(t_ms) and not story.may_test_itself(t_ms)) or t_ms > _ready_ms(
+            story, t_ms
+        )
+        for item in before ^ span.value:
+            on = item in span.value
+            lasted = (item in real.at(t_ms)) == on != (item in real.at(t_ms - 1))
+            happenings.append(
+                Happening(t_ms, span.seq, (item, on), text(item, on), required and lasted, True)
+            )
+    changes: list[tuple[Fact, Hashable, str]] = []
+    state: Items = frozenset()
+    life_ms = 0
+    for fact, items in records:
+        if story.power_on_ms(fact.since_ms) != life_ms:
+            life_ms, state = story.power_on_ms(fact.since_ms), real.at(story.power_on_ms(fact.since_ms) - 1)
+        starting = fact.since_ms <= _ready_ms(story, fact.since_ms)
+        for item in state ^ items:
+            on = item in items
+            # The first records may tell of what came about before there was a recorder to tell.
+            told = starting and any(
+                (item in one) == on for one in real.during(life_ms, fact.since_ms + SKEW_MS)
+            )
+            if not told or any(
+                one.key == (item, on) and abs(one.t_ms - fact.since_ms) <= SKEW_MS for one in happenings
+            ):
+                changes.append((fact, (item, on), text(item, on)))
+        state = items
+    yield from mismatches(happenings, changes)
+
+
+def _ready_ms(story: Story, t_ms: int) -> int:
+    """When the device ended the start-up that came last before that time."""
+    on_ms = story.power_on_ms(t_ms)
+    span = next((span for span in story.working.spans(on_ms + 1) if span.value), None)
+    return span.start_ms if span and story.powered.at(t_ms) else story.now_ms + RECORD_MS
+
+
+def _items(line: Timeline[Any], of: Callable[[Any], Iterable[Any]]) -> Timeline[Items]:
+    return line.map(lambda value: frozenset(of(value)))
+
+
+@rule("SUBSET-027 4.2.4.21", LATE, "recorder")
+def record_symbols(story: Story) -> Offences:
+    """Each symbol that appears or goes on the DMI does so in the records, and no other."""
+    real = _items(story.display, lambda display: SYMBOL_BITS.keys() & display["symbols"])
+    records = ((fact, symbols_of(fact.record["DMI_SYMB_STATUS"])) for fact in story.recorded(21))
+    yield from _follow(story, real, records, lambda symbol: f"symbol {describe_symbol(symbol)}")
+
+
+@rule("SUBSET-027 4.2.4.3, 4.2.4.4, 4.2.4.43", LATE, "recorder")
+def record_commands(story: Story) -> Offences:
+    """Each command to a brake or to cut off traction is recorded, and none that was not given."""
+    for number, name in _COMMANDS.items():
+        real = _items(
+            story.commands, lambda commands, name=name: [name] * (commands[name] in ("applied", True))
+        )  # type: ignore[misc]
+        variable = "M_TCO_COMMAND_STATE" if number == 43 else "M_BRAKE_COMMAND_STATE"
+        records = ((fact, frozenset([name] * fact.record[variable])) for fact in story.recorded(number))
+        yield from _follow(story, real, records, lambda item: f"the {item.replace('_', ' ')}")
+
+
+def _flagged(bits: int, names: dict[int, str]) -> list[str]:
+    return [names.get(bit, "other") for bit in range(1, bits.bit_length() + 1) if bits >> bit - 1 & 1]
+
+
+@rule("SUBSET-027 4.2.4.16 to 4.2.4.19, 4.2.4.23", LATE, "recorder")
+def record_messages(story: Story) -> Offences:
+    """Texts and status messages appear and go in the records as they do on the DMI."""
+    reasons = _items(story.display, lambda display: (one["reason"] for one in display["messages"]))
+    records = [
+        (fact, _flagged(fact.record["SYSTEM_STATUS_MESSAGE"], _REASONS)) for fact in story.recorded(23)
+    ]
+    known = frozenset(_REASONS.values())
+    yield from _follow(
+        story,
+        reasons.map(known.__and__),
+        ((f, known & {*names}) for f, names in records),
+        "message {}".format,
+    )
+    for fact, names in records:
+        near = reasons.during(fact.since_ms - SKEW_MS, fact.since_ms + SKEW_MS)
+        if "other" in names and not any(shown - known - {*_NTC_REASONS.values()} for shown in near):
+            yield wrong(fact, "the JRU recorded a status message that the DMI did not show")
+    for stm in story.stms:
+        yield from _ntc_messages(story, stm.nid)
+    yield from _texts(story)
+
+
+def _ntc_messages(story: Story, nid: int) -> Offences:
+    def reasons(display: dict[str, Any]) -> Iterator[str]:
+        messages = (one for one in display["messages"] if one.get("nid_ntc", nid) == nid)
+        return (one["reason"] for one in messages if one["reason"] in _NTC_REASONS.values())
+
+    records = (
+        (fact, frozenset(_flagged(fact.record["STM_SYSTEM_STATUS_MESSAGE"], _NTC_REASONS)))
+        for fact in story.recorded(14)
+        if (fact.record["NID_STMX"], fact.record["NID_STMEVENT"]) == (nid, 1)
+    )
+    yield from _follow(story, _items(story.display, reasons), records, f"message {{}} for STM {nid}".format)
+
+
+def _texts(story: Story) -> Offences:
+    """The wording of a fixed text is the DMI's own, so those are told apart from plain ones only."""
+    plain = {bytes(one.packet["X_TEXT"]).decode("latin-1") for one in story.track.heard((72,), story.now_ms)}
+
+    def key(text: str | None) -> str:
+        return f"text '{text}'" if text in plain else "a fixed text"
+
+    happenings = []
+    for before, span in story.display.map(lambda display: Counter(map(key, display["texts"]))).changes():
+        for on, changed in ((True, span.value - before), (False, before - span.value)):
+            # A closed desk hides a text without ending it.
+            required = (
+                story.is_working(span.start_ms)
+                and len({*story.cab.during(span.start_ms - SKEW_MS, span.start_ms)}) == 1
+            )
+            text = "{} appearing" if on else "{} going"
+            happenings += [
+                Happening(span.start_ms, span.seq, (name, on), text.format(name), required, True)
+                for name in changed.elements()
+            ]
+    records = []
+    for number in (16, 17, 18, 19):
+        for fact in story.recorded(number):
+            text = bytes(fact.record["X_TEXT"]).decode("latin-1") if number > 17 else None
+            name, on = "a fixed text" if text is None else f"text '{text}'", number in (16, 18)
+            records.append((fact, (name, on), f"{name} {'appearing' if on else 'going'}"))
+    yield from mismatches(happenings, records)
+
+
+def _monitoring_fits(shown: dict[str, Any], record: Record | None) -> bool:
+    if record is None:
+        return "permitted_kmh" not in shown and shown["status"] == "normal"
+    status = _STATUSES[record["M_SDMSUPSTAT"]] if record["M_SDMSUPSTAT"] < len(_STATUSES) else None
+    if "speed_kmh" not in shown:
+        return True
+    return (
+        status == shown["status"]
+        and abs(shown.get("permitted_kmh", record["V_PERM"]) - record["V_PERM"]) <= 1
+    )
+
+
+@rule("SUBSET-027 4.2.4.20", f"{LATE}; 1 km/h for rounding", "recorder")
+def record_monitoring(story: Story) -> Offences:
+    """The permitted speed and the status of supervision are recorded as the DMI shows them."""
+    facts = story.recorded(20)
+    recorded: Timeline[Record | None] = Timeline(
+        None, ((fact.since_ms, fact.seq, fact.record) for fact in facts)
+    )
+    shown = story.speedometer.map(lambda meter: meter | ({"speed_kmh": 0} if "speed_kmh" in meter else {}))
+    for stray in strays(shown, recorded, _monitoring_fits, story.now_ms):
+        if story.is_working(stray.t_ms):
+            meter = stray.shown.value
+            permitted = f"{meter['permitted_kmh']} km/h" if "permitted_kmh" in meter else "no speed"
+            yield stray.offence(
+                f"the DMI showed {permitted} as permitted and status {meter['status']}, unlike the JRU"
+            )
+    for fact in facts:
+        record, near = fact.record, shown.during(fact.since_ms - SKEW_MS, fact.since_ms + SKEW_MS)
+        if not any(_monitoring_fits(meter, record) for meter in near):
+            yield wrong(fact, "the JRU recorded a permitted speed or status that the DMI did not show")
+        elif _NO_SPEED not in (record["V_PERM"], record["V_SBI"]) and record["V_SBI"] < record["V_PERM"]:
+            yield wrong(fact, "the JRU recorded an intervention speed below the permitted speed")
+
+
+def _inputs(story: Story) -> Iterator[tuple[str, int, Callable[[Record], Any], Timeline[Any]]]:
+    """Each input of the train: its name, its record, how that gives it, and what it was."""
+    train = story.train
+
+    def flag(name: str, number: int, variable: str) -> Any:
+        return name, number, lambda record: bool(record[variable]), train.map(lambda inputs: inputs[name])
+
+    yield flag("sleeping", 30, "M_SLEEPING")
+    yield flag("passive_shunting", 31, "M_PASSIVE_SHUNTING")
+    yield flag("non_leading", 32, "M_NON_LEADING")
+    yield flag("traction", 40, "M_TRACTION_STATUS")
+    cabs = {(0, 0): "none", (1, 0): "a", (0, 1): "b", (1, 1): "both"}
+    yield "cab", 38, lambda record: cabs[record["M_CAB_A_STATUS"], record.get("M_CAB_B_STATUS", 0)], story.cab
+    directions = ("neutral", "backward", "forward", "spare")
+    controller = train.map(lambda inputs: inputs["direction"] if inputs["cab"] != "none" else None)
+    yield "direction", 39, lambda record: directions[record["M_DIRECTION_CONTROLLER"]], controller
+    for nid in story.installed_stms:
+
+        def isolated(record: Record, nid: int = nid) -> bool | None:
+            return not record["M_NATIONAL_SYSTEM_ISOLATION"] if record["NID_NTC"] == nid else None
+
+        yield (
+            f"isolation of STM {nid}",
+            42,
+            isolated,
+            train.map(lambda inputs, nid=nid: nid in inputs["isolated_ntc"]),
+        )  # type: ignore[misc]
+
+
+@rule("SUBSET-027 4.2.4.30 to 4.2.4.42", LATE, "recorder")
+def record_inputs(story: Story) -> Offences:
+    """The inputs from the train are recorded at start-up and when they change, with their true values."""
+    for name, number, read, real in _inputs(story):
+        facts = [(fact, value) for fact in story.recorded(number) if (value := read(fact.record)) is not None]
+        for fact, value in facts:
+            near = real.during(fact.since_ms - SKEW_MS, fact.t_ms)
+            if value not in near and None not in near:
+                yield wrong(fact, f"the JRU recorded the {name} input as {value}, but it was {near[-1]}")
+        if number == 40 and not story.profile.stm_interface:
+            continue  # SUBSET-034 2.5.4 has it for STMs only.
+        recorded = Timeline(None, ((fact.since_ms, fact.seq, value) for fact, value in facts))
+        for span in real.spans(0):
+            t_ms = max(span.start_ms, _ready_ms(story, max(span.start_ms, 0)))
+            if span.value is not None and t_ms + SKEW_MS < span.end_ms and t_ms <= story.now_ms:
+                if span.value not in recorded.during(t_ms, t_ms + SKEW_MS) and story.is_working(t_ms):
+                    yield missing(
+                        "a record", t_ms, RECORD_MS, f"the {name} input being {span.value}", span.seq
+                    )
+
+
+@rule("SUBSET-027 4.3.1.1", LATE, "recorder")
+def record_general(story: Story) -> Offences:
+    """There is a general record every 5 s and at each change of level or mode; a new NTC is named."""
+    general = story.recorded(1)
+    for life in (span for span in story.working.spans(0) if span.value):
+        marks = [(life.start_ms, life.seq)]
+        marks += [
+            (fact.since_ms, fact.seq) for fact in general if life.start_ms < fact.since_ms < life.end_ms
+        ]
+        # One that is due at the very end cannot be told from one that is still on its way.
+        marks.append((min(life.end_ms, story.now_ms - RECORD_MS), 0))
+        for (from_ms, seq), (to_ms, _) in pairwise(marks):
+            if to_ms - from_ms > _GENERAL_MS + SKEW_MS:
+                message = (
+                    f"there was no general record for {seconds(to_ms - from_ms)} from t={seconds(from_ms)}"
+                )
+                yield Offence(from_ms + _GENERAL_MS + SKEW_MS, message, [seq])
+    for before, span in story.status.changes():
+        t_ms, (level, mode) = span.start_ms, span.value
+        if None in before or not story.is_working(t_ms):
+            continue
+        near = between(general, t_ms - SKEW_MS, t_ms + RECORD_MS + SKEW_MS)
+        if span.end_ms > t_ms and not any(
+            fact.seq >= span.seq and fact.since_ms <= t_ms + SKEW_MS for fact in near
+        ):
+            yield missing("a general record", t_ms, RECORD_MS, f"the change to {level}-{mode}", span.seq)
+        named = between(story.recorded(26), t_ms - SKEW_MS, t_ms + RECORD_MS)
+        if level == "LNTC" != before.level and not named:
+            yield missing("a record of the NTC", t_ms, RECORD_MS, "the change to level NTC", span.seq)
+    for fact in story.recorded(26):
+        if not story.may_be(story.level, ("LNTC",), fact.since_ms):
+            yield wrong(fact, "the JRU recorded the choice of an NTC outside level NTC")
+
+
+RULES = (record_symbols, record_commands, record_messages, record_monitoring, record_inputs, record_general)

@@ -1,0 +1,125 @@
+"""What a standing rule is, and the two ways in which most of them compare."""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, Literal, NamedTuple
+
+from etcs_orchestrator.engine.watching.story.story import Story
+from etcs_orchestrator.engine.watching.story.timeline import Fact, Span, Timeline
+from etcs_orchestrator.engine.watching.story.tolerances import CLOCK_MS, RECORD_MS, SKEW_MS
+from etcs_orchestrator.text.quantities import seconds
+
+
+class Offence(NamedTuple):
+    t_ms: int  # For something that is missing, its deadline.
+    message: str
+    evidence: Sequence[int]
+    owed_ms: int | None = None  # For something that is missing, since when. A loss of power excuses it.
+
+
+Offences = Iterator[Offence]
+Check = Callable[[Story], Offences]
+Subject = Literal["evc", "recorder", "stm"]
+
+
+@dataclass(frozen=True)
+class Rule:
+    name: str
+    clause: str
+    tolerance: str
+    subject: Subject
+    check: Check
+
+    @property
+    def description(self) -> str:
+        return " ".join((self.check.__doc__ or "").split("\n\n")[0].split())
+
+    def applies(self, story: Story) -> bool:
+        if self.subject == "stm":
+            return not story.on_evc
+        return story.on_evc and (self.subject == "evc" or story.profile.recorder)
+
+
+def rule(clause: str, tolerance: str, subject: Subject = "evc") -> Callable[[Check], Rule]:
+    """The function gives the rule its name, and its docstring says what the rule demands."""
+    cited = f"SUBSET-026 {clause}" if clause[0].isdigit() else clause
+    return lambda check: Rule(check.__name__.replace("_", "-"), cited, tolerance, subject, check)
+
+
+def at(t_ms: int) -> str:
+    return f"at t={seconds(t_ms)}"
+
+
+def wrong(fact: Fact, message: str, *more: int) -> Offence:
+    return Offence(fact.t_ms, message, [fact.seq, *more])
+
+
+def missing(what: str, t_ms: int, allowed_ms: int, reason: str, *evidence: int) -> Offence:
+    message = f"{what} did not come within {seconds(allowed_ms)} of {reason} {at(t_ms)}"
+    return Offence(t_ms + allowed_ms, message, evidence, t_ms)
+
+
+class Stray(NamedTuple):
+    t_ms: int
+    shown: Span
+    truth: Span
+
+    def offence(self, message: str) -> Offence:
+        return Offence(self.t_ms, message, [self.shown.seq, self.truth.seq], self.t_ms - SKEW_MS)
+
+
+def strays(
+    shown: Timeline[Any],
+    truth: Timeline[Any],
+    fits: Callable[[Any, Any], object],
+    now_ms: int,
+    lag_ms: int = SKEW_MS,
+    lead_ms: int = SKEW_MS,
+) -> Iterator[Stray]:
+    """Where `shown` fits no value that `truth` had from `lag_ms` before to `lead_ms` after.
+
+    That finds a change that comes late, early or never, and a lapse however short.
+    """
+    for span in shown.spans(0, now_ms):
+        t_ms, end_ms = max(span.start_ms, 0), min(span.end_ms, now_ms + lag_ms + 1)
+        for true in truth.spans(t_ms - lag_ms, end_ms + lead_ms):
+            if true.start_ms - lead_ms > t_ms or t_ms >= end_ms:
+                break
+            if fits(span.value, true.value):
+                t_ms = max(t_ms, true.end_ms + lag_ms)
+        if t_ms < end_ms:
+            yield Stray(t_ms, span, truth.span_at(t_ms))
+
+
+class Happening(NamedTuple):
+    """Something that a record may be about."""
+
+    t_ms: int
+    seq: int
+    key: Hashable
+    text: str
+    required: bool = True
+    own: bool = False  # The device's own output, which its record may precede.
+
+
+def mismatches(happenings: Iterable[Happening], records: Iterable[tuple[Fact, Hashable, str]]) -> Offences:
+    """Pairs each record with one happening of the same key, and tells of those left over on either side."""
+    waiting: dict[Hashable, list[Happening]] = defaultdict(list)
+    for happening in happenings:
+        waiting[happening.key].append(happening)
+    for fact, key, text in records:
+        near = [one for one in waiting[key] if _can_be_of(fact, one)]
+        if near:
+            waiting[key].remove(next((one for one in near if one.required), near[0]))
+        else:
+            yield wrong(fact, f"the JRU recorded {text}, which had not happened then")
+    for left in (one for same in waiting.values() for one in same if one.required):
+        yield missing("a record", left.t_ms, RECORD_MS, left.text, left.seq)
+
+
+def _can_be_of(record: Fact, happening: Happening) -> bool:
+    if happening.own:
+        return record.since_ms - SKEW_MS <= happening.t_ms <= record.since_ms + SKEW_MS
+    earliest = min(record.since_ms - SKEW_MS, record.t_ms - RECORD_MS)
+    return earliest <= happening.t_ms <= min(record.t_ms, record.since_ms + CLOCK_MS)

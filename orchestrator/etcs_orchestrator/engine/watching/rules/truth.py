@@ -1,0 +1,203 @@
+"""Truth: identity, time, speed and the data that the train was given, wherever they appear."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Any
+
+from etcs_orchestrator.engine.watching.rules.rule import Offences, rule, strays, wrong
+from etcs_orchestrator.engine.watching.story.connections import rbc_of
+from etcs_orchestrator.engine.watching.story.story import Story, is_timely, stamp_of
+from etcs_orchestrator.engine.watching.story.timeline import Fact, Timeline, between
+from etcs_orchestrator.engine.watching.story.tolerances import (
+    AGE_MS,
+    CLOCK_MS,
+    RESPONSE_MS,
+    SKEW_MS,
+    STILL_MM_S,
+    drift_ms,
+    kmh,
+    speed_error_kmh,
+)
+from etcs_orchestrator.text.quantities import seconds
+from etcs_wire import Record
+
+_T_TRAIN_MS, _T_TRAIN_WRAP = 10, (1 << 32) - 1
+_JRU_STANDSTILL, _RADIO_STANDSTILL = 1023, 127
+_SPEED_IS_SHOWN = ("SB", "SH", "FS", "LS", "SR", "OS", "NL", "UN", "TR", "PT", "SN", "RV")  # 4.7.2
+
+
+def outputs(story: Story) -> Iterator[tuple[str, Fact, Record]]:
+    """Every record, radio message and packet that the device has sent, with a name for it."""
+    for fact in story.records:
+        yield f"JRU message {fact.number}", fact, fact.record
+    for fact in story.radio:
+        yield from ((f"message {fact.number}", fact, part) for part in (fact.record, *fact.packets))
+    for fact in story.prof:
+        yield from ((f"STM-{packet['NID_PACKET']}", fact, packet) for packet in fact.packets)
+
+
+def _driver_ids(story: Story, fact: Fact) -> set[str]:
+    """The identities that the driver can have at that time; "" stands for none."""
+    given = [one for one in between(story.actions, 0, fact.t_ms) if "driver_id" in one.value]
+    # An entry counts for certain if its window was open, and until SL or NP deletes it (4.10).
+    deleted_ms = story.entered_ms(("NP", "SL", "SB"), fact.since_ms + SKEW_MS)
+    sure = [
+        one
+        for one in between(given, deleted_ms, fact.since_ms - SKEW_MS)
+        if story.display.at(one.t_ms - 1)["window"]
+        == "driver_id"
+        != story.display.at(one.t_ms + SKEW_MS)["window"]
+    ]
+    possible = between(given, sure[-1].t_ms, fact.t_ms) if sure else given
+    return {one.value["driver_id"] for one in possible} | (set() if sure else {""})
+
+
+@rule("3.18.4.4; SUBSET-027 4.2.3.7 to 4.2.3.9", "None")
+def identity(story: Story) -> Offences:
+    """NID_ENGINE is the configured one. Records name the driver, and a system version that can be operated."""
+    for name, fact, record in outputs(story):
+        if record.get("NID_ENGINE", story.profile.nid_engine) != story.profile.nid_engine:
+            yield wrong(
+                fact, f"{name} gave NID_ENGINE {record['NID_ENGINE']}, not {story.profile.nid_engine}"
+            )
+    track = story.track
+    versions = [
+        (fact.t_ms, fact.record.get("M_VERSION")) for fact in (*track.telegrams, *track.loops, *track.radio)
+    ]
+    versions += [(one.t_ms, one.packet["M_VERSION"]) for one in track.heard((2,), story.now_ms)]
+    version_1_ms = min((t_ms for t_ms, version in versions if version and version >> 4 == 1), default=None)
+    judged = None
+    for fact in story.records:
+        version = fact.record["M_VERSION"]
+        if version not in (32, 33) and not (
+            version in (16, 17) and version_1_ms and version_1_ms <= fact.t_ms
+        ):
+            yield wrong(
+                fact, f"JRU message {fact.number} gave M_VERSION {version}, which nothing had called for"
+            )
+        if judged != (judged := (fact.record["DRIVER_ID"], fact.since_ms)):
+            driver = fact.record["DRIVER_ID"].to_bytes(16).decode("latin-1").strip("\0 ?")
+            if driver not in _driver_ids(story, fact):
+                yield wrong(fact, f"JRU message {fact.number} named the driver as {driver or 'unknown'!r}")
+
+
+@rule("SUBSET-027 4.1.1.2 to 4.1.1.4", "5 s for a record to arrive; 0.5 s and 0.1 % for the clock")
+def clock(story: Story) -> Offences:
+    """The date and time in records and in STM-177 are those of the run, and do not go back."""
+    latest_ms = None
+    for name, fact, record in outputs(story):
+        if "YEAR" not in record:
+            continue
+        stamp = stamp_of(record)
+        if stamp is None:
+            if not story.may_test_itself(fact.t_ms):
+                yield wrong(fact, f"{name} gave the date or time as unknown")
+        elif not is_timely(stamp, fact.t_ms):
+            off_ms = stamp[0] - fact.t_ms
+            how = (
+                f"{seconds(abs(off_ms))} {'ahead' if off_ms > 0 else 'old'}"
+                if abs(off_ms) < 1e8
+                else "days out"
+            )
+            yield wrong(fact, f"the date and time in {name} were {how}")
+        elif fact.message.kind == "jru":
+            if latest_ms is not None and stamp[1] < latest_ms - SKEW_MS:
+                yield wrong(fact, f"the time in {name} went back by {seconds(latest_ms - stamp[1])}")
+            latest_ms = max(stamp[0], latest_ms or stamp[0])
+
+
+@rule("3.16.3.3.1, 3.16.3.3.2", "1.5 s to send a message; 0.5 s and 0.1 % for the clock (SUBSET-041 5.3.2.1)")
+def radio_time(story: Story) -> Offences:
+    """T_TRAIN rises from each message to the next, and keeps pace with time. It may start anywhere."""
+    streams: dict[object, list[Fact]] = {}
+    for fact in story.radio:
+        if fact.record:
+            streams.setdefault((rbc_of(fact), story.power_on_ms(fact.t_ms)), []).append(fact)
+    for facts in streams.values():
+        for before, fact in pairwise(facts):
+            rise = (fact.record["T_TRAIN"] - before.record["T_TRAIN"]) % _T_TRAIN_WRAP
+            counted_ms = _T_TRAIN_MS * ((fact.record["T_TRAIN"] - facts[0].record["T_TRAIN"]) % _T_TRAIN_WRAP)
+            passed_ms = fact.t_ms - facts[0].t_ms
+            if not 0 < rise < _T_TRAIN_WRAP // 2:
+                message = f"T_TRAIN was {fact.record['T_TRAIN']} in message {fact.number}"
+                yield wrong(
+                    fact, f"{message}, after {before.record['T_TRAIN']} in the one before", before.seq
+                )
+            elif abs(counted_ms - passed_ms) > SKEW_MS + drift_ms(passed_ms):
+                message = f"T_TRAIN counted {seconds(counted_ms)} while {seconds(passed_ms)} passed"
+                yield wrong(fact, message, facts[0].seq)
+
+
+def _speed_range(story: Story, from_ms: int, to_ms: int) -> tuple[float, float] | None:
+    """What a correct device can take the speed for, in km/h; None if the lab has misled it."""
+    if story.seen.odometry_spoilt_ms <= to_ms:
+        return None
+    low, high = map(kmh, story.path.pace_range(from_ms, to_ms))
+    return low - speed_error_kmh(low), high + speed_error_kmh(high)
+
+
+def _true_speed(story: Story, t_ms: int) -> str:
+    return f"{kmh(story.path.pace_range(t_ms, t_ms)[1]):.0f} km/h"
+
+
+@rule(
+    "3.6.5.1.2 f, 4.7.2; SUBSET-027 4.2.3.6",
+    "2 to 12 km/h (SUBSET-041 5.3.1.2), the resolution, and 2 s of age",
+)
+def speed(story: Story) -> Offences:
+    """The speed on the DMI, in records and in position reports is that of the train."""
+    for name, fact, record in outputs(story):
+        if "V_TRAIN" not in record:
+            continue
+        unit, standstill = (1, _JRU_STANDSTILL) if fact.message.kind == "jru" else (5, _RADIO_STANDSTILL)
+        given = 0 if record["V_TRAIN"] == standstill else unit * record["V_TRAIN"]
+        true = _speed_range(
+            story, fact.since_ms - AGE_MS - RESPONSE_MS, min(fact.t_ms, fact.since_ms + CLOCK_MS)
+        )
+        if true and not true[0] - unit < given < true[1] + unit and story.is_working(fact.since_ms):
+            yield wrong(
+                fact, f"{name} gave the speed as {given} km/h; it was {_true_speed(story, fact.since_ms)}"
+            )
+    paces = Timeline(0.0, ((t_ms, 0, round(kmh(pace), 1)) for t_ms, pace in story.path.paces()))
+
+    def fits(shown: int | None, true: float) -> bool:
+        return shown is None or abs(shown - true) <= speed_error_kmh(true) + 1
+
+    shown = story.speedometer.map(lambda meter: meter.get("speed_kmh"))
+    for stray in strays(shown, paces, fits, story.now_ms, lead_ms=0):
+        if story.seen.odometry_spoilt_ms > stray.t_ms and story.is_working(stray.t_ms):
+            yield stray.offence(
+                f"the DMI showed {stray.shown.value} km/h; it was {_true_speed(story, stray.t_ms)}"
+            )
+    for stray in strays(shown, story.lit(_SPEED_IS_SHOWN), _shown_if_due, story.now_ms):
+        if story.is_working(stray.t_ms):
+            yield stray.offence("the DMI showed no speed")
+
+
+def _shown_if_due(shown: Any, due: bool) -> bool:
+    return shown is not None or not due
+
+
+@rule("3.6.5.1.2 g, h, 3.6.5.2", "2 s of age; a crawl under 0.5 m/s may count as standstill")
+def reported_movement(story: Story) -> Offences:
+    """A position report gives the true direction of movement, and claims integrity only once it is confirmed."""
+    for fact in story.radio:
+        report = fact.packet(0, 1)
+        if report is None:
+            continue
+        confirmed = report["Q_LENGTH"] == 2 and story.pressed("train_integrity", fact.t_ms)
+        if report["Q_LENGTH"] and not confirmed:
+            yield wrong(
+                fact, f"message {fact.number} gave Q_LENGTH {report['Q_LENGTH']}, which nothing had told it"
+            )
+        passage = story.track.passage_of(report["NID_LRBG"], fact.t_ms)
+        low, high = story.path.speed_range(fact.t_ms - AGE_MS - RESPONSE_MS, fact.t_ms)
+        way = (low > STILL_MM_S) - (high < -STILL_MM_S)
+        if passage and passage.nominal and way and report["NID_PACKET"] == 0:
+            if report["Q_DIRTRAIN"] != (way == passage.nominal) and story.seen.odometry_spoilt_ms > fact.t_ms:
+                yield wrong(
+                    fact, f"message {fact.number} gave Q_DIRTRAIN {report['Q_DIRTRAIN']}, which is false"
+                )
+
+
+RULES = (identity, clock, radio_time, speed, reported_movement)
