@@ -93,8 +93,9 @@ class Manager:
     def report(self, peer: Peer, message: Message) -> None:
         """Take the state report in a message to the control function."""
         state = message.state
-        if message.first or state != peer.state:
+        if message.first or state != peer.reported:
             self.bus.record_packet(peer, message.report)
+        peer.reported = state
         if message.first and state == "PO":  # A1
             peer.enter(state)
         elif peer.state in (state, "FA"):

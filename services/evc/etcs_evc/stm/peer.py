@@ -13,6 +13,7 @@ class Peer:
     nid_stm: int
     #: The last state reported, or FA once that has been ordered (10.3.2.3).
     state: str = "NP"
+    reported: str = "NP"
     #: The order that has not been confirmed yet, and when it runs out.
     order: str | None = None
     order_due_ms: int = 0

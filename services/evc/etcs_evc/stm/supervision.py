@@ -56,7 +56,7 @@ class Supervision:
         return needed and self.in_charge(peer, status, view) and not self.available(peer)
 
     def messages(self, now_ms: int, peer: Peer, status: Status, view: OnboardView) -> list[pb.StatusMessage]:
-        """What the driver is told of this STM. A message that appears is recorded."""
+        """What the driver is told of this STM. Each message that appears or goes is recorded."""
         x = peer.nid_stm
         if x in view.train_inputs.isolated_ntc:  # 10.7.3.5
             peer.data_need_shown = False
@@ -65,7 +65,7 @@ class Supervision:
         unavailable = self.shows_unavailable(now_ms, peer, status, view)
         shown = (peer.trip_brake, peer.data_need_shown, peer.failure_shown, unavailable)
         bits = sum(on << bit for bit, on in enumerate(shown))
-        if bits & ~self._shown.get(x, 0):
+        if bits != self._shown.get(x, 0):
             self.bus.record(peer, 1, STM_SYSTEM_STATUS_MESSAGE=bits)
         self._shown[x] = bits
         return [

@@ -41,7 +41,7 @@ def trip_brake(story: Story) -> Offences:
             ]
             end_ms = min((t_ms for t_ms in ends if t_ms >= span.end_ms - SKEW_MS), default=span.end_ms)
             held.add(end_ms - (0 if ends or span.value == "NP" else SKEW_MS), span.seq, None)
-    brake = story.commands.map(lambda commands: commands["emergency_brake"])
+    brake = story.commands.field("emergency_brake")
     for stray in strays(
         brake, held, lambda state, mode: state == "applied" or not mode, story.now_ms, lead_ms=0
     ):
@@ -50,7 +50,7 @@ def trip_brake(story: Story) -> Offences:
 
 
 def stm_has_commanded(story: Story, number: int, variable: str, values: tuple[int, ...], t_ms: int) -> bool:
-    """Whether an STM gave that command while it was active, in a mode that gives it access (SUBSET-035 5.3.1.1)."""
+    """Whether an STM gave that command while active, in a mode that gives it access (SUBSET-035 5.3.1.1)."""
     modes = ("SN",) if number == 128 else ("SN", "SL", "NL")
     return any(
         packet[variable] in values
@@ -134,7 +134,7 @@ def _brakes(story: Story, t_ms: int) -> list[str]:
 def brake_cause(story: Story) -> Offences:
     """Each brake command has something in the run that can call for it. A passive STM is no such thing."""
     for name in ("service_brake", "emergency_brake"):
-        for _, span in story.commands.map(lambda commands, name=name: commands[name]).changes():  # type: ignore[misc]
+        for _, span in story.commands.field(name).changes():
             if (
                 span.value == "applied"
                 and story.powered.at(span.start_ms)
@@ -146,8 +146,8 @@ def brake_cause(story: Story) -> Offences:
 
 @rule("3.13.10.2, 3.14.1.3", "2 s; a crawl under 0.5 m/s may count as standstill")
 def brake_release(story: Story) -> Offences:
-    """The emergency brake is not released while the train moves, unless a national value or an STM allows it."""
-    for _, span in story.commands.map(lambda commands: commands["emergency_brake"]).changes():
+    """The emergency brake is released only at standstill, unless a national value or an STM allows more."""
+    for _, span in story.commands.field("emergency_brake").changes():
         t_ms = span.start_ms
         if span.value == "applied" or story.may_stand(t_ms) or not story.is_working(t_ms):
             continue
@@ -175,7 +175,7 @@ def brake_release(story: Story) -> Offences:
 def command_cause(story: Story) -> Offences:
     """Any other command to the train follows a track condition, a speed limit, or an STM that is active."""
     for name, (at_rest, number, variable, value) in _COMMANDS.items():
-        for _, span in story.commands.map(lambda commands, name=name: commands[name]).changes():  # type: ignore[misc]
+        for _, span in story.commands.field(name).changes():
             t_ms = span.start_ms
             if span.value == at_rest or not story.is_working(t_ms) or story.may_test_itself(t_ms):
                 continue

@@ -7,6 +7,7 @@ from etcs_orchestrator.engine.sight import Sight
 from etcs_orchestrator.engine.watching.rules.recorded_events import LATE
 from etcs_orchestrator.engine.watching.rules.rule import Offences, missing, rule, wrong
 from etcs_orchestrator.engine.watching.rules.truth import outputs
+from etcs_orchestrator.engine.watching.story import hazards
 from etcs_orchestrator.engine.watching.story.story import Story
 from etcs_orchestrator.engine.watching.story.timeline import Fact, between
 from etcs_orchestrator.engine.watching.story.tolerances import RECORD_MS, SKEW_MS
@@ -14,9 +15,9 @@ from etcs_orchestrator.engine.watching.story.trackside import SPECIAL_DISTANCE, 
 from etcs_wire import Record
 
 _TRAIN_VARIABLES = {
-    "L_TRAIN": "length_m", "NC_CDTRAIN": "nc_cdtrain", "NC_TRAIN": "nc_train", "M_LOADINGGAUGE": "m_loadinggauge",
-    "M_AXLELOADCAT": "m_axleloadcat", "M_AIRTIGHT": "m_airtight", "N_AXLE": "n_axle",
-    "M_BRAKE_PERCENTAGE": "brake_percentage", "M_BRAKE_PERCENTAGE_STM": "brake_percentage",
+    "L_TRAIN": "length_m", "NC_CDTRAIN": "nc_cdtrain", "NC_TRAIN": "nc_train",
+    "M_LOADINGGAUGE": "m_loadinggauge", "M_AXLELOADCAT": "m_axleloadcat", "M_AIRTIGHT": "m_airtight",
+    "N_AXLE": "n_axle", "M_BRAKE_PERCENTAGE": "brake_percentage", "M_BRAKE_PERCENTAGE_STM": "brake_percentage",
     "V_MAXTRAIN": "max_speed_kmh",
 }  # fmt: skip
 _RECODED_IN_VERSION_1 = ("NC_TRAIN", "M_LOADINGGAUGE")  # SUBSET-026 6.6.3.4
@@ -89,12 +90,12 @@ def additional_data(story: Story) -> Offences:
                     fact,
                     f"{name} gave the running number as {number:08X}, which the train had not been given",
                 )
-        if record.get("M_ADHESION") == 0:
-            if True not in story.entries("slippery", fact.t_ms) and not story.track.heard((71,), fact.t_ms):
-                yield wrong(fact, f"{name} gave the rail as slippery, which nobody had said")
-        if fact.message.kind == "jru" and fact.number == 24 and "NID_RBC" in record:
-            if (record["NID_C"], record["NID_RBC"], record["NID_RADIO"]) not in story.contacts(fact.t_ms):
-                yield wrong(fact, f"{name} gave an RBC contact that the train had not been given")
+        slippery = record.get("M_ADHESION") == 0
+        if slippery and not hazards.may_be_slippery(story, fact.t_ms):
+            yield wrong(fact, f"{name} gave the rail as slippery, which nobody had said")
+        contact = record.get("NID_C"), record.get("NID_RBC"), record.get("NID_RADIO")
+        if fact.message.kind == "jru" and None not in contact and contact not in story.contacts(fact.t_ms):
+            yield wrong(fact, f"{name} gave an RBC contact that the train had not been given")
 
 
 def _quantities(values: Record) -> Record:

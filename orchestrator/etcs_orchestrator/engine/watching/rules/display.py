@@ -1,5 +1,6 @@
 """Agreement: the DMI shows the level, mode, brakes and radio link that the other interfaces tell of."""
 
+from functools import partial
 from typing import Any
 
 from etcs_orchestrator.engine.watching.rules.rule import Offence, Offences, rule, strays
@@ -57,7 +58,7 @@ def shown_status(story: Story) -> Offences:
     )
     truth = joined(due, story.status, story.cab, chosen)
     for what, symbols, fits in (("mode", MODE_SYMBOL, mode_fits), ("level", LEVEL_SYMBOL, level_fits)):
-        names = story.display.map(lambda display, symbols=symbols: shown(display, symbols))  # type: ignore[misc]
+        names = story.display.map(partial(shown, symbols=symbols))
         for stray in strays(names, truth, fits, story.now_ms):
             if story.is_working(stray.t_ms) and not story.may_be_lighting_up(stray.t_ms):
                 level, mode = stray.truth.value[0]
@@ -157,7 +158,7 @@ def _has_the_means(story: Story, button: str, t_ms: int) -> bool:
             )
         case "override":
             pace = kmh(story.path.pace_range(from_ms, to_ms)[0])
-            return pace - speed_error_kmh(pace) <= 5 * max(one["V_NVALLOWOVTRP"] for one in values)
+            return any(pace - speed_error_kmh(pace) <= 5 * one["V_NVALLOWOVTRP"] for one in values)
         case "track_ahead_free":
             return bool(story.track.messages((34,), to_ms))
     return True
@@ -179,10 +180,11 @@ def buttons(story: Story) -> Offences:
             t_ms for t_ms in times if span.start_ms <= t_ms < span.end_ms and story.is_working(t_ms)
         ):
             for button in sorted(span.value):
-                modes, standing = _BUTTONS.get(button, (MODE_SYMBOL, ()))
-                modes = [mode for mode in modes if mode not in standing or story.may_stand(t_ms)]
+                offered, standing = _BUTTONS.get(button, (tuple(MODE_SYMBOL), ()))
+                modes = [mode for mode in offered if mode not in standing or story.may_stand(t_ms)]
                 if not (story.may_be(story.mode, modes, t_ms) and _has_the_means(story, button, t_ms)):
-                    message = f"button {button} was enabled in {story.mode.at(t_ms)} at {kmh(story.path.pace_range(t_ms, t_ms)[1]):.0f} km/h"
+                    pace = kmh(story.path.pace_range(t_ms, t_ms)[1])
+                    message = f"button {button} was enabled in {story.mode.at(t_ms)} at {pace:.0f} km/h"
                     yield Offence(t_ms, message, [span.seq], t_ms - SKEW_MS)
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from etcs_orchestrator.engine.watching.rules.rule import Offence, Offences, rule
 from etcs_orchestrator.engine.watching.story import hazards
 from etcs_orchestrator.engine.watching.story.story import Story
-from etcs_orchestrator.engine.watching.story.timeline import Span, between
+from etcs_orchestrator.engine.watching.story.timeline import Span
 from etcs_orchestrator.engine.watching.story.tolerances import CLOCK_MS, SKEW_MS
 from etcs_orchestrator.text.names import ACK_REQUEST
 from etcs_orchestrator.text.quantities import seconds
@@ -124,7 +124,7 @@ def _acknowledged(mode: str, *, still: bool = False) -> Callable[[_Change], obje
     return lambda change: change.acknowledged(mode) and (change.still or not still)
 
 
-# What the interfaces show of each condition. It errs on the side of the device: a cause that may exist counts.
+# What the interfaces show of each condition. In doubt the device is right: a cause that may exist counts.
 _CONDITIONS: dict[tuple[int, ...], Callable[[_Change], object]] = {
     (2, 22, 23): lambda c: c.desk_open,
     (3,): lambda c: c.train("sleeping", False) and c.still,
@@ -142,7 +142,7 @@ _CONDITIONS: dict[tuple[int, ...], Callable[[_Change], object]] = {
     (19,): lambda c: c.pressed("exit_shunting") and c.still,
     (20,): lambda c: c.message(16),
     (21,): lambda c: c.level(("L0",)),
-    (26,): lambda c: c.train("cab", "none") and c.train("passive_shunting", True) and c.story.pressed("continue_shunting", c.to_ms),
+    (26,): lambda c: c.train("cab", "none") and c.train("passive_shunting", True),
     (27, 28, 30): lambda c: c.train("cab", "none") or (c.train("cab", "a") and c.train("cab", "b")),
     (34, 40, 73): lambda c: c.inside("OS"),
     (36,): lambda c: c.heard(63),
@@ -163,7 +163,7 @@ _CONDITIONS: dict[tuple[int, ...], Callable[[_Change], object]] = {
     (58,): _acknowledged("SN"),
     (59,): _acknowledged("RV", still=True),
     (60,): _acknowledged("UN"),
-    (65,): lambda c: any(one.message.data[:1] and one.message.data[0] >> 4 & 7 > 2 for one in between(c.story.track.telegrams, 0, c.to_ms)),
+    (65,): lambda c: c.story.track.foreign_version(c.to_ms),
     (69,): lambda c: hazards.description_may_lack(c.story, c.t_ms),
     (70,): _acknowledged("LS"),
     (71, 72, 74): lambda c: c.inside("LS"),
@@ -210,9 +210,9 @@ def mode_cause(story: Story) -> Offences:
         new, t_ms = span.value, span.start_ms
         if new == "IS" and old and not story.pressed("isolate", t_ms + CLOCK_MS):
             yield _offence(span, "the mode changed to IS, though the driver had not isolated the equipment")
-        elif old in TRANSITIONS and (routes := _routes(story, old, new) if new in TRANSITIONS else []):
-            if not any(all(explained(*step, t_ms) for step in route) for route in routes):
-                yield _offence(span, f"the mode changed from {old} to {new} with nothing to cause it")
+        routes = _routes(story, old, new) if old in TRANSITIONS and new in TRANSITIONS else []
+        if routes and not any(all(explained(*step, t_ms) for step in route) for route in routes):
+            yield _offence(span, f"the mode changed from {old} to {new} with nothing to cause it")
 
 
 @rule("5.10.1.4, 5.10.1.5, 3.18.4.2", "2 s from the driver's choice; the border as SUBSET-041 5.3.1.1 allows")

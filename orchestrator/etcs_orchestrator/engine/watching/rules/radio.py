@@ -26,7 +26,7 @@ _REPORT_GROUP = (*_IN_MISSION, "NL", "TR", "PT", "RV")
 
 @rule("3.5.3, 3.5.5; SUBSET-037", "2 s for a message that was under way when the connection ended")
 def radio_connection(story: Story) -> Offences:
-    """The train calls only an RBC that it was told of, and sends only on an open connection and in a session."""
+    """The train calls only an RBC that it was told of, and sends only in a session that is connected."""
     for fact, ended in story.calls.strays:
         by_train = ended and ended.ending and ended.ending.seq in {one.seq for one in story.radio}
         if not ended or by_train or fact.t_ms > ended.end_ms + SKEW_MS:
@@ -156,11 +156,10 @@ def _answers_due(story: Story, call: Connection) -> Iterator[_Due]:
             continue
         if record["M_ACK"] and not fact.link["high_priority"]:
             yield _Due(fact.t_ms, reason, fact.seq, *_numbered(146, T_TRAIN_2=record["T_TRAIN"]))
-        if fact.number == 16 and story.surely(
-            story.mode, ("FS", "LS", "SR", "OS"), fact.t_ms - SKEW_MS, fact.t_ms - 1
-        ):
-            if story.surely(story.level, RADIO_LEVELS, fact.t_ms - SKEW_MS, fact.t_ms):
-                yield _Due(fact.t_ms, reason, fact.seq, *_numbered(147, NID_EM=record["NID_EM"]))
+        before = fact.t_ms - SKEW_MS, fact.t_ms - 1
+        heeded = story.surely(story.mode, ("FS", "LS", "SR", "OS"), *before)
+        if fact.number == 16 and heeded and story.surely(story.level, RADIO_LEVELS, *before):
+            yield _Due(fact.t_ms, reason, fact.seq, *_numbered(147, NID_EM=record["NID_EM"]))
     if open_ms < NEVER:
         yield _Due(open_ms, "the start of the session", 0, "a position report", _report_of("M_MODE", None))
         if story.surely(story.mode, _IN_MISSION, open_ms - SKEW_MS, open_ms + SKEW_MS):
@@ -183,9 +182,10 @@ def reports_due(story: Story) -> Offences:
         )
         for due in dues:
             allowed_ms = SKEW_MS + story.lag_ms
-            if due.t_ms + allowed_ms < end_ms and due.t_ms <= story.now_ms and story.is_working(due.t_ms):
-                if not any(map(due.wanted, between(call.sent, due.t_ms - allowed_ms, due.t_ms + allowed_ms))):
-                    yield missing(due.what, due.t_ms, allowed_ms, due.reason, due.seq)
+            owed = due.t_ms + allowed_ms < end_ms and due.t_ms <= story.now_ms and story.is_working(due.t_ms)
+            near = between(call.sent, due.t_ms - allowed_ms, due.t_ms + allowed_ms)
+            if owed and not any(map(due.wanted, near)):
+                yield missing(due.what, due.t_ms, allowed_ms, due.reason, due.seq)
 
 
 def _may_end_session(story: Story, call: Connection, t_ms: int) -> bool:

@@ -138,7 +138,8 @@ def record_radio(story: Story) -> Offences:
     for number, way, facts in ((9, "from", story.track.radio), (10, "to", story.radio)):
         happenings = [
             Happening(
-                fact.t_ms, fact.seq, (rbc_of(fact), _bits(fact.message)), f"message {fact.number} {way} the RBC",
+                fact.t_ms, fact.seq, (rbc_of(fact), _bits(fact.message)),
+                f"message {fact.number} {way} the RBC",
                 story.is_working(fact.t_ms) and (number == 10 or fact.seq in heeded), own=number == 10,
             )
             for fact in facts

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator
+from functools import partial
 from itertools import pairwise
 from typing import Any
 
@@ -100,13 +101,15 @@ def record_symbols(story: Story) -> Offences:
     yield from _follow(story, real, records, lambda symbol: f"symbol {describe_symbol(symbol)}")
 
 
+def _commanded(name: str, commands: dict[str, Any]) -> list[str]:
+    return [name] if commands[name] in ("applied", True) else []
+
+
 @rule("SUBSET-027 4.2.4.3, 4.2.4.4, 4.2.4.43", LATE, "recorder")
 def record_commands(story: Story) -> Offences:
     """Each command to a brake or to cut off traction is recorded, and none that was not given."""
     for number, name in _COMMANDS.items():
-        real = _items(
-            story.commands, lambda commands, name=name: [name] * (commands[name] in ("applied", True))
-        )  # type: ignore[misc]
+        real = _items(story.commands, partial(_commanded, name))
         variable = "M_TCO_COMMAND_STATE" if number == 43 else "M_BRAKE_COMMAND_STATE"
         records = ((fact, frozenset([name] * fact.record[variable])) for fact in story.recorded(number))
         yield from _follow(story, real, records, lambda item: f"the {item.replace('_', ' ')}")
@@ -175,13 +178,13 @@ def _texts(story: Story) -> Offences:
     records = []
     for number in (16, 17, 18, 19):
         for fact in story.recorded(number):
-            text = bytes(fact.record["X_TEXT"]).decode("latin-1") if number > 17 else None
-            name, on = "a fixed text" if text is None else f"text '{text}'", number in (16, 18)
+            on, wording = number in (16, 18), bytes(fact.record.get("X_TEXT", ())).decode("latin-1")
+            name = f"text '{wording}'" if number > 17 else "a fixed text"
             records.append((fact, (name, on), f"{name} {'appearing' if on else 'going'}"))
     yield from mismatches(happenings, records)
 
 
-def _monitoring_fits(shown: dict[str, Any], record: Record | None) -> bool:
+def _monitoring_fits(shown: dict[str, Any], record: Record | None) -> object:
     if record is None:
         return "permitted_kmh" not in shown and shown["status"] == "normal"
     status = _STATUSES[record["M_SDMSUPSTAT"]] if record["M_SDMSUPSTAT"] < len(_STATUSES) else None
@@ -216,6 +219,14 @@ def record_monitoring(story: Story) -> Offences:
             yield wrong(fact, "the JRU recorded an intervention speed below the permitted speed")
 
 
+def _isolated(nid: int, record: Record) -> bool | None:
+    return not record["M_NATIONAL_SYSTEM_ISOLATION"] if record["NID_NTC"] == nid else None
+
+
+def _isolates(nid: int, inputs: dict[str, Any]) -> bool:
+    return nid in inputs["isolated_ntc"]
+
+
 def _inputs(story: Story) -> Iterator[tuple[str, int, Callable[[Record], Any], Timeline[Any]]]:
     """Each input of the train: its name, its record, how that gives it, and what it was."""
     train = story.train
@@ -233,16 +244,7 @@ def _inputs(story: Story) -> Iterator[tuple[str, int, Callable[[Record], Any], T
     controller = train.map(lambda inputs: inputs["direction"] if inputs["cab"] != "none" else None)
     yield "direction", 39, lambda record: directions[record["M_DIRECTION_CONTROLLER"]], controller
     for nid in story.installed_stms:
-
-        def isolated(record: Record, nid: int = nid) -> bool | None:
-            return not record["M_NATIONAL_SYSTEM_ISOLATION"] if record["NID_NTC"] == nid else None
-
-        yield (
-            f"isolation of STM {nid}",
-            42,
-            isolated,
-            train.map(lambda inputs, nid=nid: nid in inputs["isolated_ntc"]),
-        )  # type: ignore[misc]
+        yield f"isolation of STM {nid}", 42, partial(_isolated, nid), train.map(partial(_isolates, nid))
 
 
 @rule("SUBSET-027 4.2.4.30 to 4.2.4.42", LATE, "recorder")
@@ -259,11 +261,9 @@ def record_inputs(story: Story) -> Offences:
         recorded = Timeline(None, ((fact.since_ms, fact.seq, value) for fact, value in facts))
         for span in real.spans(0):
             t_ms = max(span.start_ms, _ready_ms(story, max(span.start_ms, 0)))
-            if span.value is not None and t_ms + SKEW_MS < span.end_ms and t_ms <= story.now_ms:
-                if span.value not in recorded.during(t_ms, t_ms + SKEW_MS) and story.is_working(t_ms):
-                    yield missing(
-                        "a record", t_ms, RECORD_MS, f"the {name} input being {span.value}", span.seq
-                    )
+            lasted = span.value is not None and t_ms + SKEW_MS < span.end_ms and t_ms <= story.now_ms
+            if lasted and span.value not in recorded.during(t_ms, t_ms + SKEW_MS) and story.is_working(t_ms):
+                yield missing("a record", t_ms, RECORD_MS, f"the {name} input being {span.value}", span.seq)
 
 
 @rule("SUBSET-027 4.3.1.1", LATE, "recorder")

@@ -50,7 +50,7 @@ def _moved(story: Story, t_ms: int) -> int:
 # By symbol, or by the letters that a family of them starts with.
 _SYMBOLS: dict[str, Test] = {
     "MO03": hazards.override_may_run,
-    "ST02": lambda story, t_ms: True in story.entries("slippery", t_ms) or story.track.heard((71,), t_ms),
+    "ST02": hazards.may_be_slippery,
     "ST06": _heard(138),
     "TC": _heard(39, 68, 206, 239),
     "DR02": _message(34),
@@ -156,7 +156,7 @@ def _is_requested(story: Story, symbol: str, t_ms: int) -> bool:
     "2 s from the cause; places as SUBSET-041 5.3.1.1 allows",
 )
 def request_cause(story: Story) -> Offences:
-    """A request or an announcement has its order, profile or Start behind it, and goes once it is answered."""
+    """A request or an announcement has its order, profile or Start behind it, and goes once answered."""
     symbols = story.display.map(
         lambda display: frozenset((one, display.get("announced_ntc")) for one in display["symbols"])
     )
@@ -190,7 +190,7 @@ def _ntc_message_is_due(story: Story, reason: str, nid: int | None, t_ms: int) -
         elif reason == "ntc_not_available":
             due = not all(stm.available.during(t_ms - story.stm_delay_ms, t_ms + story.stm_delay_ms))
         else:
-            # It is shown until acknowledged, so the failure, or train data that found the STM absent, may be old.
+            # It stays until acknowledged, so the failure, or train data that found the STM absent, may be old.
             validations = [
                 story.taken_ms(one) for one in between(story.actions, 0, t_ms) if "train_data" in one.value
             ]
@@ -233,7 +233,7 @@ def indication_cause(story: Story) -> Offences:
             name, explained = f"message {item[0]}", _REASONS[item[0]](story, t_ms)
         else:
             name = f"message {item[0]}"
-            explained = not item[0].startswith("ntc_") or _ntc_message_is_due(story, *item, t_ms)
+            explained = not item[0].startswith("ntc_") or _ntc_message_is_due(story, item[0], item[1], t_ms)
         if not explained and story.is_working(span.start_ms):
             yield Offence(span.start_ms, f"the DMI showed {name} with nothing to cause it", [span.seq])
 

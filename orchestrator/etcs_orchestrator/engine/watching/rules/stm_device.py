@@ -19,7 +19,8 @@ _PACKETS: dict[int, tuple[str | None, tuple[str, ...]]] = {
     1: (None, (*_ANY, "FA")), 15: (None, (*_ANY, "FA")),
     6: ("control", ("DA",)), 13: ("control", ("PO", "CO", "DE")), 16: ("control", ("HS",)),
     17: ("control", ("HS",)), 18: ("control", ("DA",)), 21: ("control", _ANY), 23: ("control", _ANY),
-    179: ("control", ("CO", "DE", "CS", "HS", "DA")), 181: ("control", _ANY), 183: ("control", ("CS", "HS", "DA")),
+    179: ("control", ("CO", "DE", "CS", "HS", "DA")), 181: ("control", _ANY),
+    183: ("control", ("CS", "HS", "DA")),
     128: ("biu", ("DA",)), 129: ("tiu", ("DA",)), 130: ("tiu", ("DA",)), 161: ("jd", (*_ANY, "FA")),
     **dict.fromkeys((32, 35, 38, 39, 43, 46), ("dmi", ("HS", "DA"))),
 }  # fmt: skip
@@ -90,7 +91,7 @@ def stm_report(story: Story) -> Offences:
             ):
                 function = connection.opening.link["function"]
                 yield stray.offence(
-                    f"the STM's state was {stray.shown.value} on the {function} connection, but {stray.truth.value} on the control connection"
+                    f"the STM reported {stray.shown.value} on its {function} connection in {stray.truth.value}"
                 )
         for old, span in line.changes():
             if old and span.value not in ("FA", *STM_TRANSITIONS.get(old, ())):
@@ -101,7 +102,7 @@ def stm_report(story: Story) -> Offences:
 
 @rule("SUBSET-035 5.3.1.1, 7.1, 8.8.1.2; SUBSET-058 7", "None", "stm")
 def stm_packets(story: Story) -> Offences:
-    """An STM sends only on a connection that it has opened, and only what its state allows: no command but in DA."""
+    """An STM sends only on an open connection, and only what its state allows: no command but in DA."""
     stm = _device(story)
     for fact, ended in story.links.strays:
         if fact.event != "close" and (

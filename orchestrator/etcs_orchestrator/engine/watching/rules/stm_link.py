@@ -89,7 +89,7 @@ def _status_fits(packet: Record, truth: tuple[Status, int | None]) -> bool:
     return level in (told[0], None) and mode in (told[1], None) and ntc in (packet.get("NID_NTC", ntc), None)
 
 
-def _train_fits(packet: Record, train: dict[str, Any]) -> bool:
+def _train_fits(packet: Record, train: dict[str, Any]) -> object:
     return (
         packet["M_TICAB_STATUS"] == _CABS[train["cab"]]
         and (packet["M_TIDIR_STATUS"] == _DIRECTIONS[train["direction"]] or train["cab"] == "none")
@@ -97,8 +97,8 @@ def _train_fits(packet: Record, train: dict[str, Any]) -> bool:
     )
 
 
-def _states(story: Story) -> Iterator[tuple[str, int, Timeline[Any], Callable[[Record, Any], bool]]]:
-    def brakes_fit(packet: Record, train: dict[str, Any]) -> bool:
+def _states(story: Story) -> Iterator[tuple[str, int, Timeline[Any], Callable[[Record, Any], object]]]:
+    def brakes_fit(packet: Record, train: dict[str, Any]) -> object:
         service = _FAILED if train["service_brake_failed"] else _AVAILABLE
         emergency = _FAILED if train["emergency_brake_failed"] else _AVAILABLE
         return packet["M_BIEB_STATUS"] == emergency and (
@@ -112,6 +112,10 @@ def _states(story: Story) -> Iterator[tuple[str, int, Timeline[Any], Callable[[R
     yield "biu", 136, story.train, brakes_fit
 
 
+def _if_told(fits: Callable[[Record, Any], object], packet: Record | None, true: Any) -> object:
+    return packet is None or fits(packet, true)
+
+
 def _is_served(story: Story, stm: Stm, connection: Connection, t_ms: int) -> bool:
     """Whether the on-board still has to keep that STM informed."""
     alive = "FA" not in stm.state.during(t_ms - story.stm_delay_ms, t_ms + story.stm_delay_ms)
@@ -120,7 +124,7 @@ def _is_served(story: Story, stm: Stm, connection: Connection, t_ms: int) -> boo
 
 @rule("SUBSET-035 10.5.1.1, 10.10.2, 11.1.1", DELAY)
 def stm_status(story: Story) -> Offences:
-    """Each STM is told the true level, mode, override, cab, direction and brake status, and each change of them."""
+    """Each STM is kept told of the true level, mode, override, cab, direction and state of the brakes."""
     delay_ms = story.stm_delay_ms
     for function, number, truth, fits in _states(story):
         for stm in story.stms:
@@ -210,7 +214,7 @@ def _forwarded(packet: Record) -> Record:
 
 @rule("SUBSET-035 10.1.1, 10.4.1, 10.7.4, 10.9, 10.11", DELAY)
 def stm_data(story: Story) -> Offences:
-    """An STM gets the data that its connection, its state and the driver call for, and none that nothing does."""
+    """An STM gets the data that its connection, its state and the driver call for, and no other."""
     delay_ms = story.stm_delay_ms
     for stm in story.stms:
         sent = sorted((fact for one in stm.connections for fact in one.sent), key=lambda fact: fact.seq)

@@ -1,6 +1,7 @@
 """Safety: the state orders that the on-board may give an STM, and those that it must (SUBSET-035 10.3.2)."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import Any
 
 from etcs_orchestrator.engine.watching.rules.rule import Offences, missing, rule, wrong
@@ -40,7 +41,7 @@ def _may_have_failed(story: Story, stm: Stm, t_ms: int) -> bool:
     states = ["NP", *(span.value for span in reports)]
     unordered = any(
         new not in ("PO", "FA") and (new not in ordered or new not in STM_TRANSITIONS.get(old, ()))
-        for old, new in zip(states, states[1:], strict=False)
+        for old, new in pairwise(states)
     )
     bad_request = any(
         STM_STATE_NAMES.get(packet["NID_STMSTATEREQUEST"])
@@ -155,7 +156,7 @@ def stm_order_cause(story: Story) -> Offences:
 def _order_due(
     nid: int, state: str, status: Status, serves: bool | None, cab: str, announced: int | None, *others: str
 ) -> str | None:
-    """What the steady conditions of 10.3.2.4 call for. `state` is the one reported, while no order is open."""
+    """What the lasting conditions of 10.3.2.4 call for, given the state reported while no order is open."""
     if state == "DA" and (serves is False or status.mode in _ENDS_ACTIVITY):
         return "CS"
     if state in ("CS", "HS") and serves and status.mode in _ACTIVE_MODES and "DA" not in others:

@@ -54,7 +54,7 @@ def _driver_ids(story: Story, fact: Fact) -> set[str]:
 
 @rule("3.18.4.4; SUBSET-027 4.2.3.7 to 4.2.3.9", "None")
 def identity(story: Story) -> Offences:
-    """NID_ENGINE is the configured one. Records name the driver, and a system version that can be operated."""
+    """NID_ENGINE is the configured one. Records name the driver, and a system version that is possible."""
     for name, fact, record in outputs(story):
         if record.get("NID_ENGINE", story.profile.nid_engine) != story.profile.nid_engine:
             yield wrong(
@@ -180,7 +180,7 @@ def _shown_if_due(shown: Any, due: bool) -> bool:
 
 @rule("3.6.5.1.2 g, h, 3.6.5.2", "2 s of age; a crawl under 0.5 m/s may count as standstill")
 def reported_movement(story: Story) -> Offences:
-    """A position report gives the true direction of movement, and claims integrity only once it is confirmed."""
+    """A position report gives the true direction of movement, and integrity only once it is confirmed."""
     for fact in story.radio:
         report = fact.packet(0, 1)
         if report is None:
@@ -193,11 +193,9 @@ def reported_movement(story: Story) -> Offences:
         passage = story.track.passage_of(report["NID_LRBG"], fact.t_ms)
         low, high = story.path.speed_range(fact.t_ms - AGE_MS - RESPONSE_MS, fact.t_ms)
         way = (low > STILL_MM_S) - (high < -STILL_MM_S)
-        if passage and passage.nominal and way and report["NID_PACKET"] == 0:
-            if report["Q_DIRTRAIN"] != (way == passage.nominal) and story.seen.odometry_spoilt_ms > fact.t_ms:
-                yield wrong(
-                    fact, f"message {fact.number} gave Q_DIRTRAIN {report['Q_DIRTRAIN']}, which is false"
-                )
+        told = report["NID_PACKET"] == 0 and story.seen.odometry_spoilt_ms > fact.t_ms
+        if told and way and passage and passage.nominal and report["Q_DIRTRAIN"] != (way == passage.nominal):
+            yield wrong(fact, f"message {fact.number} gave Q_DIRTRAIN {report['Q_DIRTRAIN']}, which is false")
 
 
 RULES = (identity, clock, radio_time, speed, reported_movement)

@@ -117,7 +117,7 @@ class Stm:
 
     @cached_property
     def state(self) -> Timeline[str]:
-        """As the on-board takes it: FA from its own order, until the STM starts again (SUBSET-035 10.3.2.3)."""
+        """As the on-board takes it: FA from its own order, until the STM starts again (10.3.2.3)."""
         return self._followed(
             "NP",
             lambda state, report: state if state == "FA" and report != "PO" else report,

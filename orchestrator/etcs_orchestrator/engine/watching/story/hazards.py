@@ -86,6 +86,10 @@ def override_may_run(story: Story, t_ms: int) -> bool:
     )
 
 
+def may_be_slippery(story: Story, t_ms: int) -> bool:
+    return True in story.entries("slippery", t_ms) or bool(story.track.heard((71,), t_ms))
+
+
 def authority_may_shrink(story: Story, t_ms: int) -> bool:
     """By a timer, an order, or the reaction to an error (SUBSET-026 A.3.4)."""
     track, to_ms = story.track, t_ms + CLOCK_MS
@@ -176,15 +180,14 @@ def speed_limits_kmh(story: Story, t_ms: int) -> list[int]:
 
 
 def braking_reach_mm(story: Story, t_ms: int, speed_kmh: int = 0) -> int:
-    """More than any train needs to stop from its speed, or that one: 0.2 m/s², after 30 s of warning and build-up."""
+    """More than any train needs to stop from its speed, or from that one: 30 s, and then 0.2 m/s²."""
     downhill = any(
         not entry["Q_GDIR"] and 0 < entry["G_A"] < 255
         for heard in stored(story, (21,), t_ms)
         for entry in heard.packet["gradients"]
     )
-    slippery = story.entries("slippery", t_ms) or story.track.heard((71,), t_ms)
     corrected = any(values.get("Q_NVKINT") for values in story.track.national_values(t_ms))
-    if downhill or slippery or corrected:
+    if downhill or may_be_slippery(story, t_ms) or corrected:
         return NEVER
     pace = max(story.path.pace_range(t_ms - SKEW_MS, t_ms + CLOCK_MS)[1], speed_kmh * 278) + 1000
     return pace * pace // 400 + 30 * pace

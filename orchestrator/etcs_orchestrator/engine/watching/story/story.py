@@ -117,7 +117,7 @@ class Story:
 
     @cached_property
     def records(self) -> list[Fact]:
-        """Each with the instant that it gives for its event, unless the device's clock is not to be trusted."""
+        """Each with the instant that it gives for its event, if the device's clock can be trusted."""
         records = [fact for fact in self._facts("jru") if fact.record]
         stamps = [(fact, stamp) for fact in records if (stamp := stamp_of(fact.record))]
         if all(is_timely(stamp, fact.t_ms) for fact, stamp in stamps):
@@ -188,7 +188,7 @@ class Story:
 
     @cached_property
     def working(self) -> Timeline[bool]:
-        """From the first sign that the device has tested itself until it fails, is isolated or loses power."""
+        """From the first sign that the device has started, until it fails, is isolated or loses power."""
         asks = self.display.map(lambda display: display["window"] != "none")
         under_way = self.mode.map(lambda mode: mode not in (None, "NP", "SB"))
         signs = [span for line in (asks, under_way) for _, span in line.changes() if span.value]
@@ -248,7 +248,8 @@ class Story:
         }
         packets = [one.packet for one in self.track.heard((42, 131, 133, 143), t_ms + CLOCK_MS)]
         told = {
-            (one["NID_C"], one.get("NID_RBC", one.get("NID_RIU", 0)), one["NID_RADIO"]) for one in packets
+            (one["NID_C"], one["NID_RBC" if "NID_RBC" in one else "NID_RIU"], one["NID_RADIO"])
+            for one in packets
         }
         # "The last known RBC" and "the short number" leave the other half as it was (7.5.1.95, 7.5.1.96).
         known = entered | told

@@ -113,6 +113,9 @@ class Timeline(Generic[T]):
         values = map(convert, self._values)
         return Timeline(next(values), zip(self._times[1:], self._seqs[1:], values, strict=True))
 
+    def field(self: "Timeline[dict[str, Any]]", name: str) -> "Timeline[Any]":
+        return self.map(lambda state: state.get(name))
+
 
 def joined(convert: Callable[..., U], *timelines: Timeline[Any]) -> Timeline[U]:
     """A state that follows from several others."""

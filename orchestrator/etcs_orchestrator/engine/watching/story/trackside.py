@@ -181,6 +181,11 @@ class Trackside:
             or any(not passage.sound for passage in between(self.passages, 0, to_ms))
         )
 
+    def foreign_version(self, to_ms: int) -> bool:
+        """Whether a telegram had a system version above 2; the rest of it may be unreadable."""
+        heads = (telegram.message.data[:1] for telegram in between(self.telegrams, 0, to_ms))
+        return any(head and head[0] >> 4 & 7 > 2 for head in heads)
+
     def contact_supervised(self, to_ms: int) -> bool:
         return any(values["T_NVCONTACT"] != 255 for values in self.national_values(to_ms))
 
