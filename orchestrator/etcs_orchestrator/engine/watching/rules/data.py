@@ -17,8 +17,8 @@ from etcs_wire import Record
 _TRAIN_VARIABLES = {
     "L_TRAIN": "length_m", "NC_CDTRAIN": "nc_cdtrain", "NC_TRAIN": "nc_train",
     "M_LOADINGGAUGE": "m_loadinggauge", "M_AXLELOADCAT": "m_axleloadcat", "M_AIRTIGHT": "m_airtight",
-    "N_AXLE": "n_axle", "M_BRAKE_PERCENTAGE": "brake_percentage", "M_BRAKE_PERCENTAGE_STM": "brake_percentage",
-    "V_MAXTRAIN": "max_speed_kmh",
+    "N_AXLE": "n_axle", "M_BRAKE_PERCENTAGE": "brake_percentage",
+    "M_BRAKE_PERCENTAGE_STM": "brake_percentage", "V_MAXTRAIN": "max_speed_kmh",
 }  # fmt: skip
 _RECODED_IN_VERSION_1 = ("NC_TRAIN", "M_LOADINGGAUGE")  # SUBSET-026 6.6.3.4
 _NO_BRAKE_PERCENTAGE = 255  # In STM-176, for a train that is described by its braking model.

@@ -190,7 +190,7 @@ def _ntc_message_is_due(story: Story, reason: str, nid: int | None, t_ms: int) -
         elif reason == "ntc_not_available":
             due = not all(stm.available.during(t_ms - story.stm_delay_ms, t_ms + story.stm_delay_ms))
         else:
-            # It stays until acknowledged, so the failure, or train data that found the STM absent, may be old.
+            # It stays until acknowledged, so a failure, or train data that found the STM absent, may be old.
             validations = [
                 story.taken_ms(one) for one in between(story.actions, 0, t_ms) if "train_data" in one.value
             ]

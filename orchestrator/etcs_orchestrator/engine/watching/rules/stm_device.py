@@ -91,7 +91,7 @@ def stm_report(story: Story) -> Offences:
             ):
                 function = connection.opening.link["function"]
                 yield stray.offence(
-                    f"the STM reported {stray.shown.value} on its {function} connection in {stray.truth.value}"
+                    f"the STM reported {stray.shown.value} on its {function} link in {stray.truth.value}"
                 )
         for old, span in line.changes():
             if old and span.value not in ("FA", *STM_TRANSITIONS.get(old, ())):

@@ -1,6 +1,7 @@
 """Agreement: what the on-board tells its STMs is true, complete, and sent where it belongs."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any
 
 from etcs_orchestrator.engine.watching.rules.rule import Offences, missing, rule, strays, wrong
@@ -136,7 +137,7 @@ def stm_status(story: Story) -> Offences:
                 for stray in strays(
                     told,
                     truth,
-                    lambda packet, true: not packet or fits(packet, true),
+                    partial(_if_told, fits),
                     story.now_ms,
                     delay_ms,
                     delay_ms,
