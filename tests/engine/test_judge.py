@@ -33,7 +33,8 @@ def test_a_brake_before_the_5_s_are_over_is_never_a_pass(after_ms, step):
         return [(0, frame), (after_ms, brake)] if "LE07" in frame.display.symbols else None
 
     result = execute(shipped(LATE_ACK), tamper)
-    assert outcome(result) == (("fail", "step", step) if step else ("inconclusive", "start", None))
+    assert outcome(result) == (("fail", "step", step) if step else ("fail", "start", None))
+    assert step or "record-commands" in [breach.rule for breach in result.breaches]
 
 
 def test_a_wrong_value_is_named_with_time_and_place():
@@ -97,7 +98,7 @@ def test_an_absence_is_watched_from_since_until_after_the_last_input():
             shown = [pb.Frame(display=pb.Display(symbols=["LE01", "MO16", *more])) for more in (["LE07"], [])]
             return [(0, frame), (at_ms, shown[0]), (at_ms + 100, shown[1])]
 
-        assert execute(written(body), flash).verdict == verdict
+        assert execute(written(body), flash).steps[0].status == verdict
 
 
 def test_a_mode_must_be_on_the_display_as_well_as_in_the_recorder():

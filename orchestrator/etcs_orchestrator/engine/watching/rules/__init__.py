@@ -40,6 +40,8 @@ SETTLE_MS = RECORD_MS + SKEW_MS
 
 def offences(story: Story) -> Iterator[tuple[Rule, Offence]]:
     """All that would be offences if the device sent nothing more."""
+    if story.on_evc and not any(story.working.during(0, story.now_ms)):
+        return  # A device that never started has not been tested.
     for rule in (rule for rule in RULES if rule.applies(story)):
         for offence in rule.check(story):
             owed_ms = offence.owed_ms
