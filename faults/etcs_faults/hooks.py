@@ -7,6 +7,7 @@ function, which must therefore change nothing.
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from inspect import getmodule
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
@@ -20,6 +21,7 @@ S = TypeVar("S")
 R = TypeVar("R")
 Method = Callable[..., Any]
 Note = Callable[[], None]
+Step = Callable[[int, Sequence[pb.Frame]], Outcome]
 
 
 @dataclass(frozen=True)
@@ -92,6 +94,24 @@ def action(
         return override
 
     return Hook(method, armed, dormant)
+
+
+def around(step: Method, make: Callable[[Any, Step], Step]) -> Hook:
+    """`make(node, step)` gives what takes the place of a node's `step` for one run."""
+    key = f"around {id(make)}"
+
+    def armed(inherited: Method) -> Method:
+        def override(self: object, now_ms: int, inputs: Sequence[pb.Frame]) -> Outcome:
+            kept = memory(self)
+            if key not in kept:
+                kept[key] = make(self, partial(inherited, self))
+            outcome: Outcome = kept[key](now_ms, inputs)
+            return outcome
+
+        return override
+
+    # What a wrapper would do cannot be told without doing it, so every call counts.
+    return Hook(step, armed, action(step).dormant)
 
 
 def channel(frame: pb.Frame) -> tuple[object, ...]:
