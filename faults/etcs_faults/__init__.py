@@ -1,14 +1,39 @@
 """Variants of the reference EVC and STM: faulty ones that the lab must fail, and conforming ones."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from types import MappingProxyType
 
-from etcs_faults import acceptance, conforming, levels, records, stm, stm_control, supervision, trackside
+from etcs_faults import (
+    acceptance,
+    conforming,
+    levels,
+    real_devices,
+    records,
+    stm,
+    stm_control,
+    supervision,
+    trackside,
+)
+from etcs_faults.drawn import drawn
 from etcs_faults.fault import Fault, Survey
 
-__all__ = ["FAULTS", "VARIANTS", "Fault", "Survey"]
+__all__ = ["FAULTS", "VARIANTS", "Fault", "Survey", "random_variant"]
 
 _AREAS = (levels, acceptance, records, trackside, supervision, stm_control, stm)
 
 FAULTS: Mapping[str, Fault] = MappingProxyType({each.name: each for area in _AREAS for each in area.FAULTS})
-VARIANTS: Mapping[str, Fault] = MappingProxyType({each.name: each for each in conforming.VARIANTS})
+_FIXED = {each.name: each for area in (conforming, real_devices) for each in area.VARIANTS}
+
+
+def random_variant(seed: int) -> Fault:
+    """The conforming variant `random-SEED`."""
+    return drawn(seed, _FIXED)
+
+
+_RANDOM = replace(
+    random_variant(0),
+    name="random",
+    description="Draws all these freedoms and its delays from a seed; random-N takes seed N",
+)
+VARIANTS: Mapping[str, Fault] = MappingProxyType(_FIXED | {"random": _RANDOM})

@@ -5,7 +5,7 @@ from random import Random
 
 from etcs_evc import Evc
 from etcs_faults import dialogues, starting
-from etcs_faults.conforming import late_outputs
+from etcs_faults.conforming import _late as late_outputs
 from etcs_faults.fault import Fault, fault
 from etcs_faults.hooks import Hook
 from etcs_faults.panels import panel
@@ -13,7 +13,14 @@ from etcs_faults.real_devices import early_standstill
 from etcs_node import CYCLE_MS
 
 # Variants that are taken as they are. One further on wraps those before it.
-_INSIDE = ("wide-confidence", "other-values", "extra-records", "mode-request-first", "other-scale", "srs-3.6.0")
+_INSIDE = (
+    "wide-confidence",
+    "other-values",
+    "extra-records",
+    "mode-request-first",
+    "other-scale",
+    "srs-3.6.0",
+)
 _LAYERS = (
     "national-data", "validation", "running-number-first", "start-up-messages", "acknowledgement-first", "menus",
 )  # fmt: skip
@@ -41,7 +48,7 @@ class _Draw:
             self.taken.append(fault(name, "SUBSET-041 5.2.1", "", *hooks))
 
 
-def drawn(seed: int, variants: Mapping[str, Fault], name: str | None = None) -> Fault:
+def drawn(seed: int, variants: Mapping[str, Fault]) -> Fault:
     draw = _Draw(seed, variants)
     # The delays of the display share the limits of SUBSET-041 5.2.1.10 and 5.2.1.11.
     display_ms = draw.length(1400)
@@ -59,7 +66,7 @@ def drawn(seed: int, variants: Mapping[str, Fault], name: str | None = None) -> 
     for payload, most_ms in _LATE_MS.items():
         draw.perhaps(f"late {payload}", late_outputs(draw.length(most_ms), payload))
     return Fault(
-        name or f"random-{seed}",
+        f"random-{seed}",
         "SUBSET-041 5.2.1",
         f"Drawn from seed {seed}: {', '.join(each.name for each in draw.taken)}",
         tuple(hook for each in draw.taken for hook in each.hooks),

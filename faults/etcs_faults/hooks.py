@@ -126,7 +126,7 @@ def late(step: Method, delay_ms: int, selected: Callable[[pb.Frame], object]) ->
     def armed(inherited: Method) -> Method:
         def override(self: object, now_ms: int, inputs: Sequence[pb.Frame]) -> Outcome:
             outcome: Outcome = inherited(self, now_ms, inputs)
-            held: list[tuple[int, pb.Frame]] = memory(self).setdefault(f"held {delay_ms}", [])
+            held: list[tuple[int, pb.Frame]] = memory(self).setdefault(f"held {id(selected)}", [])
             for frame in outcome.outputs:
                 if selected(frame):
                     held.append((now_ms + delay_ms, frame))

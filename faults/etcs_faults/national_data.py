@@ -2,7 +2,7 @@
 
 from etcs_evc.stm import StmControl
 from etcs_evc.stm.bus import Message
-from etcs_evc.stm.peer import CONTROL, Peer
+from etcs_evc.stm.peer import Peer
 from etcs_faults.hooks import action, memory
 from etcs_faults.panels import Panel, beside, panel, present
 from etcs_proto.v1 import node_pb2 as pb
@@ -74,7 +74,9 @@ class _NationalData(Panel):
         self.answer(nid_stm, {"NID_PACKET": 184, "M_DATAENTRYFLAG": 0}).in_data_entry = False
 
     def hand_over(self, data: pb.NtcData) -> None:
-        items = [{"NID_DATA": one.nid_data, "X_VALUE": list(one.value.encode("latin-1"))} for one in data.fields]
+        items = [
+            {"NID_DATA": one.nid_data, "X_VALUE": list(one.value.encode("latin-1"))} for one in data.fields
+        ]
         peer = self.answer(data.nid_ntc, {"NID_PACKET": 180, "items": items})
         peer.data_entry_due_ms = self.now_ms + self.evc.stm.rules.data_entry_timeout_ms
 
@@ -92,7 +94,9 @@ class _NationalData(Panel):
             asked = display.offer.ntc_data
             asked.nid_ntc = self.selected or 0
             for item in waiting[asked.nid_ntc]:
-                asked.fields.add(nid_data=item["NID_DATA"], label=_text(item["X_CAPTION"]), value=_text(item["X_VALUE"]))
+                asked.fields.add(
+                    nid_data=item["NID_DATA"], label=_text(item["X_CAPTION"]), value=_text(item["X_VALUE"])
+                )
 
 
 NATIONAL_DATA = (action(StmControl._obey, _asks, _keep), panel(_NationalData))

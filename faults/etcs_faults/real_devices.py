@@ -78,7 +78,9 @@ VARIANTS = (
         "Has a Radio data window, and takes 40 s to register with a network",
         *starting.radio_menu(40_000),
     ),
-    fault("validation", f"{_DMI} 11.4.1", "Asks the driver to validate train data", panel(dialogues.Validation)),
+    fault(
+        "validation", f"{_DMI} 11.4.1", "Asks the driver to validate train data", panel(dialogues.Validation)
+    ),
     fault(
         "national-data",
         "SUBSET-035 10.7.4.6",
@@ -125,13 +127,20 @@ VARIANTS = (
             "Runs level NTC with national systems of its own, and has no STM interface",
             action(StmGateway.receive),
             answer(Levels.available, lambda levels, right, level: right or level in _built_in(levels)),
-            answer(Levels.offered, lambda levels, right: right if levels.supported else right + _built_in(levels)),
+            answer(
+                Levels.offered, lambda levels, right: right if levels.supported else right + _built_in(levels)
+            ),
         ),
     ),
     _without(
         "recorder",
         "JRU",
-        fault("no-recorder", "SUBSET-027 4.2.1", "Is still in development, and has no recorder", action(Recorder.record)),
+        fault(
+            "no-recorder",
+            "SUBSET-027 4.2.1",
+            "Is still in development, and has no recorder",
+            action(Recorder.record),
+        ),
     ),
     fault(
         "stm-device-slow-boot",

@@ -147,7 +147,11 @@ class _RadioMenu(Panel):
         elif self.window == _D.WINDOW_RADIO_DATA and _registered(self.evc, self.delay_ms):
             present(display, self.window, pb.BUTTON_RBC_CONTACT, pb.BUTTON_RADIO_NETWORK)
         elif self.window == _D.WINDOW_RADIO_DATA:
-            present(display, self.window, *(() if "network_ms" in memory(self.evc) else (pb.BUTTON_RADIO_NETWORK,)))
+            present(
+                display,
+                self.window,
+                *(() if "network_ms" in memory(self.evc) else (pb.BUTTON_RADIO_NETWORK,)),
+            )
             self.reached(self.now_ms + _POLL_MS)
 
 
@@ -170,6 +174,10 @@ def radio_menu(registration_ms: int) -> tuple[Hook, ...]:
         *_TIMED,
         action(Driver.receive, lambda driver, given: given.HasField("radio_network"), _select_network),
         action(Session.call, lambda session: not _registered(onboard(session), registration_ms), _call_later),
-        action(Recorder.record, _names_no_network, lambda r, number, body: r.record(number, body | {"NID_MN": _NETWORK})),
+        action(
+            Recorder.record,
+            _names_no_network,
+            lambda r, number, body: r.record(number, body | {"NID_MN": _NETWORK}),
+        ),
         panel(_RadioMenu, registration_ms),
     )

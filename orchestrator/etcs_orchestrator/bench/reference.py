@@ -4,6 +4,7 @@ Run as a module, this is a local node process: it prints its address and serves 
 """
 
 import os
+import re
 import sys
 from collections.abc import Iterable, Mapping
 from importlib import import_module
@@ -47,6 +48,10 @@ def survey(names: Iterable[str]) -> "Survey":
 
 def find_fault(name: str) -> "Fault":
     """A fault or a conforming variant."""
+    if seeded := re.fullmatch(r"random-([0-9]{1,9})", name.strip().lower()):
+        from etcs_faults import random_variant
+
+        return random_variant(int(seeded[1]))
     known = {**faults(), **conforming_variants()}
     for fault in known.values():
         if fault.name.lower() == name.strip().lower():
