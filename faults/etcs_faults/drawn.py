@@ -22,7 +22,8 @@ _INSIDE = (
     "srs-3.6.0",
 )
 _LAYERS = (
-    "national-data", "validation", "running-number-first", "start-up-messages", "acknowledgement-first", "menus",
+    "national-data", "validation", "running-number-first", "start-up-messages", "acknowledgement-first",
+    "menus",
 )  # fmt: skip
 # Each of these takes runs or steps out of the test, so they are drawn less often.
 _MISSING = ("no-euroloop", "no-stm-interface", "no-recorder")

@@ -155,7 +155,7 @@ class _RadioMenu(Panel):
             self.reached(self.now_ms + _POLL_MS)
 
 
-def _select_network(driver: Driver, given: pb.DriverInput) -> None:
+def _select_network(driver: Driver, action: pb.DriverInput) -> None:
     evc = onboard(driver)
     memory(evc)["network_ms"] = evc.clock.now
     evc.recorder.additional_data()
@@ -172,7 +172,7 @@ def _names_no_network(recorder: Recorder, number: int, body: Record) -> bool:
 def radio_menu(registration_ms: int) -> tuple[Hook, ...]:
     return (
         *_TIMED,
-        action(Driver.receive, lambda driver, given: given.HasField("radio_network"), _select_network),
+        action(Driver.receive, lambda driver, action: action.HasField("radio_network"), _select_network),
         action(Session.call, lambda session: not _registered(onboard(session), registration_ms), _call_later),
         action(
             Recorder.record,

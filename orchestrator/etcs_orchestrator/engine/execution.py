@@ -1,11 +1,11 @@
 """The course of a run: set-up, starting conditions, steps, end conditions, control."""
 
 from collections.abc import Iterator
-from itertools import dropwhile, groupby
+from itertools import dropwhile, groupby, takewhile
 from typing import Any, Literal
 
 from etcs_node import CYCLE_MS
-from etcs_orchestrator.engine.acting import requests
+from etcs_orchestrator.engine.acting import driver, requests
 from etcs_orchestrator.engine.acting.inputs import Inputs
 from etcs_orchestrator.engine.acting.recipes import stm_bench
 from etcs_orchestrator.engine.acting.recipes.onboard import Onboard
@@ -121,6 +121,7 @@ class Execution:
         yield from lab.run_to(max(lab.cause.due_ms, lab.last_output_ms) + RESPONSE_MS)
         yield from self._look_back(None)
         self._lasting.finish()
+        yield from driver.look_at(lab, body.end)
         yield from conditions.judge_end(lab, body.end, self._result.conditions)
         self.stage, self._unreviewed = "control", True
         for part in body.control:
@@ -144,6 +145,7 @@ class Execution:
             lab.cause.text = "the level transition order"
         self.stage = "start"
         checks = [*self._implied(), *start.check]
+        yield from driver.look_at(lab, checks)
         yield from conditions.judge_start(lab, checks, self._result.conditions)
         self._reached_ms = lab.now_ms
         lab.at_start = {name: sights[-1].value for name, sights in lab.seen.channels.items() if sights}
@@ -205,6 +207,8 @@ class Execution:
     def _part(self, part: Part, result: Owner) -> Script[None]:
         lab, number = self._lab, part.step if isinstance(part, Step) else None
         _refuse(part.unresolved)
+        if part.do:
+            yield from driver.look_at(lab, self._checks_after(part))
         if part.at:
             yield from self._await(part.at, result)
         if actions := [action for action in part.do if action is not self._done_early]:
@@ -219,6 +223,12 @@ class Execution:
             yield from self._watch(part, None, result)
         if part.mark:
             lab.marks[part.mark.lower()] = lab.cause.open_ms
+
+    def _checks_after(self, part: Part) -> Iterator[Check]:
+        """Those that the inputs of this part are the cause of."""
+        later = dropwhile(lambda other: other is not part, self._lab.plan.parts)
+        for other in takewhile(lambda other: other is part or not other.do, later):
+            yield from other.checks
 
     def _act(self, actions: list[Action], number: int | None, result: Owner) -> Script[None]:
         lab = self._lab

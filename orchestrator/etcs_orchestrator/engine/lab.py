@@ -108,6 +108,7 @@ class Lab:
         self.understudy: Callable[[], None] | None = None
         # Whether the display has followed the driver's last action, and when to stop waiting for that.
         self.reaction: tuple[Callable[[], bool], int] | None = None
+        self.driver_acted_ms = -1
         self.missions = 0  # How often the driver has begun a start of mission.
         self.stms = profile.stms(plan)
 
@@ -162,16 +163,20 @@ class Lab:
         return int(first.t_ms)
 
     @property
+    def started_ms(self) -> int | None:
+        """When the device first asked for a driver ID after its last power-on."""
+        since = (sight for sight in self.seen.channels["dmi"] if sight.t_ms >= self.marks["power_on"])
+        return next((sight.t_ms for sight in since if sight.value["window"] == "driver_id"), None)
+
+    @property
     def patience_ms(self) -> int:
         """How long to wait for what a device does at its own pace while it starts."""
         return max(_CONNECTING_MS, self.marks["power_on"] + self.profile.start_up - self.now_ms)
 
     def allowance(self, within_ms: int) -> int:
         """A limit for the DMI, made longer while the device boots or a desk wakes up."""
-        power_on_ms = self.marks["power_on"]
-        since = takewhile(lambda sight: sight.t_ms >= power_on_ms, reversed(self.seen.channels["dmi"]))
-        if not any(sight.value["window"] == "driver_id" for sight in since):
-            return max(within_ms, power_on_ms + self.profile.start_up - self.now_ms)
+        if self.started_ms is None:
+            return max(within_ms, self.marks["power_on"] + self.profile.start_up - self.now_ms)
         waking = self.desk_opened_ms + _AWAKENING_MS - self.now_ms if self.mode == "SB" else 0
         return max(within_ms, waking)
 

@@ -1,11 +1,11 @@
 """The device profile: what a supplier declares about the device under test."""
 
-from typing import TYPE_CHECKING, Annotated, Self
+from typing import TYPE_CHECKING, Annotated, Any, Self
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import Field, ModelWrapValidatorHandler, PrivateAttr, field_validator, model_validator
 
 from etcs_orchestrator.text import yamlfile
-from etcs_orchestrator.text.model import BadKey, Many, Model, Text, load
+from etcs_orchestrator.text.model import BadKey, Many, Model, Text, choice, load
 from etcs_orchestrator.text.names import (
     LEVELS,
     MODES,
@@ -48,6 +48,17 @@ class DeviceProfile(Model):
     modes: Many[Mode] = list(MODES)
     delays: dict[Annotated[str, one_of("supplier delay", *SUPPLIER_DELAYS)], Duration] = _DELAYS_MS
 
+    _declared: frozenset[str] = PrivateAttr(frozenset())
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _note_declared(cls, data: Any, handler: ModelWrapValidatorHandler[Self]) -> Self:
+        profile = handler(data)
+        if isinstance(data, dict):
+            given = next((value for key, value in data.items() if key.lower() == "delays"), {})
+            profile._declared = frozenset(choice(name, "supplier delay", SUPPLIER_DELAYS) for name in given)
+        return profile
+
     @field_validator("delays")
     @classmethod
     def _complete(cls, given: dict[str, int]) -> dict[str, int]:
@@ -63,6 +74,10 @@ class DeviceProfile(Model):
     def system_version(self) -> float:
         """The highest that the device supports."""
         return SYSTEM_VERSIONS[self.srs]
+
+    def declares(self, delay: str) -> bool:
+        """Whether that supplier delay was given, and is not the default."""
+        return delay in self._declared
 
     def ntc(self, name: str) -> int:
         return self.nid_stm if name == "X" else self.second_nid_stm

@@ -1,11 +1,12 @@
 """The driver: looks at the display, and acts only on what it offers."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from etcs_orchestrator.engine.acting import driving, menus
 from etcs_orchestrator.engine.lab import PROCEDURE_MS, REQUEST_MS, Cause, Lab, Script
 from etcs_orchestrator.engine.problems import Undecided, Unmet
+from etcs_orchestrator.scenario.checks import Check
 from etcs_orchestrator.text.names import describe_symbol
 from etcs_orchestrator.text.typed import from_data
 from etcs_proto.v1 import node_pb2 as pb
@@ -50,6 +51,7 @@ def act(lab: Lab, action: pb.DriverInput, text: str) -> Script[Cause]:
     opens = action.press in (pb.BUTTON_LEVEL, pb.BUTTON_TRAIN_DATA, pb.BUTTON_DRIVER_ID)
     if (opens or lab.display["window"] != "none") and not action.acknowledge:
         lab.reaction = _changed(lab, _dialogue), lab.next_ms + REQUEST_MS
+    lab.driver_acted_ms = lab.next_ms
     return (yield from lab.send("evc", pb.Frame(driver=action), text))
 
 
@@ -132,8 +134,10 @@ def _find(
     raise Unmet(expected, f"the menus led round in circles; {lab.situation()}")
 
 
-def open_menu(lab: Lab, menu: str) -> Script[None]:
-    yield from _find(lab, f"menu {menu}", lambda: lab.display["window"] == menu, menu, REQUEST_MS)
+def look_at(lab: Lab, checks: Iterable[Check]) -> Script[None]:
+    """On a DMI with menus, opens the one whose buttons are about to be checked."""
+    if menu := next(filter(None, (menus.hiding(lab, check.dmi) for check in checks if check.dmi)), None):
+        yield from _find(lab, f"menu {menu}", lambda: lab.display["window"] == menu, menu, REQUEST_MS)
 
 
 def press(lab: Lab, button: str, within_ms: int = REQUEST_MS) -> Script[Cause]:

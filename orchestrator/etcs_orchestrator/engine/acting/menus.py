@@ -2,6 +2,9 @@
 
 from typing import Any
 
+from etcs_orchestrator.engine.lab import Lab
+from etcs_orchestrator.scenario.checks import Dmi
+
 _MENUS = {
     "main": (
         "start", "shunting", "exit_shunting", "continue_shunting", "non_leading", "train_data", "level",
@@ -30,6 +33,15 @@ def way_to(display: dict[str, Any], window: str | None) -> str | None:
     return "close" if shown in _MENUS and "close" in enabled else None
 
 
-def has_menus(display: dict[str, Any]) -> bool:
+def _has_menus(display: dict[str, Any]) -> bool:
     """A flat DMI has no button for the Main menu, nor one that closes it."""
     return "main" in display["enabled"] or (display["window"] == "main" and "close" in display["enabled"])
+
+
+def hiding(lab: Lab, dmi: Dmi) -> str | None:
+    """A closed menu that holds a button of this check. Such a button is neither enabled nor disabled."""
+    window = lab.display["window"]
+    closed = [MENU_OF[name] for name in (*dmi.enabled, *dmi.disabled) if MENU_OF.get(name, window) != window]
+    if not closed or not lab.display["symbols"] or window not in ("none", *_MENUS):
+        return None
+    return closed[0] if any(_has_menus(sight.value) for sight in lab.seen.channels["dmi"]) else None

@@ -19,6 +19,7 @@ from etcs_wire import WireError, message_bits
 
 # The JRU messages that hold a copy of a message, and the channel on which the original crosses.
 _COPIES = {6: "balise_in", 7: "loop_in", 9: "radio_in", 10: "radio"}
+_WINDOW_MS, _AWAKENING_MS = 2000, 3000
 
 
 @dataclass
@@ -61,6 +62,11 @@ def _cause(lab: Lab, check: Check) -> Cause:
     if check.since is None:
         return lab.cause
     t_ms = lab.instant(check.since)
+    delay = check.within and check.within.supplier_delay
+    if check.since.mark == "power_on" and delay and not lab.profile.declares(delay):
+        # The default leaves out the time to boot, which only the supplier knows.
+        ready_ms = max(t_ms, lab.started_ms or 0)
+        return Cause(f"t={seconds(ready_ms)}", t_ms, t_ms, ready_ms)
     return Cause.instant(f"t={seconds(t_ms)}", t_ms)
 
 
@@ -80,10 +86,24 @@ def capture(lab: Lab, check: Check, sight: Sight) -> None:
         lab.captures |= {f"{check.capture.lower()}.{str(name).upper()}": v for name, v in values.items()}
 
 
+def _response_ms(lab: Lab, check: Check, cause: Cause) -> int:
+    """The display has longer to wake up, and to open a window (SUBSET-041 5.2.1.11, 5.2.1.10)."""
+    displayed = check.dmi or check.mode or check.level or check.speed or (check.jru and check.jru.symbols)
+    if (
+        displayed
+        and lab.seen.state("status")["desk"]
+        and cause.start_ms <= lab.desk_opened_ms <= cause.due_ms
+    ):
+        return _AWAKENING_MS
+    dmi = check.dmi
+    in_window = dmi and (dmi.window or dmi.offers or dmi.offers_not or dmi.enabled or dmi.disabled)
+    return _WINDOW_MS if in_window and lab.driver_acted_ms >= cause.start_ms else RESPONSE_MS
+
+
 def expect(lab: Lab, check: Check) -> Script[Finding]:
     """The output must come after its cause and in time. A state must change to what is asked."""
     cause, question = _cause(lab, check), probe(lab, check)
-    allowed = check.within.length_ms(lab.profile.delays) if check.within else RESPONSE_MS
+    allowed = check.within.length_ms(lab.profile.delays) if check.within else _response_ms(lab, check, cause)
     deadline = lab.instant(check.by) if check.by else cause.due_ms + allowed
     limit = f"by t={seconds(deadline)}, after" if check.by else f"within {seconds(allowed)} of"
     expected = f"{question.text()} {limit} {cause.text}"

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+from etcs_orchestrator.engine.acting import menus
 from etcs_orchestrator.engine.lab import Lab
 from etcs_orchestrator.engine.problems import Undecided
 from etcs_orchestrator.engine.watching.observer import Message
@@ -123,6 +124,8 @@ def _key(name: str) -> Callable[[Any], Any]:
 
 
 def _dmi(lab: Lab, dmi: Dmi) -> StateProbe:
+    if menu := menus.hiding(lab, dmi):
+        raise Undecided(f"the buttons of menu {menu} cannot be checked, since that menu is not open")
     nid_ntc = lab.profile.ntc(dmi.ntc)
 
     def messages(display: Any) -> list[str]:
