@@ -1,0 +1,159 @@
+"""The lab waits for a device, finds its way on the DMI, and says why when it cannot."""
+
+import pytest
+
+from etcs_evc import Evc
+from etcs_faults import VARIANTS, dialogues, starting
+from etcs_faults.fault import fault
+from etcs_faults.panels import Panel, panel, present
+from etcs_faults.real_devices import early_standstill
+from etcs_orchestrator.scenario.profile import parse_profile
+from etcs_proto.v1 import node_pb2 as pb
+from tests.engine.harness import execute_on, outcome, shipped, trace_of, written
+
+STAYS = "steps: [{step: 1, expect_still: {mode: $mode}}]"
+MENUS = VARIANTS["menus"].hooks
+
+
+def run(variant, *hooks, profile="name: t", **settings):
+    device = fault("t", "1", "t", *hooks).node_type().open
+    return execute_on(variant, device, profile=parse_profile(profile, "p.yaml"), **settings)
+
+
+def changing(show=None, take=None):
+    methods = {name: method for name, method in {"show": show, "take": take}.items() if method}
+    return panel(type("Changed", (Panel,), methods))
+
+
+def driver_inputs(result, folder):
+    return [e["data"] for e in trace_of(result, folder) if (e["interface"], e["source"]) == ("DMI", "lab")]
+
+
+@pytest.mark.parametrize("boot_ms", [300, 5200, 10_300, 15_000, 179_000])
+def test_any_time_to_boot_up_to_three_minutes_reaches_a_run_with_an_stm(boot_ms):
+    assert outcome(run(written(STAYS, "{LNTC: SN}"), starting.boot(Evc.step, boot_ms))) == ("pass",)
+
+
+def test_a_longer_boot_is_inconclusive_until_the_profile_allows_it():
+    boot = starting.boot(Evc.step, 200_000)
+    result = run(written(STAYS), boot)
+    assert outcome(result) == ("inconclusive", "setup", None)
+    assert "`start_up`" in result.failure.message
+    assert 180 <= result.simulated_s <= 181
+    assert outcome(run(written(STAYS), boot, profile="start_up: 4 min")) == ("pass",)
+
+
+def test_a_declared_delay_from_power_on_includes_the_boot():
+    variant, boot = shipped("6f.2[LNTC-SN]"), starting.boot(Evc.step, 4000)
+    assert outcome(run(variant, boot, profile="Delays: {ts9: 3 s}")) == ("fail", "step", 1)
+    assert outcome(run(variant, boot, profile="delays: {Ts9: 5 s}")) == ("pass",)
+
+
+def test_responses_to_a_restart_are_timed_from_the_end_of_the_boot():
+    steps = """steps:
+      - {step: 1, do: {power: {on: false}}, expect: {tiu: {emergency_brake: applied}}}
+      - {step: 2, do: {power: {on: true}}, expect: [{mode: SB}, {tiu: {emergency_brake: released}}]}
+      - {step: 3, do: [{procedure: start_of_mission}, {procedure: start}], expect: {mode: UN}}
+    """
+    assert outcome(run(written(steps), starting.boot(Evc.step, 30_000), *MENUS)) == ("pass",)
+
+
+def test_a_window_that_comes_again_and_again_ends_the_run():
+    def never_leaves(self, display):
+        if display.window == pb.Display.WINDOW_LEVEL:
+            present(display, pb.Display.WINDOW_DRIVER_ID)
+
+    result = run(written(STAYS), changing(never_leaves))
+    assert outcome(result) == ("inconclusive", "setup", None)
+    assert "the entry of driver_id to be taken" in result.failure.message
+    assert result.simulated_s < 120
+
+
+def test_messages_without_end_end_the_run():
+    def nags(self, display):
+        display.awaiting_ack = "text"
+        display.texts.append(str(self.now_ms))
+
+    result = run(written(STAYS), changing(nags))
+    assert outcome(result) == ("inconclusive", "setup", None)
+    assert "round in circles" in result.failure.message
+    assert result.simulated_s < 10
+
+
+def test_a_train_left_crawling_is_stopped_and_the_run_says_so():
+    steps = """start: {speed: 39 km/h}
+steps:
+  - {step: 1, do: {balise: {packets: [{packet: 3, V_NVSTFF: 30 km/h}]}}, expect: {tiu: {emergency_brake: applied}}}
+  - {step: 2, do: {drive: {to: 2 km ahead}}}
+"""
+    result = run(written(steps, "{L1: SR}"), early_standstill(200))
+    assert "halted" in result.failure.message
+    assert result.simulated_s < 60
+
+
+def test_the_driver_goes_through_the_menus(tmp_path):
+    steps = """start: {national_values: {Q_NVDRIVER_ADHES: 1}}
+steps:
+  - {step: 1, do: {enter: {running_number: 7}}}
+  - {step: 2, do: {enter: {slippery: true}}, expect: {dmi: {shown: ST02}}}
+  - {step: 3, do: {press: override}, expect: {dmi: {shown: MO03}}}
+"""
+    result = run(written(steps, "{L1: SR}"), *MENUS, traces=tmp_path)
+    assert outcome(result) == ("pass",)
+    # ERA_ERTMS_015560 table 47
+    way = ["main", "running_number", None, "close", "special", "adhesion", None, "close", "override_menu", "override"]
+    assert [action.get("press") for action in driver_inputs(result, tmp_path)][-len(way) :] == way
+
+
+def test_train_data_that_is_used_before_its_validation_fails():
+    class Hasty(dialogues.Validation):
+        def take(self, action):
+            self.entered = action if action.HasField("train_data") else None
+            return None if action.HasField("validate") else action
+
+        def show(self, display):
+            if self.entered:
+                present(display, pb.Display.WINDOW_VALIDATION)
+
+    variant = shipped("4080424.2[L2-SR,profile=OS]")
+    assert outcome(run(variant, panel(Hasty))) == ("fail", "step", 1)
+
+
+def test_a_closed_menu_does_not_count_as_a_disabled_button():
+    steps = "steps: [{step: 1, do: {drive: {speed: 10 km/h, reach: true}}, expect_still: {dmi: {disabled: %s}}}]"
+    assert outcome(run(written(steps % "level"), *MENUS)) == ("pass",)
+    assert outcome(run(written(steps % "running_number"), *MENUS)) == ("fail", "step", 1)
+    assert outcome(run(written(steps % "[level, override]"), *MENUS)) == ("inconclusive", "step", 1)
+
+
+def test_a_button_behind_an_acknowledgement_is_no_failure_of_the_device():
+    steps = "start: {entered_from: L1}\nsteps: [{step: 1, expect: {dmi: {shown: LE07}}}, {step: 2, do: {press: driver_id}}]"
+    result = run(written(steps), panel(dialogues.AcknowledgementFirst))
+    assert outcome(result) == ("inconclusive", "step", 2)
+    assert "11.2.1.4" in result.failure.message
+
+
+def test_a_button_that_is_in_no_menu_fails():
+    def without_shunting(self, display):
+        display.enabled[:] = [button for button in display.enabled if button != pb.BUTTON_SHUNTING]
+
+    result = run(written("steps: [{step: 1, do: {press: shunting}}]"), changing(without_shunting), *MENUS)
+    assert outcome(result) == ("fail", "step", 1)
+
+
+def test_national_data_is_entered_once_and_then_skipped(tmp_path):
+    def asks_again(self, display):
+        if display.window == pb.Display.WINDOW_RUNNING_NUMBER and not getattr(self, "skipped", False):
+            present(display, pb.Display.WINDOW_NTC_DATA)
+            display.offer.ntc_data.nid_ntc = 9
+            display.offer.ntc_data.fields.add(nid_data=4, label=str(self.now_ms), choices=["U", "M"])
+
+    def take(self, action):
+        self.skipped = getattr(self, "skipped", False) or action.HasField("skip_ntc")
+        return action
+
+    result = run(written(STAYS), changing(asks_again, take), traces=tmp_path)
+    assert outcome(result) == ("pass",)
+    given = [action for action in driver_inputs(result, tmp_path) if action.keys() & {"ntc_data", "skip_ntc"}]
+    assert [(field["nid_data"], field["value"]) for field in given[0]["ntc_data"]["fields"]] == [(4, "U")]
+    assert given[1:] == [{"skip_ntc": 9}]
