@@ -60,7 +60,7 @@ def drawn(seed: int, variants: Mapping[str, Fault]) -> Fault:
     draw.perhaps("radio-menu", *starting.radio_menu(draw.length(40_000)))
     draw.some_of(_LAYERS)
     draw.perhaps("slow-windows", panel(dialogues.SlowWindows, draw.length(1900 - display_ms)))
-    draw.some_of(_MISSING, 0.15)
+    draw.some_of(_MISSING, 0.2)
     draw.some_of(("other-order",))
     draw.perhaps("slow-boot", starting.boot(Evc.step, draw.length(80_000)))
     draw.perhaps("late display", late_outputs(display_ms, "display", "speedometer"))

@@ -93,14 +93,18 @@ def self_test(length_ms: int) -> tuple[Hook, ...]:
 
 
 def late_display(delay_ms: int) -> tuple[Hook, ...]:
-    def lit(evc: Evc, right: bool) -> bool:
-        kept = memory(evc)
+    def lit(display: Display, right: bool) -> bool:
+        kept, clock = memory(display), display.clock
         if not right:
             kept.pop("lit_ms", None)
-        return right and evc.clock.reached(kept.setdefault("lit_ms", evc.clock.now + delay_ms))
+        return right and clock.reached(kept.setdefault("lit_ms", clock.now + delay_ms))
 
     return (
-        answer(Evc.dmi_lit, lit),
+        answer(Display.lit, lit),
+        action(
+            Driver.receive,
+            lambda driver, action: onboard(driver).dmi_lit() and not onboard(driver).display.lit(),
+        ),
         answer(Display.signature, lambda display, right: (*right, display.lit())),
         action(Display.send_speeds, lambda display, speeds: speeds[0] is not None and not display.lit()),
     )

@@ -44,12 +44,12 @@ def test_runs_that_need_it_are_left_out_and_the_rest_is_run(variant, key, case):
     ],
 )
 def test_a_refused_handshake_names_the_key(variant, key, case):
-    host = Host(VARIANTS[variant].node_type(), version="1")
-    try:
-        with Bench(LabConfig(nodes={"evc": [str(host.address)]})) as bench, pytest.raises(HandshakeError) as refusal:
-            run_campaign(first_runs(case), bench, Options())
-    finally:
-        host.stop()
+    with (
+        Host(VARIANTS[variant].node_type(), version="1") as host,
+        Bench(LabConfig(nodes={"evc": [str(host.address)]})) as bench,
+        pytest.raises(HandshakeError) as refusal,
+    ):
+        run_campaign(first_runs(case), bench, Options())
     assert f"set `{key}: false` in the device profile" in str(refusal.value)
 
 
@@ -57,18 +57,30 @@ def test_each_jru_step_is_waived_and_no_other():
     (run,) = campaign(first_runs("5100400.1"), "no-recorder").runs
     # Steps 2, 4, 6, 8 and 10 of the document are at the JRU.
     assert [step.number for step in run.steps if step.status == "waived"] == [2, 4, 6, 8, 10]
-    assert [step.number for step in run.steps if (step.waiver or "").startswith("recorder: false")] == [2, 4, 6, 8, 10]
+    assert [step.number for step in run.steps if (step.waiver or "").startswith("recorder: false")] == [
+        2,
+        4,
+        6,
+        8,
+        10,
+    ]
 
 
 def test_a_step_with_another_check_is_judged_and_partly_waived():
-    steps = "steps: [{step: 1, do: {balise: {packets: [12, 21, 27]}}, expect: [{jru: {message: 6}}, {mode: %s}]}]"
+    steps = (
+        "steps: [{step: 1, do: {balise: {packets: [12, 21, 27]}}, expect: [{jru: {message: 6}}, {mode: %s}]}]"
+    )
     result = execute(written(steps % "FS", "{L1: SR}"), profile=NO_RECORDER)
     assert (result.steps[0].status, result.steps[0].waiver[:15]) == ("pass", "recorder: false")
     assert outcome(execute(written(steps % "OS", "{L1: SR}"), profile=NO_RECORDER)) == ("fail", "step", 1)
 
 
 def test_a_mode_that_shows_nothing_is_never_passed():
-    body = "steps: [{step: 1, expect_still: {mode: SL}}]\nalways: {level: L1}\nnever: {jru: {message: 3}}\nend: {level: L1}"
+    body = """steps: [{step: 1, expect_still: {mode: SL}}]
+always: {level: L1}
+never: {jru: {message: 3}}
+end: {level: L1}
+"""
     result = execute(written(body, "{L1: SL}"), profile=NO_RECORDER)
     assert result.steps[0].status == "waived"
     assert {condition.status for condition in result.conditions} == {"not-observable"}

@@ -26,7 +26,11 @@ def changing(show=None, take=None):
 
 
 def driver_inputs(result, folder):
-    return [e["data"] for e in trace_of(result, folder) if (e["interface"], e["source"]) == ("DMI", "lab")]
+    return [
+        e["data"]["driver"]
+        for e in trace_of(result, folder)
+        if (e["interface"], e["source"]) == ("DMI", "lab")
+    ]
 
 
 @pytest.mark.parametrize("boot_ms", [300, 5200, 10_300, 15_000, 179_000])
@@ -83,7 +87,9 @@ def test_messages_without_end_end_the_run():
 def test_a_train_left_crawling_is_stopped_and_the_run_says_so():
     steps = """start: {speed: 39 km/h}
 steps:
-  - {step: 1, do: {balise: {packets: [{packet: 3, V_NVSTFF: 30 km/h}]}}, expect: {tiu: {emergency_brake: applied}}}
+  - step: 1
+    do: {balise: {packets: [{packet: 3, V_NVSTFF: 30 km/h}]}}
+    expect: {tiu: {emergency_brake: applied}}
   - {step: 2, do: {drive: {to: 2 km ahead}}}
 """
     result = run(written(steps, "{L1: SR}"), early_standstill(200))
@@ -101,7 +107,18 @@ steps:
     result = run(written(steps, "{L1: SR}"), *MENUS, traces=tmp_path)
     assert outcome(result) == ("pass",)
     # ERA_ERTMS_015560 table 47
-    way = ["main", "running_number", None, "close", "special", "adhesion", None, "close", "override_menu", "override"]
+    way = [
+        "main",
+        "running_number",
+        None,
+        "close",
+        "special",
+        "adhesion",
+        None,
+        "close",
+        "override_menu",
+        "override",
+    ]
     assert [action.get("press") for action in driver_inputs(result, tmp_path)][-len(way) :] == way
 
 
@@ -115,19 +132,24 @@ def test_train_data_that_is_used_before_its_validation_fails():
             if self.entered:
                 present(display, pb.Display.WINDOW_VALIDATION)
 
-    variant = shipped("4080424.2[L2-SR,profile=OS]")
+    variant = written("steps: [{step: 1, do: {enter: {train_data: {}}}, expect: {jru: {message: 2}}}]")
+    assert outcome(run(variant, panel(dialogues.Validation))) == ("pass",)
     assert outcome(run(variant, panel(Hasty))) == ("fail", "step", 1)
 
 
 def test_a_closed_menu_does_not_count_as_a_disabled_button():
-    steps = "steps: [{step: 1, do: {drive: {speed: 10 km/h, reach: true}}, expect_still: {dmi: {disabled: %s}}}]"
+    steps = (
+        "steps: [{step: 1, do: {drive: {speed: 10 km/h, reach: true}}, expect_still: {dmi: {disabled: %s}}}]"
+    )
     assert outcome(run(written(steps % "level"), *MENUS)) == ("pass",)
     assert outcome(run(written(steps % "running_number"), *MENUS)) == ("fail", "step", 1)
     assert outcome(run(written(steps % "[level, override]"), *MENUS)) == ("inconclusive", "step", 1)
 
 
 def test_a_button_behind_an_acknowledgement_is_no_failure_of_the_device():
-    steps = "start: {entered_from: L1}\nsteps: [{step: 1, expect: {dmi: {shown: LE07}}}, {step: 2, do: {press: driver_id}}]"
+    steps = """start: {entered_from: L1}
+steps: [{step: 1, expect: {dmi: {shown: LE07}}}, {step: 2, do: {press: driver_id}}]
+"""
     result = run(written(steps), panel(dialogues.AcknowledgementFirst))
     assert outcome(result) == ("inconclusive", "step", 2)
     assert "11.2.1.4" in result.failure.message
@@ -137,7 +159,11 @@ def test_a_button_that_is_in_no_menu_fails():
     def without_shunting(self, display):
         display.enabled[:] = [button for button in display.enabled if button != pb.BUTTON_SHUNTING]
 
-    result = run(written("steps: [{step: 1, do: {press: shunting}}]"), changing(without_shunting), *MENUS)
+    result = run(
+        written("steps: [{step: 1, do: {press: shunting}, expect: {mode: SH}}]"),
+        changing(without_shunting),
+        *MENUS,
+    )
     assert outcome(result) == ("fail", "step", 1)
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from etcs_faults import VARIANTS
+from etcs_faults import VARIANTS, real_devices
 from etcs_orchestrator.bench import Bench, reference
 from etcs_orchestrator.bench.config import LabConfig
 from etcs_orchestrator.campaign.direct import execute
@@ -10,19 +10,23 @@ from etcs_orchestrator.campaign.runner import Options, run_campaign
 from etcs_orchestrator.engine.run import RunSettings
 from etcs_orchestrator.scenario.catalogue import builtin, select
 
+# The habits of real devices have tests of their own, and `random` takes them through every case.
+NAMES = [name for name, variant in VARIANTS.items() if variant not in real_devices.VARIANTS]
 
-@pytest.mark.parametrize(("turn", "name"), list(enumerate(VARIANTS)))
+
+@pytest.mark.parametrize(("turn", "name"), list(enumerate(NAMES)))
 def test_variant_passes_a_run_of_every_case(turn, name):
     cases = [scenario.variants() for scenario in builtin() if scenario.under_test == VARIANTS[name].kind]
     # Each variant takes other runs, so that together they see most combinations.
     chosen = [runs[(turn + number) % len(runs)] for number, runs in enumerate(cases)]
     with Bench(LabConfig(), in_process=True, fault=name) as bench:
         result = run_campaign(chosen, bench, Options())
-    assert len(result.runs) == len(cases)
+    assert len(result.runs) + len(result.left_out) == len(cases)
+    assert VARIANTS[name].lacks or not result.left_out
     assert [f"{run.id}: {run.failure}" for run in result.runs if run.verdict != "pass"] == []
 
 
-@pytest.mark.parametrize("name", VARIANTS)
+@pytest.mark.parametrize("name", NAMES)
 def test_variant_differs_from_the_reference(name, tmp_path):
     kind = VARIANTS[name].kind
     variant = select(["5100400.17" if kind == "evc" else "9f.1.0"])[0].variants()[0]

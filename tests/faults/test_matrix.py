@@ -151,4 +151,4 @@ def test_list_names_every_variant_with_its_clause():
     assert FAULTS.keys().isdisjoint(VARIANTS)
     for name, variant in {**FAULTS, **VARIANTS}.items():
         assert lines[name].endswith(f"({variant.clause})")
-        assert variant.clause.startswith("SUBSET-0")
+        assert variant.clause.startswith(("SUBSET-0", "ERA_ERTMS_"))

@@ -26,7 +26,7 @@ CONCERNED = {
     "no-euroloop": [],
     "no-stm-interface": ["5100400.1[L0-UN]", "5100400.17[LNTC-SN]"],
     "no-recorder": ["5100400.7[L0-UN]", "5100400.7[L0-SB]", "own.stand-by-desk-closed[L1-SB]"],
-    "stm-device-slow-boot": ["9f.1.0[L1-FS]"],
+    "stm-device-slow-boot": ["9f.1.0[LNTC-SN]"],
 }
 
 
@@ -52,5 +52,7 @@ def test_seeds_give_other_devices_and_one_seed_the_same():
 
 
 def test_ten_seeds_draw_every_habit_of_an_evc():
-    drawn = {name for seed in range(10) for name in random_variant(seed).description.partition(": ")[2].split(", ")}
+    drawn = {
+        name for seed in range(10) for name in random_variant(seed).description.partition(": ")[2].split(", ")
+    }
     assert {variant.name for variant in real_devices.VARIANTS if variant.kind == "evc"} <= drawn

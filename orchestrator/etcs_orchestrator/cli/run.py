@@ -128,7 +128,8 @@ def run(
 
             config = load_lab(lab, node or (), profile)
             config.shaped |= shaped
-            bench = Bench(config, in_process=in_process, fault=fault)
+            drawn = f"random-{seed}" if seed and fault and fault.strip().lower() == "random" else None
+            bench = Bench(config, in_process=in_process, fault=drawn or fault)
             result = _run_here(variants, bench, seed or 0, jobs, realtime, evidence, check)
         result.selected = ids
         result.scenarios = scenarios_of(selected) | result.scenarios

@@ -20,7 +20,8 @@ TRAIN_DATA = pb.TrainData(
 MOST_ACTIONS = 40
 #: The windows in which an entry goes on after its data.
 FOLLOW_UPS = ("validation", "ntc_selection", "ntc_data")
-_FOLLOWED_UP = ("train_data", "ntc_data", "set_vbc", "remove_vbc")
+# With these inputs, a scenario takes those windows one by one.
+_BY_HAND = ("validate", "select_ntc", "skip_ntc")
 # The inputs that are not made in the window of their own name.
 _WINDOWS = {
     "slippery": ("adhesion",),
@@ -47,10 +48,14 @@ def _changed(lab: Lab, part: Callable[[dict[str, Any]], object]) -> Callable[[],
     return lambda: any(part(sight.value) != before for sight in sights[first:])
 
 
+def window_change(lab: Lab) -> Callable[[], bool]:
+    return _changed(lab, _dialogue)
+
+
 def act(lab: Lab, action: pb.DriverInput, text: str) -> Script[Cause]:
     opens = action.press in (pb.BUTTON_LEVEL, pb.BUTTON_TRAIN_DATA, pb.BUTTON_DRIVER_ID)
     if (opens or lab.display["window"] != "none") and not action.acknowledge:
-        lab.reaction = _changed(lab, _dialogue), lab.next_ms + REQUEST_MS
+        lab.reaction = window_change(lab), lab.next_ms + REQUEST_MS
     lab.driver_acted_ms = lab.next_ms
     return (yield from lab.send("evc", pb.Frame(driver=action), text))
 
@@ -66,7 +71,7 @@ def catch_up(lab: Lab) -> Script[None]:
 
 def _answer(lab: Lab, action: pb.DriverInput, text: str, within_ms: int) -> Script[Cause]:
     """An action that has to lead to another window."""
-    reacted = _changed(lab, _dialogue)
+    reacted = window_change(lab)
     cause = yield from lab.send("evc", pb.Frame(driver=action), text)
     yield from lab.require(f"another window after {text}", reacted, lab.allowance(within_ms))
     return cause
@@ -234,9 +239,8 @@ def enter(lab: Lab, given: pb.DriverInput) -> Script[Cause]:
         wanted = choice | ({"nid_ntc": data.level.nid_ntc} if data.level.HasField("nid_ntc") else {})
         offered = f"level {choice['level'].upper()} to be offered"
         yield from wait_for(lab, offered, lambda: wanted in lab.display["offered_levels"], lab.patience_ms)
-    window = lab.display["window"]
     cause = yield from act(lab, data, f"the entry of {kind}")
-    if window in _FOLLOWED_UP:
+    if kind not in _BY_HAND:
         yield from catch_up(lab)
         cause = yield from follow_up(lab, cause)
     return cause

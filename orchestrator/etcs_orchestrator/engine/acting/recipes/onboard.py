@@ -150,7 +150,7 @@ class Onboard:
             yield from self._take_authority(level, mode)
         elif mode == "SH":
             yield from driving.stop(lab)
-            yield from driver.press(lab, "shunting")
+            yield from driver.press(lab, "shunting", PROCEDURE_MS)
             yield from await_mode(lab, "SH")
 
     def _end_mission(self, level: str, mode: str) -> Script[None]:
@@ -221,7 +221,7 @@ class Onboard:
         entering = old_mode != mode and new not in _NO_AUTHORITY_LEVELS
         if entering and mode == "SR":  # 4.6.3 [44], [45]
             yield from driving.stop(lab)
-            yield from driver.press(lab, "override")
+            yield from driver.press(lab, "override", PROCEDURE_MS)
             yield from lab.require("the override symbol", lambda: "MO03" in lab.display["symbols"])
         elif entering and mode == "TR":  # [39]
             yield from driving.slide(lab)

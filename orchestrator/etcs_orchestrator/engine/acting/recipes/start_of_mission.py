@@ -117,7 +117,7 @@ class StartOfMission:
         lab = self._lab
         if self._entered.count(window) == _MOST_ENTRIES:
             raise Unmet(f"the entry of {window} to be taken", f"it was asked for again; {lab.situation()}")
-        if window == "train_data" and self._first:
+        if window == "train_data":
             # Whoever needs the STM later says so if it never comes.
             yield from lab.until(
                 lambda: _stms_listen(lab) or lab.display["window"] != window, lab.patience_ms
@@ -127,7 +127,7 @@ class StartOfMission:
         self._entered.append(window)
         self._owes_train_data &= window != "train_data"
         answer = self._answers.get(window) or pb.DriverInput(radio_network=self._networks()[0])
+        moved_on = driver.window_change(lab)
         yield from driver.enter(lab, answer)
-        if lab.reaction:
-            # Background tests may hold up the next window (SUBSET-041 5.2.1.12).
-            yield from lab.until(lab.reaction[0], PROCEDURE_MS)
+        # Background tests may hold up the next window (SUBSET-041 5.2.1.12).
+        yield from lab.until(moved_on, PROCEDURE_MS)
