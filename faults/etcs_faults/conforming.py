@@ -27,7 +27,7 @@ def _outputs(step: Method, change: Callable[[Sequence[pb.Frame]], list[pb.Frame]
     return answer(step, changed)
 
 
-def _late(delay_ms: int, *payloads: str) -> Hook:
+def late_outputs(delay_ms: int, *payloads: str) -> Hook:
     def selected(frame: pb.Frame) -> bool:
         # The odometer multicast declares its own production time.
         return frame.WhichOneof("payload") in payloads and frame.prof.function != pb.Prof.FUNCTION_ODOMETER
@@ -116,13 +116,13 @@ VARIANTS = (
         "slow",
         _RESPONSE,
         "Gives every output 0.8 s late; those to STMs 0.5 s, as Ts1 spans two outputs",
-        _late(800, "display", "speedometer", "train_commands", "jru", "radio"),
-        _late(500, "prof"),
+        late_outputs(800, "display", "speedometer", "train_commands", "jru", "radio"),
+        late_outputs(500, "prof"),
     ),
-    fault("slow-dmi", _RESPONSE, "Shows everything 1.4 s late", _late(1400, "display", "speedometer")),
-    fault("slow-jru", _RESPONSE, "Records everything 1.4 s late", _late(1400, "jru")),
-    fault("slow-radio", _RESPONSE, "Sends everything to the RBC 1.4 s late", _late(1400, "radio")),
-    fault("slow-tiu", _RESPONSE, "Commands the train 0.8 s late", _late(800, "train_commands")),
+    fault("slow-dmi", _RESPONSE, "Shows everything 1.4 s late", late_outputs(1400, "display", "speedometer")),
+    fault("slow-jru", _RESPONSE, "Records everything 1.4 s late", late_outputs(1400, "jru")),
+    fault("slow-radio", _RESPONSE, "Sends everything to the RBC 1.4 s late", late_outputs(1400, "radio")),
+    fault("slow-tiu", _RESPONSE, "Commands the train 0.8 s late", late_outputs(800, "train_commands")),
     fault(
         "wide-confidence",
         "SUBSET-041 5.3.1.1",

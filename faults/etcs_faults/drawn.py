@@ -5,7 +5,7 @@ from random import Random
 
 from etcs_evc import Evc
 from etcs_faults import dialogues, starting
-from etcs_faults.conforming import _late as late_outputs
+from etcs_faults.conforming import late_outputs
 from etcs_faults.fault import Fault, fault
 from etcs_faults.hooks import Hook
 from etcs_faults.panels import panel

@@ -55,7 +55,7 @@ class DeviceProfile(Model):
     def _note_declared(cls, data: Any, handler: ModelWrapValidatorHandler[Self]) -> Self:
         profile = handler(data)
         if isinstance(data, dict):
-            given = next((value for key, value in data.items() if key.lower() == "delays"), {})
+            given: Any = next((value for key, value in data.items() if key.lower() == "delays"), {})
             profile._declared = frozenset(choice(name, "supplier delay", SUPPLIER_DELAYS) for name in given)
         return profile
 
