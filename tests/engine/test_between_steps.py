@@ -295,6 +295,12 @@ def test_a_rule_can_be_for_a_part_of_the_test(window, verdict):
     assert execute(written(f"{LATE_ACK}always: {{dmi: {{hidden: ST01}}, {window}}}")).verdict == verdict
 
 
+def test_a_rule_ends_at_its_mark_even_if_that_step_fails():
+    step = "- {step: 3, do: {acknowledge: LE07}, mark: given, expect: {mode: TR}}\n"
+    result = execute(written(f"{LATE_ACK}{step}always: {{dmi: {{shown: LE07}}, until: given}}"))
+    assert outcome(result) == ("fail", "step", 3)
+
+
 def test_always_takes_no_response_time():
     with pytest.raises(InputError, match="'within' has no meaning"):
         execute(written(f"{LATE_ACK}always: {{mode: UN, within: 1 s}}"))

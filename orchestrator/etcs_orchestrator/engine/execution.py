@@ -67,6 +67,7 @@ class Execution:
         self._reached_ms = 0  # When the starting conditions all held.
         self._answered_ms = 0  # By when the device has responded to every input before the cause.
         self._last_input_ms = 0
+        self._acting_ms: int | None = None  # Since when an action has been under way.
         self._done_early: Action | None = None
         self._unseen: list[str] = []  # A waiver for each check of this step that needs a missing recorder.
 
@@ -83,7 +84,9 @@ class Execution:
         """Raises the earliest offence so far, unless that is `problem`."""
         lab, offences, self._unreviewed = self._lab, [], False
         if self.stage != "control":
-            judged = yield from throughout.judge_so_far(lab, self._reached_ms, ended=problem is None)
+            judged = yield from throughout.judge_so_far(
+                lab, self._reached_ms, self._acting_ms, ended=problem is None
+            )
             self._result.conditions += [result for result, _ in judged]
             offences = [unmet for _, unmet in judged if unmet]
         lapse = None if isinstance(problem, Lapse) else self._lasting.first_lapse()
@@ -217,6 +220,8 @@ class Execution:
             lab.marks.setdefault(f"step{number}", lab.cause.open_ms)
         if part.wait:
             yield from self._wait(part, part.wait.length_ms(lab.profile.delays), result)
+        if part.mark:  # A rule that ends here does so even if a check fails.
+            lab.marks.setdefault(part.mark.lower(), lab.cause.open_ms)
         for check in self._visible(part.expect):
             yield from self._expect(check, part, result)
         if not part.wait:
@@ -233,7 +238,9 @@ class Execution:
     def _act(self, actions: list[Action], number: int | None, result: Owner) -> Script[None]:
         lab = self._lab
         self._lasting.before(actions)
+        self._acting_ms = lab.next_ms
         cause = yield from self._inputs.perform(actions, number)
+        self._acting_ms = None
         if cause:
             self._answered_ms = max(self._answered_ms, self._last_input_ms + RESPONSE_MS)
             if len(actions) > 1:

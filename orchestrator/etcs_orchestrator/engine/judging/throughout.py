@@ -27,11 +27,11 @@ def _held_from(lab: Lab, check: Check, reached_ms: int) -> int:
 
 
 def judge_so_far(
-    lab: Lab, reached_ms: int, ended: bool
+    lab: Lab, reached_ms: int, acting_ms: int | None, ended: bool
 ) -> Script[list[tuple[ConditionResult, Unmet | None]]]:
     """Lets no time pass. Of a run that has not `ended`, only what was broken is returned.
 
-    `reached_ms` is when the starting conditions all held.
+    `reached_ms` is when the starting conditions all held, and `acting_ms` when an unfinished action began.
     """
     body = lab.plan.body
     found: list[tuple[ConditionResult, Unmet | None]] = []
@@ -42,6 +42,8 @@ def judge_so_far(
             else:
                 start_ms = lab.marks["start"] if forbidden else _held_from(lab, check, reached_ms)
             end_ms = _instant(lab, check.until) if check.until else lab.now_ms + 1
+            if acting_ms and check.until and check.until.mark not in lab.marks:
+                end_ms = acting_ms  # That action may have passed the instant before it failed.
             # A forbidden level or mode is looked for on the display, for as long as that is lit.
             if (check.jru or not forbidden) and (waiver := unseen(lab, check, start_ms)):
                 result = not_observed(lab, "end", check, waiver)
