@@ -35,6 +35,7 @@ class Evc(InterfacesView):
         self.track = parts.track(self)
         self.authority = parts.authority(self)
         self.national = parts.national(self)
+        self.braking_distances = parts.braking_distances(self)
         self.versions = parts.versions(self)
         self.borders = parts.borders(self)
         self.profiles = parts.profiles(self)
@@ -46,6 +47,7 @@ class Evc(InterfacesView):
         # Supervision
         self.brakes = parts.brakes(self)
         self.override = parts.override(self)
+        self.targets = parts.targets(self)
         self.ceiling = parts.ceiling(self)
         self.movement = parts.movement(self)
 
@@ -74,6 +76,7 @@ class Evc(InterfacesView):
         self.driver = parts.driver(self)
         self.tiu = parts.tiu(self)
         self.stm_gateway = parts.stm_gateway(self)
+        self.speedometer = parts.speedometer(self)
         self.display = parts.display(self)
 
     @property
@@ -148,6 +151,7 @@ class Evc(InterfacesView):
         self.brakes.send_again()
         self.brakes.update()
         self.display.update(stirred=True)
+        self.speedometer.update()
 
     def read_train(self, train: pb.TrainInputs) -> None:
         self.tiu.receive(train)
@@ -177,6 +181,7 @@ class Evc(InterfacesView):
         self.brakes.update()
         self.recorder.note_state()
         self.display.update(stirred=stirred)
+        self.speedometer.update()
         self.recorder.update()
 
     def serve_stms(self) -> None:

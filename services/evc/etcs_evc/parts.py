@@ -12,6 +12,7 @@ from etcs_evc.intake.loops import Loops
 from etcs_evc.interfaces.display import Display
 from etcs_evc.interfaces.driver import Driver
 from etcs_evc.interfaces.recorder import Recorder
+from etcs_evc.interfaces.speedometer import Speedometer
 from etcs_evc.interfaces.stm_gateway import StmGateway
 from etcs_evc.interfaces.tiu import Tiu
 from etcs_evc.position.linking import Linking
@@ -28,6 +29,7 @@ from etcs_evc.radio.session import Session
 from etcs_evc.stm import StmControl
 from etcs_evc.stored.authority import Authority
 from etcs_evc.stored.borders import Borders
+from etcs_evc.stored.braking_distances import BrakingDistances
 from etcs_evc.stored.national import National
 from etcs_evc.stored.profiles import Profiles
 from etcs_evc.stored.reversing import Reversing
@@ -40,6 +42,7 @@ from etcs_evc.supervision.brakes import Brakes
 from etcs_evc.supervision.ceiling import Ceiling
 from etcs_evc.supervision.movement import Movement
 from etcs_evc.supervision.override import Override
+from etcs_evc.supervision.targets import Targets
 
 
 @dataclass(frozen=True)
@@ -52,6 +55,7 @@ class Parts(IntakeTables):
     balises: type[Balises] = Balises
     borders: type[Borders] = Borders
     brakes: type[Brakes] = Brakes
+    braking_distances: type[BrakingDistances] = BrakingDistances
     ceiling: type[Ceiling] = Ceiling
     contact: type[ContactSupervision] = ContactSupervision
     data: type[Data] = Data
@@ -75,10 +79,12 @@ class Parts(IntakeTables):
     session: type[Session] = Session
     settlement: type[Settlement] = Settlement
     shunting: type[Shunting] = Shunting
+    speedometer: type[Speedometer] = Speedometer
     staff_responsible: type[StaffResponsible] = StaffResponsible
     stm: type[StmControl] = StmControl
     stm_gateway: type[StmGateway] = StmGateway
     storage: type[Storage] = Storage
+    targets: type[Targets] = Targets
     texts: type[Texts] = Texts
     tiu: type[Tiu] = Tiu
     track: type[Track] = Track

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from etcs_evc.base.component import Component
 from etcs_evc.base.events import Topic
 from etcs_evc.base.state import OnboardState
+from etcs_evc.base.vehicle import train_model
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_wire import Record
 
@@ -49,6 +50,7 @@ class Data(Component[OnboardState]):
         self.train = pb.TrainData()
         self.train_valid = False
         self.length_mm = 0
+        self.model = train_model(self.evc.config, self.train)
 
     def forget_driver(self) -> None:
         self.driver_id = ""
@@ -79,6 +81,7 @@ class Data(Component[OnboardState]):
         if self.train_valid and any(getattr(train, n) != getattr(self.train, n) for n in _ROUTE_RELATED):
             self.route_data_changed.publish()
         self.train, self.train_valid, self.length_mm = train, True, 1000 * train.length_m
+        self.model = train_model(self.evc.config, train)
 
     def set_running_number(self, number: int) -> None:
         self.running_number, self.running_number_valid = number, True

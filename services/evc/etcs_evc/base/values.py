@@ -1,28 +1,18 @@
 """Fixed values (A.3.1) and national values (3.18.2, A.3.2)."""
 
-from dataclasses import dataclass
-from typing import NamedTuple, Self
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from typing import Any, Self
 
+from etcs_evc import curves
 from etcs_evc.base.units import FAR, length_mm, scale_mm
+from etcs_evc.curves import Margin, Steps
 from etcs_wire import Record
 
+#: L_NVKRINT
+_TRAIN_LENGTHS_M = (0, 25, 50, 75, 100, 150, 200, *range(300, 2800, 100))
 
-class Margin(NamedTuple):
-    """How far above a ceiling a supervision limit lies, in km/h (3.13.9.2)."""
-
-    dv_min: float
-    dv_max: float
-    v_min: float
-    v_max: float
-
-    def above(self, ceiling_kmh: float) -> float:
-        share = min(max((ceiling_kmh - self.v_min) / (self.v_max - self.v_min), 0), 1)
-        return ceiling_kmh + self.dv_min + share * (self.dv_max - self.dv_min)
-
-
-_WARNING = Margin(4, 5, 110, 140)
-_SERVICE_INTERVENTION = Margin(5.5, 10, 110, 210)
-_EMERGENCY_INTERVENTION = Margin(7.5, 15, 110, 210)
+_FIXED = curves.Fixed()
 
 
 @dataclass(frozen=True)
@@ -37,9 +27,9 @@ class FixedValues:
     contact_extra_ms: int = 60_000
     ma_request_cycle_ms: int = 60_000
     kept_behind_mm: int = 300_000
-    warning: Margin = _WARNING
-    service_intervention: Margin = _SERVICE_INTERVENTION
-    emergency_intervention: Margin = _EMERGENCY_INTERVENTION
+    warning: Margin = _FIXED.warning
+    service_intervention: Margin = _FIXED.sbi
+    emergency_intervention: Margin = _FIXED.ebi
     # The rest come from other clauses and documents, or are this on-board's choice.
     buffered_sets: int = 3  # 4.8.5.1
     remembered_lrbgs: int = 8  # 3.6.2.2.2 c
@@ -48,6 +38,10 @@ class FixedValues:
     ack_gap_ms: int = 1000  # DMI 5.4.1.9
     notice_ms: int = 30_000
     connect_retry_ms: int = 1000
+    sound_ms: int = 1000
+
+    def for_curves(self) -> curves.Fixed:
+        return curves.Fixed(self.warning, self.service_intervention, self.emergency_intervention)
 
 
 @dataclass(frozen=True)
@@ -72,6 +66,11 @@ class NationalValues:
     q_nvemrrls: bool = False
     q_nvdriver_adhes: bool = False
     q_nvlocacc: int = 12_000
+    v_nvrel: int = 40
+    braking: curves.National = field(default_factory=curves.National)
+
+    def for_curves(self) -> curves.National:
+        return replace(self.braking, q_nvemrrls=self.q_nvemrrls)
 
     @classmethod
     def from_packet(cls, packet: Record) -> Self:
@@ -95,4 +94,44 @@ class NationalValues:
             q_nvemrrls=bool(packet["Q_NVEMRRLS"]),
             q_nvdriver_adhes=bool(packet["Q_NVDRIVER_ADHES"]),
             q_nvlocacc=1000 * packet["Q_NVLOCACC"],
+            v_nvrel=5 * packet["V_NVREL"],
+            braking=_braking_values(packet),
         )
+
+
+def _braking_values(packet: Record) -> curves.National:
+    return curves.National(
+        q_nvsbtsmperm=bool(packet["Q_NVSBTSMPERM"]),
+        q_nvguiperm=bool(packet["Q_NVGUIPERM"]),
+        q_nvinhsmicperm=bool(packet["Q_NVINHSMICPERM"]),
+        m_nvavadh=packet["M_NVAVADH"] / 20,
+        m_nvebcl=packet["M_NVEBCL"],
+        a_nvmaxredadh1=packet["A_NVMAXREDADH1"] / 20,
+        a_nvmaxredadh2=packet["A_NVMAXREDADH2"] / 20,
+        a_nvmaxredadh3=packet["A_NVMAXREDADH3"] / 20,
+        **(_correction_factors(packet) if packet["Q_NVKINT"] else {}),
+    )
+
+
+def _correction_factors(packet: Record) -> dict[str, Any]:
+    """A kind of train for which no Kv_int is sent keeps the default (3.18.2.5)."""
+
+    def kv_int(entry: Record, key: str) -> Steps:
+        return _steps((5 * step["V_NVKVINT"], step[key] / 50) for step in entry["steps"])
+
+    kr_int = _steps((_TRAIN_LENGTHS_M[s["L_NVKRINT"]], s["M_NVKRINT"] / 20) for s in packet["kr_steps"])
+    factors = {"kr_int": kr_int, "kt_int": packet["M_NVKTINT"] / 20}
+    for entry in packet["kv_sets"]:
+        if entry["Q_NVKVINTSET"] == 0:
+            factors["kv_int_freight"] = kv_int(entry, "M_NVKVINT")
+        elif entry["Q_NVKVINTSET"] == 1:
+            factors["kv_int_passenger"] = kv_int(entry, "M_NVKVINT")
+            factors["kv_int_passenger_b"] = kv_int(entry, "M_NVKVINT_2")
+            factors |= {"a_nvp12": entry["A_NVP12"] / 20, "a_nvp23": entry["A_NVP23"] / 20}
+    return factors
+
+
+def _steps(sent: Iterable[tuple[float, float]]) -> Steps:
+    """The trackside should send them in order and from 0, but a packet that does not is no error."""
+    (_, first), *later = sorted(dict(sent).items())
+    return Steps.of((0, first), *later)

@@ -8,7 +8,7 @@ from etcs_evc.curves.braking import Braking, Times
 from etcs_evc.curves.conversion import BrakePosition
 from etcs_evc.curves.curve import Curve
 from etcs_evc.curves.limits import Approach, Limits, Motion, Target, approach
-from etcs_evc.curves.monitoring import Indications, Sample, State, Status, indications, monitor
+from etcs_evc.curves.monitoring import Command, Indications, Sample, State, Status, indications, monitor
 from etcs_evc.curves.plan import Plan, Stop
 from etcs_evc.curves.speeds import Release, permitted_braking_speed, trip_location
 from etcs_evc.curves.steps import Steps
@@ -28,6 +28,7 @@ __all__ = [
     "Approach",
     "BrakePosition",
     "Braking",
+    "Command",
     "Curve",
     "Fixed",
     "Gamma",

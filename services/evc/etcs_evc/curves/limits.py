@@ -1,7 +1,7 @@
 """Targets, their curves (3.13.8) and the supervision limits on the way to them (3.13.9.3, 3.13.9.5)."""
 
 from abc import ABC, abstractmethod
-from functools import cached_property
+from functools import cached_property, lru_cache
 from math import inf
 from typing import Literal, NamedTuple
 
@@ -50,6 +50,9 @@ class Approach(ABC):
         self.braking = braking.towards_tsr if target.tsr else braking
         self.target = target
         self.times = braking.times(target.speed)
+        # A train at a steady speed asks for the same limits in every cycle.
+        self.limits = lru_cache(maxsize=4)(self._limits)
+        self.predicted = lru_cache(maxsize=4)(self._predicted)
 
     @property
     @abstractmethod
@@ -79,7 +82,7 @@ class Approach(ABC):
         deceleration = self.braking.a_normal_service
         return Curve(deceleration, self.foot, self.target.speed) if deceleration else None
 
-    def limits(self, motion: Motion) -> Limits:
+    def _limits(self, motion: Motion) -> Limits:
         """3.13.9.3.4 to 3.13.9.3.6"""
         fixed, per_second = self.braking.fixed, motion.speed / KMH
         ebi, sbi = self.interventions(motion)
@@ -90,7 +93,7 @@ class Approach(ABC):
             ebi, sbi, sbi - per_second * fixed.t_warning, p, p - per_second * self.times.t_indication
         )
 
-    def predicted(self, speed: float) -> Limits:
+    def _predicted(self, speed: float) -> Limits:
         """The limits with no acceleration and the speed inaccuracy of SUBSET-041, whatever is measured."""
         return self.limits(self._predicted_motion(speed))
 

@@ -144,6 +144,8 @@ def _beyond(plan: Plan, way: Approach, sample: Sample) -> frozenset[str]:
     if speed <= end:
         return _NOTHING
     limits, front = way.limits(sample.motion), sample.front_for(way)
+    if front <= limits.i:
+        return _NOTHING
     least = _ceiling_speeds(plan, end) if way.target.kind in ("mrsp", "loa") else {}
     passed = (name for name, location in zip(limits._fields, limits, strict=True) if front > location)
     return frozenset(name for name in passed if speed > least.get(name, end))
@@ -193,6 +195,8 @@ def _towards_targets(state: State, plan: Plan, sample: Sample, *, new_mrdt: bool
     """Tables 8 to 12"""
     speed = sample.motion.speed
     exceeded = {way.target: _beyond(plan, way, sample) for way in plan.approaches}
+    if state.status == Status.NORMAL and speed <= sample.v_mrsp and not any(exceeded.values()):
+        return state
     # Table 9 looks at EOA and SvL together.
     together: dict[object, frozenset[str]] = {}
     for target, beyond in exceeded.items():

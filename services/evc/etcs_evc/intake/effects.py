@@ -10,6 +10,7 @@ from etcs_evc.intake.balises import Balises
 from etcs_evc.intake.loops import Loops
 from etcs_evc.position.location import Location
 from etcs_evc.procedures import ProceduresView
+from etcs_evc.stored.authority import read_authority
 from etcs_evc.stored.messages import Item, Message
 
 _LAST_KNOWN_RBC = 16383
@@ -98,6 +99,10 @@ class Effects(Component[_View]):
         if (origin := self.origin(message, item)) is not None:
             self.evc.track.store_axle_load_speeds(item.body, origin)
 
+    def braking_distance(self, message: Message, item: Item) -> None:
+        if (origin := self.origin(message, item)) is not None:
+            self.evc.braking_distances.store(item.body, origin)
+
     def adhesion(self, message: Message, item: Item) -> None:
         if (origin := self.origin(message, item)) is not None:
             self.evc.track.store_adhesion(item.body, origin)
@@ -105,6 +110,9 @@ class Effects(Component[_View]):
     def tsr(self, message: Message, item: Item) -> None:
         if (origin := self.origin(message, item)) is not None:
             self.evc.track.store_tsr(item.body, origin)
+
+    def tsr_gradient(self, message: Message, item: Item) -> None:
+        self.evc.track.store_tsr_gradient(item.body)
 
     def tsr_revocation(self, message: Message, item: Item) -> None:
         self.evc.track.revoke_tsr(item.body["NID_TSR"])
@@ -138,7 +146,12 @@ class Effects(Component[_View]):
 
     def shortening_request(self, message: Message, item: Item) -> None:
         if message.origin is not None:
-            granted = self.evc.authority.can_stop_within(item.body, message.origin)
+            proposed, profile = (
+                read_authority(item.body, message.origin, message.at_ms),
+                item.attached.get(80),
+            )
+            areas = self.evc.profiles.read(profile, message.origin) if profile else []
+            granted = self.evc.targets.in_rear_of_indication(proposed, areas)
             if granted:
                 self.evc.authority.accept(message, item, message.origin)
             self.evc.reports.queue(137 if granted else 138, {"T_TRAIN_2": message.stamp})

@@ -6,6 +6,7 @@ from etcs_evc.intake import IntakeView
 from etcs_evc.interfaces.display import Display
 from etcs_evc.interfaces.driver import Driver
 from etcs_evc.interfaces.recorder import Recorder
+from etcs_evc.interfaces.speedometer import Speedometer
 from etcs_evc.interfaces.stm_gateway import StmGateway
 from etcs_evc.interfaces.tiu import Tiu
 
@@ -17,4 +18,5 @@ class InterfacesView(IntakeView, Protocol):
     driver: Driver
     tiu: Tiu
     stm_gateway: StmGateway
+    speedometer: Speedometer
     display: Display

@@ -1,4 +1,4 @@
-"""What the driver sees (4.7.2). A frame goes out only when its content has changed."""
+"""What the driver sees, speeds apart (4.7.2). A frame goes out only when its content has changed."""
 
 from typing import Protocol
 
@@ -8,11 +8,7 @@ from etcs_evc.intake import IntakeView
 from etcs_evc.interfaces.driver import LEVELS, Driver
 from etcs_evc.interfaces.recorder import Recorder
 from etcs_evc.interfaces.stm_gateway import StmGateway
-from etcs_evc.stored.track import NO_LIMIT
 from etcs_proto.v1 import node_pb2 as pb
-
-Speeds = tuple[int | None, int | None, pb.Speedometer.Status]
-_DARK: Speeds = (None, None, pb.Speedometer.STATUS_NORMAL)
 
 
 class _View(IntakeView, Protocol):
@@ -28,7 +24,6 @@ class Display(Component[_View]):
 
     def reset(self) -> None:
         self.sent = pb.Display()
-        self.sent_speeds = _DARK
         self.trip_reason = ""
         #: Status messages that go by themselves, with the instant at which they do.
         self.passing: dict[str, int] = {}
@@ -141,9 +136,6 @@ class Display(Component[_View]):
             display = self.compose()
             if display != self.sent:
                 self.send(display)
-        speeds = self.speeds()
-        if speeds != self.sent_speeds:
-            self.send_speeds(speeds)
 
     def send(self, display: pb.Display) -> None:
         before, self.sent = self.sent, display
@@ -151,20 +143,3 @@ class Display(Component[_View]):
         if display.symbols != before.symbols:
             self.evc.recorder.symbols(display.symbols)
         self.evc.recorder.notices(self.notices() if self.lit() else [])
-
-    def speeds(self) -> Speeds:
-        evc = self.evc
-        if not (evc.desk_open and self.shows("speed")):
-            return _DARK
-        limit = evc.ceiling.limit_kmh
-        permitted = limit if limit < NO_LIMIT and self.shows("permitted speed") else None
-        return round(evc.position.speed_kmh), permitted, evc.ceiling.status
-
-    def send_speeds(self, speeds: Speeds) -> None:
-        before, self.sent_speeds = self.sent_speeds, speeds
-        speed, permitted, status = speeds
-        self.evc.emit(
-            pb.Frame(speedometer=pb.Speedometer(speed_kmh=speed, permitted_kmh=permitted, status=status))
-        )
-        if speeds[1:] != before[1:]:
-            self.evc.recorder.monitoring(permitted, status)

@@ -36,8 +36,11 @@ class Driver(Component[_View]):
     def reset(self) -> None:
         #: The data entry window that is open.
         self.window = _D.WINDOW_NONE
+        #: The driver has asked to see the supervision limits.
+        self.limits_asked = False
 
     def enter(self, mode: str) -> None:
+        self.limits_asked = False  # DMI 8.2.2.4.5
         buttons = self.parts.buttons
         if mode == "SB" or not any(w == self.window and mode in buttons[b] for b, w in _WINDOWS.items()):
             self.window = _D.WINDOW_NONE
@@ -141,6 +144,9 @@ class Driver(Component[_View]):
     def may_adhesion(self) -> bool:
         return self.evc.national.values.q_nvdriver_adhes
 
+    def may_speed_info(self) -> bool:
+        return True
+
     def may_train_integrity(self) -> bool:
         return self.evc.position.still and self.evc.data.train_valid and self.evc.session.open
 
@@ -192,6 +198,9 @@ class Driver(Component[_View]):
                 evc.override.select()
             case pb.BUTTON_TRAIN_INTEGRITY:
                 evc.reports.confirm_integrity()
+            case pb.BUTTON_SPEED_INFO:
+                self.limits_asked = not self.limits_asked
+                evc.recorder.driver_action("show limits" if self.limits_asked else "hide limits")
             case pb.BUTTON_ISOLATE:
                 evc.events.add("isolation selected")
 

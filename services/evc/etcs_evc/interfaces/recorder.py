@@ -6,6 +6,8 @@ from functools import partial
 
 from etcs_evc.base.component import Component
 from etcs_evc.base.data import RbcContact
+from etcs_evc.base.units import SPECIAL_DISTANCE
+from etcs_evc.base.vehicle import vehicle_variables
 from etcs_evc.intake import IntakeView
 from etcs_evc.stored.versions import SUPPORTED
 from etcs_proto.v1 import node_pb2 as pb
@@ -19,20 +21,6 @@ _MOST_BYTES = 2000
 _DIRECTIONS = {pb.DIRECTION_BACKWARD: 1, pb.DIRECTION_FORWARD: 2}
 #: The messages that are repeated whenever a cab becomes active (4.3.1.1).
 _WITH_EACH_CAB = (39, 41)
-#: The part of the train data that describes the vehicle; the lab's is a passenger train.
-_VEHICLE: Record = {
-    "T_TRACTION_CUT_OFF": 0,
-    "M_BRAKE_POSITION": 0,
-    "M_NOM_ROT_MASS": 16,
-    "M_REGENERATIVEBRAKE": 0,
-    "M_EDDYCURRENTBRAKE": 0,
-    "M_MAGNETICSHOEBRAKE": 0,
-    "M_ELECTROPNEUMATICBRAKE": 0,
-    "Q_TRACTIONCUTOFFINTERFACE": 1,
-    "Q_SERVICEBRAKEFEEDBACK": 0,
-    "Q_BRAKE_CAPT_TYPE": 0,
-    "brakes": [{"M_BRAKE_LAMBDA_CONF": 0, "T_BRAKE_SERVICE": 0}],
-}
 
 
 class Recorder(Component[IntakeView]):
@@ -108,12 +96,7 @@ class Recorder(Component[IntakeView]):
         self.record(1, {})
 
     def train_data(self) -> None:
-        evc = self.evc
-        own = {
-            "Q_SERVICEBRAKEINTERFACE": int(not evc.config.no_service_brake),
-            "M_BRAKE_PERCENTAGE": evc.data.train.brake_percentage,
-        }
-        self.record(2, evc.data.train_variables() | _VEHICLE | own)
+        self.record(2, self.evc.data.train_variables() | vehicle_variables(self.evc.data.model))
 
     def commands(self, before: pb.TrainCommands, now: pb.TrainCommands) -> None:
         if now.emergency_brake != before.emergency_brake:
@@ -155,20 +138,27 @@ class Recorder(Component[IntakeView]):
         else:
             self.record(16 if shown else 17, {"Q_TEXT": packet["Q_TEXT"]})
 
-    def monitoring(self, permitted: int | None, status: int) -> None:
-        sbi = None if permitted is None else min(round(self.fixed.service_intervention.above(permitted)), 600)
+    def monitoring(self, shown: pb.Speedometer) -> None:
+        def speed(name: str) -> int:
+            return min(getattr(shown, name), 600) if shown.HasField(name) else _NO_SPEED
+
         self.record(
             20,
             {
-                "M_SDMTYPE": 0,
-                "M_SDMSUPSTAT": status,
-                "V_PERM": _NO_SPEED if permitted is None else permitted,
-                "V_SBI": _NO_SPEED if sbi is None else sbi,
-                "V_TARGET": _NO_SPEED,
-                "D_TARGET": 32767,
-                "V_RELEASE": _NO_SPEED,
+                "M_SDMTYPE": shown.monitoring,
+                "M_SDMSUPSTAT": shown.status,
+                "V_PERM": speed("permitted_kmh"),
+                "V_SBI": speed("sbi_kmh"),
+                "V_TARGET": speed("target_kmh"),
+                "D_TARGET": shown.target_distance_m
+                if shown.HasField("target_distance_m")
+                else SPECIAL_DISTANCE,
+                "V_RELEASE": speed("release_kmh"),
             },
         )
+
+    def sounds(self, playing: int) -> None:
+        self.record(22, {"DMI_SOUND_STATUS": playing})
 
     def symbols(self, symbols: Iterable[str]) -> None:
         self.record(21, {"DMI_SYMB_STATUS": symbol_status(symbols)})

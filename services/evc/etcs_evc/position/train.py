@@ -120,6 +120,10 @@ class Position(Component[BaseView]):
         """The distance run so far, forwards and backwards added up."""
         return self._travelled - abs(self._latest.distance_mm - self.odometer)
 
+    def acceleration(self) -> float:
+        """In m/s². A moving train has a reading in every cycle."""
+        return (abs(self._latest.speed_mm_s) - abs(self._before.speed_mm_s)) / CYCLE_MS
+
     def turn(self, orientation: int) -> None:
         self.orientation = orientation
         self.locate()

@@ -36,6 +36,7 @@ class Storage(Component[_View]):
 
     def track_description(self) -> None:
         self.evc.track.forget_description()
+        self.evc.braking_distances.reset()
 
     def linking(self) -> None:
         self.evc.linking.reset()

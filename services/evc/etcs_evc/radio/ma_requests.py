@@ -12,7 +12,7 @@ from etcs_evc.supervision import SupervisionView
 from etcs_wire import Record
 
 #: Q_MARQSTREASON
-START_SELECTED, _TIMER_EXPIRING, _DESCRIPTION_DELETED, _FREE_TO_BORDER = 1, 4, 8, 16
+START_SELECTED, _NEAR_END, _TIMER_EXPIRING, _DESCRIPTION_DELETED, _FREE_TO_BORDER = 1, 2, 4, 8, 16
 _NEVER, _NO_TIMER_REQUEST = 255, 1023
 
 
@@ -35,6 +35,8 @@ class MaRequests(Component[_View]):
         #: Those of the request that is still unanswered.
         self.reasons = 0
         self.repeat_ms = FAR
+        #: An MA that ends no further than this has been asked about already.
+        self.asked_up_to = -FAR
 
     def withdraw(self) -> None:
         self.reasons = 0
@@ -53,6 +55,8 @@ class MaRequests(Component[_View]):
     def update(self) -> None:
         if self.parameters and self.timer_expiring(self.parameters["T_TIMEOUTRQST"]):
             self.request(_TIMER_EXPIRING)
+        if self.parameters and self.parameters["T_MAR"] != _NEVER:
+            self.follow_end(self.parameters["T_MAR"])
         if self.reasons and self.clock.reached(self.repeat_ms):
             self.send()
 
@@ -66,6 +70,20 @@ class MaRequests(Component[_View]):
         cycle_ms = self.fixed.ma_request_cycle_ms if seconds is None else 1000 * max(seconds, 1)
         self.repeat_ms = FAR if seconds == _NEVER else self.clock.after(cycle_ms)
         self.evc.reports.queue(132, {"Q_MARQSTREASON": self.reasons})
+
+    def near_end(self, seconds: int) -> bool:
+        """3.8.2.3 a"""
+        return self.evc.targets.near_end(seconds * self.fixed.warning.above(self.evc.ceiling.limit_kmh) / 3.6)
+
+    def follow_end(self, seconds: int) -> None:
+        """If the answer brings the train no further, the next request waits for the repetition cycle."""
+        ma, position = self.evc.authority.ma, self.evc.position
+        if ma is None or not self.near_end(seconds):
+            self.asked_up_to = -FAR
+        elif ma.end.mm > self.asked_up_to or self.clock.reached(self.repeat_ms):
+            self.request(_NEAR_END)
+            if self.reasons & _NEAR_END:
+                self.asked_up_to = ma.end.mm + (position.max_front - position.min_front)
 
     def timer_expiring(self, seconds: int) -> bool:
         ma = self.evc.authority.ma

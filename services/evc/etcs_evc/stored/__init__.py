@@ -5,6 +5,7 @@ from typing import Protocol
 from etcs_evc.position import PositionView
 from etcs_evc.stored.authority import Authority
 from etcs_evc.stored.borders import Borders
+from etcs_evc.stored.braking_distances import BrakingDistances
 from etcs_evc.stored.national import National
 from etcs_evc.stored.profiles import Profiles
 from etcs_evc.stored.reversing import Reversing
@@ -21,6 +22,7 @@ class StoredView(PositionView, Protocol):
     track: Track
     authority: Authority
     national: National
+    braking_distances: BrakingDistances
     versions: Versions
     borders: Borders
     profiles: Profiles

@@ -14,6 +14,8 @@ from etcs_evc.stored.messages import Item, Message
 from etcs_evc.stored.track import Track
 from etcs_wire import Record
 
+#: V_RELEASEDP and V_RELEASEOL
+CALCULATED, NATIONAL = 126, 127
 _INFINITE_TIME = 1023
 _NEW_EOA, _SAME_EOA, _UNCONDITIONAL, _REJECTED = range(4)
 
@@ -50,6 +52,14 @@ class MovementAuthority:
     overlap_mm: int | None = None
     end_timer: LocationTimer | None = None
     overlap_timer: LocationTimer | None = None
+    #: Coded as V_RELEASEDP; None for no release speed.
+    danger_point_release: int | None = None
+    overlap_release: int | None = None
+
+    @property
+    def release_speed(self) -> int | None:
+        """That of the supervised location (3.8.1.1 e, 3.8.4.4.2 b)."""
+        return self.danger_point_release if self.overlap_mm is None else self.overlap_release
 
     @property
     def end(self) -> Location:
@@ -80,8 +90,10 @@ def read_authority(packet: Record, origin: Location, at_ms: int) -> MovementAuth
         ma.end_timer = LocationTimer(start, _duration_ms(packet["T_ENDTIMER"]))
     if packet["Q_DANGERPOINT"]:
         ma.danger_point_mm = packet["D_DP"] * scale
+        ma.danger_point_release = packet["V_RELEASEDP"]
     if packet["Q_OVERLAP"]:
         ma.overlap_mm = packet["D_OL"] * scale
+        ma.overlap_release = packet["V_RELEASEOL"]
         ma.overlap_timer = LocationTimer(end - packet["D_STARTOL"] * scale, _duration_ms(packet["T_OL"]))
     return ma
 
@@ -158,11 +170,6 @@ class Authority(Component[_View]):
         if timer and timer.location.passed("max front"):
             timer.started_ms = old.started_ms if old and old.started_ms is not None else -2 * FAR
 
-    def can_stop_within(self, packet: Record, origin: Location) -> bool:
-        """3.8.6.2. Without braking curves, only a standing train is sure to."""
-        position = self.evc.position
-        return position.still and position.front <= read_authority(packet, origin, 0).end
-
     def reposition(self, location: Location, length: int) -> None:
         """Give the section that the front end is in a new end, and move what follows it (3.8.5.2)."""
         ma = self.ma
@@ -217,6 +224,8 @@ class Authority(Component[_View]):
 
     def withdraw(self, location: Location) -> None:
         self.shorten(location, location)
+        if self.ma:
+            self.ma.danger_point_release = NATIONAL  # 3.8.4.2.2 b
         self.description_deleted.publish()
 
     def withdraw_to_train(self) -> None:

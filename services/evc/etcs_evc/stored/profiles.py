@@ -28,6 +28,8 @@ class Area:
     speed_kmh: int | None
     #: The driver acknowledged it on the approach, so its mode holds already.
     entered: bool = False
+    #: Until then its start is the supervised location as well as the end of authority (Q_MAMODE).
+    as_svl: bool = True
 
 
 class _View(PositionView, Protocol):
@@ -82,7 +84,8 @@ class Profiles(Component[_View]):
                 mode = PROFILE_MODES[entry["M_MAMODE"]]
                 end = start + (FAR if mode == "SH" else length_mm(entry["L_MAMODE"], scale))
                 speed = None if entry["V_MAMODE"] == _NATIONAL_SPEED else 5 * entry["V_MAMODE"]
-                areas.append(Area(mode, start, end, start - entry["L_ACKMAMODE"] * scale, speed))
+                ack_start = start - entry["L_ACKMAMODE"] * scale
+                areas.append(Area(mode, start, end, ack_start, speed, as_svl=bool(entry["Q_MAMODE"])))
         return areas
 
     def cut(self, location: Location) -> None:

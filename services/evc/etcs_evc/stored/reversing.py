@@ -4,7 +4,7 @@ from collections.abc import Container
 from typing import Protocol
 
 from etcs_evc.base.component import Component
-from etcs_evc.base.units import length_mm, scale_mm
+from etcs_evc.base.units import FAR, length_mm, scale_mm
 from etcs_evc.position import PositionView
 from etcs_evc.position.location import Location
 from etcs_evc.stored.authority import Authority
@@ -60,6 +60,12 @@ class Reversing(Component[_View]):
     def overrun(self) -> bool:
         reference, distance = self.reference, self.distance
         return reference is not None and distance is not None and reference.ahead_of("front") > distance
+
+    def remaining_m(self) -> float | None:
+        """4.4.18.1.5; None for an infinite distance."""
+        if self.reference is None or self.distance is None or self.distance >= FAR:
+            return None
+        return max(self.distance - self.reference.ahead_of("front"), 0) / 1000
 
     def update(self) -> None:
         wanted = self.permitted() and self.evc.train.direction == pb.DIRECTION_BACKWARD

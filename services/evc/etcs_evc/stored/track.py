@@ -53,6 +53,8 @@ class Track(Component[PositionView]):
     def reset(self) -> None:
         self.forget_description()
         self.tsrs: list[Tsr] = []
+        #: The default gradient for TSR (3.11.12.5).
+        self.tsr_gradient = 0
         self.tsr_inhibited = False
         self.slippery: list[Segment] = []
         self.loop_marker: LoopMarker | None = None
@@ -67,7 +69,10 @@ class Track(Component[PositionView]):
         self.signal_speeds = []
 
     def forget_tsrs(self) -> None:
-        self.tsrs = []
+        self.tsrs, self.tsr_gradient = [], 0
+
+    def store_tsr_gradient(self, packet: Record) -> None:
+        self.tsr_gradient = packet["G_TSR"] if packet["Q_GDIR"] else -packet["G_TSR"]
 
     def forget_adhesion(self) -> None:
         self.slippery = []
@@ -194,8 +199,11 @@ class Track(Component[PositionView]):
                 lowest = speed
         return lowest
 
+    def permanent_speeds(self) -> list[Segment]:
+        return self.static_speeds + self.signal_speeds + self.axle_load_speeds
+
     def permanent_speed(self) -> int:
-        return self.lowest(self.static_speeds + self.signal_speeds + self.axle_load_speeds)
+        return self.lowest(self.permanent_speeds())
 
     def temporary_speed(self) -> int:
         return self.lowest(tsr.segment for tsr in self.tsrs) if self.tsrs else NO_LIMIT

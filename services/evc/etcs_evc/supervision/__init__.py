@@ -7,6 +7,7 @@ from etcs_evc.supervision.brakes import Brakes
 from etcs_evc.supervision.ceiling import Ceiling
 from etcs_evc.supervision.movement import Movement
 from etcs_evc.supervision.override import Override
+from etcs_evc.supervision.targets import Targets
 
 __all__ = ["Ceiling", "Movement", "SupervisionView"]
 
@@ -16,5 +17,6 @@ class SupervisionView(StoredView, Protocol):
 
     brakes: Brakes
     override: Override
+    targets: Targets
     ceiling: Ceiling
     movement: Movement

@@ -26,7 +26,9 @@ class Brakes(Component[StoredView]):
         self.applied = False
         #: What the STMs ask of the train. It is merged with the on-board's own commands.
         self.stm_commands = pb.TrainCommands()
-        self._inputs: tuple[bool, bool, pb.TrainCommands] | None = None
+        #: Speed and distance monitoring wants the traction cut off.
+        self.cut_off = False
+        self._inputs: tuple[bool, bool, bool, pb.TrainCommands] | None = None
         self._sent = False
 
     def demand(self, reason: str) -> None:
@@ -37,10 +39,14 @@ class Brakes(Component[StoredView]):
         if reason in self.demands:
             self.demands.remove(reason)
 
+    def set_cut_off(self, cut_off: bool) -> None:
+        self.cut_off = cut_off
+
     def set_stm_commands(self, commands: pb.TrainCommands) -> None:
         self.stm_commands = commands
 
     def enter(self, mode: str) -> None:
+        self.cut_off = self.cut_off and self.active("braking curves")
         self.demands = [reason for reason in self.demands if mode in self.parts.brake_rules[reason].kept_in]
 
     def released_by(self, release: str) -> list[str]:
@@ -94,13 +100,14 @@ class Brakes(Component[StoredView]):
         evc = self.evc
         service = self.service_wanted()
         emergency = self.emergency_wanted() or (service and self.needs_back_up())
-        inputs = service and not evc.config.no_service_brake, emergency, self.stm_commands
+        inputs = service and not evc.config.no_service_brake, emergency, self.cut_off, self.stm_commands
         if inputs == self._inputs:
             return
         self._inputs = inputs
         commands = pb.TrainCommands(
             service_brake=_APPLIED if inputs[0] else _RELEASED,
             emergency_brake=_APPLIED if emergency else _RELEASED,
+            traction_cut_off=self.cut_off,
         )
         commands.MergeFrom(self.stm_commands)
         if commands != self.commands or not self._sent:

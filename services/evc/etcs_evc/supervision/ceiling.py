@@ -1,21 +1,31 @@
-"""Ceiling speed monitoring (3.13.10.3)."""
+"""The most restrictive speed (3.13.7), and the train held against it and its targets (3.13.10)."""
 
 from collections.abc import Mapping
-from typing import Protocol
+from typing import Protocol, cast
 
 from etcs_evc.base.component import Component
+from etcs_evc.base.units import FAR
+from etcs_evc.curves import Command, Indications, Plan, Sample, State, indications, monitor
 from etcs_evc.stored import StoredView
-from etcs_evc.stored.track import NO_LIMIT
+from etcs_evc.stored.track import NO_LIMIT, Segment
 from etcs_evc.supervision.brakes import Brakes
 from etcs_evc.supervision.override import Override
+from etcs_evc.supervision.targets import Restrictions, Targets
 from etcs_proto.v1 import node_pb2 as pb
 
-_S = pb.Speedometer
+_AT_EASE = State()
+#: The brake rule of each command.
+_REASONS: dict[Command, str] = {
+    "SB": "overspeed",
+    "EB for SB": "overspeed without service brake",
+    "EB": "gross overspeed",
+}
 
 
 class _View(StoredView, Protocol):
     brakes: Brakes
     override: Override
+    targets: Targets
 
 
 class Ceiling(Component[_View]):
@@ -24,7 +34,13 @@ class Ceiling(Component[_View]):
         self.stm_max_kmh: Mapping[int, int] = {}
         self.stm_system_kmh: Mapping[int, tuple[int, int]] = {}
         self.limit_kmh = NO_LIMIT
-        self.status = _S.STATUS_NORMAL
+        self.state = State()
+        self.indications = Indications(NO_LIMIT)
+        self._monitored: tuple[State, Plan, Sample] | None = None
+
+    @property
+    def status(self) -> pb.Speedometer.Status:
+        return cast("pb.Speedometer.Status", self.state.status.value)
 
     def set_stm_speeds(self, max_kmh: Mapping[int, int], system_kmh: Mapping[int, tuple[int, int]]) -> None:
         self.stm_max_kmh, self.stm_system_kmh = max_kmh, system_kmh
@@ -45,62 +61,87 @@ class Ceiling(Component[_View]):
                 return evc.reversing.speed_kmh
         return NO_LIMIT
 
-    def stm_speed(self) -> int:
-        """The limits that an STM sets around the border of its level (SUBSET-035 10.12)."""
-        evc, speeds = self.evc, [NO_LIMIT]
-        current, order = evc.level, evc.borders.order
-        if current and current.ntc is not None and self.active("STM max speed"):
-            speeds.append(self.stm_max_kmh.get(current.ntc, NO_LIMIT))
-        if order and order.level.ntc is not None and order.level != current:
-            to_go = order.border.ahead_of("max front")
-            if to_go <= 0 and self.active("STM max speed"):
-                speeds.append(self.stm_max_kmh.get(order.level.ntc, NO_LIMIT))
-            speed, metres = self.stm_system_kmh.get(order.level.ntc, (NO_LIMIT, 0))
-            if to_go <= 1000 * metres and self.active("STM system speed"):
-                speeds.append(speed)
-        return min(speeds)
+    def stm_restrictions(self) -> list[Segment]:
+        """The limits that an STM sets around the border of its level (SUBSET-035 10.12.1)."""
+        evc, order, found = self.evc, self.evc.borders.order, []
+        if not order or order.level.ntc is None or order.level == evc.level:
+            return []
+        border, ntc = order.border, order.level.ntc
+        if ntc in self.stm_max_kmh and self.active("STM max speed"):
+            found.append(Segment(border, border + FAR, self.stm_max_kmh[ntc]))
+        if ntc in self.stm_system_kmh and self.active("STM system speed"):
+            speed, metres = self.stm_system_kmh[ntc]
+            found.append(Segment(border - 1000 * metres, border, speed))
+        return found if border.sense == evc.position.orientation else []
 
-    def limit(self) -> int:
-        """The most restrictive speed at the train (3.13.7)."""
-        evc, mode, functions = self.evc, self.evc.mode, self.parts.functions
-        speeds = [self.mode_speed()]
-        if mode in functions["track speed"]:
-            speeds.append(evc.track.permanent_speed())
-        if mode in functions["temporary speed"]:
-            speeds.append(evc.track.temporary_speed())
-        if mode in functions["train speed"] and evc.data.train_valid:
-            speeds.append(evc.data.train.max_speed_kmh)
-        if evc.override.running and mode in functions["override speed"]:
-            speeds.append(evc.national.values.v_nvsupovtrp)
+    def overall_speed(self) -> int:
+        """The lowest of the limits that depend on no location."""
+        evc, speed = self.evc, self.mode_speed()
+        if evc.data.train_valid and self.active("train speed"):
+            speed = min(speed, evc.data.train.max_speed_kmh)
+        if evc.override.running and self.active("override speed"):
+            speed = min(speed, evc.national.values.v_nvsupovtrp)
+        if self.stm_max_kmh and evc.level and evc.level.ntc is not None and self.active("STM max speed"):
+            speed = min(speed, self.stm_max_kmh.get(evc.level.ntc, NO_LIMIT))  # SUBSET-035 10.12.2.1
+        return speed
+
+    def track_restrictions(self) -> list[Segment]:
+        """Those that hold in the modes with a movement authority."""
+        evc = self.evc
+        speeds = evc.track.permanent_speeds()
+        return speeds + evc.braking_distances.speeds() if evc.braking_distances.areas else speeds
+
+    def restrictions(self) -> Restrictions:
+        located = self.track_restrictions() if self.active("track speed") else []
         if self.stm_max_kmh or self.stm_system_kmh:
-            speeds.append(self.stm_speed())
-        return min(speeds)
+            located += self.stm_restrictions()
+        tsrs = self.evc.track.tsrs
+        return Restrictions(
+            self.overall_speed(), located, tsrs if tsrs and self.active("temporary speed") else ()
+        )
+
+    def limit(self, restrictions: Restrictions | None = None) -> int:
+        """V_MRSP: the most restrictive speed at the train (3.13.10.2.8)."""
+        speed, located, temporary = restrictions or self.restrictions()
+        if located:
+            speed = min(speed, self.evc.track.lowest(located))
+        return min(speed, self.evc.track.temporary_speed()) if temporary else speed
 
     def update(self) -> None:
+        restrictions = self.restrictions()
         speed = self.evc.position.speed_kmh
-        limit = self.limit_kmh = self.limit()
+        limit = self.limit_kmh = self.limit(restrictions)
+        self.evc.targets.update(restrictions)
         if speed > limit:
             self.above(speed, limit)
-        elif self.status != _S.STATUS_NORMAL:
+        else:
             self.within()
 
     def above(self, speed: float, limit: int) -> None:
-        brakes = self.evc.brakes
-        if speed > self.fixed.service_intervention.above(limit):
-            brakes.demand("overspeed")
-        if speed > self.fixed.emergency_intervention.above(limit):
-            brakes.demand("gross overspeed")
-        if "overspeed" in brakes.demands or "gross overspeed" in brakes.demands:
-            self.status = _S.STATUS_INTERVENTION
-        elif self.status == _S.STATUS_WARNING or speed > self.fixed.warning.above(limit):
-            self.status = _S.STATUS_WARNING
-        else:
-            self.status = _S.STATUS_OVERSPEED
+        sample = self.evc.targets.sample(limit)
+        self.supervise(sample._replace(motion=sample.motion._replace(speed=speed)))
 
     def within(self) -> None:
-        evc = self.evc
-        evc.brakes.release("overspeed")
-        if evc.position.still or evc.national.values.q_nvemrrls:
-            evc.brakes.release("gross overspeed")
-        if "gross overspeed" not in evc.brakes.demands:
-            self.status = _S.STATUS_NORMAL
+        if self.evc.targets.plan.targets or self.state != _AT_EASE:
+            self.supervise(self.evc.targets.sample(self.limit_kmh))
+        elif self.indications.permitted != self.limit_kmh:
+            self.indications = Indications(self.limit_kmh)
+
+    def supervise(self, sample: Sample) -> None:
+        brakes, plan, before = self.evc.brakes, self.evc.targets.plan, self.state
+        if before.commands:
+            # A change of mode may have ended some (4.12).
+            ended = {command for command, reason in _REASONS.items() if reason not in brakes.demands}
+            before = before._replace(commands=before.commands - ended)
+        if (before, plan, sample) == self._monitored:
+            return
+        self._monitored = before, plan, sample
+        state = self.state = self.next_state(before, plan, sample)
+        self.indications = indications(state, plan, sample)
+        if state.commands or before.commands:
+            for command, reason in _REASONS.items():
+                (brakes.demand if command in state.commands else brakes.release)(reason)
+            brakes.set_cut_off("TCO" in state.commands)
+
+    def next_state(self, before: State, plan: Plan, sample: Sample) -> State:
+        return monitor(before, plan, sample)

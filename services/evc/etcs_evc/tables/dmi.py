@@ -11,6 +11,11 @@ SHOWN = {
     "level": ALL - modes("NP PS SL SF IS"),
     "speed": ALL - modes("NP PS SL SF IS"),
     "permitted speed": modes("SH FS SR OS RV"),
+    "SBI speed": modes("FS"),
+    "target speed": modes("FS SR OS"),
+    "target distance": modes("FS SR OS RV"),
+    "release speed": modes("FS LS OS"),
+    "limits on request": modes("SH SR OS"),  # 4.4.8.1.10, 4.4.11.1.7, 4.4.12.1.4
     "level announcement": modes("FS LS SR OS NL UN TR PT SN"),
     "level acknowledgement": modes("SB FS LS SR OS UN TR SN"),
     "profile acknowledgement": modes("SB FS LS OS PT"),
@@ -34,6 +39,7 @@ BUTTONS = {
     pb.BUTTON_RUNNING_NUMBER: modes("SB FS LS SR OS NL UN SN"),
     pb.BUTTON_RBC_CONTACT: modes("SB FS LS SR OS NL PT"),
     pb.BUTTON_ADHESION: modes("SB FS LS SR OS UN SN"),
+    pb.BUTTON_SPEED_INFO: SHOWN["limits on request"],
     pb.BUTTON_TRAIN_INTEGRITY: modes("SB FS LS SR OS PT"),
 }
 
@@ -75,7 +81,9 @@ DRIVER_ACTIONS = {
     "validate train data": 21,
     "acknowledge plain text": 23,
     "acknowledge fixed text": 24,
+    "hide limits": 25,
     "train_integrity": 26,
+    "show limits": 27,
 }
 
 

@@ -68,6 +68,8 @@ FUNCTIONS = {
     "balise error brake": modes("SB SH FS LS SR OS UN SN"),
     "crossing direction": modes("SL PS SH"),  # 3.6.3.1.3.1
     "radio contact": modes("FS LS OS"),
+    "braking curves": modes("FS LS OS SR UN"),
+    "authority": modes("FS LS OS"),
     "track speed": modes("FS LS OS"),
     "temporary speed": modes("FS LS OS SR UN"),
     "train speed": modes("FS LS OS SR UN RV"),
@@ -183,5 +185,6 @@ BRAKE_RULES = {
     "balise error": BrakeRule(False, "standstill", _MOVING, "balise read error", shortens=True),
     "radio contact": BrakeRule(False, "standstill", modes("FS LS OS"), "communication error", shortens=True),
     "overspeed": BrakeRule(False, "cause", _MOVING, emergency_in=modes("RV")),  # 4.4.18.1.6
+    "overspeed without service brake": BrakeRule(True, "cause", _MOVING),  # 3.13.10.2.3
     "gross overspeed": BrakeRule(True, "cause", _MOVING),
 }
