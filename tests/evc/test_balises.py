@@ -163,6 +163,7 @@ def test_linking_corrects_the_odometer():
 
 def test_national_values_lapse_in_another_country():
     rig = Rig().start("L1")
+    rig.press("SPEED_INFO")
     rig.group(national(V_NVSTFF=12))
     assert rig.speeds.permitted_kmh == 60
     rig.lay(10, telegram(3, NID_C=1))
@@ -202,6 +203,7 @@ def test_loop_infill_counts_from_the_announced_main_group(nid_loop, main_group, 
 )
 def test_of_two_duplicates_the_last_read_counts_unless_it_alone_is_a_default(way, first, last, permitted):
     rig = Rig().start("L1")
+    rig.press("SPEED_INFO")
     headers = [{"N_PIG": 0, "M_DUP": 1}, {"N_PIG": 1, "M_DUP": 2}][::way]
     rig.lay(1, telegram(5, national(V_NVSTFF=4), *first, N_TOTAL=1, **headers[0]))
     rig.lay(4, telegram(5, national(V_NVSTFF=5), *last, N_TOTAL=1, **headers[1]))

@@ -27,7 +27,7 @@ S = pb.Speedometer
 )
 def test_the_margins_above_a_ceiling(ceiling, kmh, status, brakes):
     rig = Rig().start("L1")
-    rig.group(ma(), *description(speed=ceiling))
+    rig.group(ma(5000), *description(speed=ceiling))
     rig.run(10, kmh)
     assert (rig.speeds.permitted_kmh, rig.speeds.status, rig.brakes) == (ceiling, status, brakes)
 
@@ -43,15 +43,17 @@ def test_the_service_brake_goes_at_the_ceiling_and_the_emergency_brake_at_stands
 
 @pytest.mark.parametrize(("q_front", "last"), [(1, 309.5), (0, 409.5)])
 def test_a_tsr_holds_from_the_max_safe_front_to_the_min_safe_front_or_rear(q_front, last):
-    rig = Rig().supervise("L1", located(65, NID_TSR=1, D_TSR=200, L_TSR=100, Q_FRONT=q_front, V_TSR=8))
-    for at, permitted in ((185.5, 120), (186, 40), (last, 40), (last + 0.5, 120)):
+    rig = Rig().supervise(
+        "L1", located(65, NID_TSR=1, D_TSR=200, L_TSR=100, Q_FRONT=q_front, V_TSR=8), length=5000
+    )
+    for at, ceiling in ((185.5, None), (186, 40), (last, 40), (last + 0.5, 120)):
         rig.run_to(at)
-        assert rig.speeds.permitted_kmh == permitted
+        assert (None if rig.speeds.HasField("target_kmh") else rig.speeds.permitted_kmh) == ceiling
 
 
 @pytest.mark.parametrize(("nid", "permitted"), [(1, 120), (255, 40)])
 def test_tsr_revocation(nid, permitted):
-    rig = Rig().supervise("L1", located(65, NID_TSR=nid, D_TSR=0, L_TSR=900, Q_FRONT=1, V_TSR=8))
+    rig = Rig().supervise("L1", located(65, NID_TSR=nid, D_TSR=0, L_TSR=900, Q_FRONT=1, V_TSR=8), length=5000)
     rig.group(packet(66, NID_TSR=nid))
     assert rig.speeds.permitted_kmh == permitted
 
@@ -113,7 +115,7 @@ def test_cab_b_runs_towards_falling_odometer_readings():
     rig.press("TRAIN_DATA")
     rig.enter(train_data={"length_m": 100, "max_speed_kmh": 80})
     rig.enter(running_number=1)
-    rig.lay(-1, telegram(1, ma(100), *description()))
+    rig.lay(-1, telegram(1, ma(100, V_LOA=16), *description()))
     rig.run_to(-113)
     assert (rig.mode, rig.brakes, rig.speeds.permitted_kmh) == ("FS", set(), 80)
     rig.run(-0.5)

@@ -89,6 +89,10 @@ SHOWN = {
     "level": "2.2",
     "speed": "2.3",
     "permitted speed": "2.4",
+    "SBI speed": "2.5",
+    "target speed": "2.6",
+    "target distance": "2.7",
+    "release speed": "2.8",
     "brake": "2.17",
     "text": "2.19",
     "emergency stop": "2.28",
@@ -96,6 +100,7 @@ SHOWN = {
     "adhesion": "2.32",
 }
 FUNCTIONS = {
+    "authority": 47,
     "trackside input": 5,
     "linking": 3,
     "radio contact": 9,
@@ -185,11 +190,14 @@ def test_acceptance_by_mode_is_that_of_4_8_4(clauses):
 
 def test_the_dmi_offers_and_shows_what_4_7_2_says(clauses):
     parts = Parts()
-    assert parts.buttons == {
+    on_request = {"SH", "SR", "OS"}  # 4.4.8.1.10, 4.4.11.1.7, 4.4.12.1.4
+    assert parts.buttons == {pb.BUTTON_SPEED_INFO: on_request} | {
         pb.Button.Value(f"BUTTON_{name}"): offered_in(clauses[f"Entry 4.7.2.1.{entry}"])
         for name, entry in BUTTONS.items()
     }
-    assert parts.shown == {item: offered_in(clauses[f"Entry 4.7.2.{entry}"]) for item, entry in SHOWN.items()}
+    assert parts.shown == {"limits on request": on_request} | {
+        item: offered_in(clauses[f"Entry 4.7.2.{entry}"]) for item, entry in SHOWN.items()
+    }
 
 
 def test_functions_run_in_the_modes_of_4_5_2(clauses):

@@ -21,6 +21,7 @@ def national_1(**changes):
 @pytest.mark.parametrize(("orders", "doubt"), [([], 40), ([VERSION_1], 12)])
 def test_its_national_values_keep_the_newer_ones_only_while_version_2_is_operated(orders, doubt):
     rig = Rig().start("L1")
+    rig.press("SPEED_INFO")
     rig.group(national(Q_NVLOCACC=40), *orders)
     rig.lay(20, telegram(7, national_1(V_NVSTFF=5), M_VERSION=16))
     rig.run_to(60)

@@ -39,8 +39,10 @@ _NATIONAL_VALUES = {
 _FREE = _NATIONAL_VALUES | {
     "Q_SCALE": 1, "NID_C": NID_C, "NID_NTC": "X", "M_VERSION": 32,
     "V_MAIN": 32, "V_LOA": 0, "T_LOA": 1023, "L_ENDSECTION": 3000, "D_SR": 32767,
+    # A release speed, without which the braking curves let no train reach its end of authority.
+    "Q_DANGERPOINT": 1, "D_DP": 0, "V_RELEASEDP": 127,
     "D_GRADIENT": 0, "Q_GDIR": 1, "G_A": 0, "D_STATIC": 0, "V_STATIC": 32, "Q_FRONT": 1,
-    "M_MAMODE": "OS", "V_MAMODE": 127, "L_MAMODE": 2500, "L_ACKMAMODE": 180, "Q_MAMODE": 1,
+    "M_MAMODE": "OS", "V_MAMODE": 127, "L_MAMODE": 2500, "L_ACKMAMODE": 180, "Q_MAMODE": 0,
     "D_LEVELTR": "now", "L_ACKLEVELTR": 0,
     "Q_RBC": 1, "NID_RBC": NID_RBC, "NID_RADIO": NID_RADIO,
     "T_CYCLOC": 255, "D_CYCLOC": 32767, "M_LOC": 0,

@@ -11,18 +11,6 @@ _CATEGORIES = (
 )
 #: The highest M_AXLELOAD, in half tonnes, of each M_AXLELOADCAT.
 _AXLE_LOADS = (32, 34, 36, 36, 40, 40, 40, 45, 45, 45, 45, 50, 50)
-#: The national values of packet 203, at their defaults (A.3.2).
-_BRAKING_VALUES = {
-    "Q_NVGUIPERM": 0,
-    "Q_NVSBFBPERM": 0,
-    "Q_NVINHSMICPERM": 0,
-    "A_NVMAXREDADH1": 20,
-    "A_NVMAXREDADH2": 14,
-    "A_NVMAXREDADH3": 14,
-    "M_NVAVADH": 0,
-    "M_NVEBCL": 9,
-    "Q_NVKINT": 0,
-}
 #: M_ERROR for a double linking or repositioning error.
 _VERSION_2_ERRORS = (7, 8)
 #: As (variable, version 2, version 1): PS is told as SH, and a safety-critical failure has another code.
@@ -42,7 +30,7 @@ def _from_version_1(packet: Record, braking: Record, nid_c: int) -> Record:
         return packet
     packet["NID_PACKET"] = _RENUMBERED.get(number, number)
     if number == 3:
-        packet = _BRAKING_VALUES | braking | packet
+        packet = braking | packet
         packet["Q_NVSBTSMPERM"] = packet.pop("Q_NVSRBKTRG")
         packet["countries"] = packet["countries"] or [{"NID_C": nid_c}]
         packet["D_VALIDNV"] = min(packet["D_VALIDNV"], SPECIAL_DISTANCE - 1)
@@ -50,6 +38,8 @@ def _from_version_1(packet: Record, braking: Record, nid_c: int) -> Record:
         packet["speeds"] = [step | {"categories": _categories(step)} for step in packet["speeds"]]
     elif number == 51 and "speeds" in packet:
         packet["speeds"] = [area | {"categories": _axle_loads(area)} for area in packet["speeds"]]
+    elif number == 80:
+        packet["profiles"] = [area | {"Q_MAMODE": 1} for area in packet["profiles"]]  # 6.6.3.2.3.9
     elif number == 72:
         packet |= {"Q_CONFTEXTDISPLAY": 0, "Q_TEXTREPORT": 0}
     return packet

@@ -202,9 +202,6 @@ class Track(Component[PositionView]):
     def permanent_speeds(self) -> list[Segment]:
         return self.static_speeds + self.signal_speeds + self.axle_load_speeds
 
-    def permanent_speed(self) -> int:
-        return self.lowest(self.permanent_speeds())
-
     def temporary_speed(self) -> int:
         return self.lowest(tsr.segment for tsr in self.tsrs) if self.tsrs else NO_LIMIT
 

@@ -12,6 +12,19 @@ from etcs_wire import Record
 SUPPORTED = {1: 17, 2: 32}
 #: The national values that version 1 lacks, at their defaults (A.3.2).
 _VERSION_2_VALUES = {"V_NVLIMSUPERV": 20, "Q_NVLOCACC": 12}
+#: The national values of packet 203, at their defaults (A.3.2).
+_BRAKING_VALUES = {
+    "Q_NVGUIPERM": 0,
+    "Q_NVSBFBPERM": 0,
+    "Q_NVINHSMICPERM": 0,
+    "A_NVMAXREDADH1": 20,
+    "A_NVMAXREDADH2": 14,
+    "A_NVMAXREDADH3": 14,
+    "M_NVAVADH": 0,
+    "M_NVEBCL": 9,
+    "Q_NVKINT": 0,
+}
+_CORRECTION_FACTORS = ("kv_sets", "kr_steps", "M_NVKTINT")
 
 
 class _View(PositionView, Protocol):
@@ -44,4 +57,8 @@ class Versions(Component[_View]):
     def complete_national_values(self, packet: Record) -> Record:
         """Add what version 1 cannot send; version 2 keeps it from the set in force (6.6.3.2.3.2, .3)."""
         kept = (self.operated() > 1 and self.evc.national.packet) or _VERSION_2_VALUES
-        return {name: kept[name] for name in _VERSION_2_VALUES} | packet
+        added = {name: kept[name] for name in _VERSION_2_VALUES}
+        if "Q_NVKINT" not in packet:  # Without packet 203 the braking values stay (6.6.3.2.3.4).
+            old = self.evc.national.packet or _BRAKING_VALUES
+            added |= {name: old[name] for name in (*_BRAKING_VALUES, *_CORRECTION_FACTORS) if name in old}
+        return added | packet

@@ -1,7 +1,7 @@
 """The most restrictive speed (3.13.7), and the train held against it and its targets (3.13.10)."""
 
 from collections.abc import Mapping
-from typing import Protocol, cast
+from typing import Protocol
 
 from etcs_evc.base.component import Component
 from etcs_evc.base.units import FAR
@@ -13,6 +13,14 @@ from etcs_evc.supervision.override import Override
 from etcs_evc.supervision.targets import Restrictions, Targets
 from etcs_proto.v1 import node_pb2 as pb
 
+_S = pb.Speedometer
+_STATUSES = (
+    _S.STATUS_NORMAL,
+    _S.STATUS_INDICATION,
+    _S.STATUS_OVERSPEED,
+    _S.STATUS_WARNING,
+    _S.STATUS_INTERVENTION,
+)
 _AT_EASE = State()
 #: The brake rule of each command.
 _REASONS: dict[Command, str] = {
@@ -40,7 +48,7 @@ class Ceiling(Component[_View]):
 
     @property
     def status(self) -> pb.Speedometer.Status:
-        return cast("pb.Speedometer.Status", self.state.status.value)
+        return _STATUSES[self.state.status]
 
     def set_stm_speeds(self, max_kmh: Mapping[int, int], system_kmh: Mapping[int, tuple[int, int]]) -> None:
         self.stm_max_kmh, self.stm_system_kmh = max_kmh, system_kmh

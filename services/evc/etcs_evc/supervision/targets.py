@@ -67,7 +67,7 @@ class Targets(Component[StoredView]):
         return curves.Sample(self.motion(), position.front / 1000, position.max_front / 1000, v_mrsp)
 
     def metres(self, location: Location, end: TrainEnd = "max front") -> float:
-        """Data from an unlinked group has a confidence interval of its own, and is moved by the difference."""
+        """An unlinked group has a confidence interval of its own. Its data is moved by the difference."""
         position = self.evc.position
         train = position.max_front if end == "max front" else position.min_front
         return (train + location.ahead_of(end)) / 1000
@@ -124,7 +124,7 @@ class Targets(Component[StoredView]):
         """It starts with the track description that is still to be kept (3.13.9.5.3)."""
         position, static = self.evc.position, self.evc.track.static_speeds
         kept = max(static[0].start.mm, position.min_rear() - self.fixed.kept_behind_mm) if static else FAR
-        first, length = min(kept, position.min_front) / 1000, self.evc.data.train.length_m
+        first, length = min(kept, position.max_front) / 1000, self.evc.data.train.length_m
 
         def restriction(segment: Segment, tsr: bool = False) -> curves.Restriction:
             start, end = self.metres(segment.start), self.metres(segment.end, "min front")
