@@ -66,7 +66,7 @@ def test_a_trip_that_halts_the_train_at_a_distant_end_is_timed_from_its_brake(ta
 @pytest.mark.parametrize(
     ("group", "check"),
     [
-        ("M_VERSION: 16, packets: [{packet: 3, V_NVSTFF: 20 km/h}]", "speed: {permitted_kmh: 20}"),
+        ("M_VERSION: 16, packets: [{packet: 3, V_NVSTFF: 5 km/h}]", "speed: {status: intervention}"),
         ("M_VERSION: 17, packets: [12, 21, 27, {packet: 80, D_MAMODE: 0}]", "mode: OS"),
         ("packets: [{packet: 72, X_TEXT: Ems, M_MODETEXTDISPLAY: SR}]", "dmi: {text: Ems}"),
         ("packets: [{packet: 12, Q_SCALE: 0}, {packet: 21, Q_SCALE: 2}, 27]", "mode: FS"),
