@@ -27,4 +27,5 @@ steps:
     note: The restriction lies from 200 m to 300 m past the linked group.
     do: {drive: {to: link + 205 m}}
   - step: 4
-    expect_still: {speed: {permitted_kmh: 40}, for: 16 s}
+    note: On the approach 40 km/h is permitted too, but then the restriction is still the target.
+    expect_still: {speed: {permitted_kmh: 40, target_kmh: {not: 40}}, for: 16 s}

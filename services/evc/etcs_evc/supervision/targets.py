@@ -11,7 +11,8 @@ from etcs_evc import curves
 from etcs_evc.base.component import Component
 from etcs_evc.base.units import FAR
 from etcs_evc.curves import Plan, Stop, Target
-from etcs_evc.position.location import Location, TrainEnd
+from etcs_evc.position.location import Location
+from etcs_evc.position.train import TrainEnd
 from etcs_evc.stored import StoredView
 from etcs_evc.stored.authority import CALCULATED, NATIONAL, MovementAuthority
 from etcs_evc.stored.profiles import Area
