@@ -38,6 +38,11 @@ def test_any_time_to_boot_up_to_three_minutes_reaches_a_run_with_an_stm(boot_ms)
     assert outcome(run(written(STAYS, "{LNTC: SN}"), starting.boot(Evc.step, boot_ms))) == ("pass",)
 
 
+def test_the_brake_of_the_boot_may_last_into_a_self_test_behind_open_menus():
+    hooks = (*starting.self_test(30_000), *MENUS, starting.boot(Evc.step, 8000))
+    assert outcome(run(written(STAYS), *hooks)) == ("pass",)
+
+
 def test_a_longer_boot_is_inconclusive_until_the_profile_allows_it():
     boot = starting.boot(Evc.step, 200_000)
     result = run(written(STAYS), boot)
@@ -76,7 +81,7 @@ def test_a_window_that_comes_again_and_again_ends_the_run():
 def test_messages_without_end_end_the_run():
     def nags(self, display):
         display.awaiting_ack = "text"
-        display.texts.append(str(self.now_ms))
+        display.messages.add(text=str(self.now_ms))
 
     result = run(written(STAYS), changing(nags))
     assert outcome(result) == ("inconclusive", "setup", None)

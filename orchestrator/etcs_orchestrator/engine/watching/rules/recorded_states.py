@@ -63,10 +63,15 @@ def _follow(
             )
     changes: list[tuple[Fact, Hashable, str]] = []
     state: Items = frozenset()
-    life_ms = 0
+    life_ms = -1
     for fact, items in records:
         if story.power_on_ms(fact.since_ms) != life_ms:
-            life_ms, state = story.power_on_ms(fact.since_ms), real.at(story.power_on_ms(fact.since_ms) - 1)
+            life_ms = story.power_on_ms(fact.since_ms)
+            # What came on before there was a recorder, such as the brake of a boot, may be seen to go off.
+            unrecorded = real.at(max(life_ms, fact.since_ms - SKEW_MS)) - items
+            state = real.at(life_ms - 1) | (
+                unrecorded if story.may_test_itself(fact.since_ms) else frozenset()
+            )
         starting = fact.since_ms <= _ready_ms(story, fact.since_ms)
         for item in state ^ items:
             on = item in items
