@@ -8,6 +8,7 @@ from etcs_evc.base.component import Component
 from etcs_evc.interfaces.display import Display
 from etcs_evc.interfaces.driver import Driver
 from etcs_evc.interfaces.recorder import Recorder
+from etcs_evc.interfaces.speedometer import Speedometer
 from etcs_evc.procedures.mission import Mission
 from etcs_evc.radio.session import Session
 from etcs_evc.supervision.brakes import Brakes
@@ -92,6 +93,11 @@ def self_test(length_ms: int) -> tuple[Hook, ...]:
     )
 
 
+def _waking(part: Component[Any]) -> bool:
+    evc = onboard(part)
+    return evc.dmi_lit() and not evc.display.lit()
+
+
 def late_display(delay_ms: int) -> tuple[Hook, ...]:
     def lit(display: Display, right: bool) -> bool:
         kept, clock = memory(display), display.clock
@@ -101,12 +107,9 @@ def late_display(delay_ms: int) -> tuple[Hook, ...]:
 
     return (
         answer(Display.lit, lit),
-        action(
-            Driver.receive,
-            lambda driver, action: onboard(driver).dmi_lit() and not onboard(driver).display.lit(),
-        ),
+        action(Driver.receive, lambda driver, action: _waking(driver)),
         answer(Display.signature, lambda display, right: (*right, display.lit())),
-        action(Display.send_speeds, lambda display, speeds: speeds[0] is not None and not display.lit()),
+        action(Speedometer.update, _waking),
     )
 
 
