@@ -86,6 +86,8 @@ class Track:
     ordered_speed_mm_s: int = 0
     ordered_ms: int = 0  # When that speed was ordered.
     sliding: bool = False
+    train_length_mm: int = 0  # As the driver last entered it.
+    accepting: tuple[int, int] | None = None  # The RBC beyond the place `handover`.
 
 
 class Lab:

@@ -60,10 +60,17 @@ def _needs(plan: Plan, settings: RunSettings) -> dict[str, Need]:
         antenna_offset_b_mm=profile.antenna_offset_b,
         utc_at_start_s=identities.UTC_AT_START_S,
         no_service_brake=not profile.service_brake,
+        radio_sessions=profile.radio_sessions,
+        no_radio_infill=not profile.radio_infill,
     )
     seed = zlib.crc32(f"{settings.seed} {plan.variant.id}".encode())
     odometry = pb.OdometryConfig(seed=seed, antenna_offset_mm=profile.antenna_offset)
-    rbc = pb.RbcConfig(nid_c=identities.NID_C, nid_rbc=identities.NID_RBC, m_version=plan.start.m_version)
+    rbc = pb.RbcConfig(
+        nid_c=identities.NID_C,
+        nid_rbc=identities.NID_RBC,
+        m_version=plan.start.m_version,
+        keep_alive_ms=plan.start.keep_alive,
+    )
     return {
         "odometry": Need("odometry", pb.Config(odometry=odometry), False),
         "balise": Need("balise", pb.Config(balise=pb.BaliseConfig(shaped=settings.shaped)), False),
@@ -93,7 +100,7 @@ def _blank_result(plan: Plan, traced: bool) -> RunResult:
 
 class Run:
     def __init__(self, plan: Plan, settings: RunSettings) -> None:
-        plan = for_srs(plan, settings.profile.srs)
+        plan = for_srs(plan, settings.profile.srs, settings.profile.radio_sessions)
         self.needs = _needs(plan, settings)
         self.result = _blank_result(plan, settings.traces is not None)
         self.result.srs = settings.profile.srs

@@ -6,6 +6,7 @@ from pydantic import BeforeValidator, Field, PlainValidator, WithJsonSchema, mod
 
 from etcs_orchestrator.scenario.checks import FUNCTIONS, Button
 from etcs_orchestrator.scenario.expressions import Where
+from etcs_orchestrator.scenario.identities import Identity, identity
 from etcs_orchestrator.scenario.variables import variable
 from etcs_orchestrator.text import typed
 from etcs_orchestrator.text.model import BadKey, Many, Model, Text
@@ -17,7 +18,7 @@ from etcs_wire import parse_hex
 
 _FAULTS = ("drop", "delay", "duplicate", "corrupt", "cut", "restore")
 _INTERFACES = ("BTM", "LTM", "RTM", "PROF", "TIU", "ODO")
-_FRONTS = ("estimated", "max_safe", "min_safe", "exact")
+_FRONTS = ("estimated", "max_safe", "min_safe", "min_safe_rear", "exact")
 PROCEDURES = ("trip", "post_trip", "start", "start_of_mission")
 
 Function = Annotated[str, one_of("function", *FUNCTIONS), enum(*FUNCTIONS)]
@@ -31,6 +32,7 @@ Packet = Annotated[
     BeforeValidator(lambda given: given if isinstance(given, dict) else {"packet": given}),
     WithJsonSchema({"anyOf": [{"type": "integer"}, {"type": "object", "properties": {"packet": {}}}]}),
 ]
+_Sender = Annotated[Identity, PlainValidator(identity), WithJsonSchema({"type": ["integer", "string"]})]
 _Interface = Annotated[str, one_of("interface", *_INTERFACES), enum(*_INTERFACES)]
 
 
@@ -95,6 +97,13 @@ class Loop(Coded):
 class RadioMessage(Coded):
     message: int | None = None
     high_priority: bool = False
+    rbc: _Sender | None = Field(default=None, description="The RBC that sends it, as 8 or 353/8.")
+    riu: _Sender | None = Field(default=None, description="The radio infill unit that sends it.")
+    cyclic: bool = Field(default=False, description="The unit repeats it while the train is in its area.")
+
+    @property
+    def sender(self) -> Identity | None:
+        return self.rbc or self.riu
 
     @classmethod
     def kind(cls) -> str:
@@ -104,6 +113,10 @@ class RadioMessage(Coded):
     def _numbered(self) -> Self:
         if (self.message is None) == (self.hex is None):
             raise ValueError("a radio message needs 'message' or 'hex'")
+        if self.rbc and self.riu:
+            raise BadKey("a message comes from an 'rbc' or from a 'riu', not from both", "riu")
+        if self.cyclic and (not self.riu or self.message != 37):
+            raise BadKey("'cyclic' is for message 37 from a 'riu'", "cyclic")
         return self
 
 

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Self
 from pydantic import Field, PlainValidator, WithJsonSchema, model_validator
 
 from etcs_orchestrator.scenario.expressions import Instant, Span
+from etcs_orchestrator.scenario.identities import Identity, identity
 from etcs_orchestrator.scenario.patterns import Pattern
 from etcs_orchestrator.scenario.variables import Condition
 from etcs_orchestrator.text import typed
@@ -112,6 +113,8 @@ class MessageCheck:
     ntc: str = "X"
     symbols: dict[str, bool] = field(default_factory=dict)
     carries: Pattern | None = None
+    rbc: Identity | None = None
+    riu: Identity | None = None
 
 
 def _symbol_bits(given: Any) -> dict[str, bool]:
@@ -126,7 +129,11 @@ def _symbol_bits(given: Any) -> dict[str, bool]:
 def _message(kind: str) -> PlainValidator:
     readers: dict[str, dict[str, Any]] = {
         "jru": {"symbols": _symbol_bits, "carries": lambda given: Pattern("radio", given)},
-        "radio": {"event": lambda given: choice(given, "event", _EVENTS["radio"])},
+        "radio": {
+            "event": lambda given: choice(given, "event", _EVENTS["radio"]),
+            "rbc": identity,
+            "riu": identity,
+        },
         "stm": {
             "event": lambda given: choice(given, "event", _EVENTS["stm"]),
             "function": lambda given: choice(given, "function", FUNCTIONS),
@@ -149,8 +156,10 @@ def _message(kind: str) -> PlainValidator:
             raise ValueError("'symbols' needs 'message: 21'")
         if check.symbols and check.pattern.keys:
             raise ValueError("other variables need a check of their own, apart from 'symbols'")
-        if check.carries and check.pattern.messages not in ([9], [10]):
-            raise ValueError("'carries' needs 'message: 9' or 'message: 10'")
+        if check.carries and check.pattern.messages not in ([5], [8], [9], [10]):
+            raise ValueError("'carries' needs 'message: 9' or 'message: 10', or for an infill unit 8 or 5")
+        if check.rbc and check.riu:
+            raise ValueError("a message goes to an 'rbc' or to a 'riu', not to both")
         if check.event != "data" and str(check.pattern):
             raise ValueError("a connection event has no message, packets or variables")
         return check
@@ -190,7 +199,10 @@ class Check(Model):
         None
     )
     radio: (
-        Annotated[MessageCheck, _message("radio"), message_schema("message", "packets", "event")] | None
+        Annotated[
+            MessageCheck, _message("radio"), message_schema("message", "packets", "event", "rbc", "riu")
+        ]
+        | None
     ) = None
     stm: (
         Annotated[MessageCheck, _message("stm"), message_schema("function", "packets", "event", "ntc")] | None

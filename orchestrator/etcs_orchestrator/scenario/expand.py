@@ -1,15 +1,16 @@
 """Turns a scenario's data into that of one run: `when` and `unless` decided, `$variables` filled in."""
 
 import re
+from itertools import product
 from typing import Any
 
-from etcs_orchestrator.scenario.header import Header, Values, holds
+from etcs_orchestrator.scenario.header import DEVICE_VARIABLES, Header, Values, holds
 from etcs_orchestrator.text.model import BadKey, listed
-from etcs_orchestrator.text.names import SYSTEM_VERSIONS
 from etcs_orchestrator.text.yamlfile import Document, Items, Mapping, Place, as_text
 
 _PROSE = frozenset(("note", "reason", "text", "not_observable"))
 _VARIABLE = re.compile(r"\$([A-Za-z_]+)")
+_DEVICES = [dict(zip(DEVICE_VARIABLES, one, strict=True)) for one in product(*DEVICE_VARIABLES.values())]
 _GUARDS = ("when", "unless")
 # What a `when` may drop as a whole, though it is written without the brackets of a list.
 _LISTS = frozenset(
@@ -31,12 +32,15 @@ _LISTS = frozenset(
 
 
 class Expansion:
-    def __init__(self, document: Document, header: Header, values: Values, srs: str = "3.4.0") -> None:
+    def __init__(
+        self, document: Document, header: Header, values: Values, srs: str = "3.4.0", radio_sessions: int = 2
+    ) -> None:
         self._document = document
         self._header = header
         self._own_values = values
-        self._values = {"srs": srs} | values  # An alternative of that name goes first.
-        self.differs_by_srs = False
+        self._values = {"srs": srs, "radio_sessions": str(radio_sessions)} | values  # Alternatives go first.
+        #: The device variables on which this run depends.
+        self.differs_by: set[str] = set()
 
     def body(self) -> Mapping:
         data = self._document.data
@@ -61,13 +65,15 @@ class Expansion:
         def applies(values: Values) -> bool:
             return all(holds(condition, values) == wanted for condition, wanted in guards)
 
-        def by_version(values: Values) -> set[bool]:
-            return {applies({"srs": srs} | values) for srs in SYSTEM_VERSIONS}
+        def by_device(values: Values) -> set[bool]:
+            return {applies(device | values) for device in _DEVICES}
 
-        self.differs_by_srs |= bool(guards) and len(by_version(self._own_values)) > 1
+        if guards and len(by_device(self._own_values)) > 1:
+            named = {name.lower() for condition, _ in guards for name in condition}
+            self.differs_by |= named - self._own_values.keys()
         if applies(self._values):
             return True
-        if not any(True in by_version(values) for values in self._header.runs()):
+        if not any(True in by_device(values) for values in self._header.runs()):
             raise self._document.error(place, "this applies to no run of the scenario")
         return False
 
@@ -76,7 +82,7 @@ class Expansion:
             if match[1].lower() not in self._values:
                 known = ", ".join(f"${name}" for name in self._values)
                 raise self._document.error(place, f"unknown variable '{match[0]}' (one of {known})")
-            self.differs_by_srs |= match[1].lower() not in self._own_values
+            self.differs_by |= {match[1].lower()} - self._own_values.keys()
             return self._values[match[1].lower()]
 
         return _VARIABLE.sub(value, text) if "$" in text else text

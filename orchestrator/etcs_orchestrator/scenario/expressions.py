@@ -20,6 +20,10 @@ PLACES = {
     "eoa": "min_safe",  # 4.6.3 [12], [16]
     "stop": "min_safe",
     "link": "exact",
+    "handover": "max_safe",  # 5.15.1.4
+    "infill_area": "estimated",
+    "taf_start": "estimated",
+    "taf_end": "estimated",
 }
 
 

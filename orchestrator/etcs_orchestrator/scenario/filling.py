@@ -10,6 +10,7 @@ from etcs_orchestrator.scenario.identities import (
     NID_LOOP,
     NID_RADIO,
     NID_RBC,
+    NID_RIU,
     Q_SSCODE,
 )
 from etcs_orchestrator.scenario.variables import constant, not_a_value
@@ -45,6 +46,7 @@ _FREE = _NATIONAL_VALUES | {
     "M_MAMODE": "OS", "V_MAMODE": 127, "L_MAMODE": 2500, "L_ACKMAMODE": 180, "Q_MAMODE": 0,
     "D_LEVELTR": "now", "L_ACKLEVELTR": 0,
     "Q_RBC": 1, "NID_RBC": NID_RBC, "NID_RADIO": NID_RADIO,
+    "Q_RIU": 1, "NID_RIU": NID_RIU, "D_INFILL": 0, "D_TAFDISPLAY": 0, "L_TAFDISPLAY": 3000,
     "T_CYCLOC": 255, "D_CYCLOC": 32767, "M_LOC": 0,
     "NID_BG": MAIN_SIGNAL_GROUP, "Q_LINKREACTION": 2, "Q_LOCACC": 12,
     "NID_LOOP": NID_LOOP, "D_LOOP": 32767, "L_LOOP": 100, "Q_LOOPDIR": 1, "Q_SSCODE": Q_SSCODE,

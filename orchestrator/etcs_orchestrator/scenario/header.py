@@ -12,6 +12,8 @@ from etcs_orchestrator.text.model import BadKey, Many, Model, Text
 from etcs_orchestrator.text.names import SYSTEM_VERSIONS, Device, Level, Mode
 
 MAX_VARIANTS = 500
+#: The keys of the device profile that `when` may ask about, with their values.
+DEVICE_VARIABLES = {"srs": list(SYSTEM_VERSIONS), "radio_sessions": ["1", "2"]}
 
 Values = dict[str, str]
 Condition = dict[str, Many[Text]]
@@ -77,11 +79,11 @@ class Header(Model):
                 yield values
 
     def check_condition(self, condition: Condition, *place: str | int, srs: bool = False) -> None:
-        """A misspelt condition would silently drop a check, so it is refused. `srs` allows that name."""
+        """A misspelt condition would silently drop a check, so it is refused. `srs` allows the device's."""
         modes = [mode for _, mode in self.pairs()]
         known = {"level": list(self.combinations), "mode": modes, **self.alternatives}
         if srs:
-            known.setdefault("srs", list(SYSTEM_VERSIONS))
+            known = known | {name: values for name, values in DEVICE_VARIABLES.items() if name not in known}
         for name, options in condition.items():
             if name.lower() not in known:
                 raise BadKey(f"unknown variable '{name}' (one of {', '.join(known)})", *place, name)

@@ -14,6 +14,7 @@ from etcs_wire.tables.etcs_v2_1 import RENAMED
 
 # The message of the train whose time stamp each of these quotes.
 _ANSWERED = {8: 129, 27: 130, 28: 130}
+_INFILL_MA = 37
 _LONG_TELEGRAM_BYTES = 104  # 830 user bits, SUBSET-036 4.3.1.2
 
 # The element that ends a gradient or speed profile.
@@ -125,6 +126,8 @@ def radio_message(
     filler = Filler(setting, f"message {radio.message}")
     record = filler.record(("T_TRAIN M_ACK NID_LRBG", layout.body), given, setting.reference_mm)
     setting = setting.shifted(record)
+    if radio.message == _INFILL_MA:
+        setting = setting.infill()
     packets = [packet(one, setting, m_version) for one in radio.packets]
     for index, (number, *_) in enumerate(layout.mandatory):
         if number not in [one["NID_PACKET"] for one in packets]:
@@ -165,6 +168,9 @@ def places_in(record: Record, setting: Setting) -> dict[str, int]:
     places = {}
     if "D_EMERGENCYSTOP" in record:
         places["stop"] = setting.reference_mm + record["D_EMERGENCYSTOP"] * scale_mm(record)
+    if "D_TAFDISPLAY" in record:
+        places["taf_start"] = setting.reference_mm + record["D_TAFDISPLAY"] * scale_mm(record)
+        places["taf_end"] = places["taf_start"] + record["L_TAFDISPLAY"] * scale_mm(record)
     for part in record.get("packets", ()):
         if part["NID_PACKET"] == 136:
             setting = setting.infill()
@@ -182,6 +188,10 @@ def _distances(part: Record) -> dict[str, int]:
         case 41 if part["D_LEVELTR"] != SPECIAL_DISTANCE:
             border = part["D_LEVELTR"]
             return {"border": border, "window": border - part["levels"][0]["L_ACKLEVELTR"]}
+        case 131:
+            return {"handover": part["D_RBCTR"]}
+        case 133:
+            return {"infill_area": part["D_INFILL"]}
         case 80:
             area = part["profiles"][0]
             return {"profile": area["D_MAMODE"], "ack_area": area["D_MAMODE"] - area["L_ACKMAMODE"]}

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import lru_cache
+from itertools import product
 
 from etcs_orchestrator.scenario.expand import Expansion
 from etcs_orchestrator.scenario.planned import Plan as Plan
@@ -34,32 +35,35 @@ def plan(variant: Variant, *, reviewed: bool = False, srs: str = "3.4.0") -> Pla
     """Raises InputError, with file and line, for whatever would keep the run from a sound verdict.
 
     `reviewed` says that this variant has been planned before, and skips the slower half of the checks.
-    Otherwise the run is checked for every version of the SRS, though the plan is that for `srs`.
+    Otherwise the run is checked for every kind of device, though the plan is that for `srs`.
     """
     made = _plan(variant, reviewed, srs)
-    if made.differs_by_srs and not reviewed:
-        for other in SYSTEM_VERSIONS.keys() - {srs}:
-            _plan(variant, False, other)
+    if (made.differs_by_srs or made.differs_by_sessions) and not reviewed:
+        for other in product(SYSTEM_VERSIONS, (1, 2) if made.differs_by_sessions else (2,)):
+            if other != (srs, made.radio_sessions):
+                _plan(variant, False, *other)
     return made
 
 
-def for_srs(made: Plan, srs: str) -> Plan:
-    """The same run for a device that follows this version."""
-    if made.differs_by_srs and made.srs != srs:
-        return _plan(made.variant, True, srs)
-    return replace(made, srs=srs)
+def for_srs(made: Plan, srs: str, radio_sessions: int = 2) -> Plan:
+    """The same run for a device that follows this version, and holds that many sessions."""
+    other_srs, other_sessions = made.srs != srs, made.radio_sessions != radio_sessions
+    if (made.differs_by_srs and other_srs) or (made.differs_by_sessions and other_sessions):
+        return _plan(made.variant, True, srs, radio_sessions)
+    return replace(made, srs=srs, radio_sessions=radio_sessions)
 
 
-def _plan(variant: Variant, reviewed: bool, srs: str) -> Plan:
+def _plan(variant: Variant, reviewed: bool, srs: str, radio_sessions: int = 2) -> Plan:
     scenario = variant.scenario
     values = {"level": variant.level, "mode": variant.mode, **variant.alternatives}
-    expansion = Expansion(_parsed(scenario.text, scenario.name), scenario.header, values, srs)
+    expansion = Expansion(_parsed(scenario.text, scenario.name), scenario.header, values, srs, radio_sessions)
     document = yamlfile.Document(scenario.name, expansion.body())
     try:
         body = load(Body, document)
         start = _merged(body.start)
         level, mode = start.level or variant.level, start.mode or variant.mode
-        made = Plan(variant, body, start, level, mode, srs, expansion.differs_by_srs)
+        by_srs, by_sessions = (name in expansion.differs_by for name in ("srs", "radio_sessions"))
+        made = Plan(variant, body, start, level, mode, srs, by_srs, radio_sessions, by_sessions)
         if not reviewed:
             review(made, document)
     except InputError as error:

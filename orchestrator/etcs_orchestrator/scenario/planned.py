@@ -29,6 +29,8 @@ class Plan:
     mode: str
     srs: str = "3.4.0"
     differs_by_srs: bool = False
+    radio_sessions: int = 2  # Those of the device that it is made for.
+    differs_by_sessions: bool = False
 
     @property
     def under_test(self) -> str:
@@ -96,6 +98,11 @@ class Plan:
     @property
     def needs_loop(self) -> bool:
         return self.start.euroloop or any(action.loop for action in self.actions)
+
+    @property
+    def needs_radio_infill(self) -> bool:
+        messages = (*(action.radio for action in self.actions), *(check.radio for check in self.checks))
+        return any(message and message.riu for message in messages)
 
     @property
     def needs_brake(self) -> bool:

@@ -43,6 +43,8 @@ class DeviceProfile(Model):
     euroloop: bool = Field(default=True, description="False if the EVC cannot read a Euroloop.")
     stm_interface: bool = Field(default=True, description="False if the EVC has no FFFIS STM interface.")
     recorder: bool = Field(default=True, description="False if the EVC sends no SUBSET-027 records.")
+    radio_infill: bool = Field(default=True, description="False if the EVC takes no infill by radio.")
+    radio_sessions: int = Field(default=2, ge=1, le=2, description="How many sessions it can hold at once.")
     start_up: Duration = Field(default=180_000, description="From power-on to the first window, at most.")
     levels: Many[Level] = list(LEVELS)
     modes: Many[Mode] = list(MODES)
@@ -96,6 +98,10 @@ class DeviceProfile(Model):
             missing.append("a service brake")
         if plan.needs_loop and not self.euroloop:
             missing.append("a Euroloop (euroloop: false)")
+        if plan.needs_radio_infill and not self.radio_infill:
+            missing.append("radio infill (radio_infill: false)")
+        if plan.start.radio_sessions > self.radio_sessions:
+            missing.append("two radio sessions at once (radio_sessions: 1)")
         if not self.stm_interface and plan.needs_stm:
             missing.append("an STM interface (stm_interface: false)")
         judged = plan.checks[len(plan.start.check) :]

@@ -176,7 +176,7 @@ class _Review:
         versions = self._plan.radio_versions
         check_possible(wanted.pattern, check.subject, versions=versions if check.radio else (2, 2.1))
         if wanted.carries:
-            check_possible(wanted.carries, "radio", wanted.pattern.messages == [10], versions)
+            check_possible(wanted.carries, "radio", wanted.pattern.messages in ([5], [10]), versions)
         if wanted.symbols and check.capture:
             raise ValueError("'symbols' has no variables to capture")
         if wanted.ntc == "Y" and self._plan.stms < 2:

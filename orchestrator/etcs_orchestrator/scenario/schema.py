@@ -37,6 +37,12 @@ class Start(Model):
     level_order: LevelOrder | None = None
     session: Annotated[str, one_of("session", "established"), enum("established")] | None = None
     report_every: Duration | None = Field(default=None, ge=1000, le=254_000)
+    keep_alive: Duration | None = Field(
+        default=None, ge=100, le=3_600_000, description="Every RBC sends an empty message after this silence."
+    )
+    radio_sessions: int = Field(
+        default=1, ge=1, le=2, description="A device that holds fewer at once is left out."
+    )
     euroloop: bool = Field(default=False, description="A loop and its main signal group are announced.")
     speed: Speed | None = Field(default=None, ge=0)
     stm: StmState | None = Field(default=None, description="The state of STM X.")

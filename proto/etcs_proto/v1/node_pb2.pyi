@@ -230,7 +230,7 @@ class Config(_message.Message):
     def __init__(self, evc: _Optional[_Union[EvcConfig, _Mapping]] = ..., rbc: _Optional[_Union[RbcConfig, _Mapping]] = ..., stm: _Optional[_Union[StmConfig, _Mapping]] = ..., balise: _Optional[_Union[BaliseConfig, _Mapping]] = ..., odometry: _Optional[_Union[OdometryConfig, _Mapping]] = ...) -> None: ...
 
 class EvcConfig(_message.Message):
-    __slots__ = ("nid_engine", "installed_stms", "antenna_offset_mm", "utc_at_start_s", "no_service_brake", "vehicle", "antenna_offset_b_mm", "national_systems")
+    __slots__ = ("nid_engine", "installed_stms", "antenna_offset_mm", "utc_at_start_s", "no_service_brake", "vehicle", "antenna_offset_b_mm", "national_systems", "radio_sessions", "no_radio_infill")
     NID_ENGINE_FIELD_NUMBER: _ClassVar[int]
     INSTALLED_STMS_FIELD_NUMBER: _ClassVar[int]
     ANTENNA_OFFSET_MM_FIELD_NUMBER: _ClassVar[int]
@@ -239,6 +239,8 @@ class EvcConfig(_message.Message):
     VEHICLE_FIELD_NUMBER: _ClassVar[int]
     ANTENNA_OFFSET_B_MM_FIELD_NUMBER: _ClassVar[int]
     NATIONAL_SYSTEMS_FIELD_NUMBER: _ClassVar[int]
+    RADIO_SESSIONS_FIELD_NUMBER: _ClassVar[int]
+    NO_RADIO_INFILL_FIELD_NUMBER: _ClassVar[int]
     nid_engine: int
     installed_stms: _containers.RepeatedScalarFieldContainer[int]
     antenna_offset_mm: int
@@ -247,7 +249,9 @@ class EvcConfig(_message.Message):
     vehicle: Vehicle
     antenna_offset_b_mm: int
     national_systems: _containers.RepeatedScalarFieldContainer[int]
-    def __init__(self, nid_engine: _Optional[int] = ..., installed_stms: _Optional[_Iterable[int]] = ..., antenna_offset_mm: _Optional[int] = ..., utc_at_start_s: _Optional[int] = ..., no_service_brake: _Optional[bool] = ..., vehicle: _Optional[_Union[Vehicle, _Mapping]] = ..., antenna_offset_b_mm: _Optional[int] = ..., national_systems: _Optional[_Iterable[int]] = ...) -> None: ...
+    radio_sessions: int
+    no_radio_infill: bool
+    def __init__(self, nid_engine: _Optional[int] = ..., installed_stms: _Optional[_Iterable[int]] = ..., antenna_offset_mm: _Optional[int] = ..., utc_at_start_s: _Optional[int] = ..., no_service_brake: _Optional[bool] = ..., vehicle: _Optional[_Union[Vehicle, _Mapping]] = ..., antenna_offset_b_mm: _Optional[int] = ..., national_systems: _Optional[_Iterable[int]] = ..., radio_sessions: _Optional[int] = ..., no_radio_infill: _Optional[bool] = ...) -> None: ...
 
 class Vehicle(_message.Message):
     __slots__ = ("gamma", "normal_service", "rotating_mass", "traction_cut_off_time")
@@ -284,14 +288,16 @@ class Vehicle(_message.Message):
     def __init__(self, gamma: _Optional[_Union[Vehicle.BrakeModel, _Mapping]] = ..., normal_service: _Optional[_Iterable[_Union[Vehicle.Step, _Mapping]]] = ..., rotating_mass: _Optional[int] = ..., traction_cut_off_time: _Optional[float] = ...) -> None: ...
 
 class RbcConfig(_message.Message):
-    __slots__ = ("nid_c", "nid_rbc", "m_version")
+    __slots__ = ("nid_c", "nid_rbc", "m_version", "keep_alive_ms")
     NID_C_FIELD_NUMBER: _ClassVar[int]
     NID_RBC_FIELD_NUMBER: _ClassVar[int]
     M_VERSION_FIELD_NUMBER: _ClassVar[int]
+    KEEP_ALIVE_MS_FIELD_NUMBER: _ClassVar[int]
     nid_c: int
     nid_rbc: int
     m_version: int
-    def __init__(self, nid_c: _Optional[int] = ..., nid_rbc: _Optional[int] = ..., m_version: _Optional[int] = ...) -> None: ...
+    keep_alive_ms: int
+    def __init__(self, nid_c: _Optional[int] = ..., nid_rbc: _Optional[int] = ..., m_version: _Optional[int] = ..., keep_alive_ms: _Optional[int] = ...) -> None: ...
 
 class StmConfig(_message.Message):
     __slots__ = ("nid_stm", "needs_data_entry")
@@ -919,7 +925,7 @@ class Alteration(_message.Message):
     def __init__(self, number: _Optional[int] = ..., values: _Optional[_Mapping[str, int]] = ...) -> None: ...
 
 class RbcOrder(_message.Message):
-    __slots__ = ("send", "withhold", "release", "alter", "disconnect", "grant_authority")
+    __slots__ = ("send", "withhold", "release", "alter", "disconnect", "grant_authority", "keep_alive_ms", "border", "infill", "nid_c", "nid_rbc")
     class Send(_message.Message):
         __slots__ = ("data", "stamp", "high_priority")
         DATA_FIELD_NUMBER: _ClassVar[int]
@@ -929,19 +935,52 @@ class RbcOrder(_message.Message):
         stamp: bool
         high_priority: bool
         def __init__(self, data: _Optional[bytes] = ..., stamp: _Optional[bool] = ..., high_priority: _Optional[bool] = ...) -> None: ...
+    class Border(_message.Message):
+        __slots__ = ("nid_c", "nid_rbc", "beyond_mm")
+        class BeyondMmEntry(_message.Message):
+            __slots__ = ("key", "value")
+            KEY_FIELD_NUMBER: _ClassVar[int]
+            VALUE_FIELD_NUMBER: _ClassVar[int]
+            key: int
+            value: int
+            def __init__(self, key: _Optional[int] = ..., value: _Optional[int] = ...) -> None: ...
+        NID_C_FIELD_NUMBER: _ClassVar[int]
+        NID_RBC_FIELD_NUMBER: _ClassVar[int]
+        BEYOND_MM_FIELD_NUMBER: _ClassVar[int]
+        nid_c: int
+        nid_rbc: int
+        beyond_mm: _containers.ScalarMap[int, int]
+        def __init__(self, nid_c: _Optional[int] = ..., nid_rbc: _Optional[int] = ..., beyond_mm: _Optional[_Mapping[int, int]] = ...) -> None: ...
+    class Infill(_message.Message):
+        __slots__ = ("main_signal", "data")
+        MAIN_SIGNAL_FIELD_NUMBER: _ClassVar[int]
+        DATA_FIELD_NUMBER: _ClassVar[int]
+        main_signal: int
+        data: bytes
+        def __init__(self, main_signal: _Optional[int] = ..., data: _Optional[bytes] = ...) -> None: ...
     SEND_FIELD_NUMBER: _ClassVar[int]
     WITHHOLD_FIELD_NUMBER: _ClassVar[int]
     RELEASE_FIELD_NUMBER: _ClassVar[int]
     ALTER_FIELD_NUMBER: _ClassVar[int]
     DISCONNECT_FIELD_NUMBER: _ClassVar[int]
     GRANT_AUTHORITY_FIELD_NUMBER: _ClassVar[int]
+    KEEP_ALIVE_MS_FIELD_NUMBER: _ClassVar[int]
+    BORDER_FIELD_NUMBER: _ClassVar[int]
+    INFILL_FIELD_NUMBER: _ClassVar[int]
+    NID_C_FIELD_NUMBER: _ClassVar[int]
+    NID_RBC_FIELD_NUMBER: _ClassVar[int]
     send: RbcOrder.Send
     withhold: Numbers
     release: Numbers
     alter: Alteration
     disconnect: bool
     grant_authority: bool
-    def __init__(self, send: _Optional[_Union[RbcOrder.Send, _Mapping]] = ..., withhold: _Optional[_Union[Numbers, _Mapping]] = ..., release: _Optional[_Union[Numbers, _Mapping]] = ..., alter: _Optional[_Union[Alteration, _Mapping]] = ..., disconnect: _Optional[bool] = ..., grant_authority: _Optional[bool] = ...) -> None: ...
+    keep_alive_ms: int
+    border: RbcOrder.Border
+    infill: RbcOrder.Infill
+    nid_c: int
+    nid_rbc: int
+    def __init__(self, send: _Optional[_Union[RbcOrder.Send, _Mapping]] = ..., withhold: _Optional[_Union[Numbers, _Mapping]] = ..., release: _Optional[_Union[Numbers, _Mapping]] = ..., alter: _Optional[_Union[Alteration, _Mapping]] = ..., disconnect: _Optional[bool] = ..., grant_authority: _Optional[bool] = ..., keep_alive_ms: _Optional[int] = ..., border: _Optional[_Union[RbcOrder.Border, _Mapping]] = ..., infill: _Optional[_Union[RbcOrder.Infill, _Mapping]] = ..., nid_c: _Optional[int] = ..., nid_rbc: _Optional[int] = ...) -> None: ...
 
 class StmOrder(_message.Message):
     __slots__ = ("send", "hold_in", "withhold", "release", "alter", "fail", "close", "reconnect", "ignore_orders", "national_trip")

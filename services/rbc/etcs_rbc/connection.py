@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_rbc.clock import TrainClock, with_stamp
+from etcs_rbc.orders import Orders
 from etcs_rbc.session import Session
 from etcs_wire import Record
 from etcs_wire.sessions import SessionVersions
@@ -18,7 +19,8 @@ class Outgoing(NamedTuple):
 class Connection:
     """The session and the clock outlast a break in the connection (SUBSET-026 3.5.4)."""
 
-    def __init__(self, nid_c: int, nid_rbc: int, m_version: int) -> None:
+    def __init__(self, nid_c: int, nid_rbc: int, m_version: int, orders: Orders) -> None:
+        self.orders = orders
         self._m_version = m_version
         # Version 2.1 has the bits of 2.0 in all that this RBC reads and writes.
         self._versions = SessionVersions(highest=2)
@@ -27,6 +29,10 @@ class Connection:
         self.clock = TrainClock()
         self.session = Session(nid_c, nid_rbc, m_version)
         self.queue: list[Outgoing] = []
+        #: When the last message went out on the normal channel.
+        self.sent_ms = 0
+        #: The last infill message, and when it is to be sent again.
+        self.infill_sent: tuple[bytes, int] = b"", 0
         #: The last withheld message of each number, with its priority.
         self.kept: dict[int, tuple[Record, bool]] = {}
 
@@ -62,5 +68,7 @@ class Connection:
                 continue
             data = with_stamp(outgoing.data, stamps.pop()) if outgoing.stamp else outgoing.data
             self.follow(data)
+            if not outgoing.high_priority:
+                self.sent_ms = now_ms
             frames.append(self.frame(pb.Radio.EVENT_DATA, data, outgoing.high_priority))
         return frames

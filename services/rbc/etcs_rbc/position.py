@@ -1,5 +1,6 @@
 """Position reports, and following a train out of the RBC's area."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from etcs_wire import Record
@@ -28,6 +29,8 @@ class Report(NamedTuple):
     speed_mm_s: int
     mode: int
     radio_level: bool
+    #: The step in which its distances are given.
+    scale_mm: int = 1000
 
 
 def read_report(message: Record, now_ms: int) -> Report | None:
@@ -50,7 +53,23 @@ def read_report(message: Record, now_ms: int) -> Report | None:
         speed_mm_s=-speed if backward else speed,
         mode=packet["M_MODE"],
         radio_level=packet["M_LEVEL"] in (M_LEVEL["L2"], M_LEVEL["L3"]),
+        scale_mm=scale,
     )
+
+
+class Border(NamedTuple):
+    """The border to another RBC's area."""
+
+    accepting: tuple[int, int]
+    #: How far it lies beyond each balise group, by NID_LRBG.
+    beyond_mm: Mapping[int, int]
+
+    def is_passed(self, report: Report, length_mm: int = 0) -> bool:
+        """Whether a point that far behind the min safe front end is beyond it, give or take rounding."""
+        if report.front_mm is None or report.lrbg not in self.beyond_mm:
+            return False
+        end_mm = report.front_mm - report.over_reading_mm - length_mm
+        return end_mm + 2 * report.scale_mm >= self.beyond_mm[report.lrbg]
 
 
 class Departure:

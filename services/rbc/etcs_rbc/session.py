@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from etcs_rbc import messages
 from etcs_rbc.messages import message
-from etcs_rbc.position import UNKNOWN_LRBG, Departure, Report, read_report
+from etcs_rbc.position import UNKNOWN_LRBG, Border, Departure, Report, read_report
 from etcs_wire import Record
 from etcs_wire.codes import M_MODE
 
@@ -14,6 +14,7 @@ STOP_REPEAT_MS = 5000
 #: Under the 15 s after which a train asks again (SUBSET-026 A.3.1).
 _TERMINATION_REPEAT_MS = 10_000
 _VALID_POSITION = 1
+_ENTER = 0  # Q_INFILL
 
 
 @dataclass
@@ -38,16 +39,22 @@ class Session:
         self._trip_exit_recognised = False
         self._shunting_granted = False
         self._termination_ordered_ms: int | None = None
+        #: Both sides have agreed on the session, and neither has ended it.
+        self.established = False
+        self._border: Border | None = None
+        self._border_crossed = False
+        #: As an infill unit: the main signal group of the area that the train is in.
+        self.infill_area: int | None = None
 
     def answer(self, received: Record, now_ms: int, *, grant_authority: bool) -> Iterator[Record]:
         """Take in a message from the train, and give the RBC's answers."""
         number = received["NID_MESSAGE"]
         if number in (155, 159):
-            self._open = True
+            self._open, self.established = True, number == 159
             if number == 155:
                 yield message(32, M_VERSION=self._m_version)
         elif number in (154, 156):
-            self._open = False
+            self._open, self.established, self.infill_area = False, False, None
             self.stops.clear()
             # Also without a session: the train repeats 156 if it missed the answer (3.5.5.3.1).
             if number == 156:
@@ -67,8 +74,17 @@ class Session:
         elif sent["NID_MESSAGE"] == 18:
             self.stops.pop(sent["NID_EM"], None)
 
+    def hand_over_at(self, border: Border) -> None:
+        """A border that the train has begun to cross stays, whatever the next RBC announces."""
+        kept = (
+            self._border is not None and self._border_crossed and self._border.accepting != border.accepting
+        )
+        if border.accepting != self._identity and not kept:
+            self._border = border
+
     def _follow(self, report: Report) -> Iterator[Record]:
         self.lrbg = report.lrbg
+        self._border_crossed = self._border is not None and self._border.is_passed(report)
         if report.radio_level:
             self._departure = None
         elif self._in_radio_level:
@@ -103,6 +119,12 @@ class Session:
                 yield from self._authorise(report, grant_authority)
             case 147 if received["NID_EM"] in self.stops:
                 self.stops[received["NID_EM"]].repeat_ms = None
+            case 153:
+                area = received["NID_C"] << 14 | received["NID_BG"]
+                if received["Q_INFILL"] == _ENTER:
+                    self.infill_area = area
+                elif area == self.infill_area:
+                    self.infill_area = None
             case 150:
                 # The modes that end a mission delete the stops on board (4.10).
                 self.stops.clear()
@@ -117,6 +139,8 @@ class Session:
     def _has_left(self, report: Report) -> bool:
         # A train that starts shunting without a mission only reports its new mode (5.6.2.2).
         if self._shunting_granted and report.mode == M_MODE["SH"]:
+            return True
+        if self._border and self._border.is_passed(report, self._train_length_mm):  # 3.15.1.2.7
             return True
         return self._departure is not None and self._departure.is_complete(self._train_length_mm)
 

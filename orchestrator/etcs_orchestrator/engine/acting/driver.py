@@ -57,6 +57,8 @@ def act(lab: Lab, action: pb.DriverInput, text: str) -> Script[Cause]:
     if (opens or lab.display["window"] != "none") and not action.acknowledge:
         lab.reaction = window_change(lab), lab.next_ms + REQUEST_MS
     lab.driver_acted_ms = lab.next_ms
+    if action.HasField("train_data"):
+        lab.track.train_length_mm = 1000 * action.train_data.length_m
     return (yield from lab.send("evc", pb.Frame(driver=action), text))
 
 

@@ -168,7 +168,7 @@ def _bounds(lab: Lab, target: Place, front: str) -> tuple[int, int]:
         "estimated": (-measuring, measuring),
         "max_safe": (-accuracy - widest, -accuracy + _BALISE_ACCURACY_MM),
         "min_safe": (accuracy - _BALISE_ACCURACY_MM, accuracy + widest),
-    }[front]
+    }[front.removesuffix("_rear")]
     return target.position_mm + lab.track.facing * first, target.position_mm + lab.track.facing * last
 
 
@@ -200,11 +200,14 @@ def drive_to(lab: Lab, where: Location, front: str | None = None) -> Script[Caus
     target = place(lab, where)
     if where.place == "eoa" and front == "min_safe" and lab.level == "L1":
         target.position_mm += lab.track.facing * lab.antenna_offset_mm  # 4.6.3 [12] goes by the antenna.
+    if front == "min_safe_rear":
+        target.position_mm += lab.track.facing * lab.track.train_length_mm
     way = _way_to(lab, where) or way_of_travel(lab)
     earliest, latest = sorted(way * bound for bound in _bounds(lab, target, front))
     if way * lab.front_mm >= latest:
         return None
-    goal = str(where) if front == "exact" else f"{where} with its {front.replace('_', ' ')} front end"
+    end = front if front.endswith("_rear") else f"{front}_front"
+    goal = str(where) if front == "exact" else f"{where} with its {end.replace('_', ' ')} end"
     start_ms, inside = lab.next_ms, way * lab.front_mm >= earliest
     evidence = yield from roll(lab, way)
     yield from move_until(lab, lambda: way * lab.front_mm >= earliest, goal)

@@ -34,8 +34,20 @@ def _note(lab: Lab, record: Record, used: Setting) -> None:
     for packet in record.get("packets", ()):
         if "Q_NVLOCACC" in packet:
             lab.track.location_accuracy_mm = 1000 * packet["Q_NVLOCACC"]
+        if "D_RBCTR" in packet:
+            lab.track.accepting = packet["NID_C"], packet["NID_RBC"]
         if "Q_LOOPDIR" in packet:  # It is relative to the group that announces the loop.
             lab.track.loop_nominal = facing if bool(used.q_dir) == bool(packet["Q_LOOPDIR"]) else -facing
+
+
+def _tell_border(lab: Lab) -> None:
+    """The RBCs have no map, so the lab says where the last handover order puts the border."""
+    track = lab.track
+    if track.accepting:
+        border_mm = track.places["handover"].position_mm
+        beyond = {nid: track.facing * (border_mm - group.position_mm) for nid, group in track.groups.items()}
+        border = pb.RbcOrder.Border(nid_c=track.accepting[0], nid_rbc=track.accepting[1], beyond_mm=beyond)
+        lab.board.post("rbc", pb.Frame(rbc_order=pb.RbcOrder(border=border)))
 
 
 def _just_ahead(lab: Lab, way: int) -> int:
@@ -94,6 +106,7 @@ def pass_group(lab: Lab, group: BaliseGroup) -> Script[tuple[Cause, BaliseGroup]
         if record and (fixed.telegrams or not index):
             (fixed.telegrams[index] if fixed.telegrams else fixed).packets = _to_resend(record, group)
     fixed.at, track.last_laid_mm = None, positions
+    _tell_border(lab)
     cause = yield from lab.send("balise", pb.Frame(track_order=laid), "the laying of the group")
     if group.lay_only:
         return cause, fixed
@@ -163,22 +176,33 @@ def order_rbc(lab: Lab, given: pb.RbcOrder) -> Script[Cause]:
     return cause
 
 
-def _session_version(lab: Lab) -> float:
-    """That of the RBC to which orders go: the lab's own while it is connected, else the one called last."""
-    connected: list[tuple[int, int]] = []
-    radio = (*lab.seen.channels["radio"], *lab.seen.channels["radio_in"])
-    for sight in sorted((one for one in radio if one.value.event != "data"), key=lambda one: one.seq):
-        rbc = sight.value.link["nid_c"], sight.value.link["nid_rbc"]
-        connected = [other for other in connected if other != rbc]
-        connected += [rbc] if sight.value.event == "connected" else []
-    home = identities.NID_C, identities.NID_RBC
-    return lab.seen.sessions.of(home if home in connected or not connected else connected[-1])
+def _addressed(lab: Lab, radio: RadioMessage) -> identities.Identity:
+    """Without a name: the lab's own RBC while it is connected, else the one called last."""
+    connected, home = lab.seen.connected, (identities.NID_C, identities.NID_RBC)
+    sender = radio.sender or (home if home in connected or not connected else connected[-1])
+    if sender not in connected and not radio.cyclic:
+        to = f" to {'RBC' if radio.rbc else 'RIU'} {sender[0]}/{sender[1]}" if radio.sender else ""
+        raise Unmet(f"a radio connection{to} on which to send", "the train had none")
+    return sender
+
+
+def _order_to_send(radio: RadioMessage, record: Record, data: bytes) -> pb.RbcOrder:
+    order = pb.RbcOrder()
+    if radio.sender:
+        order.nid_c, order.nid_rbc = radio.sender
+    if radio.cyclic and radio.riu:
+        reference = next(packet for packet in record["packets"] if packet["NID_PACKET"] == 136)
+        order.infill.main_signal = reference.get("NID_C", radio.riu[0]) << 14 | reference["NID_BG"]
+        order.infill.data = data
+    else:
+        order.send.data, order.send.high_priority = data, radio.high_priority
+        order.send.stamp = bool(record) and "T_TRAIN" not in radio.variables
+    return order
 
 
 def send_radio(lab: Lab, radio: RadioMessage) -> Script[tuple[Cause, RadioMessage]]:
     """Also returns the message with every free value fixed, for `resend`."""
-    if lab.seen.state("connection")["radio"] != "established":
-        raise Unmet("a radio connection on which to send", "the train had none")
+    sender = _addressed(lab, radio)
     given = radio.variables.get("NID_LRBG")
     nid_lrbg = given if isinstance(given, int) else reported_group(lab) or identities.UNKNOWN_LRBG
     facing = lab.track.facing
@@ -190,15 +214,16 @@ def send_radio(lab: Lab, radio: RadioMessage) -> Script[tuple[Cause, RadioMessag
         raise Undecided(
             "after the change of cab the LRBG lies ahead of the train: send message 33, or pass a group first"
         )
-    sent = (sight.value.record for sight in lab.seen.channels["radio"] if sight.value.event == "data")
+    links = ((sight.value, sight.value.link) for sight in lab.seen.channels["radio"])
+    sent = (one.record for one, link in links if one.data and (link["nid_c"], link["nid_rbc"]) == sender)
     used.stamps = {record["NID_MESSAGE"]: record["T_TRAIN"] for record in sent if record}
     try:
-        record, data = messages.radio_message(radio, nid_lrbg, used, _session_version(lab))
+        record, data = messages.radio_message(radio, nid_lrbg, used, lab.seen.sessions.of(sender))
     except ValueError as error:
         raise Undecided(f"cannot make the radio message: {error}") from None
     _note(lab, record, used)
-    stamp = bool(record) and "T_TRAIN" not in radio.variables
-    send = pb.RbcOrder.Send(data=data, stamp=stamp, high_priority=radio.high_priority)
-    cause = yield from order_rbc(lab, pb.RbcOrder(send=send))
+    if any(packet["NID_PACKET"] == 131 for packet in record.get("packets", ())):
+        _tell_border(lab)
+    cause = yield from order_rbc(lab, _order_to_send(radio, record, data))
     fixed = {name: value for name, value in record.items() if name not in ("NID_MESSAGE", "T_TRAIN")}
     return cause, radio.model_copy(update=fixed, deep=True)

@@ -10,7 +10,7 @@ from etcs_orchestrator.engine.judging.addressing import astray
 from etcs_orchestrator.engine.judging.probes import MessageProbe, StateProbe, probe
 from etcs_orchestrator.engine.lab import REQUEST_MS, RESPONSE_MS, Cause, Lab, Script
 from etcs_orchestrator.engine.problems import Undecided, Unmet
-from etcs_orchestrator.engine.watching.observer import Message, Sight
+from etcs_orchestrator.engine.watching.observer import Message, Sight, far_end
 from etcs_orchestrator.results import Delay
 from etcs_orchestrator.scenario.checks import Check
 from etcs_orchestrator.scenario.patterns import flat
@@ -18,8 +18,8 @@ from etcs_orchestrator.text.quantities import seconds
 from etcs_wire import WireError, message_bits
 
 # The JRU messages that hold a copy of a message, and the channel on which the original crosses.
-_COPIES = {6: "balise_in", 7: "loop_in", 9: "radio_in", 10: "radio"}
 _WINDOW_MS, _AWAKENING_MS = 2000, 3000
+_COPIES = {5: "radio", 6: "balise_in", 7: "loop_in", 8: "radio_in", 9: "radio_in", 10: "radio"}
 
 
 @dataclass
@@ -176,7 +176,7 @@ def _message(
 
 def _is_copy(recorded: Message, original: Message) -> bool:
     record, link = recorded.record, original.link or {}
-    if "nid_rbc" in link and (record["NID_C"], record["NID_RBC"]) != (link["nid_c"], link["nid_rbc"]):
+    if "nid_rbc" in link and far_end(record) != (link["nid_c"], link["nid_rbc"]):
         return False
     try:
         bits = message_bits(original.kind, original.data, system_version=original.version)
@@ -195,12 +195,13 @@ def _copies(
     """Each message that crossed must be in the JRU, bit for bit."""
     number = question.check.pattern.messages[0]
     crossed, records = lab.seen.channels[_COPIES[number]], lab.seen.channels["jru"]
+    sent = _COPIES[number] == "radio"
 
     def meant(index: int) -> bool:
         message = crossed[index].value
-        return bool(message.data) and question.carried(message)
+        return bool(message.data) and question.carried(message) and question.names_far_end_of(message)
 
-    first = yield from _scan(lab, crossed, cause.open_ms if number == 10 else cause.start_ms, deadline, meant)
+    first = yield from _scan(lab, crossed, cause.open_ms if sent else cause.start_ms, deadline, meant)
     if first is None:
         raise Unmet(expected, f"no such message had crossed the interface by t={seconds(deadline)}")
     span = range(crossed.index(first), len(crossed))
@@ -213,7 +214,7 @@ def _copies(
             return question.holds(records[index].value) and _is_copy(records[index].value, original.value)
 
         # What the device sends may be on record before it is on the air.
-        from_ms = original.t_ms - (RESPONSE_MS if number == 10 else 0)
+        from_ms = original.t_ms - (RESPONSE_MS if sent else 0)
         record = yield from _scan(lab, records, from_ms, max(deadline, original.t_ms + RESPONSE_MS), copy)
         if record is None:
             near = [one for one in records if one.t_ms >= from_ms and question.selects(one.value)]

@@ -48,6 +48,8 @@ class MessageProbe:
         name = {"jru": "JRU", "radio": "radio", "stm": "STM"}[self.channel]
         what = f"{check.event} event" if check.event != "data" else str(check.pattern) or "message"
         carries = f" carrying {check.carries}" if check.carries else ""
+        if to := check.rbc or check.riu:
+            what += f" to {'RBC' if check.rbc else 'RIU'} {to[0]}/{to[1]}"
         return f"{name} {what}{carries}{f' on the {check.function} connection' if check.function else ''}"
 
     def _record(self, message: Message) -> Record:
@@ -58,6 +60,8 @@ class MessageProbe:
     def selects(self, message: Message) -> bool:
         check, link = self.check, message.link or {}
         if message.event != check.event or check.function not in (None, link.get("function")):
+            return False
+        if (to := check.rbc or check.riu) and to != (link["nid_c"], link["nid_rbc"]):
             return False
         # Only the odometer is a multicast (SUBSET-035 7.2.1.2).
         to_all = link.get("function") == "odometer" and link["nid_stm"] == _MULTICAST
@@ -79,6 +83,13 @@ class MessageProbe:
             wanted.measured(message.record), lookup(self._lab)
         )
 
+    def names_far_end_of(self, message: Message) -> bool:
+        """Whether a message crossed to or from the RBC or unit that a JRU check names, if it names one."""
+        link = message.link or {}
+        known = {"NID_C": link.get("nid_c"), "NID_RBC": link.get("nid_rbc"), "NID_RIU": link.get("nid_rbc")}
+        wanted = [one for one in self.check.pattern.conditions() if known.get(one.name) is not None]
+        return all(one.met(known[one.name], lookup(self._lab)) for one in wanted)
+
     def differences(self, message: Message) -> list[str]:
         if not message.data:
             return []
@@ -89,10 +100,11 @@ class MessageProbe:
         return self.selects(message) and not self.differences(message)
 
     def show(self, message: Message) -> str:
+        link, record = message.link or {}, message.record
+        to = f" to {link['nid_c']}/{link['nid_rbc']}" if self.check.rbc or self.check.riu else ""
         if message.event != "data":
-            return f"{message.event} event"
-        record = message.record
-        return title(message.kind, record) if record else message.data.hex().upper()
+            return f"{message.event} event{to}"
+        return f"{title(message.kind, record) if record else message.data.hex().upper()}{to}"
 
 
 def lookup(lab: Lab) -> Callable[[str], Any]:

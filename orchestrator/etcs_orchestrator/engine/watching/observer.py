@@ -36,7 +36,7 @@ class Message:
     link: dict[str, Any] | None = None
     decoded: Record | None = None
     version: float = 2  # The system version that lays it out: for a radio message, that of its session.
-    copy: "Message | None" = None  # The radio message in a JRU message 9 or 10.
+    copy: "Message | None" = None  # The radio message in a JRU message 5, 8, 9 or 10.
 
     @property
     def record(self) -> Record:
@@ -48,6 +48,11 @@ class Message:
             return decode(self.kind, self.data, system_version=version)
         except WireError:
             return {}
+
+
+def far_end(record: Record) -> tuple[int, int]:
+    """The RBC or infill unit that a JRU record names."""
+    return record["NID_C"], record["NID_RIU" if "NID_RIU" in record else "NID_RBC"]
 
 
 def _user_bits(telegram: pb.Telegram) -> bytes:
@@ -77,6 +82,9 @@ class Observer:
         )
         self.last_motion: list[int] = []  # Its place in the trace.
         self.reported_lrbgs: list[int] = []
+        # The RBCs and infill units that the train is connected to, in the order of their answers.
+        self.connected: list[tuple[int, int]] = []
+        self._in_session: set[tuple[int, int]] = set()
         self._device = device
         self._nid_stm = nid_stm
         states = {
@@ -148,6 +156,7 @@ class Observer:
             self._update("status", event, mode=None)
         elif kind == "power" and not event.payload.on:
             self._update("status", event, mode="NP")
+            self.connected, self._in_session = [], set()
             self._set("session", event, "none")
             self._set("connection", event, dict.fromkeys(CONNECTIONS, "closed"))
 
@@ -220,24 +229,30 @@ class Observer:
             self._update("status", event, level=level, mode=mode, record=event.seq)
         if record["NID_MESSAGE"] == 21:
             self._set("symbols", event, symbols_of(record["DMI_SYMB_STATUS"]))
-        elif record["NID_MESSAGE"] in (9, 10):
-            version = self.sessions.of((record["NID_C"], record["NID_RBC"]), record["data"])
+        elif record["NID_MESSAGE"] in (5, 8, 9, 10):
+            version = self.sessions.of(far_end(record), record["data"])
             message.copy = Message("radio", record["data"], version=version)
 
     def _follow_radio(self, event: Event, message: Message) -> None:
+        """The states `connection` and `session` are established while they are so with anyone."""
+        other = event.payload.nid_c, event.payload.nid_rbc
         if message.event in ("connected", "disconnect", "lost"):
-            self._update(
-                "connection", event, radio="established" if message.event == "connected" else "closed"
-            )
+            self.connected = [one for one in self.connected if one != other]
+            self.connected += [other] if message.event == "connected" else []
+            self._update("connection", event, radio="established" if self.connected else "closed")
         if message.event == "data" and event.source == self._device:
             number = message.record["NID_MESSAGE"]
             if number in (159, 156):
-                self._set("session", event, "established" if number == 159 else "none")
+                self._note_session(event, other, established=number == 159)
             for packet in message.record["packets"]:
                 if "NID_LRBG" in packet and self.reported_lrbgs[-1:] != [packet["NID_LRBG"]]:
                     self.reported_lrbgs.append(packet["NID_LRBG"])
         elif message.event == "disconnect" and event.source == self._device:
-            self._set("session", event, "none")
+            self._note_session(event, other, established=False)
+
+    def _note_session(self, event: Event, other: tuple[int, int], *, established: bool) -> None:
+        self._in_session = self._in_session | {other} if established else self._in_session - {other}
+        self._set("session", event, "established" if self._in_session else "none")
 
     def _follow_prof(self, event: Event, message: Message) -> None:
         assert message.link is not None
