@@ -69,6 +69,8 @@ class Button(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     BUTTON_TRACK_AHEAD_FREE: _ClassVar[Button]
     BUTTON_END_NTC_DATA: _ClassVar[Button]
     BUTTON_SPEED_INFO: _ClassVar[Button]
+    BUTTON_GEOGRAPHICAL_POSITION: _ClassVar[Button]
+    BUTTON_TUNNEL_STOPPING_AREA: _ClassVar[Button]
 
 class Cab(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     __slots__ = ()
@@ -132,6 +134,8 @@ BUTTON_REMOVE_VBC: Button
 BUTTON_TRACK_AHEAD_FREE: Button
 BUTTON_END_NTC_DATA: Button
 BUTTON_SPEED_INFO: Button
+BUTTON_GEOGRAPHICAL_POSITION: Button
+BUTTON_TUNNEL_STOPPING_AREA: Button
 CAB_NONE: Cab
 CAB_A: Cab
 CAB_B: Cab
@@ -254,7 +258,7 @@ class EvcConfig(_message.Message):
     def __init__(self, nid_engine: _Optional[int] = ..., installed_stms: _Optional[_Iterable[int]] = ..., antenna_offset_mm: _Optional[int] = ..., utc_at_start_s: _Optional[int] = ..., no_service_brake: _Optional[bool] = ..., vehicle: _Optional[_Union[Vehicle, _Mapping]] = ..., antenna_offset_b_mm: _Optional[int] = ..., national_systems: _Optional[_Iterable[int]] = ..., radio_sessions: _Optional[int] = ..., no_radio_infill: _Optional[bool] = ...) -> None: ...
 
 class Vehicle(_message.Message):
-    __slots__ = ("gamma", "normal_service", "rotating_mass", "traction_cut_off_time")
+    __slots__ = ("gamma", "normal_service", "rotating_mass", "traction_cut_off_time", "tractions")
     class Step(_message.Message):
         __slots__ = ("from_kmh", "value")
         FROM_KMH_FIELD_NUMBER: _ClassVar[int]
@@ -277,15 +281,24 @@ class Vehicle(_message.Message):
         t_emergency: float
         t_service: float
         def __init__(self, emergency: _Optional[_Iterable[_Union[Vehicle.Step, _Mapping]]] = ..., service: _Optional[_Iterable[_Union[Vehicle.Step, _Mapping]]] = ..., kdry: _Optional[_Iterable[float]] = ..., kwet: _Optional[_Iterable[float]] = ..., t_emergency: _Optional[float] = ..., t_service: _Optional[float] = ...) -> None: ...
+    class Traction(_message.Message):
+        __slots__ = ("m_voltage", "nid_ctraction")
+        M_VOLTAGE_FIELD_NUMBER: _ClassVar[int]
+        NID_CTRACTION_FIELD_NUMBER: _ClassVar[int]
+        m_voltage: int
+        nid_ctraction: int
+        def __init__(self, m_voltage: _Optional[int] = ..., nid_ctraction: _Optional[int] = ...) -> None: ...
     GAMMA_FIELD_NUMBER: _ClassVar[int]
     NORMAL_SERVICE_FIELD_NUMBER: _ClassVar[int]
     ROTATING_MASS_FIELD_NUMBER: _ClassVar[int]
     TRACTION_CUT_OFF_TIME_FIELD_NUMBER: _ClassVar[int]
+    TRACTIONS_FIELD_NUMBER: _ClassVar[int]
     gamma: Vehicle.BrakeModel
     normal_service: _containers.RepeatedCompositeFieldContainer[Vehicle.Step]
     rotating_mass: int
     traction_cut_off_time: float
-    def __init__(self, gamma: _Optional[_Union[Vehicle.BrakeModel, _Mapping]] = ..., normal_service: _Optional[_Iterable[_Union[Vehicle.Step, _Mapping]]] = ..., rotating_mass: _Optional[int] = ..., traction_cut_off_time: _Optional[float] = ...) -> None: ...
+    tractions: _containers.RepeatedCompositeFieldContainer[Vehicle.Traction]
+    def __init__(self, gamma: _Optional[_Union[Vehicle.BrakeModel, _Mapping]] = ..., normal_service: _Optional[_Iterable[_Union[Vehicle.Step, _Mapping]]] = ..., rotating_mass: _Optional[int] = ..., traction_cut_off_time: _Optional[float] = ..., tractions: _Optional[_Iterable[_Union[Vehicle.Traction, _Mapping]]] = ...) -> None: ...
 
 class RbcConfig(_message.Message):
     __slots__ = ("nid_c", "nid_rbc", "m_version", "keep_alive_ms")
@@ -665,6 +678,9 @@ class StatusMessage(_message.Message):
         REASON_PT_DISTANCE_EXCEEDED: _ClassVar[StatusMessage.Reason]
         REASON_NO_TRACK_DESCRIPTION: _ClassVar[StatusMessage.Reason]
         REASON_NETWORK_REGISTRATION_FAILED: _ClassVar[StatusMessage.Reason]
+        REASON_UNSUITABLE_AXLE_LOAD: _ClassVar[StatusMessage.Reason]
+        REASON_UNSUITABLE_LOADING_GAUGE: _ClassVar[StatusMessage.Reason]
+        REASON_UNSUITABLE_TRACTION: _ClassVar[StatusMessage.Reason]
     REASON_OTHER: StatusMessage.Reason
     REASON_NTC_FAILED: StatusMessage.Reason
     REASON_NTC_NOT_AVAILABLE: StatusMessage.Reason
@@ -685,6 +701,9 @@ class StatusMessage(_message.Message):
     REASON_PT_DISTANCE_EXCEEDED: StatusMessage.Reason
     REASON_NO_TRACK_DESCRIPTION: StatusMessage.Reason
     REASON_NETWORK_REGISTRATION_FAILED: StatusMessage.Reason
+    REASON_UNSUITABLE_AXLE_LOAD: StatusMessage.Reason
+    REASON_UNSUITABLE_LOADING_GAUGE: StatusMessage.Reason
+    REASON_UNSUITABLE_TRACTION: StatusMessage.Reason
     REASON_FIELD_NUMBER: _ClassVar[int]
     NID_NTC_FIELD_NUMBER: _ClassVar[int]
     TEXT_FIELD_NUMBER: _ClassVar[int]
@@ -694,7 +713,7 @@ class StatusMessage(_message.Message):
     def __init__(self, reason: _Optional[_Union[StatusMessage.Reason, str]] = ..., nid_ntc: _Optional[int] = ..., text: _Optional[str] = ...) -> None: ...
 
 class Speedometer(_message.Message):
-    __slots__ = ("speed_kmh", "permitted_kmh", "status", "monitoring", "target_kmh", "target_distance_m", "release_kmh", "sbi_kmh", "sound_info", "sound_overspeed", "sound_warning")
+    __slots__ = ("speed_kmh", "permitted_kmh", "status", "monitoring", "target_kmh", "target_distance_m", "release_kmh", "sbi_kmh", "sound_info", "sound_overspeed", "sound_warning", "lssma_kmh", "geographical_position_m", "tunnel_distance_m")
     class Status(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
         __slots__ = ()
         STATUS_NORMAL: _ClassVar[Speedometer.Status]
@@ -728,6 +747,9 @@ class Speedometer(_message.Message):
     SOUND_INFO_FIELD_NUMBER: _ClassVar[int]
     SOUND_OVERSPEED_FIELD_NUMBER: _ClassVar[int]
     SOUND_WARNING_FIELD_NUMBER: _ClassVar[int]
+    LSSMA_KMH_FIELD_NUMBER: _ClassVar[int]
+    GEOGRAPHICAL_POSITION_M_FIELD_NUMBER: _ClassVar[int]
+    TUNNEL_DISTANCE_M_FIELD_NUMBER: _ClassVar[int]
     speed_kmh: int
     permitted_kmh: int
     status: Speedometer.Status
@@ -739,10 +761,13 @@ class Speedometer(_message.Message):
     sound_info: bool
     sound_overspeed: bool
     sound_warning: bool
-    def __init__(self, speed_kmh: _Optional[int] = ..., permitted_kmh: _Optional[int] = ..., status: _Optional[_Union[Speedometer.Status, str]] = ..., monitoring: _Optional[_Union[Speedometer.Monitoring, str]] = ..., target_kmh: _Optional[int] = ..., target_distance_m: _Optional[int] = ..., release_kmh: _Optional[int] = ..., sbi_kmh: _Optional[int] = ..., sound_info: _Optional[bool] = ..., sound_overspeed: _Optional[bool] = ..., sound_warning: _Optional[bool] = ...) -> None: ...
+    lssma_kmh: int
+    geographical_position_m: int
+    tunnel_distance_m: int
+    def __init__(self, speed_kmh: _Optional[int] = ..., permitted_kmh: _Optional[int] = ..., status: _Optional[_Union[Speedometer.Status, str]] = ..., monitoring: _Optional[_Union[Speedometer.Monitoring, str]] = ..., target_kmh: _Optional[int] = ..., target_distance_m: _Optional[int] = ..., release_kmh: _Optional[int] = ..., sbi_kmh: _Optional[int] = ..., sound_info: _Optional[bool] = ..., sound_overspeed: _Optional[bool] = ..., sound_warning: _Optional[bool] = ..., lssma_kmh: _Optional[int] = ..., geographical_position_m: _Optional[int] = ..., tunnel_distance_m: _Optional[int] = ...) -> None: ...
 
 class TrainInputs(_message.Message):
-    __slots__ = ("cab", "direction", "sleeping", "non_leading", "passive_shunting", "traction", "service_brake_failed", "emergency_brake_failed", "isolated_ntc")
+    __slots__ = ("cab", "direction", "sleeping", "non_leading", "passive_shunting", "traction", "service_brake_failed", "emergency_brake_failed", "isolated_ntc", "metal_mass")
     CAB_FIELD_NUMBER: _ClassVar[int]
     DIRECTION_FIELD_NUMBER: _ClassVar[int]
     SLEEPING_FIELD_NUMBER: _ClassVar[int]
@@ -752,6 +777,7 @@ class TrainInputs(_message.Message):
     SERVICE_BRAKE_FAILED_FIELD_NUMBER: _ClassVar[int]
     EMERGENCY_BRAKE_FAILED_FIELD_NUMBER: _ClassVar[int]
     ISOLATED_NTC_FIELD_NUMBER: _ClassVar[int]
+    METAL_MASS_FIELD_NUMBER: _ClassVar[int]
     cab: Cab
     direction: Direction
     sleeping: bool
@@ -761,7 +787,8 @@ class TrainInputs(_message.Message):
     service_brake_failed: bool
     emergency_brake_failed: bool
     isolated_ntc: _containers.RepeatedScalarFieldContainer[int]
-    def __init__(self, cab: _Optional[_Union[Cab, str]] = ..., direction: _Optional[_Union[Direction, str]] = ..., sleeping: _Optional[bool] = ..., non_leading: _Optional[bool] = ..., passive_shunting: _Optional[bool] = ..., traction: _Optional[bool] = ..., service_brake_failed: _Optional[bool] = ..., emergency_brake_failed: _Optional[bool] = ..., isolated_ntc: _Optional[_Iterable[int]] = ...) -> None: ...
+    metal_mass: bool
+    def __init__(self, cab: _Optional[_Union[Cab, str]] = ..., direction: _Optional[_Union[Direction, str]] = ..., sleeping: _Optional[bool] = ..., non_leading: _Optional[bool] = ..., passive_shunting: _Optional[bool] = ..., traction: _Optional[bool] = ..., service_brake_failed: _Optional[bool] = ..., emergency_brake_failed: _Optional[bool] = ..., isolated_ntc: _Optional[_Iterable[int]] = ..., metal_mass: _Optional[bool] = ...) -> None: ...
 
 class TrainCommands(_message.Message):
     __slots__ = ("service_brake", "emergency_brake", "traction_cut_off", "regenerative_brake", "magnetic_shoe_brake", "eddy_current_service_brake", "eddy_current_emergency_brake", "pantograph", "air_flaps", "main_switch")
@@ -844,7 +871,7 @@ class Motion(_message.Message):
     def __init__(self, front_mm: _Optional[int] = ..., speed_mm_s: _Optional[int] = ..., antenna_mm: _Optional[int] = ..., antenna_before_mm: _Optional[int] = ...) -> None: ...
 
 class TrainOrder(_message.Message):
-    __slots__ = ("cab", "direction", "sleeping", "non_leading", "passive_shunting", "service_brake_failed", "emergency_brake_failed", "isolated_ntc", "drive", "service_brake_mm_s2", "emergency_brake_mm_s2")
+    __slots__ = ("cab", "direction", "sleeping", "non_leading", "passive_shunting", "service_brake_failed", "emergency_brake_failed", "isolated_ntc", "drive", "service_brake_mm_s2", "emergency_brake_mm_s2", "metal_mass")
     CAB_FIELD_NUMBER: _ClassVar[int]
     DIRECTION_FIELD_NUMBER: _ClassVar[int]
     SLEEPING_FIELD_NUMBER: _ClassVar[int]
@@ -856,6 +883,7 @@ class TrainOrder(_message.Message):
     DRIVE_FIELD_NUMBER: _ClassVar[int]
     SERVICE_BRAKE_MM_S2_FIELD_NUMBER: _ClassVar[int]
     EMERGENCY_BRAKE_MM_S2_FIELD_NUMBER: _ClassVar[int]
+    METAL_MASS_FIELD_NUMBER: _ClassVar[int]
     cab: Cab
     direction: Direction
     sleeping: bool
@@ -867,7 +895,8 @@ class TrainOrder(_message.Message):
     drive: Drive
     service_brake_mm_s2: int
     emergency_brake_mm_s2: int
-    def __init__(self, cab: _Optional[_Union[Cab, str]] = ..., direction: _Optional[_Union[Direction, str]] = ..., sleeping: _Optional[bool] = ..., non_leading: _Optional[bool] = ..., passive_shunting: _Optional[bool] = ..., service_brake_failed: _Optional[bool] = ..., emergency_brake_failed: _Optional[bool] = ..., isolated_ntc: _Optional[_Union[Numbers, _Mapping]] = ..., drive: _Optional[_Union[Drive, _Mapping]] = ..., service_brake_mm_s2: _Optional[int] = ..., emergency_brake_mm_s2: _Optional[int] = ...) -> None: ...
+    metal_mass: bool
+    def __init__(self, cab: _Optional[_Union[Cab, str]] = ..., direction: _Optional[_Union[Direction, str]] = ..., sleeping: _Optional[bool] = ..., non_leading: _Optional[bool] = ..., passive_shunting: _Optional[bool] = ..., service_brake_failed: _Optional[bool] = ..., emergency_brake_failed: _Optional[bool] = ..., isolated_ntc: _Optional[_Union[Numbers, _Mapping]] = ..., drive: _Optional[_Union[Drive, _Mapping]] = ..., service_brake_mm_s2: _Optional[int] = ..., emergency_brake_mm_s2: _Optional[int] = ..., metal_mass: _Optional[bool] = ...) -> None: ...
 
 class Numbers(_message.Message):
     __slots__ = ("values",)

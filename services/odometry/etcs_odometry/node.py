@@ -19,6 +19,7 @@ _SWITCHES = (
     "passive_shunting",
     "service_brake_failed",
     "emergency_brake_failed",
+    "metal_mass",
 )
 
 
