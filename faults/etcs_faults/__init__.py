@@ -14,13 +14,14 @@ from etcs_faults import (
     stm_control,
     supervision,
     trackside,
+    versions,
 )
 from etcs_faults.drawn import drawn
 from etcs_faults.fault import Fault, Survey
 
 __all__ = ["FAULTS", "VARIANTS", "Fault", "Survey", "random_variant"]
 
-_AREAS = (levels, acceptance, records, trackside, supervision, stm_control, stm)
+_AREAS = (levels, acceptance, records, trackside, supervision, stm_control, stm, versions)
 
 FAULTS: Mapping[str, Fault] = MappingProxyType({each.name: each for area in _AREAS for each in area.FAULTS})
 _FIXED = {each.name: each for area in (conforming, real_devices) for each in area.VARIANTS}
@@ -36,4 +37,6 @@ _RANDOM = replace(
     name="random",
     description="Draws all these freedoms and its delays from a seed; random-N takes seed N",
 )
-VARIANTS: Mapping[str, Fault] = MappingProxyType(_FIXED | {"random": _RANDOM})
+# A version of the SRS is no freedom, so `random` does not draw it.
+_LATER = {each.name: each for each in versions.VARIANTS}
+VARIANTS: Mapping[str, Fault] = MappingProxyType(_FIXED | _LATER | {"random": _RANDOM})

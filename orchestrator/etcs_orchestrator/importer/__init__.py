@@ -8,7 +8,7 @@ and writes.
 from collections import Counter
 from pathlib import Path
 
-from etcs_orchestrator.importer import conditions, head, steps, throughout
+from etcs_orchestrator.importer import conditions, head, steps, throughout, versions
 from etcs_orchestrator.importer.document import read_cells
 from etcs_orchestrator.importer.draft import Draft
 from etcs_orchestrator.importer.files import Imported, finish, write
@@ -28,6 +28,7 @@ def _translate(case: Case, taken: Counter[str]) -> Imported:
     conditions.read_end(draft)
     throughout.derive(draft)
     head.compare_summaries(draft)
+    versions.adapt(draft)
     return finish(draft)
 
 

@@ -25,11 +25,29 @@ steps:
   - step: 2
     expect: {jru: {message: 21, symbols: {LE08: 0}}}
     instead: [*sb]
-  - {step: 3, expect: {dmi: {shown: LE09, announced_ntc: X}}}
-  - {step: 4, expect: {jru: {message: 21, symbols: {LE09: 1}}}}
-  - {step: 5, do: {acknowledge: LE09}}
-  - {step: 6, expect: {jru: {message: 11, M_DRIVERACTIONS: 10}}}
-  - {step: 7, expect: {dmi: {hidden: LE09}}}
+  - step: 3
+    expect: {dmi: {shown: LE09, announced_ntc: X}}
+    instead:
+      - &late
+        when: {srs: 3.6.0, mode: SB}
+        waive: SUBSET-026 v3.6.0 5.10.4.1.2
+        reason: SB asks only once the level has changed, which the control shows
+        do: []
+        expect_no:
+          - {dmi: {shown: LE09}, since: start}
+          - {jru: {message: 21, symbols: {LE09: 1}}, since: start}
+  - step: 4
+    expect: {jru: {message: 21, symbols: {LE09: 1}}}
+    instead: [*late]
+  - step: 5
+    do: {acknowledge: LE09}
+    instead: [*late]
+  - step: 6
+    expect: {jru: {message: 11, M_DRIVERACTIONS: 10}}
+    instead: [*late]
+  - step: 7
+    expect: {dmi: {hidden: LE09}}
+    instead: [*late]
   - step: 8
     expect: {dmi: {shown: LE08, announced_ntc: X}}
     instead: [*sb]
@@ -52,4 +70,17 @@ end:
   - {dmi: {shown: LE08, announced_ntc: X}, unless: {mode: SB}}
   - {dmi: {hidden: LE09}}
   - {tiu: {service_brake: released}}
-  - {level_order: LNTC}
+  - {level_order: LNTC, unless: {srs: 3.6.0, mode: SB}}
+control:
+  - when: {srs: 3.6.0, mode: SB}
+    do: {drive: {to: border}}
+    expect:
+      - {level: LNTC}
+      - {dmi: {shown: LE09, announced_ntc: X}}
+      - {jru: {message: 21, symbols: {LE09: 1}}}
+  - when: {srs: 3.6.0, mode: SB}
+    do: {acknowledge: LE09}
+    expect:
+      - {jru: {message: 11, M_DRIVERACTIONS: 10}}
+      - {dmi: {hidden: LE09}}
+      - {jru: {message: 21, symbols: {LE09: 0}}}

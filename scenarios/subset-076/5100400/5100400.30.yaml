@@ -35,22 +35,31 @@ steps:
     instead: [*sb, *sl]
   - step: 3
     expect: {dmi: {shown: LE13}}
-    instead: [*sl]
+    instead:
+      - *sl
+      - &late
+        when: {srs: 3.6.0, mode: SB}
+        waive: SUBSET-026 v3.6.0 5.10.4.1.2
+        reason: SB asks only once the level has changed, which the control shows
+        do: []
+        expect_no:
+          - {dmi: {shown: LE13}, since: start}
+          - {jru: {message: 21, symbols: {LE13: 1}}, since: start}
   - step: 4
     expect: {jru: {message: 21, symbols: {LE13: 1}}}
-    instead: [*sl]
+    instead: [*sl, *late]
   - step: 5
     do: {acknowledge: LE13, unless: {mode: SL}}
-    instead: [*sl]
+    instead: [*sl, *late]
   - step: 6
     expect: {jru: {message: 11, M_DRIVERACTIONS: 8}}
-    instead: [*sl]
+    instead: [*sl, *late]
   - step: 7
     expect: {dmi: {hidden: LE13}}
-    instead: [*sl]
+    instead: [*sl, *late]
   - step: 8
     expect: {jru: {message: 21, symbols: {LE13: 0}}}
-    instead: [*sl]
+    instead: [*sl, *late]
   - step: 9
     expect: {dmi: {shown: LE12}}
     instead: [*sb, *sl]
@@ -75,4 +84,17 @@ end:
   - {dmi: {shown: LE12}, unless: {mode: [SB, SL]}}
   - {dmi: {hidden: LE13}}
   - {tiu: {service_brake: released}}
-  - {level_order: L2}
+  - {level_order: L2, unless: {srs: 3.6.0, mode: SB}}
+control:
+  - when: {srs: 3.6.0, mode: SB}
+    do: {drive: {to: border}}
+    expect:
+      - {level: L2}
+      - {dmi: {shown: LE13}}
+      - {jru: {message: 21, symbols: {LE13: 1}}}
+  - when: {srs: 3.6.0, mode: SB}
+    do: {acknowledge: LE13}
+    expect:
+      - {jru: {message: 11, M_DRIVERACTIONS: 8}}
+      - {dmi: {hidden: LE13}}
+      - {jru: {message: 21, symbols: {LE13: 0}}}

@@ -36,22 +36,31 @@ steps:
     instead: [*sb, *sl]
   - step: 3
     expect: {dmi: {shown: LE09, announced_ntc: Y}}
-    instead: [*sl]
+    instead:
+      - *sl
+      - &late
+        when: {srs: 3.6.0, mode: SB}
+        waive: SUBSET-026 v3.6.0 5.10.4.1.2
+        reason: SB asks only once the level has changed, which the control shows
+        do: []
+        expect_no:
+          - {dmi: {shown: LE09}, since: start}
+          - {jru: {message: 21, symbols: {LE09: 1}}, since: start}
   - step: 4
     expect: {jru: {message: 21, symbols: {LE09: 1}}}
-    instead: [*sl]
+    instead: [*sl, *late]
   - step: 5
     do: {acknowledge: LE09, unless: {mode: SL}}
-    instead: [*sl]
+    instead: [*sl, *late]
   - step: 6
     expect: {jru: {message: 11, M_DRIVERACTIONS: 10}}
-    instead: [*sl]
+    instead: [*sl, *late]
   - step: 7
     expect: {dmi: {hidden: LE09}}
-    instead: [*sl]
+    instead: [*sl, *late]
   - step: 8
     expect: {jru: {message: 21, symbols: {LE09: 0}}}
-    instead: [*sl]
+    instead: [*sl, *late]
   - step: 9
     expect: {dmi: {shown: LE08, announced_ntc: Y}}
     instead: [*sb, *sl]
@@ -77,4 +86,17 @@ end:
   - {dmi: {hidden: LE09}}
   - {dmi: {level_ntc: X}, unless: {mode: SL}}
   - {tiu: {service_brake: released}}
-  - {level_order: LNTC}
+  - {level_order: LNTC, unless: {srs: 3.6.0, mode: SB}}
+control:
+  - when: {srs: 3.6.0, mode: SB}
+    do: {drive: {to: border}}
+    expect:
+      - {dmi: {level_ntc: Y}}
+      - {dmi: {shown: LE09, announced_ntc: Y}}
+      - {jru: {message: 21, symbols: {LE09: 1}}}
+  - when: {srs: 3.6.0, mode: SB}
+    do: {acknowledge: LE09}
+    expect:
+      - {jru: {message: 11, M_DRIVERACTIONS: 10}}
+      - {dmi: {hidden: LE09}}
+      - {jru: {message: 21, symbols: {LE09: 0}}}

@@ -25,12 +25,32 @@ steps:
   - step: 2
     expect: {jru: {message: 21, symbols: {LE06: 0}}}
     instead: [*sb]
-  - {step: 3, expect: {dmi: {shown: LE07}}}
-  - {step: 4, expect: {jru: {message: 21, symbols: {LE07: 1}}}}
-  - {step: 5, do: {acknowledge: LE07}}
-  - {step: 6, expect: {jru: {message: 11, M_DRIVERACTIONS: 6}}}
-  - {step: 7, expect: {dmi: {hidden: LE07}}}
-  - {step: 8, expect: {jru: {message: 21, symbols: {LE07: 0}}}}
+  - step: 3
+    expect: {dmi: {shown: LE07}}
+    instead:
+      - &late
+        when: {srs: 3.6.0, mode: SB}
+        waive: SUBSET-026 v3.6.0 5.10.4.1.2
+        reason: SB asks only once the level has changed, which the control shows
+        do: []
+        expect_no:
+          - {dmi: {shown: LE07}, since: start}
+          - {jru: {message: 21, symbols: {LE07: 1}}, since: start}
+  - step: 4
+    expect: {jru: {message: 21, symbols: {LE07: 1}}}
+    instead: [*late]
+  - step: 5
+    do: {acknowledge: LE07}
+    instead: [*late]
+  - step: 6
+    expect: {jru: {message: 11, M_DRIVERACTIONS: 6}}
+    instead: [*late]
+  - step: 7
+    expect: {dmi: {hidden: LE07}}
+    instead: [*late]
+  - step: 8
+    expect: {jru: {message: 21, symbols: {LE07: 0}}}
+    instead: [*late]
   - step: 9
     expect: {dmi: {shown: LE06}}
     instead: [*sb]
@@ -53,4 +73,17 @@ end:
   - {dmi: {shown: LE06}, unless: {mode: SB}}
   - {dmi: {hidden: LE07}}
   - {tiu: {service_brake: released}}
-  - {level_order: L0}
+  - {level_order: L0, unless: {srs: 3.6.0, mode: SB}}
+control:
+  - when: {srs: 3.6.0, mode: SB}
+    do: {drive: {to: border}}
+    expect:
+      - {level: L0}
+      - {dmi: {shown: LE07}}
+      - {jru: {message: 21, symbols: {LE07: 1}}}
+  - when: {srs: 3.6.0, mode: SB}
+    do: {acknowledge: LE07}
+    expect:
+      - {jru: {message: 11, M_DRIVERACTIONS: 6}}
+      - {dmi: {hidden: LE07}}
+      - {jru: {message: 21, symbols: {LE07: 0}}}

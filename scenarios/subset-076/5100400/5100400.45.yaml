@@ -25,8 +25,20 @@ steps:
   - step: 2
     expect: {jru: {message: 21, symbols: {LE08: 0}}}
     instead: [*sb]
-  - {step: 3, expect: {dmi: {shown: LE09, announced_ntc: X}}}
-  - {step: 4, expect: {jru: {message: 21, symbols: {LE09: 1}}}}
+  - step: 3
+    expect: {dmi: {shown: LE09, announced_ntc: X}}
+    instead:
+      - &late
+        when: {srs: 3.6.0, mode: SB}
+        waive: SUBSET-026 v3.6.0 5.10.4.1.2
+        reason: SB asks only once the level has changed, which the control shows
+        do: []
+        expect_no:
+          - {dmi: {shown: LE09}, since: start}
+          - {jru: {message: 21, symbols: {LE09: 1}}, since: start}
+  - step: 4
+    expect: {jru: {message: 21, symbols: {LE09: 1}}}
+    instead: [*late]
   - step: 5
     note: The 5 s for the driver start at the border, not at the request.
     wait: 9 s
@@ -44,6 +56,13 @@ always:
 end:
   - {mode: unchanged}
   - {level: L3}
-  - {dmi: {shown: LE09, announced_ntc: X}}
+  - {dmi: {shown: LE09, announced_ntc: X}, unless: {srs: 3.6.0, mode: SB}}
   - {tiu: {service_brake: released}}
-  - {level_order: LNTC}
+  - {level_order: LNTC, unless: {srs: 3.6.0, mode: SB}}
+control:
+  - when: {srs: 3.6.0, mode: SB}
+    do: {drive: {to: border}}
+    expect:
+      - {level: LNTC}
+      - {dmi: {shown: LE09, announced_ntc: X}}
+      - {jru: {message: 21, symbols: {LE09: 1}}}

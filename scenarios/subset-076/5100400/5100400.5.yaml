@@ -25,8 +25,20 @@ steps:
   - step: 2
     expect: {jru: {message: 21, symbols: {LE06: 0}}}
     instead: [*sb]
-  - {step: 3, expect: {dmi: {shown: LE07}}}
-  - {step: 4, expect: {jru: {message: 21, symbols: {LE07: 1}}}}
+  - step: 3
+    expect: {dmi: {shown: LE07}}
+    instead:
+      - &late
+        when: {srs: 3.6.0, mode: SB}
+        waive: SUBSET-026 v3.6.0 5.10.4.1.2
+        reason: SB asks only once the level has changed, which the control shows
+        do: []
+        expect_no:
+          - {dmi: {shown: LE07}, since: start}
+          - {jru: {message: 21, symbols: {LE07: 1}}, since: start}
+  - step: 4
+    expect: {jru: {message: 21, symbols: {LE07: 1}}}
+    instead: [*late]
   - step: 5
     note: The 5 s for the driver start at the border, not at the request.
     wait: 9 s
@@ -44,6 +56,13 @@ always:
 end:
   - {mode: unchanged}
   - {level: L1}
-  - {dmi: {shown: LE07}}
+  - {dmi: {shown: LE07}, unless: {srs: 3.6.0, mode: SB}}
   - {tiu: {service_brake: released}}
-  - {level_order: L0}
+  - {level_order: L0, unless: {srs: 3.6.0, mode: SB}}
+control:
+  - when: {srs: 3.6.0, mode: SB}
+    do: {drive: {to: border}}
+    expect:
+      - {level: L0}
+      - {dmi: {shown: LE07}}
+      - {jru: {message: 21, symbols: {LE07: 1}}}
