@@ -164,6 +164,16 @@ def _items(display: Display, right: list[str]) -> list[str]:
     return [item for item in right if item != "override" or not memory(display.evc.override).get("hidden")]
 
 
+def _without_ntc(display: Display, right: list[str]) -> list[str]:
+    return [item for item in right if item != "LNTC" or display.evc.mode not in ("SN", "NL")]
+
+
+def _without_nid_ntc(display: Display, right: pb.Display) -> pb.Display:
+    if "LE02" not in right.symbols:
+        right.ClearField("level_ntc")
+    return right
+
+
 def _notices(display: Display, right: list[str]) -> list[str]:
     return [notice for notice in right if notice != "emergency stop" or notice == display.trip_reason]
 
@@ -178,6 +188,10 @@ def _report_mode(mission: Mission, inherited: Method, mode: str) -> None:
 #: What SRS 3.6.0 changes in the functions that the reference EVC has, by clause.
 CHANGES: dict[str, tuple[Hook, ...]] = {
     "SUBSET-027": (answer(Evc.step, _outputs),),
+    "ERA_ERTMS_015560 8.2.3.2.2": (
+        answer(Display.items, _without_ntc),
+        answer(Display.compose, _without_nid_ntc),
+    ),
     "3.17.2.1.1": (answer(Recorder.header, _header),),
     "3.5.3.1": (
         action(

@@ -21,7 +21,7 @@ steps:
     expect:
       jru: &recorded
         message: 14
-        M_VERSION: 0100000b
+        M_VERSION: [0100000b, 0100001b]
         M_LEVEL: LNTC
         M_MODE: SN
         NID_STMX: X
@@ -37,6 +37,9 @@ always:
   - level: unchanged
   - connection: {jd: unchanged}
   - jru: *recorded
+  - jru: {message: 14, packets: [161], M_VERSION: 0100000b}
+    when: {srs: 3.4.0}
+    note: The document prints version 2.0. A device of SRS 3.6.0 operates 2.1 (3.17.2.1.1 there).
   - jru: {message: 2, L_TRAIN: train.L_TRAIN, V_MAXTRAIN: train.V_MAXTRAIN}
   - stm: {packets: [{packet: 175, L_TRAIN: train.L_TRAIN, V_MAXTRAIN: train.V_MAXTRAIN}]}
 end:

@@ -9,6 +9,11 @@ from etcs_orchestrator.campaign.direct import execute
 from etcs_orchestrator.campaign.runner import Options, run_campaign
 from etcs_orchestrator.engine.run import RunSettings
 from etcs_orchestrator.scenario.catalogue import builtin, select
+from etcs_orchestrator.scenario.profile import DeviceProfile
+
+
+def profile_of(name):
+    return DeviceProfile().model_copy(update=dict(VARIANTS[name].profile))
 
 # The habits of real devices have tests of their own, and `random` takes them through every case.
 NAMES = [name for name, variant in VARIANTS.items() if variant not in real_devices.VARIANTS]
@@ -19,7 +24,7 @@ def test_variant_passes_a_run_of_every_case(turn, name):
     cases = [scenario.variants() for scenario in builtin() if scenario.under_test == VARIANTS[name].kind]
     # Each variant takes other runs, so that together they see most combinations.
     chosen = [runs[(turn + number) % len(runs)] for number, runs in enumerate(cases)]
-    with Bench(LabConfig(), in_process=True, fault=name) as bench:
+    with Bench(LabConfig(profile=profile_of(name)), in_process=True, fault=name) as bench:
         result = run_campaign(chosen, bench, Options())
     assert len(result.runs) + len(result.left_out) == len(cases)
     assert VARIANTS[name].lacks or not result.left_out
@@ -33,7 +38,8 @@ def test_variant_differs_from_the_reference(name, tmp_path):
     if name == "mode-request-first":
         variant = next(one for one in select(["5100400.32"])[0].variants() if one.mode == "OS")
     traces = []
-    for device in (reference.node_type(kind), VARIANTS[name].node_type()):
-        assert execute(variant, device, RunSettings(traces=tmp_path)).verdict == "pass"
+    devices = (reference.node_type(kind), DeviceProfile()), (VARIANTS[name].node_type(), profile_of(name))
+    for device, profile in devices:
+        assert execute(variant, device, RunSettings(profile=profile, traces=tmp_path)).verdict == "pass"
         traces.append((tmp_path / variant.trace_name).read_bytes())
     assert traces[0] != traces[1]

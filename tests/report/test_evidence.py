@@ -23,7 +23,7 @@ def block_of(folder, trace, cited=(), name="run.jsonl"):
     return blocks(html_report(campaign(one), folder))[0]
 
 
-@pytest.mark.parametrize("version", [1, 2])
+@pytest.mark.parametrize("version", [1, 2, 2.1])
 @pytest.mark.parametrize("kind", KINDS)
 def test_no_free_variable_decides_a_layout(kind, version):
     numbers = {*message_numbers(kind), *packet_numbers(kind)}

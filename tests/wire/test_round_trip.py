@@ -15,12 +15,17 @@ from etcs_wire import (
     tree,
     variable_names,
 )
-from etcs_wire.tables import etcs, etcs_v1, etcs_variables, jru, stm
+from etcs_wire.tables import etcs, etcs_v1, etcs_v2_1, etcs_variables, jru, jru_v3_3, stm
 from tests.wire.samples import BALISE, ESTABLISHED, GENERAL, JRU, LOOP, general, telegram
 from tests.wire.strategies import random_record
 
 ROUNDS = 12
-VERSIONS = {1: (etcs_v1, etcs_v1.VARIABLES), 2: (etcs, etcs_variables.VARIABLES)}
+VERSIONS = {
+    1: (etcs_v1, etcs_v1.VARIABLES),
+    2: (etcs, etcs_variables.VARIABLES),
+    2.1: (etcs_v2_1, etcs_v2_1.VARIABLES),
+}
+RECORDS = {2: jru, 2.1: jru_v3_3}
 
 
 def numbers(table):
@@ -76,7 +81,7 @@ def test_track_to_train_packet(version, number):
         head = {"NID_PACKET": number} | ({"Q_DIR": turn % 3} if number else {})
         packet = head | random_record(tables.TO_TRAIN[number].body, variables, rng)
         kind, header = (("balise", BALISE), ("loop", LOOP), ("radio", GENERAL))[turn % 3]
-        stated = {} if kind == "radio" else {"M_VERSION": 16 * version}
+        stated = {} if kind == "radio" else {"M_VERSION": {1: 16, 2: 32, 2.1: 33}[version]}
         check_damage(kind, check(kind, {**header, **stated, "packets": [packet]}, version), rng, version)
 
 
@@ -109,22 +114,25 @@ def test_stm_packet_alone_and_in_a_juridical_record(number):
     assert f"STM-{number}: " in tree("jru", data)
 
 
-@pytest.mark.parametrize("number", jru.MESSAGES)
-def test_juridical_message(number):
+@pytest.mark.parametrize(
+    ("version", "number"), [(v, n) for v, tables in RECORDS.items() for n in tables.MESSAGES]
+)
+def test_juridical_message(version, number):
+    tables, options = RECORDS[version], {"system_version": version}
     rng = random.Random(number)
     embedded = {"radio": general(), "balise": telegram(), "loop": LOOP}
     for _ in range(ROUNDS):
-        layout = (jru.HEADER, jru.MESSAGES[number].body)
-        record = {"NID_MESSAGE": number} | random_record(layout, jru.VARIABLES, rng)
+        layout = (jru.HEADER, tables.MESSAGES[number].body)
+        record = {"NID_MESSAGE": number} | random_record(layout, tables.VARIABLES, rng)
         if kind := jru.EMBEDDED.get(number):
             record["data"] = encode(kind, embedded[kind])
         if record.get("NID_STMEVENT") == 2:
             record["packets"] = [{"NID_PACKET": 15, "NID_STMSTATE": 7}]
         if "bits" in record:  # with no length of its own, it runs to the end of the last byte
             record["bits"] += "0" * ((4 - len(record["bits"])) % 8)
-        data = check("jru", record)
-        check_damage("jru", data, rng)
-        assert encode_fields("jru", explain("jru", data)["fields"]) == data
+        data = check("jru", record, version)
+        check_damage("jru", data, rng, version)
+        assert encode_fields("jru", explain("jru", data, **options)["fields"], **options) == data
 
 
 @pytest.mark.parametrize("kind", ["balise", "loop", "radio", "stm", "jru"])

@@ -66,13 +66,31 @@ def _leave_out(draft: Draft, item: Item) -> None:
     item.data["when"] = {"srs": "3.4.0"}
 
 
+def _acknowledge_later(draft: Draft, asking: list[Item], border: int) -> None:
+    """For a case that only passes through the window: the driver acknowledges before the next input."""
+    for item in asking:
+        item.data["do"] = [
+            one | {"unless": _LATE} if _acknowledges(one) else one for one in _actions(item.data)
+        ]
+    later = range(border + 1, len(draft.steps))
+    at = next((at for at in later if _actions(draft.steps[at].data)), len(draft.steps))
+    before, guard = draft.steps[at - 1], asking[0].data.get("when", {}) | _LATE
+    entry = {"step": before.data["step"], "when": guard, "do": {"acknowledge": f"ack {draft.order}"}}
+    draft.steps.insert(at, Item(before.line, entry))
+
+
 def adapt(draft: Draft) -> None:
     """The request that the case expects in the window must not come there, and must come at the border."""
-    if "level_order" not in draft.start or not draft.in_modes(["SB"]):
+    if "level_order" not in draft.start or "SB" not in draft.values("$mode"):
         return
     border = next((at for at, item in enumerate(draft.steps) if _drives_to(item.data, "border")), None)
     asking = [item for item in draft.steps[:border] if _needs_request(item.data)]
+    levels = [level for level, modes in draft.combinations.items() if "SB" in modes]
+    asking = [item for item in asking if item.data.get("when", {}).get("level", levels[0]) in levels]
     if not asking:
+        return
+    if border is not None and not any(item.data.get("expect") for item in asking):
+        _acknowledge_later(draft, asking, border)
         return
     if border is not None:
         why = f"under {_CLAUSE} the request comes at the border, which changes the steps after it"

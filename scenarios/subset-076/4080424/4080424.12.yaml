@@ -17,12 +17,19 @@ start:
 steps:
   - {step: 1, do: {balise: {count: 1, packets: [12, 21, 27, {packet: 80, M_MAMODE: $profile}]}}}
   - {step: 2, expect: {jru: {message: 6}}}
-  - {step: 3, when: {level: LNTC}, do: [{drive: {to: window}}, {acknowledge: ack L1}]}
+  - step: 3
+    when: {level: LNTC}
+    do: [{drive: {to: window}}, {acknowledge: ack L1, unless: {srs: 3.6.0, mode: SB}}]
+    expect_no: {dmi: {shown: ack L1}, for: 2 s, when: {srs: 3.6.0, mode: SB}}
   - step: 3
     do: {drive: {to: border}}
     expect: {dmi: {shown: LE03}}
     mark: border
   - {step: 4, expect: {jru: {message: 21, symbols: {LE03: 1}}}}
+  - step: 5
+    when: {srs: 3.6.0, level: LNTC, mode: SB}
+    note: SB has asked only at the border (SUBSET-026 v3.6.0 5.10.4.1.2).
+    do: {acknowledge: ack L1}
   - step: 5
     note: The change of mode (feature 4060300), by way of the acknowledgement area.
     do: {drive: {to: ack_area}}

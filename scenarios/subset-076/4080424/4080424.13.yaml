@@ -18,7 +18,10 @@ start:
 steps:
   - {step: 1, do: {radio: {message: 3, packets: [15, 21, 27, {packet: 80, M_MAMODE: $profile}]}}}
   - {step: 2, expect: {jru: {message: 9, carries: {message: 3}}}}
-  - {step: 3, when: {level: LNTC}, do: [{drive: {to: window}}, {acknowledge: ack $to}]}
+  - step: 3
+    when: {level: LNTC}
+    do: [{drive: {to: window}}, {acknowledge: ack $to, unless: {srs: 3.6.0, mode: SB}}]
+    expect_no: {dmi: {shown: ack $to}, for: 2 s, when: {srs: 3.6.0, mode: SB}}
   - {step: 3, do: {drive: {to: border}}, mark: border}
   - {step: 3, when: {to: L2}, expect: {dmi: {shown: LE04}}}
   - {step: 3, when: {to: L3}, expect_no: {dmi: {shown: LE04}, since: start, until: border + 1.5 s}}
@@ -28,6 +31,10 @@ steps:
   - {step: 5, when: {to: L2}, expect_no: {dmi: {shown: LE05}, since: start, until: border + 1.5 s}}
   - {step: 6, when: {to: L3}, expect: {jru: {message: 21, symbols: {LE05: 1}}}}
   - {step: 6, when: {to: L2}, expect_no: {jru: {message: 21, symbols: {LE05: 1}}, since: start, until: border + 1.5 s}}
+  - step: 7
+    when: {srs: 3.6.0, level: LNTC, mode: SB}
+    note: SB has asked only at the border (SUBSET-026 v3.6.0 5.10.4.1.2).
+    do: {acknowledge: ack $to}
   - step: 7
     note: The change of mode (feature 4060300), by way of the acknowledgement area.
     do: {drive: {to: ack_area}}

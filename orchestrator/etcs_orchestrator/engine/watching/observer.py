@@ -13,6 +13,7 @@ from etcs_orchestrator.engine.carrying.trace import CODECS, INTERFACES, Event, b
 from etcs_orchestrator.engine.problems import Misconduct
 from etcs_orchestrator.engine.sight import NEVER
 from etcs_orchestrator.engine.sight import Sight as Sight
+from etcs_orchestrator.engine.watching.ntc_symbol import ImpliedNtc
 from etcs_orchestrator.engine.watching.path import Path
 from etcs_orchestrator.text.names import LEVEL_SYMBOL, MODE_SYMBOL
 from etcs_orchestrator.text.typed import to_data
@@ -75,6 +76,7 @@ class Observer:
         self._recorder = recorder
         self.sessions = SessionVersions(version)
         self._version = version
+        self._ntc = ImpliedNtc() if version > 2 else None
         self.motion = pb.Motion()
         self.path = Path()
         self.odometry_spoilt_ms = (
@@ -144,9 +146,10 @@ class Observer:
         if kind == "driver":
             self.channels["driver"].append(self.sight(event.t_ms, event.seq, event.as_data()))
         elif kind in _STATE_FRAMES:
-            self._set(_STATE_FRAMES[kind], event, event.as_data())
+            state = self._ntc.display(event.as_data()) if self._ntc and kind == "display" else event.as_data()
+            self._set(_STATE_FRAMES[kind], event, state)
             if kind == "display":
-                symbols = sorted(event.payload.symbols)
+                symbols = sorted(state["symbols"])
                 self._update("status", event, symbols=symbols, **self._displayed(symbols))
             elif kind == "train_inputs":
                 self._update("status", event, desk=event.payload.cab != pb.CAB_NONE)
@@ -224,6 +227,8 @@ class Observer:
 
     def _follow_jru(self, event: Event, message: Message) -> None:
         record, status = message.record, self.state("status")
+        if self._ntc and (display := self._ntc.follow(record)):
+            self._set("dmi", event, display)
         level, mode = LEVEL_NAMES.get(record["M_LEVEL"]), MODE_NAMES.get(record["M_MODE"])
         if (level, mode) != (status["level"], status["mode"]):
             self._update("status", event, level=level, mode=mode, record=event.seq)

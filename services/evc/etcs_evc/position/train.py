@@ -125,6 +125,9 @@ class Position(Component[BaseView]):
         return (abs(self._latest.speed_mm_s) - abs(self._before.speed_mm_s)) / CYCLE_MS
 
     def turn(self, orientation: int) -> None:
+        config = self.evc.config
+        from_b = orientation < 0 and config.HasField("antenna_offset_b_mm")
+        self.antenna_offset = config.antenna_offset_b_mm if from_b else config.antenna_offset_mm
         self.orientation = orientation
         self.locate()
 
