@@ -19,6 +19,7 @@ STARTS = ["cab: b", "groups: reverse", "cab: b, groups: reverse, rbc_version: 1.
 def restarted(run_id, keys):
     """A shipped run with further keys in its `start`."""
     text = shipped(run_id).scenario.text
+    text = re.sub(r"(?m)^start: (.+)$", r"start:\n  - \1", text)
     block = re.search(r"^start:\n((?: .*\n)+)", text, re.MULTILINE)
     if block is None:
         text += f"start: {{{keys}}}\n"
@@ -103,9 +104,7 @@ def test_a_group_may_still_be_laid_behind_by_hand():
 
 
 def test_driving_backwards_by_mistake_is_not_the_devices_fault():
-    result = after_turning(
-        "{L1: SR}", ["{drive: {speed: 18 km/h}}", "{drive: {to: 50 m ahead}}"], "{mode: FS}"
-    )
+    result = after_turning("{L1: SR}", ["{drive: {speed: 18 km/h}}", "{balise: {count: 4}}"], "{mode: FS}")
     assert result.verdict == "inconclusive"
     assert "backwards" in result.failure.message
 

@@ -11,6 +11,7 @@ from etcs_wire.codec import frame
 from etcs_wire.frames import Numbered
 from etcs_wire.layout import Item, Repeat, When, flatten, variable_of
 from etcs_wire.packets import PacketSet
+from etcs_wire.tables.etcs_v2_1 import RENAMED
 from etcs_wire.variable import Variable
 
 T = TypeVar("T")
@@ -26,7 +27,8 @@ def _contents(layout: Item, variables: Mapping[str, Variable]) -> Contents:
     found: Contents = {}
     for item in flatten(layout):
         if isinstance(item, str):
-            found[item] = variables.get(variable_of(item))
+            names = next((pair for pair in RENAMED.items() if item in pair), (item,))
+            found |= dict.fromkeys(names, variables.get(variable_of(item)))
             continue
         if isinstance(item, When | Repeat):
             found |= _contents(item.body, variables)

@@ -188,10 +188,10 @@ def _cross(lab: Lab, across: Callable[[], bool], goal: str, front: str) -> Scrip
 
 
 def _way_to(lab: Lab, where: Location) -> int | None:
-    """The direction that a place behind the train calls for."""
+    """The direction that a location calls for, whatever the last order was."""
     if where.place is None and where.offset_mm < 0:
         return -1 if _behind_is_towards_b(lab) else -lab.track.facing
-    return None
+    return lab.track.facing if lab.track.facing != lab.track.axis and lab.mode != "PT" else None
 
 
 def drive_to(lab: Lab, where: Location, front: str | None = None) -> Script[Cause | None]:
