@@ -13,4 +13,4 @@ steps:
       - {level: LNTC}
       - {dmi: {hidden: override}, when: {srs: 3.6.0}, note: SUBSET-026 v3.6.0 5.8.3.7.2}
     expect_no: {dmi: {hidden: override}, when: {srs: 3.4.0}}
-end: {mode: SN}
+end: [{mode: SN}, {level: LNTC}]

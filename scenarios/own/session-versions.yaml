@@ -19,5 +19,8 @@ steps:
         note: The train tells its system versions (SUBSET-026 v3.6.0 3.5.3.7 d).
         radio: {message: 159, packets: [2]}
         within: 5 s
-      - {radio: {message: 129}, within: 8 s}
-end: {session: established}
+      - {jru: {message: 9, carries: {message: 8}}, within: 10 s}
+  - step: 2
+    do: {radio: {message: 3, packets: [15, 21, 27, {packet: 41, M_LEVELTR: L2}]}}
+    expect: [{level: L2}, {mode: FS}]
+end: [{level: L2}, {session: established}]

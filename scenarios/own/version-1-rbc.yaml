@@ -23,4 +23,4 @@ steps:
     note: Message 15 has no D_REF here, and 0 stands for an accepted stop.
     do: {radio: {message: 15, NID_EM: 1}}
     expect: {radio: {message: 147, NID_EM: 1, Q_EMERGENCYSTOP: 0}}
-end: [{mode: FS}, {session: established}]
+end: [{mode: FS}, {level: L2}, {session: established}]
