@@ -1,6 +1,7 @@
 """Variants that use the freedom which the standards leave. The lab must pass each of them."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from itertools import groupby
 
 from etcs_evc import Evc
@@ -13,7 +14,7 @@ from etcs_faults.hooks import Hook, Method, action, answer, channel, late
 from etcs_node import Outcome
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_stm import Stm
-from etcs_wire import Record, decode, message_bits
+from etcs_wire import Record, WireError, decode, message_bits
 
 _RESPONSE = "SUBSET-041 5.2.1"
 _KINDS = {"radio": "radio", "prof": "stm", "jru": "jru"}
@@ -51,12 +52,21 @@ def _reordered(frames: Sequence[pb.Frame]) -> list[pb.Frame]:
     return [frame for group in reversed(by_channel.values()) for frame in group]
 
 
+def _bits_used(kind: str, data: bytes) -> int:
+    """The frame does not say which version its session has, so take the longest reading."""
+    lengths = []
+    for version in (1, 2) if kind == "radio" else (2,):
+        with suppress(WireError):
+            lengths.append(message_bits(kind, data, system_version=version))
+    return max(lengths, default=8 * len(data))
+
+
 def _padded(frames: Sequence[pb.Frame]) -> list[pb.Frame]:
     """Ones, not zeros, up to the end of the last byte."""
     for frame in frames:
         name = frame.WhichOneof("payload") or ""
         if name in _KINDS and (data := getattr(frame, name).data):
-            spare = min(8 * len(data) - message_bits(_KINDS[name], data), 7)
+            spare = min(8 * len(data) - _bits_used(_KINDS[name], data), 7)
             getattr(frame, name).data = data[:-1] + bytes([data[-1] | (1 << spare) - 1])
     return list(frames)
 
