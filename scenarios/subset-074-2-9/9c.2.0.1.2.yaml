@@ -35,7 +35,8 @@ never:
   - tiu: {service_brake: applied, emergency_brake: applied}
   - {dmi: {shown: ST02}, note: Slippery rail.}
   - jru: {message: 21, symbols: {ST02: 1}}
-  - jru: {message: 24, M_ADHESION: 0}
+  - {jru: {message: 24, M_ADHESION: 0}, when: {srs: 3.4.0}}
+  - {jru: {message: 11, M_DRIVERACTIONS: 32}, when: {srs: 3.6.0}}
 always:
   - mode: unchanged
   - level: unchanged

@@ -10,6 +10,7 @@ from etcs_orchestrator.engine.watching.story.story import Story
 from etcs_orchestrator.engine.watching.story.timeline import NEVER
 from etcs_orchestrator.engine.watching.story.tolerances import CLOCK_MS, SKEW_MS
 from etcs_orchestrator.engine.watching.story.trackside import SPECIAL_DISTANCE, Heard
+from etcs_orchestrator.scenario.patterns import flat
 from etcs_wire import Record
 from etcs_wire.codes import LEVEL_NAMES
 
@@ -97,7 +98,7 @@ def authority_may_shrink(story: Story, t_ms: int) -> bool:
     parts = [part for packet in packets for part in (packet, *packet["sections"])]
     return (
         any(part.get("Q_SECTIONTIMER") or part.get("Q_ENDTIMER") or part.get("Q_OVERLAP") for part in parts)
-        or any(packet["V_LOA"] and packet["T_LOA"] != _NO_TIMER for packet in packets)
+        or any(values["V_LOA"] and values["T_LOA"] != _NO_TIMER for values in map(flat, packets))
         or bool(track.messages((9, 15), to_ms) or track.heard((16,), to_ms))
         or track.balise_trouble(to_ms)
         or track.contact_supervised(to_ms)
