@@ -146,3 +146,10 @@ steps:
     assert not [frame for frame in frames if "error" in frame]
     assert any(frame.get("title", "").startswith("JRU 49") for frame in frames)
     assert {"V_EMA", "M_TTI"} <= {variable["name"] for variable in layouts.tables()["variables"]}
+
+
+def test_what_version_1_lacks_is_no_failure_of_the_device():
+    steps = "start: {rbc_version: 1.0}\nsteps: [{step: 1, do: %s, expect: {mode: LS}}]"
+    with pytest.raises(InputError, match="no mode profile for LS"):
+        plan(written(steps % "{radio: {message: 3, packets: [{packet: 80, M_MAMODE: LS}]}}", "{L2: FS}"))
+    assert execute(written(steps % "{drive: stop}", "{L2: LS}")).verdict == "inconclusive"

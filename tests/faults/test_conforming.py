@@ -15,6 +15,7 @@ from etcs_orchestrator.scenario.profile import DeviceProfile
 def profile_of(name):
     return DeviceProfile().model_copy(update=dict(VARIANTS[name].profile))
 
+
 # The habits of real devices have tests of their own, and `random` takes them through every case.
 NAMES = [name for name, variant in VARIANTS.items() if variant not in real_devices.VARIANTS]
 

@@ -38,6 +38,12 @@ def packet(given: dict[str, Any], setting: Setting, m_version: int = 32) -> Reco
     for old, new in RENAMED.items():
         if new.lower() in rest and old.lower() not in rest:
             rest[old.lower()] = rest.pop(new.lower())
+    entries = (rest, *(entry for entry in listed(rest.get("profiles")) if isinstance(entry, dict)))
+    modes = [
+        str(value).upper() for entry in entries for key, value in entry.items() if key.lower() == "m_mamode"
+    ]
+    if version and "LS" in modes:
+        raise ValueError("version 1 has no mode profile for LS; M_MAMODE: 2 sends the spare value")
     if version and number == 3:
         # Version 1 has no "now", and its list of countries may be empty.
         rest = {"d_validnv": 0} | rest
