@@ -10,6 +10,7 @@ from etcs_evc.intake.acceptance import Acceptance
 from etcs_evc.interfaces.display import Display
 from etcs_evc.interfaces.driver import Driver
 from etcs_evc.interfaces.recorder import Recorder
+from etcs_evc.interfaces.speedometer import Speedometer, Supervision
 from etcs_evc.position.train import Position
 from etcs_evc.procedures.levels import Levels
 from etcs_evc.procedures.mission import Mission
@@ -33,7 +34,7 @@ _INTERFACES = (
     *("M_REGENERATIVEBRAKE", "M_EDDYCURRENTBRAKE", "M_MAGNETICSHOEBRAKE", "M_ELECTROPNEUMATICBRAKE"),
     *("Q_SERVICEBRAKEINTERFACE", "Q_SERVICEBRAKEFEEDBACK", "Q_TRACTIONCUTOFFINTERFACE"),
 )
-#: M_SDMTYPE. Without pre-indication monitoring, the train is still in ceiling speed monitoring there.
+#: M_SDMTYPE of v3.3.0, by that of v3.1.0.
 _MONITORING = (0, 0, 1, 2)
 
 
@@ -97,8 +98,6 @@ def _outputs(evc: Evc, right: Outcome, now_ms: int, inputs: Sequence[pb.Frame]) 
     entries = [frame.driver for frame in inputs if frame.HasField("driver")]
     outputs = []
     for frame in right.outputs:
-        if frame.speedometer.monitoring == pb.Speedometer.MONITORING_PRE_INDICATION:
-            frame.speedometer.monitoring = pb.Speedometer.MONITORING_CEILING
         if frame.jru.data and frame.jru.data[0] in (2, 15, 20, 24):
             records = _renewed(decode("jru", frame.jru.data), evc, entries)
             outputs += [
@@ -107,6 +106,12 @@ def _outputs(evc: Evc, right: Outcome, now_ms: int, inputs: Sequence[pb.Frame]) 
         else:
             outputs.append(frame)
     return right._replace(outputs=outputs)
+
+
+def _no_pre_indication(meter: Speedometer, right: Supervision) -> Supervision:
+    if right.monitoring != pb.Speedometer.MONITORING_PRE_INDICATION:
+        return right
+    return Supervision(status=right.status, permitted_kmh=right.permitted_kmh, sbi_kmh=right.sbi_kmh)
 
 
 def _header(recorder: Recorder, right: Record) -> Record:
@@ -203,6 +208,7 @@ CHANGES: dict[str, tuple[Hook, ...]] = {
     "3.5.3.7 a": (_around(Mission.report_mode, _report_mode),),
     "3.5.3.7 d": (_around(Session.version_received, _note_version), _around(Session.send, _send)),
     "3.10.2.6": (answer(Display.notices, _notices),),
+    "3.13.10": (answer(Speedometer.compose, _no_pre_indication),),
     "4.8.4": (answer(Acceptance.mode_accepts, _no_text_in_nl),),
     "4.10": (
         _around(Storage.enter_mode, _deletions),
