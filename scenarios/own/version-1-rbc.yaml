@@ -8,14 +8,14 @@ alternatives: {rbc: ["1.0", "1.1"]}
 start: {rbc_version: $rbc}
 steps:
   - step: 1
-    note: Only version 1 has the running number and M_AXLELOAD in packet 11.
+    note: Only version 1 has M_AXLELOAD in packet 11. The time allows for registering with the network.
     do: {balise: {packets: [42]}}
     expect:
-      - {radio: {message: 159}, within: 5 s}
+      - {radio: {message: 159}, within: 60 s}
       - radio: {message: 129, packets: [{packet: 11, M_LOADINGGAUGE: 0, M_AXLELOAD: {min: 32, max: 50}}]}
-        within: 8 s
-      - {jru: {message: 10, carries: {message: 129}}, within: 8 s}
-      - {jru: {message: 9, carries: {message: 8}}, within: 10 s}
+        within: 65 s
+      - {jru: {message: 10, carries: {message: 129}}, within: 65 s}
+      - {jru: {message: 9, carries: {message: 8}}, within: 65 s}
   - step: 2
     do: {radio: {message: 3, M_ACK: 1, packets: [15, 21, 27, {packet: 41, M_LEVELTR: L2}]}}
     expect: [{radio: {message: 146}}, {level: L2}]
