@@ -65,11 +65,21 @@ def acknowledge(step: Step) -> Data:
         actions.append({"acknowledge": "ack $mode", "when": {"mode": one_or_all(modes)}})
     entry: Data = {"do": one_or_all(actions), "instead": asleep}
     if "service_brake" in sequence.commanded and draft.ack_seconds:
-        held: Data = {"tiu": {"service_brake": "released"}, "since": f"switch + {draft.ack_seconds + 1} s"}
-        note = "Neither time nor standstill releases the brake."
+        since = f"switch + {draft.ack_seconds + 1} s"
+        # One check for both brakes, which still holds where the emergency brake stands in (3.14.1.2).
+        held: list[Data] = [
+            {"tiu": {"service_brake": "released", "emergency_brake": "applied"}, "since": since}
+        ]
+        if draft.in_modes(["TR"]):
+            tripped = {"tiu": {"service_brake": "released"}, "since": since, "when": {"mode": "TR"}}
+            held = (
+                [held[0] | {"unless": {"mode": "TR"}}, tripped]
+                if draft.values("$mode") != ["TR"]
+                else [tripped]
+            )
+        note = "Neither time nor standstill releases the brake, and the emergency brake does not join it."
         stop = {} if sequence.last_input == "standstill" else {"do": {"drive": "stop"}}
-        joined = no_brake(draft, "emergency", since=held["since"])
-        step.before.append({"note": note, **stop, "wait": "4 s", "expect_no": [held, *joined]})
+        step.before.append({"note": note, **stop, "wait": "4 s", "expect_no": one_or_all(held)})
     for said in step.remarks.take("in_time"):
         time = _ack_time(step, said)
         entry["at"] = f"T0 + {max(1, time - _ROOM_S)} s"
