@@ -46,9 +46,9 @@ def _evaluate_without_linking(balises: Balises, group: Group) -> None:
     linking.links = linking.links or links
 
 
-def _move_the_train_alone(position: Position, fix: Fix, location: int, source: Fix | None = None) -> None:
+def _move_the_train_alone(position: Position, fix: Fix, location: int) -> None:
     shift = position.unlinked.shift
-    Position.relocate(position, fix, location, source)
+    Position.relocate(position, fix, location)
     position.unlinked.shift = shift
 
 
@@ -89,7 +89,7 @@ FAULTS = (
         "Relocates data from an unlinked group by the linking distance, not the estimated one",
         action(
             Position.relocate,
-            lambda position, fix, location, source=None: position.unlinked.last,
+            lambda position, fix, location: position.unlinked.last,
             _move_the_train_alone,
         ),
     ),

@@ -164,7 +164,10 @@ class Linking(Component[_View]):
         self.answered = link if link.repositions else None
         if not link.repositions:
             source, sense = link.location.group, link.location.sense
-            position.relocate(fix, sense * link.location.mm, source)
+            if source and source.unlinked is position.unlinked:
+                position.relocate_unlinked(fix, sense * link.location.mm)
+            else:
+                position.relocate(fix, sense * link.location.mm)
             if source:
                 position.join(fix, source, -sense * link.location.distance)
 

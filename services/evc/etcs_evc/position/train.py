@@ -186,19 +186,19 @@ class Position(Component[BaseView]):
         """At its linking distance from the LRBG if that is known, else at the estimated one (3.6.4.3)."""
         return fix.location if self.lrbg and fix.chain is self.lrbg.chain else fix.odometer + self.correction
 
-    def relocate(self, fix: Fix, location: int, source: Fix | None = None) -> None:
-        """Linking from `source` says where the next LRBG is.
+    def relocate(self, fix: Fix, location: int) -> None:
+        """Linking says where the next LRBG is (3.6.4.3 a).
 
-        Data that shares the reference of that linking goes by the linking distance (3.6.4.3 a), and
-        all other data by the estimated distance, so it keeps its place against the train (3.6.4.3 b).
+        Data from unlinked groups goes by the estimated distance, so it moves with the train (3.6.4.3 b).
         """
         error = location - fix.odometer - self.correction
-        if source and source.unlinked is self.unlinked:
-            self.unlinked.shift -= error
-        else:
-            self.correction += error
-            self.unlinked.shift += error
-        fix.location = fix.odometer + self.correction
+        self.correction += error
+        self.unlinked.shift += error
+        fix.location = location
+
+    def relocate_unlinked(self, fix: Fix, location: int) -> None:
+        """The other way round, for linking that came from an unlinked group."""
+        self.unlinked.shift += fix.odometer + self.correction - location
 
     def tie(self, fix: Fix, to: Fix, distance: int) -> None:
         """Linking says that a group passed earlier lies `distance` from `to`."""
