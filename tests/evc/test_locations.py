@@ -41,6 +41,11 @@ def tsr(start, length):
     return located(65, NID_TSR=1, D_TSR=start, L_TSR=length, Q_FRONT=1, V_TSR=12)
 
 
+def in_tsr(rig):
+    """Its speed is the ceiling, and no longer a target ahead."""
+    return (rig.speeds.permitted_kmh, rig.speeds.monitoring) == (60, pb.Speedometer.MONITORING_CEILING)
+
+
 def place_where(rig, holds, limit):
     """The antenna's true position, in metres, when something first holds."""
     while not holds() and rig.antenna_mm < 1000 * limit:
@@ -99,31 +104,31 @@ def test_without_linking_to_the_lrbg_an_earlier_group_lies_at_the_estimated_dist
 
 
 def test_data_from_an_unlinked_group_has_a_confidence_interval_of_its_own():
-    rig = Drifting().supervise("L1", length=4000)
+    rig = Drifting().supervise("L1", *description(20_000), length=15_000)
     lay_unlinked(rig, 3000, 7, tsr(200, 100))
     rig.run_to(3100, 110)
     # From the LRBG the doubt would be 76 m. From the unlinked group it is 12 m and 2 %.
-    start = place_where(rig, lambda: rig.speeds.permitted_kmh == 60, 3400)
-    end = place_where(rig, lambda: rig.speeds.permitted_kmh != 60, 3400)
+    start = place_where(rig, lambda: in_tsr(rig), 3400)
+    end = place_where(rig, lambda: not in_tsr(rig), 3400)
     assert (start, end) == pytest.approx((3000 + 185 / 1.011, 3000 + 309 / 0.971), abs=1)
 
 
 def test_the_next_unlinked_group_resets_that_interval():
-    rig = Drifting().supervise("L1", length=4000)
+    rig = Drifting().supervise("L1", *description(20_000), length=15_000)
     lay_unlinked(rig, 100, 7, tsr(2000, 100))
     lay_unlinked(rig, 2000, 8)
     rig.run_to(2050, 110)
     ahead = 2000 - 1900 * 0.991
-    start = place_where(rig, lambda: rig.speeds.permitted_kmh == 60, 2300)
+    start = place_where(rig, lambda: in_tsr(rig), 2300)
     assert start == pytest.approx(2000 + (ahead - 15) / 1.011, abs=1)
 
 
 def test_linking_from_an_unlinked_group_relocates_only_that_groups_data():
-    rig = Drifting().supervise("L1", level_order("L2", 3300), length=4000)
+    rig = Drifting().supervise("L1", level_order("L2", 3300), *description(20_000), length=15_000)
     lay_unlinked(rig, 101, 7, linking((2900, 2, 0)), tsr(3000, 50))
     rig.lay_group(3001, 2)
     rig.run_to(3010, 110)
-    assert place_where(rig, lambda: rig.speeds.permitted_kmh == 60, 3200) == pytest.approx(3095, abs=1)
+    assert place_where(rig, lambda: in_tsr(rig), 3200) == pytest.approx(3095, abs=1)
     assert place_where(rig, lambda: rig.level == "L2", 3400) == pytest.approx(1 + 3297 / 0.991, abs=1)
 
 
