@@ -28,4 +28,9 @@ steps:
     do: {drive: {to: link + 205 m}}
   - step: 4
     note: On the approach 40 km/h is permitted too, but then the restriction is still the target.
-    expect_still: {speed: {permitted_kmh: 40, target_kmh: {not: 40}}, for: 16 s}
+    expect_still:
+      - {speed: {permitted_kmh: 40, target_kmh: {not: 40}}, for: 16 s, when: {srs: 3.4.0}}
+      - when: {srs: 3.6.0}
+        note: With no pre-indication, no target is shown this far from the end (SUBSET-026 v3.6.0 3.13.10).
+        speed: {permitted_kmh: 40, monitoring: ceiling}
+        for: 16 s
