@@ -200,13 +200,13 @@ class Rig:
     def rbc(self, number, *packets, high_priority=False, **fields):
         self.stamp = self.now // 10
         header = {"NID_MESSAGE": number, "T_TRAIN": self.stamp, "M_ACK": 0, "NID_LRBG": self.lrbg}
-        data = encode("radio", header | fields | {"packets": list(packets)})
+        data = encode("radio", header | fields | {"packets": list(packets)}, system_version=self.rbc_version)
         self.link(pb.Radio.EVENT_DATA, data=data, high_priority=high_priority)
 
     def open_session(self):
         assert self.radio_events[-1] == pb.Radio.EVENT_CONNECT
         self.link(pb.Radio.EVENT_CONNECTED)
-        self.rbc(32, M_VERSION=32)
+        self.rbc(32, M_VERSION=16 * self.rbc_version)
 
     def acknowledge_train_data(self):
         self.rbc(8, T_TRAIN_2=self.messages(129)[-1]["T_TRAIN"])

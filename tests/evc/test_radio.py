@@ -64,7 +64,7 @@ def test_unacknowledged_train_data_is_sent_again_after_a_reconnection():
     rig.press("TRAIN_DATA")
     rig.enter(train_data=TRAIN)
     rig.link(R.EVENT_LOST)
-    assert rig.radio_events[-1] == R.EVENT_CONNECT and "ST03" not in rig.display.symbols
+    assert rig.radio_events[-1] == R.EVENT_CONNECT
     rig.link(R.EVENT_CONNECTED)
     assert (len(rig.messages(129)), len(rig.messages(155))) == (3, 1)
 
@@ -74,7 +74,7 @@ def test_a_session_outlives_its_connection_by_five_minutes(seconds, sessions):
     rig = Rig().start("L2")
     rig.link(R.EVENT_LOST)
     rig.wait(seconds)
-    assert "ST04" in rig.display.symbols or sessions == 2
+    assert "ST04" in rig.display.symbols
     rig.link(R.EVENT_CONNECTED)
     assert len(rig.messages(155)) == sessions
 

@@ -9,6 +9,8 @@ FAR = 10**15
 #: The distance that stands for "now", "infinite" or "unknown", whatever the scale.
 SPECIAL_DISTANCE = 32767
 UNKNOWN_GROUP = 0xFFFFFF
+#: The NID_RADIO that stands for the short number (3.5.3.15).
+SHORT_NUMBER = 2**64 - 1
 
 
 class Level(NamedTuple):

@@ -37,11 +37,11 @@ class FixedValues:
     general_message_ms: int = 5000  # SUBSET-027
     ack_gap_ms: int = 1000  # DMI 5.4.1.9
     notice_ms: int = 30_000
-    connect_retry_ms: int = 1000
     sound_ms: int = 1000
 
     def for_curves(self) -> curves.Fixed:
         return curves.Fixed(self.warning, self.service_intervention, self.emergency_intervention)
+    connect_retry_ms: int = 0  # 3.5.3.7 a
 
 
 @dataclass(frozen=True)

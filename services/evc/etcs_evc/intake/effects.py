@@ -211,7 +211,7 @@ class Effects(Component[_View]):
         if evc.mode == "SL" and not order["Q_SLEEPSESSION"] and order["Q_RBC"]:
             return
         if not order["Q_RBC"]:
-            if last_known or message.medium == "rbc" or evc.session.is_with(named.nid_c, named.nid_rbc):
+            if last_known or message.medium == "rbc" or evc.session.involves(named.nid_c, named.nid_rbc):
                 evc.session.terminate()
         elif contact := (evc.data.rbc if last_known else named):
             evc.data.set_rbc(contact)

@@ -46,6 +46,7 @@ class Mission(Component[_View]):
         evc = self.evc
         if evc.mode == "SB" and evc.desk_open and not self.starting and evc.session.state == "idle":  # S0
             self.starting = True
+            evc.session.set_starting(True)
             self.entry_needed.publish(_D.WINDOW_DRIVER_ID)
         elif evc.mode == "TR":
             evc.acks.require("mode", "TR", evc.position.still and evc.desk_open)
@@ -55,7 +56,6 @@ class Mission(Component[_View]):
         if old == "SB" and self.starting and mode != "NP" and evc.position.lrbg and not evc.position.valid:
             evc.position.forget()
         self.starting, self.awaited, self.trip_exit = False, "", None
-        evc.session.forget_failure()
         evc.reports.cancel("trip exit")
         evc.reports.cancel("shunting")
         if mode not in ("FS", "LS", "OS"):
@@ -68,6 +68,7 @@ class Mission(Component[_View]):
             self.end()
         elif old != "PS":
             self.report_mode(mode)
+        evc.session.set_starting(False)
 
     def end(self) -> None:
         """5.5.3, 5.5.4"""
@@ -98,7 +99,7 @@ class Mission(Component[_View]):
             evc.storage.delete(*self.parts.desk_deletions)
             evc.acks.withdraw(lambda request: request.kind in ("level", "mode"))
             evc.session.terminate()
-            evc.session.forget_failure()
+            evc.session.set_starting(False)
 
     # The steps of start of mission, and the same entries later on
 

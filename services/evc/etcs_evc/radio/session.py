@@ -5,9 +5,10 @@ from typing import Literal
 from etcs_evc.base.component import Component
 from etcs_evc.base.data import RbcContact
 from etcs_evc.base.events import Topic
-from etcs_evc.base.units import FAR, scale_mm
+from etcs_evc.base.units import FAR, SHORT_NUMBER, scale_mm
 from etcs_evc.base.version_1 import message_to_version_1, packets_from_version_1
 from etcs_evc.position.location import Location
+from etcs_evc.radio.indication import Indication
 from etcs_evc.radio.repetitions import Repetitions
 from etcs_evc.stored.messages import Item, Message, for_direction, split
 from etcs_evc.stored.versions import SUPPORTED
@@ -19,6 +20,8 @@ State = Literal["idle", "connecting", "initiating", "called", "open", "terminati
 
 _R = pb.Radio
 _UNKNOWN_TIME = 0xFFFFFFFF
+#: The short number of EIRENE, which the network routes to the RBC in charge.
+_EIRENE_NUMBER = 0x1500_FFFF_FFFF_FFFF
 _EMERGENCY_MESSAGES = (15, 16)
 #: The one message that is heeded in each state but "open" (3.5.3.7, 3.5.3.10, 3.5.5.6).
 _AWAITED = {"initiating": 32, "called": 38, "terminating": 39}
@@ -37,6 +40,8 @@ class Session(Component[SupervisionView]):
         #: The last chance to send, before the request to terminate.
         self.closing: Topic[[]] = Topic()
         self.ended: Topic[[]] = Topic()
+        #: It has ended because the connection stayed lost (3.5.4.2.1).
+        self.timed_out: Topic[[]] = Topic()
         #: The bytes of every message, whatever becomes of it.
         self.data_sent: Topic[[RbcContact, bytes]] = Topic()
         self.data_received: Topic[[RbcContact, bytes]] = Topic()
@@ -56,11 +61,15 @@ class Session(Component[SupervisionView]):
         self.version = max(SUPPORTED)
         #: The RBC's Y is above this on-board's, so it may send what is unknown here (3.17.3.11).
         self.later_version = False
+        #: The M_VERSION that each RBC has given since power-on, by its identity (4.10).
+        self.known_versions: dict[tuple[int, int], int] = {}
         self.attempts_left = FAR
         self.call_ms = FAR
-        #: Since when the safe connection has been wanted and missing.
+        #: Since when the open session has been without its connection.
         self.down_ms = FAR
-        self.failed = False
+        self.shown = Indication(self.clock, self.fixed)
+        #: Start of mission is under way, which keeps a failure on the display.
+        self.starting = False
         self.repetitions = Repetitions(self.clock, self.fixed)
         self.sent_stamp = -1
         self.received_stamp: int | None = None
@@ -69,11 +78,7 @@ class Session(Component[SupervisionView]):
         return self.state != "idle" and (nid_c, nid_rbc) == self.rbc[:2]
 
     def indication(self) -> str:
-        """3.5.7"""
-        if self.connected:
-            return "connection up"
-        overdue = self.clock.reached(self.down_ms + self.fixed.connection_status_ms)
-        return "connection lost" if self.failed or overdue else ""
+        return self.shown.status()
 
     # Opening and closing
 
@@ -81,26 +86,40 @@ class Session(Component[SupervisionView]):
         self.state, self.open = state, state == "open"
         self.evc.versions.set_rbc(self.version if self.open else None)
 
+    def set_starting(self, starting: bool) -> None:
+        self.starting = starting
+        self.forget_failure()
+
     def forget_failure(self) -> None:
-        self.failed = False
+        if self.state == "idle" and not self.starting:
+            self.shown.clear()
 
     def establish(self, rbc: RbcContact, attempts: int = FAR) -> None:
+        """The attempts are limited only in start of mission (3.5.3.7 a)."""
+        if self.state == "called" and self.is_with(rbc.nid_c, rbc.nid_rbc):
+            # The RBC has set up the connection, but no session.
+            self.rbc, self.attempts_left = rbc, attempts
+            self.initiate()
+            return
         if self.state != "idle":
             if self.state != "terminating" and self.is_with(rbc.nid_c, rbc.nid_rbc):
+                self.attempts_left = min(self.attempts_left, attempts)
                 return
             self.terminate()
         if self.state == "terminating":
-            self.next_rbc = rbc
+            self.next_rbc, self.attempts_left = rbc, attempts
             return
         self.enter("connecting")
         self.rbc, self.attempts_left = rbc, attempts
-        self.failed, self.down_ms = False, self.clock.now
+        if attempts > self.fixed.connection_attempts:
+            self.shown.start_timer()
         self.call()
 
     def call(self) -> None:
         self.call_ms = FAR
         self.attempts_left -= 1
-        self.signal(_R.EVENT_CONNECT, nid_radio=self.rbc.nid_radio)
+        number = self.rbc.nid_radio
+        self.signal(_R.EVENT_CONNECT, nid_radio=_EIRENE_NUMBER if number == SHORT_NUMBER else number)
 
     def signal(self, event: pb.Radio.Event, data: bytes = b"", nid_radio: int = 0) -> None:
         nid_c, nid_rbc, _ = self.rbc
@@ -111,47 +130,57 @@ class Session(Component[SupervisionView]):
         if self.connected:
             return
         self.connected, self.down_ms, self.call_ms = True, FAR, FAR
+        self.shown.set_up()
         if self.state == "connecting":
-            self.enter("initiating")
-            self.send(155)
+            self.initiate()
         elif self.open:
             self.reconnected.publish()
+
+    def initiate(self) -> None:
+        """3.5.3.7 b"""
+        self.enter("initiating")
+        self.received_stamp = None
+        self.send(155)
 
     def connection_down(self) -> None:
         """3.5.3.7 a, 3.5.4"""
         was_up, self.connected = self.connected, False
         if self.state in ("called", "terminating") or (not self.open and self.attempts_left <= 0):
-            self.failed = self.state in ("connecting", "initiating")
+            self.shown.stopped(failed=self.state in ("connecting", "initiating"))
             self.end(release=False)
             return
-        self.down_ms = min(self.down_ms, self.clock.now)
-        if was_up and self.open:
-            self.call()
+        if self.open:
+            self.down_ms = min(self.down_ms, self.clock.now)
         else:
-            self.enter("open" if self.open else "connecting")
-            self.call_ms = self.clock.after(self.fixed.connect_retry_ms)
+            self.enter("connecting")
+        if was_up:
+            self.shown.start_timer()
+        self.call_ms = self.clock.after(0 if was_up else self.fixed.connect_retry_ms)
 
     def version_received(self, m_version: int) -> None:
         """3.5.3.8"""
         if self.state != "initiating":
             return
-        x = m_version >> 4
-        if x in SUPPORTED:
-            self.version, self.later_version = x, m_version > max(SUPPORTED.values())
-            self.enter("open")
+        if m_version >> 4 in SUPPORTED:
+            self.known_versions[self.rbc[:2]] = m_version
+            self.open_in(m_version)
             # The on-board has no telephone: the number it gives is the empty one.
             self.send(159, packets=[{"NID_PACKET": 3, "numbers": [{"NID_RADIO": 2**64 - 1}]}])
             self.established.publish()
         else:
-            self.enter("open")
             self.send(154)
-            self.evc.notice_given.publish("trackside not compatible")
-            self.terminate()
+            if self.evc.dmi_lit():  # 4.4.6.1.13
+                self.evc.notice_given.publish("trackside not compatible")
+            self.request_termination()
+
+    def open_in(self, m_version: int) -> None:
+        self.version, self.later_version = m_version >> 4, m_version > max(SUPPORTED.values())
+        self.enter("open")
 
     def initiated_by_rbc(self) -> None:
-        """3.5.3.10"""
+        """3.5.3.10. It names no version, since it knows the train from before (3.5.3.12)."""
         if self.state == "called":
-            self.enter("open")
+            self.open_in(self.known_versions.get(self.rbc[:2], max(SUPPORTED.values())))
             self.send(159)
             self.established.publish()
 
@@ -160,18 +189,25 @@ class Session(Component[SupervisionView]):
         self.next_rbc = None
         if self.open and self.connected:
             self.closing.publish()
-            self.enter("terminating")
-            self.repetitions.start("termination", lambda: self.send(156), self.end)
+            self.request_termination()
         elif self.state not in ("idle", "terminating"):
             self.end()
+
+    def request_termination(self) -> None:
+        self.enter("terminating")
+        self.repetitions.start("termination", lambda: self.send(156), self.end)
+
+    def involves(self, nid_c: int, nid_rbc: int) -> bool:
+        """Whether that is the RBC of this session, or the one that is to be called after it."""
+        return self.is_with(nid_c, nid_rbc) or (self.next_rbc or ())[:2] == (nid_c, nid_rbc)
 
     def termination_acknowledged(self) -> None:
         if self.state == "terminating":
             self.end()
 
     def abort(self) -> None:
-        """End without a word, and call nobody else."""
-        self.next_rbc = None
+        """The power has gone: end without a word, and call nobody else."""
+        self.next_rbc, self.known_versions = None, {}
         self.end()
 
     def end(self, *, release: bool = True) -> None:
@@ -182,10 +218,12 @@ class Session(Component[SupervisionView]):
         self.call_ms = self.down_ms = FAR
         self.version, self.later_version = max(SUPPORTED), False
         self.repetitions.clear()
+        self.shown.stopped()
         self.ended.publish()
         rbc, self.next_rbc = self.next_rbc, None
         if rbc:
-            self.establish(rbc)
+            self.establish(rbc, self.attempts_left)
+        self.forget_failure()
 
     def update(self) -> None:
         if self.repetitions:
@@ -193,8 +231,9 @@ class Session(Component[SupervisionView]):
         if self.connected or self.state == "idle":
             return
         if self.open and self.clock.reached(self.down_ms + self.fixed.session_kept_ms):
-            self.next_rbc = self.rbc  # 3.5.4.2.1, 3.5.3.4 f
+            self.next_rbc, self.attempts_left = self.rbc, FAR  # 3.5.4.2.1, 3.5.3.4 f
             self.end()
+            self.timed_out.publish()
         elif self.clock.reached(self.call_ms):
             self.call()
 
@@ -238,8 +277,9 @@ class Session(Component[SupervisionView]):
     def called(self, radio: pb.Radio) -> None:
         if self.state == "idle" and radio.nid_c < 2**10 and radio.nid_rbc < 2**14:
             self.enter("called")
-            self.rbc = RbcContact(radio.nid_c, radio.nid_rbc, radio.nid_radio)
-            self.connected, self.failed = True, False
+            caller, stored = RbcContact(radio.nid_c, radio.nid_rbc, SHORT_NUMBER), self.evc.data.rbc
+            self.rbc, self.connected = stored if stored and stored[:2] == caller[:2] else caller, True
+            self.shown.set_up()
             self.signal(_R.EVENT_CONNECTED)
         elif not self.is_with(radio.nid_c, radio.nid_rbc):
             refusal = _R(event=_R.EVENT_DISCONNECT, nid_c=radio.nid_c, nid_rbc=radio.nid_rbc)
