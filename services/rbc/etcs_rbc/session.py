@@ -15,6 +15,7 @@ STOP_REPEAT_MS = 5000
 _TERMINATION_REPEAT_MS = 10_000
 _VALID_POSITION = 1
 _ENTER = 0  # Q_INFILL
+_IDLE_MODES = (M_MODE["SB"], M_MODE["SL"])
 
 
 @dataclass
@@ -38,6 +39,8 @@ class Session:
         self._departure: Departure | None = None
         self._trip_exit_recognised = False
         self._shunting_granted = False
+        #: The train has done more in this session than report SB or SL.
+        self._in_service = False
         self._termination_ordered_ms: int | None = None
         #: Both sides have agreed on the session, and neither has ended it.
         self.established = False
@@ -63,6 +66,7 @@ class Session:
             report = read_report(received, now_ms)
             if report:
                 yield from self._follow(report)
+                self._in_service |= number != 136 or not report.radio_level or report.mode not in _IDLE_MODES
             yield from self._serve(received, report, grant_authority)
             if number == 150 or (report and self._has_left(report)):
                 yield from self._order_termination(now_ms)
@@ -141,6 +145,9 @@ class Session:
         if self._shunting_granted and report.mode == M_MODE["SH"]:
             return True
         if self._border and self._border.is_passed(report, self._train_length_mm):  # 3.15.1.2.7
+            return True
+        # It has called only to report a change of mode, and cannot start a mission meanwhile (5.4.3.2 S0).
+        if not self._in_service:
             return True
         return self._departure is not None and self._departure.is_complete(self._train_length_mm)
 

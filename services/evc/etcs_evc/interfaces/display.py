@@ -121,6 +121,7 @@ class Display(Component[_View]):
             evc.session.state,
             evc.session.indication(),
             evc.ma_requests.reasons,
+            evc.mission.starting and evc.mission.waiting(),
             evc.track.on_slippery_rail(),
             evc.texts.shown() if evc.texts.stored else None,
             tuple(evc.stm_gateway.output.messages),

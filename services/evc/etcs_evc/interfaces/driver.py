@@ -55,7 +55,7 @@ class Driver(Component[_View]):
 
     def shown_window(self) -> pb.Display.Window:
         mission = self.evc.mission
-        if self.window == _D.WINDOW_NONE and mission.starting and not (mission.awaited or mission.started()):
+        if self.window == _D.WINDOW_NONE and mission.starting and not mission.waiting():
             return _D.WINDOW_MAIN
         return self.window
 
@@ -65,7 +65,7 @@ class Driver(Component[_View]):
         evc = self.evc
         if self.window != _D.WINDOW_NONE:
             return [pb.BUTTON_CLOSE, pb.BUTTON_ISOLATE] if self.may_close() else [pb.BUTTON_ISOLATE]
-        if evc.mode == "SB" and (not evc.mission.starting or evc.mission.awaited):
+        if evc.mode == "SB" and (not evc.mission.starting or evc.mission.waiting()):
             return [pb.BUTTON_ISOLATE]
         buttons = [
             button
@@ -97,8 +97,7 @@ class Driver(Component[_View]):
             return False
         if evc.mode == "PT":
             return self.rbc_allows()
-        acknowledged = evc.session.open and not evc.reports.train_data_unacknowledged
-        return evc.data.running_number_valid and (not by_radio or acknowledged or evc.session.state == "idle")
+        return evc.data.running_number_valid
 
     def may_shunting(self) -> bool:
         return (
@@ -186,6 +185,8 @@ class Driver(Component[_View]):
         match button:
             case pb.BUTTON_START:
                 evc.mission.start()
+            case pb.BUTTON_LEVEL:
+                evc.mission.ask_for_level()
             case pb.BUTTON_SHUNTING:
                 evc.mission.select_shunting()
             case pb.BUTTON_EXIT_SHUNTING:

@@ -18,8 +18,6 @@ _D = pb.Display
 #: The mode that Start proposes in each level; in levels 2 and 3, only without a session.
 _PROPOSED = {"L0": "UN", "LNTC": "SN", "L1": "SR", "L2": "SR", "L3": "SR"}
 _INVALID, _VALID, _UNKNOWN = range(3)
-#: The modes whose entry is no reason to call the RBC (3.5.3.4 c).
-_SILENT = ("SB", "SL", "SH", "PS", "SF", "IS")
 
 
 class _View(RadioView, Protocol):
@@ -33,12 +31,15 @@ class Mission(Component[_View]):
         self.entry_needed: Topic[[pb.Display.Window]] = Topic()
         self.evc.session.established.subscribe(self.session_established)
         self.evc.session.ended.subscribe(self.session_ended)
+        self.evc.session.timed_out.subscribe(self.session_lost)
 
     def reset(self) -> None:
         self.under_way = False
         #: Start of mission is engaged.
         self.starting = False
         self.awaited: Literal["", "session", "verdict"] = ""
+        #: The session of this start of mission was lost, so the next one begins like it.
+        self.resumed = False
         #: The time stamp of the RBC's recognition of the exit from TR.
         self.trip_exit: int | None = None
 
@@ -53,22 +54,30 @@ class Mission(Component[_View]):
 
     def enter(self, old: str, mode: str) -> None:
         evc = self.evc
-        if old == "SB" and self.starting and mode != "NP" and evc.position.lrbg and not evc.position.valid:
-            evc.position.forget()
-        self.starting, self.awaited, self.trip_exit = False, "", None
+        if mode != "NP":
+            self.forget_invalid_position()
+        self.starting, self.awaited, self.resumed, self.trip_exit = False, "", False, None
         evc.reports.cancel("trip exit")
         evc.reports.cancel("shunting")
         if mode not in ("FS", "LS", "OS"):
             evc.ma_requests.withdraw()
-        ended = mode == "SL" or (self.under_way and mode in ("SB", "SH"))
+        # 5.5.2.2.1.1: SL ends only what SB has not ended.
+        sleeps = mode == "SL" and evc.session.open and "end of mission" not in evc.reports.repetitions
+        ended = sleeps or (self.under_way and mode in ("SB", "SH"))
         self.under_way = self.active("mission") or (self.under_way and not ended and mode != "NP")
         if mode == "NP":
             evc.session.abort()
         elif ended:
             self.end()
-        elif old != "PS":
+        elif old != "NP" and (old, mode) != ("PS", "SH"):  # 4.5.2
             self.report_mode(mode)
         evc.session.set_starting(False)
+
+    def forget_invalid_position(self) -> None:
+        """5.4.3.3"""
+        position = self.evc.position
+        if self.starting and position.lrbg and not position.valid:
+            position.forget()
 
     def end(self) -> None:
         """5.5.3, 5.5.4"""
@@ -79,14 +88,18 @@ class Mission(Component[_View]):
             reports.repeat("end of mission", lambda: reports.queue(150), session.terminate)
 
     def report_mode(self, mode: str) -> None:
+        """3.6.5.1.4 b, over a new session if need be (3.5.3.4 c, 4.4.6.1.10 b)."""
         evc = self.evc
         reports, session = evc.reports, evc.session
         reports.trigger("mode change")
-        if evc.level_name not in RADIO_LEVELS:
+        if (
+            evc.level_name not in RADIO_LEVELS
+            or mode not in self.parts.report_triggers["session established"]
+        ):
             return
         if session.open and mode in ("PT", "SH"):  # 5.11.4, 5.6.4
             reports.repeat("trip exit" if mode == "PT" else "exit", reports.report, session.terminate)
-        elif session.state == "idle" and mode not in _SILENT and evc.data.rbc and evc.data.rbc_valid:
+        elif session.state in ("idle", "terminating") and evc.data.rbc and evc.data.rbc_valid:
             session.establish(evc.data.rbc)
         elif session.state == "idle" and mode == "PT" and evc.levels.by_driver:
             self.contact_rbc()  # 5.10.3.15.2.1
@@ -95,7 +108,7 @@ class Mission(Component[_View]):
         """3.5.5.1 d, A.3.4 k"""
         evc = self.evc
         if self.starting:
-            self.starting, self.awaited = False, ""
+            self.starting, self.awaited, self.resumed = False, "", False
             evc.storage.delete(*self.parts.desk_deletions)
             evc.acks.withdraw(lambda request: request.kind in ("level", "mode"))
             evc.session.terminate()
@@ -109,20 +122,24 @@ class Mission(Component[_View]):
         if not (self.starting and first):
             return
         if not (evc.position.valid and evc.level_valid):
-            evc.invalidate_level()
-            evc.data.invalidate_rbc()
-            self.entry_needed.publish(_D.WINDOW_LEVEL)
+            self.ask_for_level()
         elif evc.level_name in RADIO_LEVELS:
             self.contact_rbc()
+
+    def ask_for_level(self) -> None:
+        """S2. What start of mission asks for again is no longer valid (5.4.3.3, 5.4.5.3 e)."""
+        if self.starting:
+            self.evc.invalidate_level()
+            self.evc.data.invalidate_rbc()
+        self.entry_needed.publish(_D.WINDOW_LEVEL)
 
     def level_entered(self) -> None:
         """S2, 5.10.3.15.2"""
         evc = self.evc
-        if evc.level_name in RADIO_LEVELS and not evc.session.open:
-            if self.starting:
-                self.entry_needed.publish(_D.WINDOW_RBC_CONTACT)
-            else:
-                self.contact_rbc()
+        if evc.level_name in RADIO_LEVELS and self.starting:
+            self.entry_needed.publish(_D.WINDOW_RBC_CONTACT)
+        elif evc.level_name in RADIO_LEVELS and not evc.session.open:
+            self.contact_rbc()
 
     def contact_rbc(self) -> None:
         """A31, or S3 if there is no number to call."""
@@ -140,7 +157,7 @@ class Mission(Component[_View]):
     def session_established(self) -> None:
         evc = self.evc
         position, reports = evc.position, evc.reports
-        if self.awaited == "session":  # A33, A34
+        if self.awaited == "session" or (self.resumed and evc.level_name in RADIO_LEVELS):  # A33, A34
             status = _VALID if position.valid else _INVALID if position.lrbg else _UNKNOWN
             reports.queue(157, {"Q_STATUS": status})
             self.awaited = "" if position.valid else "verdict"
@@ -151,6 +168,15 @@ class Mission(Component[_View]):
     def session_ended(self) -> None:
         if self.evc.session.next_rbc is None:
             self.awaited = ""
+
+    def session_lost(self) -> None:
+        """5.4.5.1: whatever was awaited or proposed, start of mission is back at S10."""
+        evc = self.evc
+        if self.starting and evc.level_name in RADIO_LEVELS:
+            self.awaited, self.resumed = "", True
+            evc.acks.withdraw_proposal("SR")
+            evc.storage.delete("authority", "mode_profile")
+            evc.profiles.update()
 
     def position_judged(self, *, confirmed: bool) -> None:
         """A35, A24"""
@@ -186,6 +212,12 @@ class Mission(Component[_View]):
         """Start has been selected, and its outcome is awaited."""
         return bool(self.evc.ma_requests.reasons & START_SELECTED or self.evc.acks.find("mode"))
 
+    def waiting(self) -> bool:
+        """Start of mission is at a step that leaves the driver no choice: not S10 or S20 (5.4.5.3)."""
+        evc = self.evc
+        by_rbc = evc.reports.train_data_unacknowledged or "shunting" in evc.reports.repetitions
+        return bool(self.awaited) or self.started() or (by_rbc and evc.level_name in RADIO_LEVELS)
+
     def start(self) -> None:
         """S20 to S24, and 5.11.2"""
         evc = self.evc
@@ -204,6 +236,7 @@ class Mission(Component[_View]):
         """5.6.2"""
         evc = self.evc
         evc.events.add("shunting selected")
+        self.forget_invalid_position()
         if evc.level_name in RADIO_LEVELS:
             evc.reports.repeat("shunting", lambda: evc.reports.queue(130), self.shunting_request_failed)
         else:

@@ -167,10 +167,22 @@ class Onboard:
             yield from await_mode(lab, "SL")
             if not lab.profile.recorder:  # Nothing shows SL, so the device gets its time.
                 yield from lab.run_to(lab.now_ms + RESPONSE_MS)
+            if level in RADIO_LEVELS:
+                yield from self._await_report_of_sleeping()
         else:
             yield from mission.desk(lab, self._cab)
             yield from mission.start_of_mission(lab, level)
         yield from self._await_stms(active=mode == "SL" and level == "LNTC")
+
+    def _await_report_of_sleeping(self) -> Script[None]:
+        """A device may call the RBC for that alone (SUBSET-026 4.4.6.1.10 b), which then ends the session."""
+        lab = self._lab
+
+        def connected() -> bool:
+            return bool(lab.seen.state("connection")["radio"] != "closed")
+
+        if (yield from lab.until(connected, REQUEST_MS)):
+            yield from lab.require("the session to end", lambda: not connected(), lab.patience_ms)
 
     def _await_session(self, train_data_since_ms: int | None) -> Script[None]:
         lab = self._lab
