@@ -7,7 +7,7 @@ from etcs_rbc import NODE_TYPE
 from etcs_wire import decode, encode
 
 # SUBSET-026 7.5.1.72 and 7.5.1.65.
-FS, SR, SH, UN, SB, TR, PT = 0, 2, 3, 4, 6, 7, 8
+FS, SR, SH, UN, SL, SB, TR, PT = 0, 2, 3, 4, 5, 6, 7, 8
 L0, L1, L2 = 0, 2, 3
 UNKNOWN_LRBG = 16777215
 UNKNOWN_TIME = 4294967295
@@ -317,3 +317,9 @@ def test_damaged_traffic_never_breaks_the_node():
         holder.data = bytes(data)
         heard.update(output.radio.data[0] for output in train.step(frame, pb.Frame(), order()))
     assert heard >= {2, 3, 8, 24, 28, 32}
+
+
+@pytest.mark.parametrize("mode", [SB, SL])
+def test_a_session_that_only_reports_a_change_of_mode_is_ended(mode):
+    (answer,) = Train().say(136, position(mode))
+    assert answer["packets"][0]["Q_RBC"] == 0

@@ -33,7 +33,7 @@ def frame(kind: str, system_version: float, session_version: float | None = None
     # A telegram of version 2.1 has the codings of 2.1, but the new names only for a caller who asks.
     names = etcs_v2_1 if system_version == 2.1 else etcs
     to_train = {
-        1: PacketSet(etcs_v1.TO_TRAIN, etcs_v1.VARIABLES, head=head),
+        1: PacketSet(etcs_v1.TO_TRAIN, etcs_v1.VARIABLES, head=head, private=etcs_v1.UNREAD_PACKETS),
         2: PacketSet(etcs.TO_TRAIN, etcs_variables.VARIABLES, head=head, bare=(0,)),
         2.1: PacketSet(names.TO_TRAIN, etcs_v2_1.VARIABLES, head=head, bare=(0,)),
     }

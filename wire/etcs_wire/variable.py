@@ -21,6 +21,8 @@ class Variable(NamedTuple):
     step: float = 1
     signed: bool = False
     name: str = ""
+    #: For the ``digits`` style: F may stand anywhere, not only at the end.
+    gaps: bool = False
 
     def __repr__(self) -> str:
         return f"<{self.name}>"
@@ -45,7 +47,8 @@ class Variable(NamedTuple):
 
     def digits(self, raw: int) -> str:
         """The digits of a BCD value, without the F nibbles that fill it up."""
-        return f"{raw:0{self.bits // 4}X}".rstrip("F")
+        nibbles = f"{raw:0{self.bits // 4}X}"
+        return nibbles.replace("F", "") if self.gaps else nibbles.rstrip("F")
 
     def number(self, raw: int) -> int:
         """The raw value with its sign, as a record holds it."""

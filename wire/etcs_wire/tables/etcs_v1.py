@@ -15,7 +15,11 @@ _CATEGORIES = (
     "passenger train",
     *(f"cant deficiency {mm} mm" for mm in (245, 210)),
 )
-
+_AXLE_LOAD_SPEEDS = Series(
+    "speeds", "D_AXLELOAD L_AXLELOAD Q_FRONT", Repeat("categories", "M_AXLELOAD V_AXLELOAD")
+)
+#: Packet 76 has no layout here, yet is no error: the on-board rejects it alone (6.6.3.2.3.1).
+UNREAD_PACKETS = range(76, 77)
 
 VARIABLES = _V2 | define(
     {
@@ -40,7 +44,7 @@ VARIABLES = _V2 | define(
         "M_TRACTION": number(8, special={0: "no supply"}),
         "NC_DIFF": choice(4, *_CATEGORIES),
         "NC_TRAIN": flags(15, *_CATEGORIES),
-        "NID_OPERATIONAL": number(32, style="digits", special={0xFFFFFFFF: "unknown"}),
+        "NID_OPERATIONAL": number(32, style="digits", special={0xFFFFFFFF: "unknown"})._replace(gaps=True),
         "NID_XUSER": number(9),
         "Q_EMERGENCYSTOP": choice(2, "accepted", "rejected", "unconditional stop"),
         "Q_NVSRBKTRG Q_TRACKDEL": YES_NO,
@@ -75,10 +79,8 @@ TO_TRAIN = _amended(
         ),
         39: "Q_SCALE D_TRACTION M_TRACTION",
         44: ("NID_XUSER", Rest()),
-        # 6.5.1.5.10 prints no D_TRACKINIT; Q_TRACKINIT = 1 is read as in every other profile.
-        51: etcs.profile(
-            "speeds", "D_AXLELOAD L_AXLELOAD Q_FRONT", Repeat("categories", "M_AXLELOAD V_AXLELOAD")
-        ),
+        # Unlike the other profiles, it has no D_TRACKINIT (6.6.3.2.3.6).
+        51: ("Q_SCALE Q_TRACKINIT", When("Q_TRACKINIT", 0, _AXLE_LOAD_SPEEDS)),
         70: etcs.profile(
             "suitabilities",
             "D_SUITABILITY Q_SUITABILITY",

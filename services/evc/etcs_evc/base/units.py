@@ -44,3 +44,13 @@ def group_ids(entries: list[Record], nid_c: int) -> list[int]:
         nid_c = entry.get("NID_C", nid_c)
         ids.append(group_id(nid_c, entry["NID_BG"]))
     return ids
+
+
+def from_bcd(value: int) -> str:
+    """The digits of a number in binary coded decimal, wherever its F digits stand."""
+    return f"{value:08x}".replace("f", "")
+
+
+def to_bcd(digits: str, length: int) -> int:
+    """The digits from the left, filled up with F (7.5.1.92)."""
+    return int(digits.ljust(length, "f"), 16)

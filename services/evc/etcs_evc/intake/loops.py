@@ -43,6 +43,7 @@ class Loops(Component[_View]):
         record, valid = read_telegram("loop", frame.data)
         if not (record and valid) or (record["NID_C"], record["NID_LOOP"]) != (marker.nid_c, marker.nid_loop):
             return
+        evc.versions.met(record["M_VERSION"] >> 4, new_country=evc.national.is_foreign(marker.nid_c))
         sense = evc.position.orientation
         packets = [p for p in record["packets"] if for_direction(p, marker.nominal, sense)]
         items = split(packets, self.parts.packet_kinds, marker.nid_c)

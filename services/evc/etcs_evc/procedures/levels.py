@@ -199,6 +199,7 @@ class Levels(Component[_View]):
             self.transition_dropped.publish()
         evc.events.add("level switched")
         evc.acks.withdraw_proposal("SR", "UN", "SN")
+        evc.versions.level_switched()
         evc.contact.level_switched(old)
         evc.reports.level_switched(old, order.border if order else None)
         evc.ma_requests.level_switched(old)

@@ -203,9 +203,11 @@ class Mission(Component[_View]):
             self.evc.reports.send_train_data()
 
     def running_number_entered(self, *, first: bool) -> None:
-        self.evc.reports.send_running_number()
         # A version 1 RBC learns the number from the train data (6.6.3.4.2).
-        if (self.starting and first) or self.evc.session.version == 1:
+        version_1 = self.evc.session.version == 1
+        if not version_1:
+            self.evc.reports.send_running_number()
+        if version_1 or (self.starting and first):
             self.evc.reports.send_train_data()
 
     def started(self) -> bool:

@@ -250,7 +250,13 @@ class Reports(Component[_View]):
         self.queue(147, {"NID_EM": nid_em, "Q_EMERGENCYSTOP": q_emergencystop})
 
     def text_confirmed(self, packet: Record) -> None:
-        if packet["Q_TEXTREPORT"]:
+        """3.12.3.5.2: only the RBC that the text names is told; one of version 1 never (6.6.3.4.1.1)."""
+        session = self.evc.session
+        if (
+            packet["Q_TEXTREPORT"]
+            and session.is_with(packet["NID_C"], packet["NID_RBC"])
+            and session.version > 1
+        ):
             self.queue(158, {"NID_TEXTMESSAGE": packet["NID_TEXTMESSAGE"]})
 
     # Train data

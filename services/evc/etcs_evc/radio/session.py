@@ -23,6 +23,8 @@ _UNKNOWN_TIME = 0xFFFFFFFF
 #: The short number of EIRENE, which the network routes to the RBC in charge.
 _EIRENE_NUMBER = 0x1500_FFFF_FFFF_FFFF
 _EMERGENCY_MESSAGES = (15, 16)
+#: The messages that may hold optional packets (8.4.4.4.1), and so unknown ones (3.17.3.11 c).
+_WITH_OPTIONAL_PACKETS = (2, 3, 9, 24, 28, 33, 37)
 #: The one message that is heeded in each state but "open" (3.5.3.7, 3.5.3.10, 3.5.5.6).
 _AWAITED = {"initiating": 32, "called": 38, "terminating": 39}
 _INCONSISTENT, _OUT_OF_SEQUENCE = 3, 4
@@ -289,10 +291,9 @@ class Session(Component[SupervisionView]):
         self.data_received.publish(self.rbc, data)
         if self.later_version and data and data[0] not in message_numbers("radio"):
             return
+        extended = self.later_version and bool(data) and data[0] in _WITH_OPTIONAL_PACKETS
         try:
-            record = decode(
-                "radio", data, system_version=self.version, strict=True, later_version=self.later_version
-            )
+            record = decode("radio", data, system_version=self.version, strict=True, later_version=extended)
         except WireError:
             record = None
         if record is None or record["NID_MESSAGE"] >= 128:

@@ -19,40 +19,7 @@ _FUNCTIONS: Record = (
     | {f"Q_ADDR_{name}": level for name, level in _SAFETY_LEVELS.items()}
 )
 
-# SUBSET-026 A.3.2, coded as in packet 3.
-_DEFAULT_VALUES = {
-    "Q_SCALE": 1,
-    "V_NVSHUNT": 6,
-    "V_NVSTFF": 8,
-    "V_NVONSIGHT": 6,
-    "V_NVLIMSUPERV": 20,
-    "V_NVUNFIT": 20,
-    "V_NVREL": 8,
-    "D_NVROLL": 2,
-    "Q_NVSBTSMPERM": 1,
-    "Q_NVEMRRLS": 0,
-    "Q_NVGUIPERM": 0,
-    "Q_NVSBFBPERM": 0,
-    "Q_NVINHSMICPERM": 0,
-    "V_NVALLOWOVTRP": 0,
-    "V_NVSUPOVTRP": 6,
-    "D_NVOVTRP": 200,
-    "T_NVOVTRP": 60,
-    "D_NVPOTRP": 200,
-    "M_NVCONTACT": 2,
-    "T_NVCONTACT": 255,
-    "M_NVDERUN": 1,
-    "D_NVSTFF": 32767,
-    "Q_NVDRIVER_ADHES": 0,
-    "A_NVMAXREDADH1": 20,
-    "A_NVMAXREDADH2": 14,
-    "A_NVMAXREDADH3": 14,
-    "Q_NVLOCACC": 12,
-    "M_NVAVADH": 0,
-    "M_NVEBCL": 9,
-    "Q_NVKINT": 0,
-}
-_VALUE_NAMES = frozenset((*_DEFAULT_VALUES, "kv_sets", "kr_steps", "M_NVKTINT"))
+_VALUE_NAMES = frozenset((*codes.DEFAULT_NATIONAL_VALUES, "kv_sets", "kr_steps", "M_NVKTINT"))
 
 
 class EtcsData:
@@ -96,7 +63,7 @@ class EtcsData:
 
     def national_values(self, view: OnboardView) -> Record:
         given = {name: value for name, value in (view.national_values or {}).items() if name in _VALUE_NAMES}
-        return {"NID_PACKET": 178, **_DEFAULT_VALUES, **given}
+        return {"NID_PACKET": 178, **codes.DEFAULT_NATIONAL_VALUES, **given}
 
     def train(self, data: pb.TrainData) -> list[Record]:
         return [

@@ -6,6 +6,7 @@ from itertools import takewhile
 from typing import Literal, NamedTuple
 
 from etcs_evc.base.units import group_ids
+from etcs_evc.base.version_1 import combine
 from etcs_evc.position.linking import Linking
 from etcs_evc.position.location import Location
 from etcs_evc.position.train import Fix
@@ -14,10 +15,12 @@ from etcs_wire import Record
 BOTH_DIRECTIONS = 2
 NATIONAL_SYSTEM = 102
 
-#: Level orders come first, as they decide what is buffered (4.8.1.3), then linking (4.8.1.6).
+#: A version order comes first, as it decides how the rest is read (3.17.2.5). Level orders decide what
+#: is buffered (4.8.1.3), and linking goes before other locations (4.8.1.6).
 #: An MA needs speed profile and gradients. It comes before the rest, since a shorter MA deletes only
 #: older data (A.3.4). A session may end only when all else is done.
 _RANKS = {
+    "version_order": -6,
     "level_order": -5,
     "conditional_level_order": -5,
     "linking": -4,
@@ -94,7 +97,7 @@ def split(packets: list[Record], kinds: Mapping[int, str], nid_c: int) -> list[I
     items: list[Item] = []
     infill: int | None = None
     attached: dict[int | None, dict[int, Record]] = {None: {}}
-    for packet in packets:
+    for packet in combine(packets):
         number = packet["NID_PACKET"]
         if number == 136:
             infill = group_ids([packet], nid_c)[0]
