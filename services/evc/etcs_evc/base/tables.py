@@ -30,6 +30,7 @@ class Tables:
 
     # Acceptance of information
     packet_kinds: Mapping[int, str] = field(default_factory=filters.PACKETS.copy)
+    packet_media: Mapping[int, frozenset[str]] = field(default_factory=filters.MEDIA.copy)
     message_kinds: Mapping[int, str] = field(default_factory=filters.MESSAGES.copy)
     by_level_from_track: filters.Table = field(default_factory=filters.BY_LEVEL_FROM_TRACK.copy)
     by_level_from_rbc: filters.Table = field(default_factory=filters.BY_LEVEL_FROM_RBC.copy)

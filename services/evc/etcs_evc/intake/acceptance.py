@@ -62,6 +62,8 @@ class Acceptance(Component[_View]):
         return sorted(message.items, key=first, reverse=True)
 
     def verdict(self, message: Message, item: Item) -> Verdict:
+        if not self.medium_fits(message, item):
+            return "reject"
         # Infill has to pass the row of its location reference as well as its own.
         items = (item,) if item.infill is None else (item._replace(kind="infill_reference"), item)
         verdicts = [self.by_level(message, each) for each in items]
@@ -70,6 +72,10 @@ class Acceptance(Component[_View]):
         if "buffer" in verdicts:
             return "buffer"
         return "accept" if all(self.mode_accepts(message, each) for each in items) else "reject"
+
+    def medium_fits(self, message: Message, item: Item) -> bool:
+        media = self.parts.packet_media.get(item.body.get("NID_PACKET", -1))
+        return media is None or message.medium in media
 
     def by_level(self, message: Message, item: Item) -> Verdict:
         """4.8.3"""
@@ -86,9 +92,14 @@ class Acceptance(Component[_View]):
     def mode_accepts(self, message: Message, item: Item) -> bool:
         """4.8.4"""
         cell = self.parts.by_mode[item.kind].get(self.evc.mode)
-        if cell is None or not cell.accept:
+        if cell is None or not cell.accept or self.lacks_train_data(item):
             return False
         return not any(self.parts.mode_exceptions[n](self.evc, message, item) for n in cell.exceptions)
+
+    def lacks_train_data(self, item: Item) -> bool:
+        """A trip in SH leads to PT without train data, which a mission needs (3.18.3.2, 4.4.9.1.1)."""
+        authorises = item.kind in ("authority", "sr_authorisation")
+        return authorises and self.evc.mode == "PT" and not self.evc.data.train_valid
 
     def hold(self, message: Message) -> None:
         self.buffer = [*self.buffer, message][-self.fixed.buffered_sets :]

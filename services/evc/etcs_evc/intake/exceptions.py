@@ -24,8 +24,18 @@ def _immediate(item: Item) -> bool:
 
 
 def _enters_etcs_now(e: ProceduresView, message: Message) -> bool:
-    orders = [item for item in message.items if item.kind.endswith("level_order") and _immediate(item)]
-    return any(e.levels.select(item.body["levels"])[0].name in ETCS_LEVELS for item in orders)
+    """A conditional order is an immediate one only if it is accepted and rules the level out (5.10.3.14)."""
+    orders = [item for item in message.items if item.kind == "level_order"] or [
+        item
+        for item in message.items
+        if item.kind == "conditional_level_order" and not e.levels.is_listed(item.body["levels"])
+    ]
+    return any(
+        item.infill is None
+        and _immediate(item)
+        and e.levels.select(item.body["levels"])[0].name in ETCS_LEVELS
+        for item in orders
+    )
 
 
 def _in_ls_area(e: ProceduresView, message: Message) -> bool:

@@ -65,6 +65,10 @@ class Levels(Component[_View]):
         entry = next((entry for entry in entries if self.available(_level(entry))), entries[-1])
         return _level(entry), entry
 
+    def is_listed(self, entries: list[Record]) -> bool:
+        """Whether a table of priority holds the current level."""
+        return self.evc.level in map(_level, entries)
+
     def offered(self) -> list[Level]:
         """The levels that the driver may choose from (3.18.4.2)."""
         installed = self.evc.config.installed_stms

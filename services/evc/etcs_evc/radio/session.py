@@ -23,6 +23,7 @@ _UNKNOWN_TIME = 0xFFFFFFFF
 #: The short number of EIRENE, which the network routes to the RBC in charge.
 _EIRENE_NUMBER = 0x1500_FFFF_FFFF_FFFF
 _EMERGENCY_MESSAGES = (15, 16)
+_WITH_AUTHORITY = (3, 9, 33)
 #: The messages that may hold optional packets (8.4.4.4.1), and so unknown ones (3.17.3.11 c).
 _WITH_OPTIONAL_PACKETS = (2, 3, 9, 24, 28, 33, 37)
 #: The one message that is heeded in each state but "open" (3.5.3.7, 3.5.3.10, 3.5.5.6).
@@ -343,6 +344,8 @@ class Session(Component[SupervisionView]):
         if origin is not None and "D_REF" in record:
             origin += record["D_REF"] * scale_mm(record) * (nominal * sense or 1)
         packets = [packet for packet in record["packets"] if for_direction(packet, nominal, sense)]
+        if number not in _WITH_AUTHORITY:
+            packets = [packet for packet in packets if packet["NID_PACKET"] != 15]
         if self.version == 1:
             packets = packets_from_version_1(packets, nid_c)
         items = split(packets, self.parts.packet_kinds, nid_c)

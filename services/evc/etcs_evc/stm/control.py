@@ -168,9 +168,11 @@ class StmControl:
                 self._override_requested = True
             case 13:
                 self.manager.request(peer, packet["NID_STMSTATEREQUEST"])
+            case 16 | 17 if not (self._status and self._status.announced_ntc == peer.nid_stm):
+                pass  # SUBSET-026 4.8.3 [6], [7]
             case 16 if peer.state == "HS":
                 peer.max_speed_kmh = None if packet["V_STMMAX"] == _NO_SPEED else 5 * packet["V_STMMAX"]
-            case 17 if peer.state == "HS":
+            case 17 if peer.state == "HS" and self._status and self._status.ntc is None:
                 speed = packet["V_STMSYS"]
                 peer.system_speed = None if speed == _NO_SPEED else (5 * speed, 10 * packet["D_STMSYS"])
             case 18 if peer.state == "DA":

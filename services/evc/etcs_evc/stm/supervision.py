@@ -82,4 +82,6 @@ class Supervision:
                 peer.max_speed_kmh = None
         elif not self.available(peer) and (peer.connected or peer.nid_stm in self.installed):
             return 0
+        elif status.ntc not in (None, peer.nid_stm):
+            return None  # In another NTC it waits for the transition (SUBSET-026 4.8.3 [6]).
         return peer.max_speed_kmh

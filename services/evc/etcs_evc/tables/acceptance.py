@@ -77,6 +77,18 @@ PACKETS = {
     254: "default_information",
 }
 
+#: The media that may carry a packet (7.3.3.10), for those that the tables of 4.8.3 would let through
+#: from another.
+MEDIA = {
+    **dict.fromkeys((2, 6, 16, 46, 67, 90, 132, 133, 134, 135, 137, 141, 181), frozenset({"balise"})),
+    **dict.fromkeys((3, 42, 72, 76, 79, 131), frozenset({"balise", "rbc"})),
+    12: frozenset({"balise", "loop", "riu"}),
+    13: frozenset({"loop"}),
+    15: frozenset({"rbc"}),
+    45: frozenset({"balise", "rbc", "riu"}),
+    143: frozenset({"riu"}),
+}
+
 #: The kind of information in the variables of each radio message.
 MESSAGES = {
     2: "sr_authorisation",
