@@ -43,6 +43,7 @@ class Evc(InterfacesView):
         self.shunting = parts.shunting(self)
         self.staff_responsible = parts.staff_responsible(self)
         self.texts = parts.texts(self)
+        self.covers = parts.covers(self)
 
         # Supervision
         self.brakes = parts.brakes(self)

@@ -30,6 +30,7 @@ from etcs_evc.stm import StmControl
 from etcs_evc.stored.authority import Authority
 from etcs_evc.stored.borders import Borders
 from etcs_evc.stored.braking_distances import BrakingDistances
+from etcs_evc.stored.covers import Covers
 from etcs_evc.stored.national import National
 from etcs_evc.stored.profiles import Profiles
 from etcs_evc.stored.reversing import Reversing
@@ -58,6 +59,7 @@ class Parts(IntakeTables):
     braking_distances: type[BrakingDistances] = BrakingDistances
     ceiling: type[Ceiling] = Ceiling
     contact: type[ContactSupervision] = ContactSupervision
+    covers: type[Covers] = Covers
     data: type[Data] = Data
     display: type[Display] = Display
     driver: type[Driver] = Driver

@@ -20,7 +20,6 @@ from etcs_wire import Record, WireError, decode
 _FITS_ALL, _FITS_NONE = 255, 254
 _DUPLICATES_NEXT, _DUPLICATES_PREVIOUS = 1, 2
 _LINKED_FAULTY, _UNLINKED_FAULTY = 1, 2
-_DAY_MS = 86_400_000
 
 
 class Balise(NamedTuple):
@@ -104,8 +103,6 @@ class Balises(Component[_View]):
 
     def reset(self) -> None:
         self.group: Group | None = None
-        #: Virtual balise covers: until when, by NID_C and NID_VBCMK (3.15.9).
-        self.covers: dict[tuple[int, int], int] = {}
 
     def receive(self, frame: pb.Telegram, at_ms: int) -> None:
         fix = self.evc.position.fix_at(at_ms)
@@ -118,6 +115,8 @@ class Balises(Component[_View]):
         version = data[0] >> 4 & 7
         if version not in SUPPORTED:
             self.unsupported(version)
+            return
+        if self.evc.covers.hides(data):
             return
         telegram, valid = read_telegram("balise", data)
         if telegram is None:
@@ -143,11 +142,13 @@ class Balises(Component[_View]):
 
     def covered(self, telegram: Record) -> bool:
         markers = [p["NID_VBCMK"] for p in telegram["packets"] if p["NID_PACKET"] == 0]
-        return any(self.covers.get((telegram["NID_C"], marker), 0) > self.clock.now for marker in markers)
+        return any(self.evc.covers.holds(telegram["NID_C"], marker) for marker in markers)
 
     def order_cover(self, packet: Record) -> None:
-        until = self.clock.now + packet["T_VBC"] * _DAY_MS if packet["Q_VBCO"] else 0
-        self.covers[packet["NID_C"], packet["NID_VBCMK"]] = until
+        if packet["Q_VBCO"]:
+            self.evc.covers.set(packet["NID_C"], packet["NID_VBCMK"], packet["T_VBC"])
+        else:
+            self.evc.covers.remove(packet["NID_C"], packet["NID_VBCMK"])
 
     def open(self, fix: Fix) -> Group:
         """The group that is being read, or a new one that begins here."""
@@ -297,7 +298,7 @@ class Balises(Component[_View]):
         sense, nid_c = self.sense(fix), fix.nid >> 14
         first_ms = min(balise.fix.at_ms for balise in group.balises.values())
         message = Message("balise", fix, sense, Location(evc.position, fix, sense), nid_c, first_ms)
-        self.covers = {key: until for key, until in self.covers.items() if key[0] == nid_c}  # 3.15.9.5 d
+        evc.covers.check_country(nid_c)
         new_country = evc.national.check_country(nid_c)
         evc.versions.met(max(group.values("M_VERSION")) >> 4, new_country=new_country)
         if evc.acceptance.mode_accepts(message, Item("group_identity", {})):

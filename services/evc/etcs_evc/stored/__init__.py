@@ -6,6 +6,7 @@ from etcs_evc.position import PositionView
 from etcs_evc.stored.authority import Authority
 from etcs_evc.stored.borders import Borders
 from etcs_evc.stored.braking_distances import BrakingDistances
+from etcs_evc.stored.covers import Covers
 from etcs_evc.stored.national import National
 from etcs_evc.stored.profiles import Profiles
 from etcs_evc.stored.reversing import Reversing
@@ -30,3 +31,4 @@ class StoredView(PositionView, Protocol):
     shunting: Shunting
     staff_responsible: StaffResponsible
     texts: Texts
+    covers: Covers
