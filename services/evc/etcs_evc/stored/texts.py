@@ -60,6 +60,8 @@ class Texts(Component[_View]):
         self.stored: list[Text] = []
 
     def store(self, packet: Record, origin: Location | None) -> None:
+        if self.identifier_in_use(packet):  # 3.12.3.5.3, whatever the medium
+            return
         if packet["D_TEXTDISPLAY"] == SPECIAL_DISTANCE:
             self.stored.append(Text(packet, None))
         elif origin is not None:
@@ -132,9 +134,20 @@ class Texts(Component[_View]):
             events.append(text.was_in_level and not inside)
         return bool(events) and (all(events) if packet["Q_TEXTDISPLAY"] else any(events))
 
-    def show(self, text: Text) -> None:
+    def begin(self, text: Text) -> None:
         start = text.start or Location.of_train(self.evc.position)
         text.shown_ms, text.end = self.clock.now, start + text.packet["L_TEXTDISPLAY"] * scale_mm(text.packet)
+        if self.over_at_once(text):
+            text.shown_ms = None
+            self.remove(text)
+        else:
+            self.show(text)
+
+    def over_at_once(self, text: Text) -> bool:
+        """3.12.3.4.4"""
+        return self.ends(text)
+
+    def show(self, text: Text) -> None:
         self.appeared.publish(text.packet)
         if text.packet["Q_TEXTCONFIRM"]:
             subject = "plain text" if "X_TEXT" in text.packet else "fixed text"
@@ -143,7 +156,7 @@ class Texts(Component[_View]):
     def update(self) -> None:
         for text in tuple(self.stored):
             if text.shown_ms is None and self.evc.mode in self.parts.shown["text"] and self.begins(text):
-                self.show(text)
+                self.begin(text)
             if text.shown_ms is not None:
                 text.over = text.over or self.ends(text)
                 if text.over and text.request is None:
