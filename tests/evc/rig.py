@@ -13,6 +13,8 @@ NOW = 32767
 NUMBER = 0x1234FFFFFFFFFFFF
 ANTENNA_M = 3
 D = pb.Display
+#: The records that hold what came from the trackside, however wrong.
+_COPIES = (6, 7, 9)
 TRAIN = pb.TrainData(length_m=100, max_speed_kmh=160, brake_percentage=120, nc_train=4, n_axle=16)
 
 
@@ -141,7 +143,9 @@ class Rig:
             case "speedometer":
                 self.speeds = frame.speedometer
             case "jru":
-                self.records.append(decode("jru", frame.jru.data) | {"t": self.now})
+                self.records.append(
+                    decode("jru", frame.jru.data, strict=frame.jru.data[0] not in _COPIES) | {"t": self.now}
+                )
             case "radio" if frame.radio.data:
                 message = decode("radio", frame.radio.data, system_version=self.rbc_version, strict=True)
                 self.sent.append(message | {"t": self.now})

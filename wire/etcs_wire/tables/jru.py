@@ -129,7 +129,9 @@ _OWN = {
     "STM_SYSTEM_STATUS_MESSAGE": flags(4, "brake demand", "needs data", "failed", "not available"),
 }
 
-VARIABLES = etcs_variables.VARIABLES | SHARED | define(_OWN)
+#: Message 24 is due at each entry of the driver, so also before there is a running number.
+_RUNNING_NUMBER = {"NID_OPERATIONAL": number(32, style="digits", special={0xFFFFFFFF: "none yet"})}
+VARIABLES = etcs_variables.VARIABLES | SHARED | define(_OWN | _RUNNING_NUMBER)
 
 TIME = "YEAR MONTH DAY HOUR MINUTES SECONDS TTS"
 HEADER = (

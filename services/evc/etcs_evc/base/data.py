@@ -6,6 +6,7 @@ from etcs_evc.base.component import Component
 from etcs_evc.base.events import Topic
 from etcs_evc.base.state import OnboardState
 from etcs_evc.base.vehicle import train_model
+from etcs_evc.base.units import to_bcd
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_wire import Record
 
@@ -55,7 +56,8 @@ class Data(Component[OnboardState]):
     def forget_driver(self) -> None:
         self.driver_id = ""
         self.driver_valid = False
-        self.running_number: int | None = None
+        #: Its digits, of which the first may be 0.
+        self.running_number: str | None = None
         self.running_number_valid = False
 
     def forget_rbc(self) -> None:
@@ -83,16 +85,15 @@ class Data(Component[OnboardState]):
         self.train, self.train_valid, self.length_mm = train, True, 1000 * train.length_m
         self.model = train_model(self.evc.config, train)
 
-    def set_running_number(self, number: int) -> None:
-        self.running_number, self.running_number_valid = number, True
+    def set_running_number(self, number: int | str) -> None:
+        self.running_number, self.running_number_valid = str(number), True
 
     def set_rbc(self, contact: RbcContact) -> None:
         self.rbc, self.rbc_valid = contact, True
 
     def nid_operational(self) -> int:
         """The running number in binary coded decimal, filled up with F (7.5.1.92)."""
-        digits = "" if self.running_number is None else str(self.running_number)
-        return int(digits.ljust(8, "f"), 16)
+        return to_bcd(self.running_number or "", 8)
 
     def train_variables(self) -> Record:
         """What packet 11 and the JRU's record of train data share."""

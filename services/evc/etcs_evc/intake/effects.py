@@ -4,7 +4,7 @@ from typing import Protocol
 
 from etcs_evc.base.component import Component
 from etcs_evc.base.data import RbcContact
-from etcs_evc.base.units import SPECIAL_DISTANCE, group_ids, length_mm, scale_mm
+from etcs_evc.base.units import SPECIAL_DISTANCE, from_bcd, group_ids, length_mm, scale_mm
 from etcs_evc.intake.acceptance import Acceptance
 from etcs_evc.intake.balises import Balises
 from etcs_evc.intake.loops import Loops
@@ -68,9 +68,8 @@ class Effects(Component[_View]):
         self.evc.texts.store(item.body, self.origin(message, item))
 
     def running_number(self, message: Message, item: Item) -> None:
-        digits = f"{item.body['NID_OPERATIONAL']:08x}".replace("f", "")
-        if digits.isdigit():
-            self.evc.data.set_running_number(int(digits))
+        if digits := from_bcd(item.body["NID_OPERATIONAL"]):
+            self.evc.data.set_running_number(digits)
 
     def level_order(self, message: Message, item: Item) -> None:
         self.evc.levels.receive_order(message, item.body, self.origin(message, item))

@@ -29,8 +29,8 @@ class OnboardView:
     national_values: Record | None = None
     #: None unless valid.
     train_data: pb.TrainData | None = None
-    #: As the driver types it, in decimal; None while unknown.
-    running_number: int | None = None
+    #: Its decimal digits; None while unknown.
+    running_number: int | str | None = None
     slippery: bool = False
 
 
