@@ -200,4 +200,10 @@ FAULTS = (
         "Keeps the mode profile when a new MA comes without one",
         action(Profiles.store, lambda profiles, packet, origin, *, infill: profiles.areas and not packet),
     ),
+    fault(
+        "accept-shunting-stop-by-condition",
+        "4.8.3 [13]",
+        "Obeys danger for shunting in level 0 beside a conditional order that keeps that level",
+        answer(Levels.is_listed, lambda levels, right, entries: False),
+    ),
 )

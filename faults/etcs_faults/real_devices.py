@@ -14,7 +14,6 @@ from etcs_evc.stm.interface import OnboardView
 from etcs_faults import dialogues, starting
 from etcs_faults.fault import Fault, fault
 from etcs_faults.hooks import Hook, action, answer, onboard
-from etcs_faults.national_data import NATIONAL_DATA
 from etcs_faults.panels import panel
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_stm import Stm
@@ -80,12 +79,6 @@ VARIANTS = (
     ),
     fault(
         "validation", f"{_DMI} 11.4.1", "Asks the driver to validate train data", panel(dialogues.Validation)
-    ),
-    fault(
-        "national-data",
-        "SUBSET-035 10.7.4.6",
-        "Waits for the driver to enter or skip national data",
-        *NATIONAL_DATA,
     ),
     fault(
         "running-number-first",

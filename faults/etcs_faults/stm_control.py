@@ -275,4 +275,18 @@ FAULTS = (
             lambda manager, peer, order, now_ms: Manager.order(manager, peer, "CS", now_ms),
         ),
     ),
+    fault(
+        "stm-no-stop-flag-at-timeout",
+        "SUBSET-035 10.7.4.3",
+        "Sends no STOP flag when an STM has not answered the train data in time",
+        action(
+            DataEntry.supervise, lambda entry, now_ms, peer: now_ms >= (peer.data_entry_due_ms or now_ms + 1)
+        ),
+    ),
+    fault(
+        "stm-no-stop-flag-on-abort",
+        "SUBSET-035 10.7.4.3",
+        "Sends no STOP flag when a data entry is aborted",
+        action(StmControl.abort_data_entry, lambda control: control.in_data_entry),
+    ),
 )

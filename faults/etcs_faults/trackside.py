@@ -1,6 +1,6 @@
 """Faults in reading the trackside: linking, balise group consistency and the radio."""
 
-from etcs_evc.intake.balises import Balises, Group
+from etcs_evc.intake.balises import Balise, Balises, Group
 from etcs_evc.position.linking import Link, Linking
 from etcs_evc.position.train import Fix, Position
 from etcs_evc.radio.contact import ContactSupervision
@@ -50,6 +50,11 @@ def _move_the_train_alone(position: Position, fix: Fix, location: int) -> None:
     shift = position.unlinked.shift
     Position.relocate(position, fix, location)
     position.unlinked.shift = shift
+
+
+def _resets_axle_loads(balises: Balises, balise: Balise) -> bool:
+    resets = (packet["NID_PACKET"] == 51 and packet["Q_TRACKINIT"] for packet in balise.telegram["packets"])
+    return balise.telegram["M_VERSION"] >> 4 == 1 and any(resets)
 
 
 def _supervised(contact: ContactSupervision) -> bool:
@@ -189,5 +194,11 @@ FAULTS = (
         action(
             Brakes.release, lambda brakes, reason: reason == "radio contact" and not brakes.evc.position.still
         ),
+    ),
+    fault(
+        "version-1-axle-load-reset-unread",
+        "6.5.1.5.10",
+        "Cannot read packet 51 of version 1 when it ends after Q_TRACKINIT",
+        action(Balises.add, _resets_axle_loads, lambda balises, balise: balises.add_unreadable(balise.fix)),
     ),
 )

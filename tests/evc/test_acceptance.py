@@ -26,18 +26,6 @@ def test_the_rbc_gives_only_packet_15_and_only_in_its_messages(message, number, 
     assert rig.mode == mode
 
 
-def test_after_a_trip_in_shunting_an_authority_gives_no_fs_without_train_data():
-    rig = Rig().start("L2")
-    rig.press("SHUNTING")
-    rig.rbc(28, T_TRAIN_2=rig.messages(130)[-1]["T_TRAIN"])
-    rig.group(DANGER)
-    rig.stop()
-    rig.acknowledge("MO05")
-    rig.rbc(6)
-    rig.rbc(3, ma(number=15), *description())
-    assert rig.mode == "PT"
-
-
 @pytest.mark.parametrize(
     ("orders", "mode"),
     [

@@ -155,6 +155,50 @@ def test_data_entry_runs_from_start_flag_to_stop_flag():
     assert bench.wait(20_000) == []
 
 
+def asking(following=0, nid_data=7):
+    """STM-179 with one item, which has an empty caption, the default value "1" and no keys."""
+    return packet(179, (following, 1), (1, 5), (nid_data, 8), (0, 6), (1, 5), (ord("1"), 8), (0, 5))
+
+
+def in_data_entry():
+    bench = Bench().to_cs()
+    bench.control.train_data_validated()
+    return bench.step(train_data=TRAIN)
+
+
+def test_a_request_for_national_data_waits_for_the_driver_and_the_answer_is_timed_anew():
+    bench = in_data_entry().say(asking(following=1))
+    assert bench.control.data_requests() == {}
+    assert bench.say(asking(nid_data=8)).wait(60_000) == []
+    assert [item["NID_DATA"] for item in bench.control.data_requests()[X]] == [7, 8]
+    bench.control.give_national_data(bench.now + 100, X, {7: b"2"})
+    assert bench.step().sent() == [message(X, packet(180, (1, 5), (7, 8), (1, 5), (ord("2"), 8)))]
+    sent_ms = bench.now
+    assert bench.wait(20_000) == [(sent_ms + 10_000, X, FA)]
+
+
+def test_skipping_an_stm_sends_it_the_stop_flag():
+    bench = in_data_entry().say(asking())
+    bench.control.stop_data_entry(X)
+    assert bench.step().sent() == [message(X, packet(184, (0, 1)))]
+
+
+def test_the_need_for_data_is_no_longer_shown_once_the_driver_begins_the_entry():
+    bench = Bench().to_cs().step(mode="FS").say(packet(181, (1, 1)))
+    assert bench.shown == [(X, NEEDS_DATA)]
+    bench.control.train_data_entry_begun()
+    assert bench.step().shown == []
+
+
+@pytest.mark.parametrize(("nid_ntc", "announced"), [(X, None), (Y, X)])
+def test_speeds_of_an_stm_do_not_count_in_level_ntc(nid_ntc, announced):
+    """SUBSET-026 4.8.3.2"""
+    level = {"level": "LNTC", "nid_ntc": nid_ntc, "announced_level": announced and "LNTC"}
+    bench = Bench().to_cs().step(**level, announced_ntc=announced).say(state=HS)
+    bench.say(packet(16, (8, 7)), packet(17, (8, 7), (10, 15)))
+    assert (bench.out.max_speed_kmh, bench.out.system_speed_kmh) == ({}, {})
+
+
 def test_unanswered_train_data_gives_fa_after_10_s():
     bench = Bench().to_cs()
     bench.control.train_data_validated()

@@ -74,6 +74,7 @@ class Evc(InterfacesView):
 
         # Interfaces
         self.recorder = parts.recorder(self)
+        self.national_data = parts.national_data(self)
         self.driver = parts.driver(self)
         self.tiu = parts.tiu(self)
         self.stm_gateway = parts.stm_gateway(self)

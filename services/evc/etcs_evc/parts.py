@@ -11,6 +11,7 @@ from etcs_evc.intake.exceptions import IntakeTables
 from etcs_evc.intake.loops import Loops
 from etcs_evc.interfaces.display import Display
 from etcs_evc.interfaces.driver import Driver
+from etcs_evc.interfaces.national_data import NationalData
 from etcs_evc.interfaces.recorder import Recorder
 from etcs_evc.interfaces.speedometer import Speedometer
 from etcs_evc.interfaces.stm_gateway import StmGateway
@@ -72,6 +73,7 @@ class Parts(IntakeTables):
     modes: type[Modes] = Modes
     movement: type[Movement] = Movement
     national: type[National] = National
+    national_data: type[NationalData] = NationalData
     override: type[Override] = Override
     position: type[Position] = Position
     profiles: type[Profiles] = Profiles

@@ -205,12 +205,15 @@ def _next_answer(display: dict[str, Any], served: set[int]) -> pb.DriverInput | 
 def follow_up(lab: Lab, cause: Cause) -> Script[Cause]:
     """Validates what was entered, and gives each STM its national data, where the device asks for that."""
     served: set[int] = set()
+
+    def goes_on() -> bool:
+        return lab.display["window"] not in FOLLOW_UPS or _next_answer(lab.display, served) is not None
+
     for count in range(MOST_ACTIONS):
-        yield from wait_for(
-            lab,
-            "the data entry to go on",
-            lambda: lab.display["window"] not in FOLLOW_UPS or _next_answer(lab.display, served),
-        )
+        if lab.trace.phase != "setup" and not (yield from lab.until(goes_on, REQUEST_MS)):
+            # The window waits for an STM that the scenario keeps silent (SUBSET-035 10.7.4.9).
+            return cause
+        yield from wait_for(lab, "the data entry to go on", goes_on)
         if lab.display["window"] not in FOLLOW_UPS or not (action := _next_answer(lab.display, served)):
             return cause
         if action.HasField("ntc_data"):

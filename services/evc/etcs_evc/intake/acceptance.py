@@ -92,14 +92,9 @@ class Acceptance(Component[_View]):
     def mode_accepts(self, message: Message, item: Item) -> bool:
         """4.8.4"""
         cell = self.parts.by_mode[item.kind].get(self.evc.mode)
-        if cell is None or not cell.accept or self.lacks_train_data(item):
+        if cell is None or not cell.accept:
             return False
         return not any(self.parts.mode_exceptions[n](self.evc, message, item) for n in cell.exceptions)
-
-    def lacks_train_data(self, item: Item) -> bool:
-        """A trip in SH leads to PT without train data, which a mission needs (3.18.3.2, 4.4.9.1.1)."""
-        authorises = item.kind in ("authority", "sr_authorisation")
-        return authorises and self.evc.mode == "PT" and not self.evc.data.train_valid
 
     def hold(self, message: Message) -> None:
         self.buffer = [*self.buffer, message][-self.fixed.buffered_sets :]

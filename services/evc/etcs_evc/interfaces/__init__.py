@@ -5,6 +5,7 @@ from typing import Protocol
 from etcs_evc.intake import IntakeView
 from etcs_evc.interfaces.display import Display
 from etcs_evc.interfaces.driver import Driver
+from etcs_evc.interfaces.national_data import NationalData
 from etcs_evc.interfaces.recorder import Recorder
 from etcs_evc.interfaces.speedometer import Speedometer
 from etcs_evc.interfaces.stm_gateway import StmGateway
@@ -15,6 +16,7 @@ class InterfacesView(IntakeView, Protocol):
     """The on-board up to this layer."""
 
     recorder: Recorder
+    national_data: NationalData
     driver: Driver
     tiu: Tiu
     stm_gateway: StmGateway

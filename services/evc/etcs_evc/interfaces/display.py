@@ -6,6 +6,7 @@ from etcs_evc.base.component import Component
 from etcs_evc.base.units import Level
 from etcs_evc.intake import IntakeView
 from etcs_evc.interfaces.driver import LEVELS, Driver
+from etcs_evc.interfaces.national_data import NationalData
 from etcs_evc.interfaces.recorder import Recorder
 from etcs_evc.interfaces.stm_gateway import StmGateway
 from etcs_proto.v1 import node_pb2 as pb
@@ -13,6 +14,7 @@ from etcs_proto.v1 import node_pb2 as pb
 
 class _View(IntakeView, Protocol):
     recorder: Recorder
+    national_data: NationalData
     driver: Driver
     stm_gateway: StmGateway
 
@@ -98,6 +100,7 @@ class Display(Component[_View]):
             messages=[*notices, *evc.stm_gateway.output.messages],
             texts=evc.texts.shown(),
             awaiting_ack=evc.acks.token(),
+            offer=evc.national_data.offer(),
         )
 
     def signature(self) -> tuple[object, ...]:
@@ -113,6 +116,7 @@ class Display(Component[_View]):
             evc.position.still,
             evc.driver.slow_enough_to_override(),
             evc.driver.window,
+            evc.national_data.window(),
             evc.national.values,
             evc.override.running,
             evc.brakes.applied,

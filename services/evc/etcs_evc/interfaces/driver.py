@@ -7,6 +7,7 @@ from etcs_evc.base.component import Component
 from etcs_evc.base.data import RbcContact, plausible
 from etcs_evc.base.units import RADIO_LEVELS, Level
 from etcs_evc.intake import IntakeView
+from etcs_evc.interfaces.national_data import NationalData
 from etcs_evc.interfaces.recorder import Recorder
 from etcs_proto.v1 import node_pb2 as pb
 
@@ -26,6 +27,7 @@ _WINDOWS = {
 
 class _View(IntakeView, Protocol):
     recorder: Recorder
+    national_data: NationalData
 
 
 class Driver(Component[_View]):
@@ -44,17 +46,29 @@ class Driver(Component[_View]):
         buttons = self.parts.buttons
         if mode == "SB" or not any(w == self.window and mode in buttons[b] for b, w in _WINDOWS.items()):
             self.window = _D.WINDOW_NONE
+        if mode not in buttons[pb.BUTTON_TRAIN_DATA]:
+            self.evc.stm.abort_data_entry()
+
+    def desk_closed(self) -> None:
+        self.window = _D.WINDOW_NONE
+        self.evc.stm.abort_data_entry()  # SUBSET-035 10.7.4.3.1
 
     def show(self, window: pb.Display.Window) -> None:
         self.window = window
 
     def update(self) -> None:
         evc = self.evc
-        if self.window == _D.WINDOW_TRAIN_DATA and evc.mode != "SB" and not evc.position.still:
-            evc.brakes.demand("train data entry")  # 3.18.3.3.1
+        if evc.mode != "SB" and not evc.position.still and self.needs_standstill():
+            evc.brakes.demand("train data entry")
+
+    def needs_standstill(self) -> bool:
+        """3.18.3.3.1, SUBSET-035 10.7.3.9"""
+        return self.window == _D.WINDOW_TRAIN_DATA or self.evc.stm.in_data_entry
 
     def shown_window(self) -> pb.Display.Window:
         mission = self.evc.mission
+        if window := self.evc.national_data.window():
+            return window
         if self.window == _D.WINDOW_NONE and mission.starting and not mission.waiting():
             return _D.WINDOW_MAIN
         return self.window
@@ -63,6 +77,8 @@ class Driver(Component[_View]):
 
     def enabled(self) -> list[pb.Button]:
         evc = self.evc
+        if evc.national_data.window():
+            return [*evc.national_data.buttons(), pb.BUTTON_ISOLATE]
         if self.window != _D.WINDOW_NONE:
             return [pb.BUTTON_CLOSE, pb.BUTTON_ISOLATE] if self.may_close() else [pb.BUTTON_ISOLATE]
         if evc.mode == "SB" and (not evc.mission.starting or evc.mission.waiting()):
@@ -159,6 +175,10 @@ class Driver(Component[_View]):
                 self.evc.settlement.settle()
             return
         match action.WhichOneof("action"), self.window:
+            case kind, _ if (
+                self.evc.stm.in_data_entry and kind != "acknowledge" and action.press != pb.BUTTON_ISOLATE
+            ):
+                self.evc.national_data.receive(action)
             case "press", _ if action.press in self.enabled():
                 self.press(action.press)
             case "acknowledge", _ if self.evc.acks.shown and action.acknowledge == self.evc.acks.token():
@@ -185,6 +205,8 @@ class Driver(Component[_View]):
         match button:
             case pb.BUTTON_START:
                 evc.mission.start()
+            case pb.BUTTON_TRAIN_DATA:
+                evc.stm.train_data_entry_begun()
             case pb.BUTTON_LEVEL:
                 evc.mission.ask_for_level()
             case pb.BUTTON_SHUNTING:

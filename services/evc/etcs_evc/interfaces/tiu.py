@@ -23,7 +23,7 @@ class Tiu(Component[_View]):
             # Changing ends goes by way of a closed desk.
             evc.set_train_inputs(train, desk_open=False)
             if evc.powered:
-                evc.driver.show(pb.Display.WINDOW_NONE)
+                evc.driver.desk_closed()
                 evc.mission.desk_closed()
                 evc.settlement.settle()
         evc.set_train_inputs(train, desk_open=orientation is not None)

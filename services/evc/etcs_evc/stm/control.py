@@ -1,7 +1,10 @@
 """The STM control function of SUBSET-035 chapter 10, which runs the other functions too."""
 
+from collections.abc import Mapping
+
 from etcs_evc.stm.bus import MULTICAST, Bus, Message
 from etcs_evc.stm.data import EtcsData
+from etcs_evc.stm.entry import DataEntry
 from etcs_evc.stm.interface import OnboardView, StmOutput
 from etcs_evc.stm.odometer import Odometer
 from etcs_evc.stm.orders import Manager, Situation, Status
@@ -40,6 +43,7 @@ class StmControl:
     train_type = TrainInterface
     odometer_type = Odometer
     data_type = EtcsData
+    entry_type = DataEntry
 
     def __init__(self, config: pb.EvcConfig, rules: StmRules | None = None) -> None:
         self.rules = rules = rules or StmRules()
@@ -51,6 +55,7 @@ class StmControl:
         self.train = self.train_type(config, rules, self.bus)
         self.odometer = self.odometer_type(rules, self.bus)
         self.data = self.data_type(config)
+        self.entry = self.entry_type(rules, self.bus)
         self._status: Status | None = None
         self._seen: tuple[object, ...] = ()
         self._wake_ms = 0
@@ -81,6 +86,35 @@ class StmControl:
         """The driver has validated the train data that the next view holds."""
         self._validated = True
         self._wake_ms = 0
+
+    def train_data_entry_begun(self) -> None:
+        """10.7.3.5"""
+        for peer in self.peers.values():
+            peer.data_need_shown = False
+        self._wake_ms = 0
+
+    @property
+    def in_data_entry(self) -> bool:
+        return any(peer.in_data_entry for peer in self.peers.values())
+
+    def data_requests(self) -> dict[int, list[Record]]:
+        """By NID_STM, the items of STM-179 that wait for the driver."""
+        return {nid_stm: peer.asked for nid_stm, peer in self.peers.items() if peer.waits_for_driver}
+
+    def give_national_data(self, now_ms: int, nid_stm: int, values: Mapping[int, bytes]) -> None:
+        """The driver has validated these values, by NID_DATA."""
+        self.entry.give(now_ms, self.peers[nid_stm], values)
+        self._wake_ms = 0
+
+    def stop_data_entry(self, nid_stm: int) -> None:
+        """The driver skips that STM (10.7.3.1)."""
+        if nid_stm in self.peers:
+            self.entry.stop(self.peers[nid_stm])
+
+    def abort_data_entry(self) -> None:
+        self._validated = False
+        for peer in self.peers.values():
+            self.entry.stop(peer)
 
     def airgap_data(self, packet: Record, odometer_mm: int) -> None:
         """Forward an accepted, decoded packet 44 if it is meant for an STM (10.11). Not for infill.
@@ -179,10 +213,8 @@ class StmControl:
                 self._trip(now_ms, peer)
             case 21 if peer not in self._asking_to_test:
                 self._asking_to_test.append(peer)
-            case 179 if peer.in_data_entry and not packet["Q_FOLLOWING"]:
-                # The end of the entry, or a request, which this DMI has no window for and skips (10.7.4.3).
-                peer.in_data_entry, peer.data_entry_due_ms = False, None
-                self.bus.send(peer, CONTROL, {"NID_PACKET": 184, "M_DATAENTRYFLAG": 0})
+            case 179 if peer.in_data_entry:
+                self.entry.take_request(peer, packet)
             case 181:
                 peer.stated_data_need = True
                 peer.data_need_shown = bool(packet["Q_DATAENTRY"]) and self._mode in _MODES_SHOWING_DATA_NEED
@@ -197,6 +229,7 @@ class StmControl:
     def _leave_bus(self, view: OnboardView) -> StmOutput:
         """5.3.1.2"""
         self._status, self._wake_ms = Status.of(view), _NEVER
+        self.abort_data_entry()
         for peer in self.peers.values():
             for function in sorted(peer.established | peer.opening):
                 self.bus.close(peer, function)
@@ -210,6 +243,7 @@ class StmControl:
         for peer in peers:
             if old is not None and old != status:
                 self.manager.note_changes(peer, old, status, view.level_by_driver)
+            self.entry.supervise(now_ms, peer)
             self._inform(now_ms, peer, view)
         self._validated = False
         while self._asking_to_test and not view.odometry.speed_mm_s:  # 10.9.1.2
@@ -240,9 +274,8 @@ class StmControl:
 
     def _start_data_entry(self, now_ms: int, peer: Peer, view: OnboardView, data: pb.TrainData) -> None:
         peer.data_need_shown = False
-        if peer.configured:  # 10.7.4.1, 10.7.4.2
-            self.bus.send_vital(peer, {"NID_PACKET": 184, "M_DATAENTRYFLAG": 1}, *self.data.train(data))
-            peer.in_data_entry, peer.data_entry_due_ms = True, now_ms + self.rules.data_entry_timeout_ms
+        if peer.configured:
+            self.entry.start(now_ms, peer, self.data.train(data))
         expected = peer.nid_stm in self.installed and peer.nid_stm not in view.train_inputs.isolated_ntc
         if view.mode == "SB" and expected and peer.state not in ("CO", "CS", "HS", "DA"):  # 10.14.1.2
             peer.failure_shown = True

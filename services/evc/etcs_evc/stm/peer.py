@@ -28,6 +28,8 @@ class Peer:
     stated_data_need: bool = False
     in_data_entry: bool = False
     data_entry_due_ms: int | None = None
+    #: The items of its request for national data, as far as it has come.
+    asked: list[Record] = field(default_factory=list)
     #: When the last STM-18 stops counting (10.13.1.1).
     trip_until_ms: int = 0
     max_speed_kmh: int | None = None
@@ -46,6 +48,10 @@ class Peer:
     def active(self) -> bool:
         """10.3.3.2"""
         return self.order == "DA" or (self.state == "DA" and self.order in (None, "C-CS"))
+
+    @property
+    def waits_for_driver(self) -> bool:
+        return self.in_data_entry and self.data_entry_due_ms is None
 
     @property
     def configured(self) -> bool:
