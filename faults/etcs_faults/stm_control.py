@@ -7,6 +7,7 @@ from etcs_evc.intake.effects import Effects
 from etcs_evc.stm import OnboardView, StmControl
 from etcs_evc.stm.bus import Bus
 from etcs_evc.stm.data import EtcsData
+from etcs_evc.stm.entry import DataEntry
 from etcs_evc.stm.odometer import Odometer
 from etcs_evc.stm.orders import Manager, Status
 from etcs_evc.stm.peer import Peer

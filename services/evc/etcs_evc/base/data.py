@@ -5,8 +5,8 @@ from typing import NamedTuple
 from etcs_evc.base.component import Component
 from etcs_evc.base.events import Topic
 from etcs_evc.base.state import OnboardState
-from etcs_evc.base.vehicle import train_model
 from etcs_evc.base.units import to_bcd
+from etcs_evc.base.vehicle import train_model
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_wire import Record
 

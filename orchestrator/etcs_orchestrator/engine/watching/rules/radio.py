@@ -14,7 +14,8 @@ from etcs_orchestrator.engine.watching.story.tolerances import AGE_MS, CLOCK_MS,
 from etcs_orchestrator.text.names import RADIO_LEVELS
 from etcs_wire.codes import LEVEL_NAMES, MODE_NAMES
 
-_SHORT_NUMBER = (1 << 64) - 1
+#: The short number of EIRENE, or the value that stands for it (3.5.3.15).
+_SHORT_NUMBERS = (0x1500_FFFF_FFFF_FFFF, (1 << 64) - 1)
 _WAIT_MS = 15_000  # Before a message is repeated (SUBSET-026 A.3.1).
 _IN_MISSION = ("FS", "LS", "SR", "OS", "UN", "SN")
 _END_OF_MISSION = {"SB": (*_IN_MISSION, "NL", "RV"), "SH": _IN_MISSION}  # 5.5.2; from PT it depends.
@@ -39,7 +40,8 @@ def radio_connection(story: Story) -> Offences:
     for call in (call for call in story.calls.all if call.opening in story.radio):
         rbc, contacts = rbc_of(call.opening), story.contacts(call.t_ms)
         dialled = call.opening.link["nid_radio"]
-        short = dialled == _SHORT_NUMBER and story.pressed("short_number", call.t_ms)
+        told = (*rbc, _SHORT_NUMBERS[1]) in contacts or story.pressed("short_number", call.t_ms)
+        short = dialled in _SHORT_NUMBERS and told
         if (*rbc, dialled) not in contacts and not short:
             yield wrong(
                 call.opening,
