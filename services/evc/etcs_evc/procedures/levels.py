@@ -67,7 +67,7 @@ class Levels(Component[_View]):
 
     def is_listed(self, entries: list[Record]) -> bool:
         """Whether a table of priority holds the current level."""
-        return self.evc.level in map(_level, entries)
+        return any(_level(entry) == self.evc.level for entry in entries)
 
     def offered(self) -> list[Level]:
         """The levels that the driver may choose from (3.18.4.2)."""
