@@ -23,8 +23,7 @@ from etcs_faults.fault import Fault, Survey
 
 __all__ = ["FAULTS", "VARIANTS", "Fault", "Survey", "random_variant"]
 
-_AREAS = (levels, acceptance, records, trackside, supervision, stm_control, stm, versions)
-_AREAS = (levels, acceptance, records, trackside, supervision, stm_control, missions, texts, stm)
+_AREAS = (levels, acceptance, records, trackside, supervision, stm_control, missions, texts, stm, versions)
 
 FAULTS: Mapping[str, Fault] = MappingProxyType({each.name: each for area in _AREAS for each in area.FAULTS})
 _FIXED = {each.name: each for area in (conforming, real_devices) for each in area.VARIANTS}

@@ -3,7 +3,7 @@
 import pytest
 
 from etcs_proto.v1 import node_pb2 as pb
-from tests.evc.rig import NID_C, NUMBER, TRAIN, Rig, session_order
+from tests.evc.rig import NID_C, NUMBER, TRAIN, Rig, packet, session_order
 
 R = pb.Radio
 
@@ -123,3 +123,28 @@ def test_a_failure_stays_to_the_end_of_start_of_mission_and_while_the_calls_go_o
     assert shown(rig) == {"ST04"}
     rig.acknowledge("MO10")
     assert (shown(rig), len(calls(rig))) == (after, called)
+
+
+def test_an_order_to_call_is_rejected_while_the_ordered_network_is_out_of_reach():
+    rig = Rig().start("L1")
+    rig.step(pb.Frame(coverage={"networks": [0x11FFFF]}))
+    rig.group(packet(45, NID_MN=0x22FFFF), session_order())
+    rig.group(packet(45, NID_MN=0x11FFFF))
+    assert calls(rig) == []
+    rig.group(session_order())
+    assert len(calls(rig)) == 1
+
+
+def test_a_mobile_in_use_changes_its_network_only_after_the_session():
+    rig = Rig().start("L1")
+    rig.step(pb.Frame(coverage={"networks": [0x11FFFF]}))
+    rig.group(packet(45, NID_MN=0x11FFFF), session_order())
+    rig.open_session()
+    rig.rbc(24, packet(45, NID_MN=0x22FFFF))
+    rig.link(R.EVENT_LOST)
+    assert len(calls(rig)) == 2
+    rig.link(R.EVENT_CONNECTED)
+    rig.rbc(24, session_order(establish=0))
+    rig.rbc(39)
+    rig.group(session_order())
+    assert len(calls(rig)) == 2

@@ -335,7 +335,7 @@ class OdometryConfig(_message.Message):
     def __init__(self, seed: _Optional[int] = ..., antenna_offset_mm: _Optional[int] = ...) -> None: ...
 
 class Frame(_message.Message):
-    __slots__ = ("t_ms", "power", "balise", "loop", "radio", "prof", "jru", "driver", "display", "speedometer", "train_inputs", "train_commands", "odometry", "motion", "train_order", "track_order", "rbc_order", "stm_order")
+    __slots__ = ("t_ms", "power", "balise", "loop", "radio", "prof", "jru", "driver", "display", "speedometer", "train_inputs", "train_commands", "odometry", "motion", "train_order", "track_order", "rbc_order", "stm_order", "coverage")
     T_MS_FIELD_NUMBER: _ClassVar[int]
     POWER_FIELD_NUMBER: _ClassVar[int]
     BALISE_FIELD_NUMBER: _ClassVar[int]
@@ -354,6 +354,7 @@ class Frame(_message.Message):
     TRACK_ORDER_FIELD_NUMBER: _ClassVar[int]
     RBC_ORDER_FIELD_NUMBER: _ClassVar[int]
     STM_ORDER_FIELD_NUMBER: _ClassVar[int]
+    COVERAGE_FIELD_NUMBER: _ClassVar[int]
     t_ms: int
     power: Power
     balise: Telegram
@@ -372,13 +373,24 @@ class Frame(_message.Message):
     track_order: TrackOrder
     rbc_order: RbcOrder
     stm_order: StmOrder
-    def __init__(self, t_ms: _Optional[int] = ..., power: _Optional[_Union[Power, _Mapping]] = ..., balise: _Optional[_Union[Telegram, _Mapping]] = ..., loop: _Optional[_Union[LoopMessage, _Mapping]] = ..., radio: _Optional[_Union[Radio, _Mapping]] = ..., prof: _Optional[_Union[Prof, _Mapping]] = ..., jru: _Optional[_Union[JruRecord, _Mapping]] = ..., driver: _Optional[_Union[DriverInput, _Mapping]] = ..., display: _Optional[_Union[Display, _Mapping]] = ..., speedometer: _Optional[_Union[Speedometer, _Mapping]] = ..., train_inputs: _Optional[_Union[TrainInputs, _Mapping]] = ..., train_commands: _Optional[_Union[TrainCommands, _Mapping]] = ..., odometry: _Optional[_Union[Odometry, _Mapping]] = ..., motion: _Optional[_Union[Motion, _Mapping]] = ..., train_order: _Optional[_Union[TrainOrder, _Mapping]] = ..., track_order: _Optional[_Union[TrackOrder, _Mapping]] = ..., rbc_order: _Optional[_Union[RbcOrder, _Mapping]] = ..., stm_order: _Optional[_Union[StmOrder, _Mapping]] = ...) -> None: ...
+    coverage: Coverage
+    def __init__(self, t_ms: _Optional[int] = ..., power: _Optional[_Union[Power, _Mapping]] = ..., balise: _Optional[_Union[Telegram, _Mapping]] = ..., loop: _Optional[_Union[LoopMessage, _Mapping]] = ..., radio: _Optional[_Union[Radio, _Mapping]] = ..., prof: _Optional[_Union[Prof, _Mapping]] = ..., jru: _Optional[_Union[JruRecord, _Mapping]] = ..., driver: _Optional[_Union[DriverInput, _Mapping]] = ..., display: _Optional[_Union[Display, _Mapping]] = ..., speedometer: _Optional[_Union[Speedometer, _Mapping]] = ..., train_inputs: _Optional[_Union[TrainInputs, _Mapping]] = ..., train_commands: _Optional[_Union[TrainCommands, _Mapping]] = ..., odometry: _Optional[_Union[Odometry, _Mapping]] = ..., motion: _Optional[_Union[Motion, _Mapping]] = ..., train_order: _Optional[_Union[TrainOrder, _Mapping]] = ..., track_order: _Optional[_Union[TrackOrder, _Mapping]] = ..., rbc_order: _Optional[_Union[RbcOrder, _Mapping]] = ..., stm_order: _Optional[_Union[StmOrder, _Mapping]] = ..., coverage: _Optional[_Union[Coverage, _Mapping]] = ...) -> None: ...
 
 class Power(_message.Message):
-    __slots__ = ("on",)
+    __slots__ = ("on", "cold_movement")
+    class ColdMovement(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+        __slots__ = ()
+        COLD_MOVEMENT_UNAVAILABLE: _ClassVar[Power.ColdMovement]
+        COLD_MOVEMENT_NONE: _ClassVar[Power.ColdMovement]
+        COLD_MOVEMENT_DETECTED: _ClassVar[Power.ColdMovement]
+    COLD_MOVEMENT_UNAVAILABLE: Power.ColdMovement
+    COLD_MOVEMENT_NONE: Power.ColdMovement
+    COLD_MOVEMENT_DETECTED: Power.ColdMovement
     ON_FIELD_NUMBER: _ClassVar[int]
+    COLD_MOVEMENT_FIELD_NUMBER: _ClassVar[int]
     on: bool
-    def __init__(self, on: _Optional[bool] = ...) -> None: ...
+    cold_movement: Power.ColdMovement
+    def __init__(self, on: _Optional[bool] = ..., cold_movement: _Optional[_Union[Power.ColdMovement, str]] = ...) -> None: ...
 
 class Telegram(_message.Message):
     __slots__ = ("data", "shaped_bits")
@@ -425,6 +437,12 @@ class Radio(_message.Message):
     data: bytes
     high_priority: bool
     def __init__(self, event: _Optional[_Union[Radio.Event, str]] = ..., nid_c: _Optional[int] = ..., nid_rbc: _Optional[int] = ..., nid_radio: _Optional[int] = ..., data: _Optional[bytes] = ..., high_priority: _Optional[bool] = ...) -> None: ...
+
+class Coverage(_message.Message):
+    __slots__ = ("networks",)
+    NETWORKS_FIELD_NUMBER: _ClassVar[int]
+    networks: _containers.RepeatedScalarFieldContainer[int]
+    def __init__(self, networks: _Optional[_Iterable[int]] = ...) -> None: ...
 
 class Prof(_message.Message):
     __slots__ = ("event", "function", "nid_stm", "data", "final")
@@ -580,7 +598,7 @@ class TrainData(_message.Message):
     def __init__(self, length_m: _Optional[int] = ..., max_speed_kmh: _Optional[int] = ..., brake_percentage: _Optional[int] = ..., nc_cdtrain: _Optional[int] = ..., nc_train: _Optional[int] = ..., m_loadinggauge: _Optional[int] = ..., m_axleloadcat: _Optional[int] = ..., m_airtight: _Optional[int] = ..., n_axle: _Optional[int] = ...) -> None: ...
 
 class Display(_message.Message):
-    __slots__ = ("symbols", "level_ntc", "announced_ntc", "window", "enabled", "offered_levels", "messages", "texts", "awaiting_ack", "offer")
+    __slots__ = ("symbols", "level_ntc", "announced_ntc", "window", "enabled", "offered_levels", "messages", "texts", "awaiting_ack", "offer", "important_texts")
     class Window(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
         __slots__ = ()
         WINDOW_NONE: _ClassVar[Display.Window]
@@ -642,6 +660,7 @@ class Display(_message.Message):
     TEXTS_FIELD_NUMBER: _ClassVar[int]
     AWAITING_ACK_FIELD_NUMBER: _ClassVar[int]
     OFFER_FIELD_NUMBER: _ClassVar[int]
+    IMPORTANT_TEXTS_FIELD_NUMBER: _ClassVar[int]
     symbols: _containers.RepeatedScalarFieldContainer[str]
     level_ntc: int
     announced_ntc: int
@@ -652,7 +671,8 @@ class Display(_message.Message):
     texts: _containers.RepeatedScalarFieldContainer[str]
     awaiting_ack: str
     offer: Display.Offer
-    def __init__(self, symbols: _Optional[_Iterable[str]] = ..., level_ntc: _Optional[int] = ..., announced_ntc: _Optional[int] = ..., window: _Optional[_Union[Display.Window, str]] = ..., enabled: _Optional[_Iterable[_Union[Button, str]]] = ..., offered_levels: _Optional[_Iterable[_Union[LevelChoice, _Mapping]]] = ..., messages: _Optional[_Iterable[_Union[StatusMessage, _Mapping]]] = ..., texts: _Optional[_Iterable[str]] = ..., awaiting_ack: _Optional[str] = ..., offer: _Optional[_Union[Display.Offer, _Mapping]] = ...) -> None: ...
+    important_texts: _containers.RepeatedScalarFieldContainer[str]
+    def __init__(self, symbols: _Optional[_Iterable[str]] = ..., level_ntc: _Optional[int] = ..., announced_ntc: _Optional[int] = ..., window: _Optional[_Union[Display.Window, str]] = ..., enabled: _Optional[_Iterable[_Union[Button, str]]] = ..., offered_levels: _Optional[_Iterable[_Union[LevelChoice, _Mapping]]] = ..., messages: _Optional[_Iterable[_Union[StatusMessage, _Mapping]]] = ..., texts: _Optional[_Iterable[str]] = ..., awaiting_ack: _Optional[str] = ..., offer: _Optional[_Union[Display.Offer, _Mapping]] = ..., important_texts: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class StatusMessage(_message.Message):
     __slots__ = ("reason", "nid_ntc", "text")
@@ -681,6 +701,9 @@ class StatusMessage(_message.Message):
         REASON_UNSUITABLE_AXLE_LOAD: _ClassVar[StatusMessage.Reason]
         REASON_UNSUITABLE_LOADING_GAUGE: _ClassVar[StatusMessage.Reason]
         REASON_UNSUITABLE_TRACTION: _ClassVar[StatusMessage.Reason]
+        REASON_ENTERING_FS: _ClassVar[StatusMessage.Reason]
+        REASON_ENTERING_OS: _ClassVar[StatusMessage.Reason]
+        REASON_TRAIN_DATA_CHANGED: _ClassVar[StatusMessage.Reason]
     REASON_OTHER: StatusMessage.Reason
     REASON_NTC_FAILED: StatusMessage.Reason
     REASON_NTC_NOT_AVAILABLE: StatusMessage.Reason
@@ -704,6 +727,9 @@ class StatusMessage(_message.Message):
     REASON_UNSUITABLE_AXLE_LOAD: StatusMessage.Reason
     REASON_UNSUITABLE_LOADING_GAUGE: StatusMessage.Reason
     REASON_UNSUITABLE_TRACTION: StatusMessage.Reason
+    REASON_ENTERING_FS: StatusMessage.Reason
+    REASON_ENTERING_OS: StatusMessage.Reason
+    REASON_TRAIN_DATA_CHANGED: StatusMessage.Reason
     REASON_FIELD_NUMBER: _ClassVar[int]
     NID_NTC_FIELD_NUMBER: _ClassVar[int]
     TEXT_FIELD_NUMBER: _ClassVar[int]
@@ -767,7 +793,7 @@ class Speedometer(_message.Message):
     def __init__(self, speed_kmh: _Optional[int] = ..., permitted_kmh: _Optional[int] = ..., status: _Optional[_Union[Speedometer.Status, str]] = ..., monitoring: _Optional[_Union[Speedometer.Monitoring, str]] = ..., target_kmh: _Optional[int] = ..., target_distance_m: _Optional[int] = ..., release_kmh: _Optional[int] = ..., sbi_kmh: _Optional[int] = ..., sound_info: _Optional[bool] = ..., sound_overspeed: _Optional[bool] = ..., sound_warning: _Optional[bool] = ..., lssma_kmh: _Optional[int] = ..., geographical_position_m: _Optional[int] = ..., tunnel_distance_m: _Optional[int] = ...) -> None: ...
 
 class TrainInputs(_message.Message):
-    __slots__ = ("cab", "direction", "sleeping", "non_leading", "passive_shunting", "traction", "service_brake_failed", "emergency_brake_failed", "isolated_ntc", "metal_mass")
+    __slots__ = ("cab", "direction", "sleeping", "non_leading", "passive_shunting", "traction", "service_brake_failed", "emergency_brake_failed", "isolated_ntc", "metal_mass", "train_data")
     CAB_FIELD_NUMBER: _ClassVar[int]
     DIRECTION_FIELD_NUMBER: _ClassVar[int]
     SLEEPING_FIELD_NUMBER: _ClassVar[int]
@@ -778,6 +804,7 @@ class TrainInputs(_message.Message):
     EMERGENCY_BRAKE_FAILED_FIELD_NUMBER: _ClassVar[int]
     ISOLATED_NTC_FIELD_NUMBER: _ClassVar[int]
     METAL_MASS_FIELD_NUMBER: _ClassVar[int]
+    TRAIN_DATA_FIELD_NUMBER: _ClassVar[int]
     cab: Cab
     direction: Direction
     sleeping: bool
@@ -788,7 +815,32 @@ class TrainInputs(_message.Message):
     emergency_brake_failed: bool
     isolated_ntc: _containers.RepeatedScalarFieldContainer[int]
     metal_mass: bool
-    def __init__(self, cab: _Optional[_Union[Cab, str]] = ..., direction: _Optional[_Union[Direction, str]] = ..., sleeping: _Optional[bool] = ..., non_leading: _Optional[bool] = ..., passive_shunting: _Optional[bool] = ..., traction: _Optional[bool] = ..., service_brake_failed: _Optional[bool] = ..., emergency_brake_failed: _Optional[bool] = ..., isolated_ntc: _Optional[_Iterable[int]] = ..., metal_mass: _Optional[bool] = ...) -> None: ...
+    train_data: TrainDataInput
+    def __init__(self, cab: _Optional[_Union[Cab, str]] = ..., direction: _Optional[_Union[Direction, str]] = ..., sleeping: _Optional[bool] = ..., non_leading: _Optional[bool] = ..., passive_shunting: _Optional[bool] = ..., traction: _Optional[bool] = ..., service_brake_failed: _Optional[bool] = ..., emergency_brake_failed: _Optional[bool] = ..., isolated_ntc: _Optional[_Iterable[int]] = ..., metal_mass: _Optional[bool] = ..., train_data: _Optional[_Union[TrainDataInput, _Mapping]] = ...) -> None: ...
+
+class TrainDataInput(_message.Message):
+    __slots__ = ("length_m", "max_speed_kmh", "brake_percentage", "nc_cdtrain", "nc_train", "m_loadinggauge", "m_axleloadcat", "m_airtight", "n_axle", "needs_validation")
+    LENGTH_M_FIELD_NUMBER: _ClassVar[int]
+    MAX_SPEED_KMH_FIELD_NUMBER: _ClassVar[int]
+    BRAKE_PERCENTAGE_FIELD_NUMBER: _ClassVar[int]
+    NC_CDTRAIN_FIELD_NUMBER: _ClassVar[int]
+    NC_TRAIN_FIELD_NUMBER: _ClassVar[int]
+    M_LOADINGGAUGE_FIELD_NUMBER: _ClassVar[int]
+    M_AXLELOADCAT_FIELD_NUMBER: _ClassVar[int]
+    M_AIRTIGHT_FIELD_NUMBER: _ClassVar[int]
+    N_AXLE_FIELD_NUMBER: _ClassVar[int]
+    NEEDS_VALIDATION_FIELD_NUMBER: _ClassVar[int]
+    length_m: int
+    max_speed_kmh: int
+    brake_percentage: int
+    nc_cdtrain: int
+    nc_train: int
+    m_loadinggauge: int
+    m_axleloadcat: int
+    m_airtight: int
+    n_axle: int
+    needs_validation: bool
+    def __init__(self, length_m: _Optional[int] = ..., max_speed_kmh: _Optional[int] = ..., brake_percentage: _Optional[int] = ..., nc_cdtrain: _Optional[int] = ..., nc_train: _Optional[int] = ..., m_loadinggauge: _Optional[int] = ..., m_axleloadcat: _Optional[int] = ..., m_airtight: _Optional[int] = ..., n_axle: _Optional[int] = ..., needs_validation: _Optional[bool] = ...) -> None: ...
 
 class TrainCommands(_message.Message):
     __slots__ = ("service_brake", "emergency_brake", "traction_cut_off", "regenerative_brake", "magnetic_shoe_brake", "eddy_current_service_brake", "eddy_current_emergency_brake", "pantograph", "air_flaps", "main_switch")
@@ -871,7 +923,7 @@ class Motion(_message.Message):
     def __init__(self, front_mm: _Optional[int] = ..., speed_mm_s: _Optional[int] = ..., antenna_mm: _Optional[int] = ..., antenna_before_mm: _Optional[int] = ...) -> None: ...
 
 class TrainOrder(_message.Message):
-    __slots__ = ("cab", "direction", "sleeping", "non_leading", "passive_shunting", "service_brake_failed", "emergency_brake_failed", "isolated_ntc", "drive", "service_brake_mm_s2", "emergency_brake_mm_s2", "metal_mass")
+    __slots__ = ("cab", "direction", "sleeping", "non_leading", "passive_shunting", "service_brake_failed", "emergency_brake_failed", "isolated_ntc", "drive", "service_brake_mm_s2", "emergency_brake_mm_s2", "metal_mass", "train_data")
     CAB_FIELD_NUMBER: _ClassVar[int]
     DIRECTION_FIELD_NUMBER: _ClassVar[int]
     SLEEPING_FIELD_NUMBER: _ClassVar[int]
@@ -884,6 +936,7 @@ class TrainOrder(_message.Message):
     SERVICE_BRAKE_MM_S2_FIELD_NUMBER: _ClassVar[int]
     EMERGENCY_BRAKE_MM_S2_FIELD_NUMBER: _ClassVar[int]
     METAL_MASS_FIELD_NUMBER: _ClassVar[int]
+    TRAIN_DATA_FIELD_NUMBER: _ClassVar[int]
     cab: Cab
     direction: Direction
     sleeping: bool
@@ -896,7 +949,8 @@ class TrainOrder(_message.Message):
     service_brake_mm_s2: int
     emergency_brake_mm_s2: int
     metal_mass: bool
-    def __init__(self, cab: _Optional[_Union[Cab, str]] = ..., direction: _Optional[_Union[Direction, str]] = ..., sleeping: _Optional[bool] = ..., non_leading: _Optional[bool] = ..., passive_shunting: _Optional[bool] = ..., service_brake_failed: _Optional[bool] = ..., emergency_brake_failed: _Optional[bool] = ..., isolated_ntc: _Optional[_Union[Numbers, _Mapping]] = ..., drive: _Optional[_Union[Drive, _Mapping]] = ..., service_brake_mm_s2: _Optional[int] = ..., emergency_brake_mm_s2: _Optional[int] = ..., metal_mass: _Optional[bool] = ...) -> None: ...
+    train_data: TrainDataInput
+    def __init__(self, cab: _Optional[_Union[Cab, str]] = ..., direction: _Optional[_Union[Direction, str]] = ..., sleeping: _Optional[bool] = ..., non_leading: _Optional[bool] = ..., passive_shunting: _Optional[bool] = ..., service_brake_failed: _Optional[bool] = ..., emergency_brake_failed: _Optional[bool] = ..., isolated_ntc: _Optional[_Union[Numbers, _Mapping]] = ..., drive: _Optional[_Union[Drive, _Mapping]] = ..., service_brake_mm_s2: _Optional[int] = ..., emergency_brake_mm_s2: _Optional[int] = ..., metal_mass: _Optional[bool] = ..., train_data: _Optional[_Union[TrainDataInput, _Mapping]] = ...) -> None: ...
 
 class Numbers(_message.Message):
     __slots__ = ("values",)

@@ -53,6 +53,7 @@ class Evc(InterfacesView):
         self.movement = parts.movement(self)
 
         # Radio
+        self.network = parts.network(self)
         self.session = parts.session(self)
         self.reports = parts.reports(self)
         self.ma_requests = parts.ma_requests(self)
@@ -123,6 +124,8 @@ class Evc(InterfacesView):
                 (self.power_on if frame.power.on else self.power_off)()
             case "train_inputs":
                 self.read_train(frame.train_inputs)
+            case "coverage":
+                self.network.set_coverage(frame.coverage.networks)
             case "driver":
                 self.driver.receive(frame.driver)
                 if not self.powered:

@@ -25,6 +25,7 @@ from etcs_evc.procedures.settlement import Settlement
 from etcs_evc.procedures.storage import Storage
 from etcs_evc.radio.contact import ContactSupervision
 from etcs_evc.radio.ma_requests import MaRequests
+from etcs_evc.radio.network import Network
 from etcs_evc.radio.reports import Reports
 from etcs_evc.radio.session import Session
 from etcs_evc.stm import StmControl
@@ -74,6 +75,7 @@ class Parts(IntakeTables):
     movement: type[Movement] = Movement
     national: type[National] = National
     national_data: type[NationalData] = NationalData
+    network: type[Network] = Network
     override: type[Override] = Override
     position: type[Position] = Position
     profiles: type[Profiles] = Profiles

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from etcs_evc.base.component import Component
 from etcs_evc.base.events import Topic
 from etcs_evc.base.state import OnboardState
-from etcs_evc.base.units import to_bcd
+from etcs_evc.base.units import SHORT_NUMBER, to_bcd
 from etcs_evc.base.vehicle import train_model
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_wire import Record
@@ -30,6 +30,10 @@ class RbcContact(NamedTuple):
     nid_c: int
     nid_rbc: int
     nid_radio: int
+
+
+#: What is called by the short number alone, until an RBC answers (3.18.4.3.4).
+ANY_RBC = RbcContact(1023, 16383, SHORT_NUMBER)
 
 
 def plausible(train: pb.TrainData) -> bool:

@@ -38,6 +38,7 @@ class FixedValues:
     ack_gap_ms: int = 1000  # DMI 5.4.1.9
     notice_ms: int = 30_000
     sound_ms: int = 1000
+    default_network: int = 0x26210F  # 3.5.6.3
 
     def for_curves(self) -> curves.Fixed:
         return curves.Fixed(self.warning, self.service_intervention, self.emergency_intervention)

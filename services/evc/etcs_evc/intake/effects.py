@@ -212,10 +212,13 @@ class Effects(Component[_View]):
         if not order["Q_RBC"]:
             if last_known or message.medium == "rbc" or evc.session.involves(named.nid_c, named.nid_rbc):
                 evc.session.terminate()
-        elif contact := (evc.data.rbc if last_known else named):
+        elif evc.network.registered() and (contact := evc.data.rbc if last_known else named):  # 3.5.6.7
             evc.data.set_rbc(contact)
             if evc.mode not in ("SH", "PS"):
                 evc.session.establish(contact)
+
+    def network_registration(self, message: Message, item: Item) -> None:
+        self.evc.network.order(item.body["NID_MN"], in_use=self.evc.session.state != "idle")
 
     def system_version(self, message: Message, item: Item) -> None:
         self.evc.session.version_received(item.body["M_VERSION"])

@@ -1,14 +1,15 @@
 """The communication session with an RBC (3.5), and radio message consistency (3.16.3)."""
 
-from typing import Literal
+from typing import Literal, Protocol
 
 from etcs_evc.base.component import Component
-from etcs_evc.base.data import RbcContact
+from etcs_evc.base.data import ANY_RBC, RbcContact
 from etcs_evc.base.events import Topic
 from etcs_evc.base.units import FAR, SHORT_NUMBER, scale_mm
 from etcs_evc.base.version_1 import message_to_version_1, packets_from_version_1
 from etcs_evc.position.location import Location
 from etcs_evc.radio.indication import Indication
+from etcs_evc.radio.network import Network
 from etcs_evc.radio.repetitions import Repetitions
 from etcs_evc.stored.messages import Item, Message, for_direction, split
 from etcs_evc.stored.versions import SUPPORTED
@@ -36,7 +37,11 @@ def later(stamp: int, other: int) -> bool:
     return 0 < (stamp - other) % 2**32 < 2**31
 
 
-class Session(Component[SupervisionView]):
+class _View(SupervisionView, Protocol):
+    network: Network
+
+
+class Session(Component[_View]):
     def connect(self) -> None:
         self.established: Topic[[]] = Topic()
         self.reconnected: Topic[[]] = Topic()
@@ -119,10 +124,20 @@ class Session(Component[SupervisionView]):
         self.call()
 
     def call(self) -> None:
+        if not self.evc.network.registered():
+            self.wait_for_network()
+            return
         self.call_ms = FAR
         self.attempts_left -= 1
         number = self.rbc.nid_radio
         self.signal(_R.EVENT_CONNECT, nid_radio=_EIRENE_NUMBER if number == SHORT_NUMBER else number)
+
+    def wait_for_network(self) -> None:
+        """The call stays due, unless it is one of the few of start of mission."""
+        self.call_ms = self.clock.now
+        if not self.open and self.attempts_left <= self.fixed.connection_attempts:
+            self.attempts_left = 0
+            self.connection_down()
 
     def signal(self, event: pb.Radio.Event, data: bytes = b"", nid_radio: int = 0) -> None:
         nid_c, nid_rbc, _ = self.rbc
@@ -222,6 +237,7 @@ class Session(Component[SupervisionView]):
         self.version, self.later_version = max(SUPPORTED), False
         self.repetitions.clear()
         self.shown.stopped()
+        self.evc.network.follow_order()
         self.ended.publish()
         rbc, self.next_rbc = self.next_rbc, None
         if rbc:
@@ -266,6 +282,8 @@ class Session(Component[SupervisionView]):
         return stamp
 
     def receive(self, radio: pb.Radio) -> None:
+        if radio.event == _R.EVENT_CONNECTED and self.state == "connecting" and self.rbc == ANY_RBC:
+            self.rbc = RbcContact(radio.nid_c % 2**10, radio.nid_rbc % 2**14, SHORT_NUMBER)
         if radio.event == _R.EVENT_CONNECT:
             self.called(radio)
         elif not self.is_with(radio.nid_c, radio.nid_rbc):
