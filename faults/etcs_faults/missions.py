@@ -21,6 +21,7 @@ FAULTS = (
         "5.4.5.1",
         "Goes on waiting for the answer to message 157 when its session has timed out",
         action(Mission.session_lost),
+        action(Mission.session_ended, lambda mission: mission.awaited == "verdict"),
     ),
     fault(
         "running-number-zeros-dropped",
