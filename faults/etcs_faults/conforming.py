@@ -94,7 +94,7 @@ def _coarse_odometer(odometer: Odometer, right: Record, now_ms: int, odometry: p
 
 
 def _record_whole_telegram(recorder: Recorder, data: bytes) -> None:
-    Recorder.telegram(recorder, data.ljust(_LONG_TELEGRAM_BYTES, b"\xff"))
+    Recorder.telegram(recorder, data and data.ljust(_LONG_TELEGRAM_BYTES, b"\xff"))
 
 
 def _record_more(recorder: Recorder, number: int, body: Record) -> None:

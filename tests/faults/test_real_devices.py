@@ -12,7 +12,7 @@ from tests.engine.harness import execute_on, shipped, trace_of
 CONCERNED = {
     "slow-boot": ["5100400.1[L0-UN]", "6f.2[LNTC-SN]", "9a.2.0.1.2[L1-FS]"],
     "self-test": ["5100400.7[L0-SB]", "9c.2.0.1.2[L1-FS]"],
-    "late-display": ["own.stand-by-no-train-data[L1-SB]", "own.stand-by-desk-closed[L1-SB]"],
+    "late-display": ["own.stand-by-no-train-data[L1-SB]", "own.stand-by-desk-closed[L1-SB]", "6c.1[LNTC-SN]"],
     "slow-windows": ["9b.2.0.1.1.0[L1-FS]"],
     "menus": ["5100400.28[L1-SR]", "4080424.2[L2-SR,profile=OS]", "6h.1[LNTC-SN]", "9b.2.0.1.1.0[L1-FS]"],
     "radio-menu": ["own.radio-cut[L2-FS]", "5100400.28[L1-SR]"],

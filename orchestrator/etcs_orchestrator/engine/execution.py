@@ -211,7 +211,7 @@ class Execution:
         lab, number = self._lab, part.step if isinstance(part, Step) else None
         _refuse(part.unresolved)
         if part.do:
-            yield from driver.look_at(lab, self._checks_after(part))
+            yield from driver.open_for(lab, list(self._checks_after(part)))
         if part.at:
             yield from self._await(part.at, result)
         if actions := [action for action in part.do if action is not self._done_early]:

@@ -27,6 +27,7 @@ Script: TypeAlias = Generator[int, None, T]
 # An acknowledgement request may have to wait 1 s after the one before (ERA_ERTMS_015560 5.4.1.9).
 REQUEST_MS = 3000
 PROCEDURE_MS = 20_000
+WINDOW_MS, LIGHTING_MS = 2000, 3000  # SUBSET-041 5.2.1.10, 5.2.1.11
 _AWAKENING_MS = 15_000  # From the opening of a desk, with tests in the background (SUBSET-041 5.2.1.12).
 # Time for a mobile to register and call, or for an STM to try again (SUBSET-035 7.1.1.3).
 _CONNECTING_MS = 60_000

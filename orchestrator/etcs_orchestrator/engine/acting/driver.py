@@ -1,10 +1,10 @@
 """The driver: looks at the display, and acts only on what it offers."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from typing import Any
 
 from etcs_orchestrator.engine.acting import driving, menus
-from etcs_orchestrator.engine.lab import PROCEDURE_MS, REQUEST_MS, Cause, Lab, Script
+from etcs_orchestrator.engine.lab import LIGHTING_MS, PROCEDURE_MS, REQUEST_MS, Cause, Lab, Script
 from etcs_orchestrator.engine.problems import Undecided, Unmet
 from etcs_orchestrator.scenario.checks import Check
 from etcs_orchestrator.text.names import describe_symbol
@@ -68,7 +68,7 @@ def catch_up(lab: Lab) -> Script[None]:
         (reacted, due_ms), lab.reaction = lab.reaction, None
         yield from lab.until(reacted, due_ms - lab.now_ms)
     sights, opened_ms = lab.seen.channels["dmi"], lab.desk_opened_ms
-    yield from lab.until(lambda: sights[-1].t_ms >= opened_ms, opened_ms + REQUEST_MS - lab.now_ms)
+    yield from lab.until(lambda: sights[-1].t_ms >= opened_ms, opened_ms + LIGHTING_MS - lab.now_ms)
 
 
 def _answer(lab: Lab, action: pb.DriverInput, text: str, within_ms: int) -> Script[Cause]:
@@ -141,7 +141,14 @@ def _find(
     raise Unmet(expected, f"the menus led round in circles; {lab.situation()}")
 
 
-def look_at(lab: Lab, checks: Iterable[Check]) -> Script[None]:
+def look_at(lab: Lab, checks: list[Check]) -> Script[None]:
+    """Before conditions are judged: lets the display light up, and shows the buttons that they name."""
+    if lab.seen.state("status")["desk"] and any(check.dmi or check.mode or check.level for check in checks):
+        yield from lab.until(lambda: lab.display["symbols"], lab.desk_opened_ms + LIGHTING_MS - lab.now_ms)
+    yield from open_for(lab, checks)
+
+
+def open_for(lab: Lab, checks: list[Check]) -> Script[None]:
     """On a DMI with menus, opens the one whose buttons are about to be checked."""
     if menu := next(filter(None, (menus.hiding(lab, check.dmi) for check in checks if check.dmi)), None):
         yield from _find(lab, f"menu {menu}", lambda: lab.display["window"] == menu, menu, REQUEST_MS)

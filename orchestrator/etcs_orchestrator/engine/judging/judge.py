@@ -8,7 +8,7 @@ from typing import Any
 from etcs_orchestrator.engine.carrying.trace import by_time
 from etcs_orchestrator.engine.judging.addressing import astray
 from etcs_orchestrator.engine.judging.probes import MessageProbe, StateProbe, probe
-from etcs_orchestrator.engine.lab import REQUEST_MS, RESPONSE_MS, Cause, Lab, Script
+from etcs_orchestrator.engine.lab import LIGHTING_MS, REQUEST_MS, RESPONSE_MS, WINDOW_MS, Cause, Lab, Script
 from etcs_orchestrator.engine.problems import Undecided, Unmet
 from etcs_orchestrator.engine.watching.observer import Message, Sight, far_end
 from etcs_orchestrator.results import Delay
@@ -18,7 +18,6 @@ from etcs_orchestrator.text.quantities import seconds
 from etcs_wire import WireError, message_bits
 
 # The JRU messages that hold a copy of a message, and the channel on which the original crosses.
-_WINDOW_MS, _AWAKENING_MS = 2000, 3000
 _COPIES = {5: "radio", 6: "balise_in", 7: "loop_in", 8: "radio_in", 9: "radio_in", 10: "radio"}
 
 
@@ -94,10 +93,10 @@ def _response_ms(lab: Lab, check: Check, cause: Cause) -> int:
         and lab.seen.state("status")["desk"]
         and cause.start_ms <= lab.desk_opened_ms <= cause.due_ms
     ):
-        return _AWAKENING_MS
+        return LIGHTING_MS
     dmi = check.dmi
     in_window = dmi and (dmi.window or dmi.offers or dmi.offers_not or dmi.enabled or dmi.disabled)
-    return _WINDOW_MS if in_window and lab.driver_acted_ms >= cause.start_ms else RESPONSE_MS
+    return WINDOW_MS if in_window and lab.driver_acted_ms >= cause.start_ms else RESPONSE_MS
 
 
 def expect(lab: Lab, check: Check) -> Script[Finding]:
