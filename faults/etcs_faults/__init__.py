@@ -26,7 +26,7 @@ __all__ = ["FAULTS", "VARIANTS", "Fault", "Survey", "random_variant"]
 _AREAS = (levels, acceptance, records, trackside, supervision, stm_control, missions, texts, stm, versions)
 
 FAULTS: Mapping[str, Fault] = MappingProxyType({each.name: each for area in _AREAS for each in area.FAULTS})
-_FIXED = {each.name: each for area in (conforming, real_devices) for each in area.VARIANTS}
+_FIXED = {each.name: each for area in (conforming, real_devices, versions) for each in area.VARIANTS}
 
 
 def random_variant(seed: int) -> Fault:
@@ -39,6 +39,4 @@ _RANDOM = replace(
     name="random",
     description="Draws all these freedoms and its delays from a seed; random-N takes seed N",
 )
-# A version of the SRS is no freedom, so `random` does not draw it.
-_LATER = {each.name: each for each in versions.VARIANTS}
-VARIANTS: Mapping[str, Fault] = MappingProxyType(_FIXED | _LATER | {"random": _RANDOM})
+VARIANTS: Mapping[str, Fault] = MappingProxyType(_FIXED | {"random": _RANDOM})

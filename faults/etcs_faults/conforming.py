@@ -37,7 +37,10 @@ def late_outputs(delay_ms: int, *payloads: str) -> Hook:
 
 
 def _state(frame: pb.Frame) -> tuple[int, int]:
-    record = decode("jru", frame.jru.data)
+    try:
+        record = decode("jru", frame.jru.data)
+    except WireError:
+        record = decode("jru", frame.jru.data, system_version=2.1)
     return record["M_LEVEL"], record["M_MODE"]
 
 
@@ -55,7 +58,7 @@ def _reordered(frames: Sequence[pb.Frame]) -> list[pb.Frame]:
 def _bits_used(kind: str, data: bytes) -> int:
     """The frame does not say which version its session has, so take the longest reading."""
     lengths = []
-    for version in (1, 2) if kind == "radio" else (2,):
+    for version in (1, 2, 2.1) if kind == "radio" else (2, 2.1):
         with suppress(WireError):
             lengths.append(message_bits(kind, data, system_version=version))
     return max(lengths, default=8 * len(data))

@@ -42,7 +42,7 @@ class _Draw:
 
     def some_of(self, names: tuple[str, ...], chance: float = 0.6) -> None:
         drawn = [name for name in names if self.dice.random() < chance]
-        self.taken += [self.variants[name] for name in drawn if name in self.variants]
+        self.taken += [self.variants[name] for name in drawn]
 
     def perhaps(self, name: str, *hooks: Hook) -> None:
         if self.dice.random() < 0.6:

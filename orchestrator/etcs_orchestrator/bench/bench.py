@@ -103,8 +103,9 @@ class Bench:
         self.faulty_kind = found.kind if found else None
         if found and found.profile:
             # A variant brings its own profile. Keys that the user has set come first.
-            # The version of the SRS is always the user's to state, as it is for a real device.
-            own = {key: value for key, value in found.profile.items() if key != "srs"}
+            # The version of the SRS is the user's to state, as for a real device, unless a seed drew it.
+            drawn = found.name.startswith("random")
+            own = {key: value for key, value in found.profile.items() if drawn or key != "srs"}
             keys = {**own, **config.profile.model_dump(exclude_unset=True)}
             self.config = config.model_copy(update={"profile": config.profile.model_copy(update=keys)})
         if in_process and config.named:

@@ -9,6 +9,7 @@ from etcs_orchestrator.scenario.checks import UNCHANGED, Check
 from etcs_orchestrator.text.names import MODE_SYMBOL
 
 _NO_RECORD = "recorder: false: there is no JRU record to check"
+_NO_NTC = "recorder: false: the display need not say which NTC it is (ERA_ERTMS_015560 v3.6.0 8.2.3.2.2)"
 _DARK = "recorder: false: only the JRU would tell the level and mode here (SUBSET-026 4.7.2)"
 
 
@@ -21,6 +22,8 @@ def unseen(lab: Lab, check: Check, since_ms: int | None = None) -> str | None:
         return None
     if check.jru:
         return _NO_RECORD
+    if check.dmi and check.dmi.level_ntc and lab.profile.srs != "3.4.0":
+        return _NO_NTC
     if not (names := check.mode or check.level):
         return None
     at_start = lab.at_start.get("status", {}).get(check.subject)
