@@ -38,6 +38,10 @@ class ImpliedNtc:
         if record["NID_MESSAGE"] == _SYMBOL_STATUS and _left_out(symbols_of(record["DMI_SYMB_STATUS"])):
             record["DMI_SYMB_STATUS"] |= symbol_status([_NTC])
         elif record["NID_MESSAGE"] == _NTC_SELECTED:
-            self._nid_ntc = record["NID_NTC"]
-            return self.display(self._display) if _left_out(self._display["symbols"]) else None
+            return self.learn(record["NID_NTC"])
         return None
+
+    def learn(self, nid_ntc: int) -> dict[str, Any] | None:
+        """Returns the display anew if it has not said itself which NTC it is."""
+        self._nid_ntc = nid_ntc
+        return self.display(self._display) if _left_out(self._display["symbols"]) else None

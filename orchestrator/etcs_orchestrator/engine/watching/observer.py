@@ -273,3 +273,8 @@ class Observer:
                 )
             elif packet["NID_PACKET"] == 1 and to_stm and followed:
                 self._update("connection", event, **{function: "established"})
+            elif packet["NID_PACKET"] == 5 and "NID_NTC" in packet and self._ntc and not self._recorder:
+                # What the STMs are told stands in for the record of the NTC.
+                display = self._ntc.learn(packet["NID_NTC"])
+                if display is not None:
+                    self._set("dmi", event, display)
