@@ -7,6 +7,7 @@ from types import MappingProxyType
 from etcs_faults import (
     acceptance,
     conforming,
+    handover,
     levels,
     missions,
     real_devices,
@@ -23,7 +24,19 @@ from etcs_faults.fault import Fault, Survey
 
 __all__ = ["FAULTS", "VARIANTS", "Fault", "Survey", "random_variant"]
 
-_AREAS = (levels, acceptance, records, trackside, supervision, stm_control, missions, texts, stm, versions)
+_AREAS = (
+    levels,
+    acceptance,
+    records,
+    trackside,
+    handover,
+    supervision,
+    stm_control,
+    missions,
+    texts,
+    stm,
+    versions,
+)
 
 FAULTS: Mapping[str, Fault] = MappingProxyType({each.name: each for area in _AREAS for each in area.FAULTS})
 _FIXED = {each.name: each for area in (conforming, real_devices, versions) for each in area.VARIANTS}

@@ -68,6 +68,7 @@ BY_MODE = """
 """
 # Entries of the DMI's inputs (4.7.2.1) and outputs (4.7.2.2), and of the functions (4.5.2.1).
 BUTTONS = {
+    "TRACK_AHEAD_FREE": 32,
     "TRAIN_DATA": 1,
     "DRIVER_ID": 3,
     "RUNNING_NUMBER": 4,

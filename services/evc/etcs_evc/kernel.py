@@ -6,6 +6,7 @@ from etcs_evc.base.units import FAR
 from etcs_evc.interfaces import InterfacesView
 from etcs_evc.parts import Parts
 from etcs_evc.procedures.settlement import instants
+from etcs_evc.radio.session import Session
 from etcs_evc.stm import OnboardView, StmOutput
 from etcs_node import Outcome
 from etcs_proto.v1 import node_pb2 as pb
@@ -55,9 +56,15 @@ class Evc(InterfacesView):
         # Radio
         self.network = parts.network(self)
         self.session = parts.session(self)
+        self.second_session = parts.session(self)
+        self.infill_sessions = parts.session(self), parts.session(self)
         self.reports = parts.reports(self)
         self.ma_requests = parts.ma_requests(self)
         self.contact = parts.contact(self)
+        self.handover = parts.handover(self)
+        self.handover.switched.subscribe(self.switch_sessions)
+        self.infill = parts.infill(self)
+        self.track_ahead = parts.track_ahead(self)
 
         # Procedures
         self.stm = parts.stm(config)
@@ -135,9 +142,16 @@ class Evc(InterfacesView):
             case "loop" if listening:
                 self.loops.receive(frame.loop, at_ms)
             case "radio" if listening:
-                self.session.receive(frame.radio)
+                self.session_for(frame.radio).receive(frame.radio)
             case "prof" if self.powered:
                 self.stm_gateway.receive(frame.prof)
+
+    def session_for(self, radio: pb.Radio) -> Session:
+        others = (self.second_session, *self.infill_sessions)
+        return next((one for one in others if one.is_with(radio.nid_c, radio.nid_rbc)), self.session)
+
+    def switch_sessions(self) -> None:
+        self.session, self.second_session = self.second_session, self.session
 
     def power_on(self) -> None:
         self.powered = True
@@ -169,6 +183,10 @@ class Evc(InterfacesView):
             self.balises.update()
         self.settle()
         self.session.update()
+        if self.handover.in_use:
+            self.handover.update()
+        if self.infill.in_use:
+            self.infill.update()
         self.reports.update()
         if self.session.open:
             self.ma_requests.update()

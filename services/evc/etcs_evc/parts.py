@@ -24,10 +24,13 @@ from etcs_evc.procedures.modes import Modes
 from etcs_evc.procedures.settlement import Settlement
 from etcs_evc.procedures.storage import Storage
 from etcs_evc.radio.contact import ContactSupervision
+from etcs_evc.radio.handover import Handover
+from etcs_evc.radio.infill import RadioInfill
 from etcs_evc.radio.ma_requests import MaRequests
 from etcs_evc.radio.network import Network
 from etcs_evc.radio.reports import Reports
 from etcs_evc.radio.session import Session
+from etcs_evc.radio.track_ahead import TrackAheadFree
 from etcs_evc.stm import StmControl
 from etcs_evc.stored.authority import Authority
 from etcs_evc.stored.borders import Borders
@@ -66,6 +69,8 @@ class Parts(IntakeTables):
     display: type[Display] = Display
     driver: type[Driver] = Driver
     effects: type[Effects] = Effects
+    handover: type[Handover] = Handover
+    infill: type[RadioInfill] = RadioInfill
     levels: type[Levels] = Levels
     linking: type[Linking] = Linking
     loops: type[Loops] = Loops
@@ -94,4 +99,5 @@ class Parts(IntakeTables):
     texts: type[Texts] = Texts
     tiu: type[Tiu] = Tiu
     track: type[Track] = Track
+    track_ahead: type[TrackAheadFree] = TrackAheadFree
     versions: type[Versions] = Versions

@@ -52,7 +52,7 @@ class Message:
 
 
 def far_end(record: Record) -> tuple[int, int]:
-    """The RBC or infill unit that a JRU record names."""
+    """The RBC or infill unit that a JRU record or a packet names."""
     return record["NID_C"], record["NID_RIU" if "NID_RIU" in record else "NID_RBC"]
 
 

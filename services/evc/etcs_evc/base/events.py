@@ -45,6 +45,9 @@ class Topic(Generic[P]):
     def subscribe(self, listener: Callable[P, object]) -> None:
         self._listeners.append(listener)
 
+    def trade_listeners(self, other: "Topic[P]") -> None:
+        self._listeners, other._listeners = other._listeners, self._listeners
+
     def publish(self, *args: P.args, **kwargs: P.kwargs) -> None:
         for listener in self._listeners:
             listener(*args, **kwargs)

@@ -25,6 +25,8 @@ class Acceptance(Component[_View]):
         self.refused: Topic[[Item]] = Topic()
         evc.data.route_data_changed.subscribe(self.clear_from_rbc)
         evc.session.message_read.subscribe(self.receive_from_rbc)
+        evc.handover.released.subscribe(self.receive_all)
+        evc.infill.message_read.subscribe(lambda message: self.receive_all([message]))
         evc.session.ended.subscribe(self.clear_from_rbc)
         evc.levels.border_crossed.subscribe(self.release)
         evc.levels.transition_dropped.subscribe(self.clear)
@@ -36,6 +38,12 @@ class Acceptance(Component[_View]):
         for item in message.misdirected:
             self.refused.publish(item)
         self.receive(message)
+        self.evc.settlement.settle()
+
+    def receive_all(self, messages: list[Message]) -> None:
+        """Level and mode settle only after the last (4.8.5.6)."""
+        for message in messages:
+            self.receive(message)
         self.evc.settlement.settle()
 
     def receive(self, message: Message) -> None:

@@ -210,12 +210,29 @@ class Effects(Component[_View]):
         if evc.mode == "SL" and not order["Q_SLEEPSESSION"] and order["Q_RBC"]:
             return
         if not order["Q_RBC"]:
-            if last_known or message.medium == "rbc" or evc.session.involves(named.nid_c, named.nid_rbc):
+            if evc.second_session.involves(named.nid_c, named.nid_rbc):
+                evc.second_session.terminate()
+            elif last_known or message.medium == "rbc" or evc.session.involves(named.nid_c, named.nid_rbc):
                 evc.session.terminate()
         elif evc.network.registered() and (contact := evc.data.rbc if last_known else named):  # 3.5.6.7
             evc.data.set_rbc(contact)
             if evc.mode not in ("SH", "PS"):
-                evc.session.establish(contact)
+                evc.handover.contact(contact)
+
+    def handover_order(self, message: Message, item: Item) -> None:
+        if message.origin is not None:
+            self.evc.handover.store(item.body, message.origin)
+
+    def radio_infill_area(self, message: Message, item: Item) -> None:
+        if message.origin is not None:
+            self.evc.infill.store(item.body, message.origin)
+
+    def riu_session(self, message: Message, item: Item) -> None:
+        self.evc.infill.neighbour_order(item.body)
+
+    def track_ahead_free(self, message: Message, item: Item) -> None:
+        if message.origin is not None:
+            self.evc.track_ahead.store(item.body, message.origin)
 
     def network_registration(self, message: Message, item: Item) -> None:
         self.evc.network.order(item.body["NID_MN"], in_use=self.evc.session.state != "idle")

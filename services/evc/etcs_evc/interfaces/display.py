@@ -66,7 +66,7 @@ class Display(Component[_View]):
             "brake": evc.brakes.applied and self.shows("brake"),
             "slippery": (evc.data.slippery or evc.track.on_slippery_rail()) and self.shows("adhesion"),
             "reversing permitted": evc.reversing.permitted(),
-            evc.session.indication(): True,
+            evc.infill.indication() or evc.session.indication(): True,
         }
         return [item for item, shown in wanted.items() if shown]
 
@@ -124,6 +124,8 @@ class Display(Component[_View]):
             tuple(self.passing),
             evc.session.state,
             evc.session.indication(),
+            evc.infill.in_use and evc.infill.indication(),
+            evc.track_ahead.asked(),
             evc.ma_requests.reasons,
             evc.mission.starting and evc.mission.waiting(),
             evc.track.on_slippery_rail(),

@@ -162,6 +162,9 @@ class Driver(Component[_View]):
     def may_speed_info(self) -> bool:
         return True
 
+    def may_track_ahead_free(self) -> bool:
+        return self.evc.track_ahead.asked()
+
     def may_train_integrity(self) -> bool:
         return self.evc.position.still and self.evc.data.train_valid and self.evc.session.open
 
@@ -219,6 +222,8 @@ class Driver(Component[_View]):
                 evc.events.add("non-leading selected")
             case pb.BUTTON_OVERRIDE:
                 evc.override.select()
+            case pb.BUTTON_TRACK_AHEAD_FREE:
+                evc.track_ahead.confirm()
             case pb.BUTTON_TRAIN_INTEGRITY:
                 evc.reports.confirm_integrity()
             case pb.BUTTON_SPEED_INFO:

@@ -29,8 +29,12 @@ class Recorder(Component[IntakeView]):
         evc.texts.appeared.subscribe(partial(self.text, shown=True))
         evc.texts.disappeared.subscribe(partial(self.text, shown=False))
         evc.brakes.commanded.subscribe(self.commands)
-        evc.session.data_sent.subscribe(self.message_to_rbc)
-        evc.session.data_received.subscribe(self.message_from_rbc)
+        for session in (evc.session, evc.second_session):
+            session.data_sent.subscribe(self.message_to_rbc)
+            session.data_received.subscribe(self.message_from_rbc)
+        for session in evc.infill_sessions:
+            session.data_sent.subscribe(self.message_to_riu)
+            session.data_received.subscribe(self.message_from_riu)
         evc.reports.balise_error_noted.subscribe(self.balise_error)
         evc.reports.radio_error_noted.subscribe(self.radio_error)
         evc.settlement.stepped.subscribe(self.note_state)
@@ -118,6 +122,13 @@ class Recorder(Component[IntakeView]):
 
     def message_to_rbc(self, rbc: RbcContact, data: bytes) -> None:
         self.record(10, {"NID_C": rbc.nid_c, "NID_RBC": rbc.nid_rbc, "data": data})
+
+    def message_from_riu(self, riu: RbcContact, data: bytes) -> None:
+        if data:
+            self.record(8, {"NID_C": riu.nid_c, "NID_RIU": riu.nid_rbc, "data": data[:_MOST_BYTES]})
+
+    def message_to_riu(self, riu: RbcContact, data: bytes) -> None:
+        self.record(5, {"NID_C": riu.nid_c, "NID_RIU": riu.nid_rbc, "data": data})
 
     def driver_action(self, action: str) -> None:
         if action in self.parts.driver_actions:

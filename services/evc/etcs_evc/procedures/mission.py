@@ -67,6 +67,8 @@ class Mission(Component[_View]):
         self.under_way = self.active("mission") or (self.under_way and not ended and mode != "NP")
         if mode == "NP":
             evc.session.abort()
+            evc.second_session.abort()
+            evc.infill.abort()
         elif ended:
             self.end()
         elif old != "NP" and (old, mode) != ("PS", "SH"):  # 4.5.2
@@ -82,6 +84,8 @@ class Mission(Component[_View]):
     def end(self) -> None:
         """5.5.3, 5.5.4"""
         reports, session = self.evc.reports, self.evc.session
+        self.evc.handover.end_mission()
+        self.evc.infill.end()
         if not session.open:
             session.terminate()
         elif "end of mission" not in reports.repetitions:
@@ -112,6 +116,7 @@ class Mission(Component[_View]):
             evc.storage.delete(*self.parts.desk_deletions)
             evc.acks.withdraw(lambda request: request.kind in ("level", "mode"))
             evc.session.terminate()
+            evc.second_session.terminate()
             evc.session.set_starting(False)
 
     # The steps of start of mission, and the same entries later on

@@ -81,6 +81,15 @@ class Storage(Component[_View]):
         self.evc.reports.forget_parameters()
         self.evc.ma_requests.set_parameters(None)
 
+    def handover_order(self) -> None:
+        self.evc.handover.forget()
+
+    def infill_area(self) -> None:
+        self.evc.infill.forget()
+
+    def track_ahead_request(self) -> None:
+        self.evc.track_ahead.reset()
+
     def pending_national_values(self) -> None:
         self.evc.national.forget_pending()
 

@@ -46,6 +46,8 @@ class Reports(Component[_View]):
         #: With the group or the RBC, and M_ERROR.
         self.balise_error_noted: Topic[[int, int]] = Topic()
         self.radio_error_noted: Topic[[RbcContact, int]] = Topic()
+        #: The number and the packets of each message that starts with a position report.
+        self.sent: Topic[[int, list[Record]]] = Topic()
         evc.linking.error_found.subscribe(self.balise_error)
         evc.authority.stop_judged.subscribe(self.answer_stop)
         evc.texts.confirmed.subscribe(self.text_confirmed)
@@ -82,6 +84,12 @@ class Reports(Component[_View]):
         #: The border of the level 2/3 area that the train's rear has yet to leave.
         self.exit_border: Location | None = None
 
+    def change_rbc(self, train_data_stamp: int | None) -> None:
+        """Another RBC supervises the train. The stamp is that of train data which it has not acknowledged."""
+        self.train_data_stamps = [] if train_data_stamp is None else [train_data_stamp]
+        self.train_data_unacknowledged = bool(self.train_data_stamps)
+        self.repetitions.clear()
+
     # Sending
 
     def queue(self, number: int, fields: Record | None = None, packets: list[Record] | None = None) -> None:
@@ -105,7 +113,9 @@ class Reports(Component[_View]):
         outbox, self.outbox, self.report_due = self.outbox, [], False
         for number, fields, packets in outbox:
             extras = self.extras() if number in (136, 157) and session.connected else []
-            stamp = session.send(number, fields, [self.position_packet(), *packets, *extras])
+            whole = [self.position_packet(), *packets, *extras]
+            stamp = session.send(number, fields, whole)
+            self.sent.publish(number, whole)
             if session.connected:
                 self.evc.position.note_reported()
             if number == 129:

@@ -1,4 +1,4 @@
-"""The communication session with an RBC (3.5), and radio message consistency (3.16.3)."""
+"""A communication session with an RBC or an infill unit (3.5), and message consistency (3.16.3)."""
 
 from typing import Literal, Protocol
 
@@ -18,6 +18,8 @@ from etcs_proto.v1 import node_pb2 as pb
 from etcs_wire import Record, WireError, decode, encode, message_numbers
 
 State = Literal["idle", "connecting", "initiating", "called", "open", "terminating"]
+#: Who is at the far end: the supervising RBC, the other RBC of a handover, or an infill unit.
+Role = Literal["supervising", "second", "infill"]
 
 _R = pb.Radio
 _UNKNOWN_TIME = 0xFFFFFFFF
@@ -60,6 +62,7 @@ class Session(Component[_View]):
         self.message_read: Topic[[Message]] = Topic()
 
     def reset(self) -> None:
+        self.role: Role = "supervising"
         self.state: State = "idle"
         self.open = False
         self.rbc = RbcContact(0, 0, 0)
@@ -88,11 +91,26 @@ class Session(Component[_View]):
     def indication(self) -> str:
         return self.shown.status()
 
+    def take_role(self, role: Role) -> None:
+        self.role = role
+        self.enter(self.state)
+
+    def trade_places(self, second: "Session") -> None:
+        """The other session becomes the supervising one. Listeners stay with the role, not with the RBC."""
+        for name, topic in vars(self).items():
+            if isinstance(topic, Topic):
+                topic.trade_listeners(getattr(second, name))
+        second.starting, self.starting = self.starting, False
+        second.known_versions |= self.known_versions
+        self.take_role("second")
+        second.take_role("supervising")
+
     # Opening and closing
 
     def enter(self, state: State) -> None:
         self.state, self.open = state, state == "open"
-        self.evc.versions.set_rbc(self.version if self.open else None)
+        if self.role == "supervising":
+            self.evc.versions.set_rbc(self.version if self.open else None)
 
     def set_starting(self, starting: bool) -> None:
         self.starting = starting
@@ -333,6 +351,14 @@ class Session(Component[_View]):
             if record["M_ACK"] and self.state != "terminating":
                 self.acknowledge(record)
         self.message_read.publish(self.read(record))
+
+    def manage(self, item: Item) -> bool:
+        """Take what opens or closes the session, for a far end whose messages bypass the filters of 4.8."""
+        if item.kind == "system_version":
+            self.version_received(item.body["M_VERSION"])
+        elif item.kind == "termination_ack":
+            self.termination_acknowledged()
+        return item.kind in ("system_version", "termination_ack")
 
     def channel_fits(self, number: int, *, high_priority: bool) -> bool:
         """3.16.3.1.3.1"""

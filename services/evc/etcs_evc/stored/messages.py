@@ -48,7 +48,7 @@ class Item(NamedTuple):
 
 @dataclass(slots=True)
 class Message:
-    medium: Literal["balise", "loop", "rbc"]
+    medium: Literal["balise", "loop", "rbc", "riu"]
     #: The group that distances count from, if there is one.
     fix: Fix | None
     sense: int

@@ -40,6 +40,7 @@ BUTTONS = {
     pb.BUTTON_RBC_CONTACT: modes("SB FS LS SR OS NL PT"),
     pb.BUTTON_ADHESION: modes("SB FS LS SR OS UN SN"),
     pb.BUTTON_SPEED_INFO: SHOWN["limits on request"],
+    pb.BUTTON_TRACK_AHEAD_FREE: modes("SB LS SR OS PT"),
     pb.BUTTON_TRAIN_INTEGRITY: modes("SB FS LS SR OS PT"),
 }
 
@@ -79,6 +80,7 @@ DRIVER_ACTIONS = {
     "start": 19,
     "train_data": 20,
     "validate train data": 21,
+    "track_ahead_free": 22,
     "acknowledge plain text": 23,
     "acknowledge fixed text": 24,
     "hide limits": 25,

@@ -68,6 +68,7 @@ FUNCTIONS = {
     "balise error brake": modes("SB SH FS LS SR OS UN SN"),
     "crossing direction": modes("SL PS SH"),  # 3.6.3.1.3.1
     "radio contact": modes("FS LS OS"),
+    "handover": modes("FS LS SR OS SL NL TR"),
     "braking curves": modes("FS LS OS SR UN"),
     "authority": modes("FS LS OS"),
     "track speed": modes("FS LS OS"),
@@ -121,6 +122,9 @@ MODE_DELETIONS = {
     "staff_responsible": ALL - modes("SR PT"),
     "texts": modes("NP SB PS SH SL SN"),
     "radio_parameters": modes("NP"),
+    "handover_order": _WITHOUT_AUTHORITY,
+    "infill_area": _WITHOUT_AUTHORITY | {"OS"},
+    "track_ahead_request": modes("NP SB PS SH FS LS SL NL UN TR SN RV"),
     "pending_national_values": modes("NP"),
     "train_data": modes("NP"),
     "train_data_validity": modes("SB SH"),
@@ -138,6 +142,7 @@ MODE_DELETIONS = {
 #: 4.9: the same for levels.
 LEVEL_DELETIONS = {
     "radio_parameters": frozenset({"L1"}),
+    "track_ahead_request": frozenset({"L1"}),
     "tsr_inhibition": frozenset({"L0", "LNTC", "L1"}),
 }
 
@@ -145,6 +150,7 @@ LEVEL_DELETIONS = {
 DESK_DELETIONS = (
     *("authority", "mode_profile", "track_description", "linking", "reversing", "level_order"),
     *("emergency_stops", "temporary_speeds", "tsr_inhibition", "shunting_list", "staff_responsible"),
+    *("handover_order", "infill_area", "track_ahead_request"),
     *("texts", "pending_national_values", "train_data_validity", "driver_data_validity"),
     *("track_adhesion", "driver_adhesion"),
 )

@@ -10,6 +10,7 @@ from etcs_orchestrator.engine.watching.rules import (
     brakes,
     data,
     display,
+    handover,
     modes,
     position,
     radio,
@@ -30,7 +31,7 @@ __all__ = ["RULES", "SETTLE_MS", "Rule", "breaches", "offences"]
 
 _AREAS = (
     recorded_events, recorded_states, display, truth, data, position, modes, brakes, requests, radio,
-    stm_link, stm_orders, stm_device,
+    handover, stm_link, stm_orders, stm_device,
 )  # fmt: skip
 RULES: tuple[Rule, ...] = tuple(rule for area in _AREAS for rule in area.RULES)
 

@@ -4,7 +4,7 @@ from functools import partial
 from typing import Any
 
 from etcs_orchestrator.engine.watching.rules.rule import Offence, Offences, rule, strays
-from etcs_orchestrator.engine.watching.story import hazards
+from etcs_orchestrator.engine.watching.story import hazards, parties
 from etcs_orchestrator.engine.watching.story.story import Status, Story, shown
 from etcs_orchestrator.engine.watching.story.timeline import NEVER, Timeline, joined
 from etcs_orchestrator.engine.watching.story.tolerances import CLOCK_MS, SKEW_MS, kmh, speed_error_kmh
@@ -113,7 +113,10 @@ def shown_connection(story: Story) -> Offences:
         lost = call.ending is not None and call.ending.seq not in {fact.seq for fact in story.radio}
         line = Timeline("none", [(call.t_ms, call.opening.seq, "calling")])
         if call.accepted_ms < NEVER:
-            line.add(call.accepted_ms, call.opening.seq, "up")
+            # The symbol is for the unit of the current infill area, not for the next (3.5.7.7).
+            line.add(
+                call.accepted_ms, call.opening.seq, "aside" if parties.is_neighbour(story, call) else "up"
+            )
         if call.end_ms < NEVER:
             # After T_NVCONTACT a device drops the connection itself, and sets it up again (3.16.3.4.3).
             lingers = call.accepted_ms < NEVER and (lost or call.first_sent(156) == NEVER)
@@ -124,7 +127,7 @@ def shown_connection(story: Story) -> Offences:
 
     def fits(on: bool, true: tuple[bool, frozenset[str]]) -> bool:
         lit, states = true
-        return bool(states & {"up", "lost"}) if on else not lit or states - {"none"} != {"up"}
+        return bool(states & {"up", "lost", "aside"}) if on else not lit or states - {"none"} != {"up"}
 
     symbol = story.display.map(lambda display: "ST03" in display["symbols"])
     for stray in strays(symbol, truth, fits, story.now_ms):

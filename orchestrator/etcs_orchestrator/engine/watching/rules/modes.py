@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection
 from dataclasses import dataclass
 
 from etcs_orchestrator.engine.watching.rules.rule import Offence, Offences, rule
-from etcs_orchestrator.engine.watching.story import hazards
+from etcs_orchestrator.engine.watching.story import hazards, parties
 from etcs_orchestrator.engine.watching.story.story import Story
 from etcs_orchestrator.engine.watching.story.timeline import Span
 from etcs_orchestrator.engine.watching.story.tolerances import CLOCK_MS, SKEW_MS
@@ -89,7 +89,10 @@ class _Change:
     def message(self, number: int) -> bool:
         """One that waited in the transition buffer may be old."""
         from_ms = 0 if len(self.story.level.during(self.from_ms, self.t_ms + SKEW_MS)) > 1 else self.from_ms
-        return bool(self.story.track.messages((number,), self.to_ms, from_ms))
+        return any(
+            fact.t_ms >= from_ms or parties.may_be_released(self.story, fact, self.t_ms)
+            for fact in self.story.track.messages((number,), self.to_ms)
+        )
 
     @property
     def override(self) -> bool:

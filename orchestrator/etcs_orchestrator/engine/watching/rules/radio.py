@@ -3,10 +3,12 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from etcs_orchestrator.engine.watching.observer import far_end
+from etcs_orchestrator.engine.watching.rules.handover import may_give_way, order_ends
 from etcs_orchestrator.engine.watching.rules.modes import LEVELS_OF
 from etcs_orchestrator.engine.watching.rules.position import group_name
 from etcs_orchestrator.engine.watching.rules.rule import Offences, missing, rule, wrong
-from etcs_orchestrator.engine.watching.story import hazards
+from etcs_orchestrator.engine.watching.story import hazards, parties
 from etcs_orchestrator.engine.watching.story.connections import Connection, rbc_of
 from etcs_orchestrator.engine.watching.story.story import Story
 from etcs_orchestrator.engine.watching.story.timeline import NEVER, Fact, between
@@ -159,17 +161,28 @@ def _answers_due(story: Story, call: Connection) -> Iterator[_Due]:
         if record["M_ACK"] and not fact.link["high_priority"]:
             yield _Due(fact.t_ms, reason, fact.seq, *_numbered(146, T_TRAIN_2=record["T_TRAIN"]))
         before = fact.t_ms - SKEW_MS, fact.t_ms - 1
-        heeded = story.surely(story.mode, ("FS", "LS", "SR", "OS"), *before)
-        if fact.number == 16 and heeded and story.surely(story.level, RADIO_LEVELS, *before):
+        heeded = fact.number == 16 and story.surely(story.mode, ("FS", "LS", "SR", "OS"), *before)
+        if (
+            heeded
+            and story.surely(story.level, RADIO_LEVELS, *before)
+            and parties.is_in_charge(story, call, fact.t_ms)
+        ):
             yield _Due(fact.t_ms, reason, fact.seq, *_numbered(147, NID_EM=record["NID_EM"]))
-    if open_ms < NEVER:
+    if open_ms < NEVER and not parties.is_unit(story, call.opening):
         yield _Due(open_ms, "the start of the session", 0, "a position report", _report_of("M_MODE", None))
         if story.surely(story.mode, _IN_MISSION, open_ms - SKEW_MS, open_ms + SKEW_MS):
             yield _Due(open_ms, "the start of the session", 0, *_numbered(129))
 
 
+def _is_owed_to(story: Story, call: Connection, due: _Due) -> bool:
+    """Both RBCs of a handover get reports and the end of mission (3.15.1.3.4); an infill unit neither."""
+    if due.what == "message 129":
+        return parties.is_in_charge(story, call, due.t_ms)
+    return not parties.is_unit(story, call.opening)
+
+
 @rule(
-    "3.5.3.7, 3.6.5.1.4, 3.10.1.4, 3.16.3.5, 3.18.3.4, 5.5.3",
+    "3.5.3.7, 3.6.5.1.4, 3.15.1.3.4, 3.10.1.4, 3.16.3.5, 3.18.3.4, 5.5.3",
     "2 s each way; none is due while the connection is down",
 )
 def reports_due(story: Story) -> Offences:
@@ -177,11 +190,8 @@ def reports_due(story: Story) -> Offences:
     reports = list(_reports_due(story)) if story.calls.all else []
     for call in story.calls.all:
         open_ms, end_ms = call.first_sent(159), min(call.first_sent(156), call.end_ms)
-        # With two RBCs, each is owed only some of the reports (3.15.1).
-        alone = not story.track.heard((131,), end_ms)
-        dues = [due for due in reports if alone and open_ms + SKEW_MS < due.t_ms] + list(
-            _answers_due(story, call)
-        )
+        dues = [due for due in reports if open_ms + SKEW_MS < due.t_ms and _is_owed_to(story, call, due)]
+        dues += _answers_due(story, call)
         for due in dues:
             allowed_ms = SKEW_MS + story.lag_ms
             owed = due.t_ms + allowed_ms < end_ms and due.t_ms <= story.now_ms and story.is_working(due.t_ms)
@@ -202,12 +212,10 @@ def _may_end_session(story: Story, call: Connection, t_ms: int) -> bool:
         or one.value.get("press") in ("last_rbc", "short_number", "radio_network", "isolate")
     ]
     return (
-        any(
-            not one.packet["Q_RBC"] or (one.packet["NID_C"], one.packet["NID_RBC"]) != rbc_of(call.opening)
-            for one in orders
-        )
+        any(order_ends(one.packet, call, one.seq) for one in orders)
+        or may_give_way(story, call, t_ms)
         or call.first_sent(154) <= t_ms
-        or bool(track.messages((40,), to_ms) or track.heard((131, 133), to_ms) or choices)
+        or bool(track.messages((40,), to_ms) or choices)
         or ("none" in story.cab.during(t_ms - SKEW_MS, to_ms) and story.may_be(story.mode, ("SB",), t_ms))
         or unanswered
         or story.may_be(story.mode, ("SF", "IS", "NP"), t_ms)
@@ -263,7 +271,12 @@ def _is_called_for(story: Story, call: Connection, fact: Fact) -> object:
                 and len(recent) < len(modes) - 1
             )
         case 153:
-            return track.heard((133,), t_ms)
+            signal = record["NID_C"], record["NID_BG"]
+            return any(
+                (one.packet["NID_C_2"], one.packet["NID_BG"]) == signal
+                and far_end(one.packet) == rbc_of(fact)
+                for one in track.heard((133,), t_ms)
+            )
         case 154:
             return any(one.record["M_VERSION"] >> 4 not in (1, 2) for one in track.messages((32,), t_ms))
         case 155 | 159:

@@ -4,8 +4,9 @@ from collections.abc import Hashable, Iterator
 from typing import Any
 
 from etcs_orchestrator.engine.sight import Sight
-from etcs_orchestrator.engine.watching.observer import Message
+from etcs_orchestrator.engine.watching.observer import Message, far_end
 from etcs_orchestrator.engine.watching.rules.rule import Happening, Offences, mismatches, missing, rule, wrong
+from etcs_orchestrator.engine.watching.story import parties
 from etcs_orchestrator.engine.watching.story.connections import Stm, rbc_of
 from etcs_orchestrator.engine.watching.story.story import Story
 from etcs_orchestrator.engine.watching.story.timeline import Fact, between
@@ -116,39 +117,39 @@ def record_telegrams(story: Story) -> Offences:
 
 
 def _radio_records(story: Story, number: int, way: str) -> Iterator[tuple[Fact, Hashable, str]]:
+    party = "RIU" if number in (5, 8) else "RBC"
     for fact in story.recorded(number):
-        rbc, copy = (fact.record["NID_C"], fact.record["NID_RBC"]), fact.message.copy
+        rbc, copy = far_end(fact.record), fact.message.copy
         if copy:
             yield (
                 fact,
                 (rbc, _bits(copy)),
-                f"message {copy.record.get('NID_MESSAGE', '?')} {way} RBC {rbc[1]}",
+                f"message {copy.record.get('NID_MESSAGE', '?')} {way} {party} {rbc[1]}",
             )
 
 
-@rule("SUBSET-027 4.2.4.9, 4.2.4.10", LATE, "recorder")
+@rule("SUBSET-027 4.2.4.5, 4.2.4.8 to 4.2.4.10", LATE, "recorder")
 def record_radio(story: Story) -> Offences:
-    """Each radio message is recorded bit for bit with its RBC, and none that did not cross."""
+    """Each radio message is recorded bit for bit with its RBC or infill unit, and none that did not cross."""
     heeded = {
         fact.seq
         for call in story.calls.all
         for fact in call.received
         if (fact.record and fact.t_ms + SKEW_MS < call.end_ms) or fact.number == 39
     }
-    for number, way, facts in ((9, "from", story.track.radio), (10, "to", story.radio)):
+    for number in (5, 8, 9, 10):
+        sent, unit = number in (5, 10), number in (5, 8)
+        way, facts = ("to", story.radio) if sent else ("from", story.track.radio)
         happenings = [
             Happening(
                 fact.t_ms, fact.seq, (rbc_of(fact), _bits(fact.message)),
-                f"message {fact.number} {way} the RBC",
-                story.is_working(fact.t_ms) and (number == 10 or fact.seq in heeded), own=number == 10,
+                f"message {fact.number} {way} the {'RIU' if unit else 'RBC'}",
+                story.is_working(fact.t_ms) and (sent or fact.seq in heeded), own=sent,
             )
             for fact in facts
-            if fact.event == "data"
+            if fact.event == "data" and parties.is_unit(story, fact) == unit
         ]  # fmt: skip
         yield from mismatches(happenings, _radio_records(story, number, way))
-    for fact in (*story.recorded(5), *story.recorded(8)):
-        if not story.track.heard((133, 143), fact.t_ms):
-            yield wrong(fact, "the JRU recorded a message of a radio infill unit, though the line has none")
 
 
 def _content(packet: Record) -> str:
