@@ -7,6 +7,7 @@ from etcs_proto.v1 import node_pb2 as pb
 
 _D = pb.Display
 _NO_ENTRY = (_D.WINDOW_NONE, _D.WINDOW_MAIN)
+_NTC_WINDOWS = (_D.WINDOW_NTC_SELECTION, _D.WINDOW_NTC_DATA, _D.WINDOW_VALIDATION)
 _RADIO = (pb.BUTTON_LAST_RBC, pb.BUTTON_SHORT_NUMBER, pb.BUTTON_RBC_CONTACT, pb.BUTTON_RADIO_NETWORK)
 # Tables 33 to 37
 _HOLDS: dict[pb.Display.Window, tuple[pb.Button, ...]] = {
@@ -96,6 +97,27 @@ class Validation(Panel):
             self.entered = None
         elif self.entered is not None:
             present(display, _D.WINDOW_VALIDATION, pb.BUTTON_CLOSE)
+
+
+class NationalData(Panel):
+    """Stays in the selection window until the driver ends the entry, even if no STM waits any more."""
+
+    def darken(self) -> None:
+        self.open = False
+
+    def is_waiting(self) -> bool:
+        return self.open and self.below.window not in _NTC_WINDOWS
+
+    def take(self, action: pb.DriverInput) -> pb.DriverInput | None:
+        waiting = self.is_waiting()
+        if action.press == pb.BUTTON_END_NTC_DATA and action.press in self.shown.enabled:
+            self.open = False
+        return beside(action) if waiting else action
+
+    def show(self, display: pb.Display) -> None:
+        self.open |= display.window == _D.WINDOW_NTC_SELECTION
+        if self.is_waiting():
+            present(display, _D.WINDOW_NTC_SELECTION, pb.BUTTON_END_NTC_DATA)
 
 
 class RunningNumberFirst(Panel):

@@ -22,7 +22,7 @@ _INSIDE = (
     "srs-3.6.0",
 )
 _LAYERS = (
-    "validation", "running-number-first", "start-up-messages", "acknowledgement-first",
+    "national-data", "validation", "running-number-first", "start-up-messages", "acknowledgement-first",
     "menus",
 )  # fmt: skip
 # Each of these takes runs or steps out of the test, so they are drawn less often.

@@ -81,6 +81,12 @@ VARIANTS = (
         "validation", f"{_DMI} 11.4.1", "Asks the driver to validate train data", panel(dialogues.Validation)
     ),
     fault(
+        "national-data",
+        "SUBSET-035 10.7.4.6",
+        "Waits for the driver to enter or skip national data, and then to end that entry",
+        panel(dialogues.NationalData),
+    ),
+    fault(
         "running-number-first",
         "5.4.3.2 S1",
         "Asks for the running number before the driver ID",

@@ -17,6 +17,7 @@ CONCERNED = {
     "menus": ["5100400.28[L1-SR]", "4080424.2[L2-SR,profile=OS]", "6h.1[LNTC-SN]", "9b.2.0.1.1.0[L1-FS]"],
     "radio-menu": ["own.radio-cut[L2-FS]", "5100400.28[L1-SR]"],
     "validation": ["4080424.2[L2-SR,profile=OS]", "own.stand-by-no-train-data[L1-SB]"],
+    "national-data": ["9c.2.0.1.2[L1-FS]", "own.stm-handover[LNTC-SN]"],
     "running-number-first": ["own.radio-cut[L2-FS]"],
     "start-up-messages": ["5100400.1[L0-UN]", "9a.2.0.1.2[L1-FS]"],
     "acknowledgement-first": ["9a.2.0.1.2[L1-FS]", "9b.2.0.1.1.0[L1-FS]"],
