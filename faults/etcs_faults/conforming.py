@@ -97,7 +97,11 @@ def _coarse_odometer(odometer: Odometer, right: Record, now_ms: int, odometry: p
 
 
 def _record_whole_telegram(recorder: Recorder, data: bytes) -> None:
-    Recorder.telegram(recorder, data and data.ljust(_LONG_TELEGRAM_BYTES, b"\xff"))
+    # Ones behind a telegram that is cut short would make another telegram of it.
+    with suppress(WireError):
+        decode("balise", data)
+        data = data.ljust(_LONG_TELEGRAM_BYTES, b"\xff")
+    Recorder.telegram(recorder, data)
 
 
 def _record_more(recorder: Recorder, number: int, body: Record) -> None:
