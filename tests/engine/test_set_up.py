@@ -67,6 +67,18 @@ def test_responses_to_a_restart_are_timed_from_the_end_of_the_boot():
     assert outcome(run(written(steps), starting.boot(Evc.step, 30_000), *MENUS)) == ("pass",)
 
 
+def test_a_message_of_the_self_test_is_acknowledged_after_a_restart_too():
+    class AtEachStart(dialogues.Messages):
+        def darken(self):
+            self.waiting = ["Self-test passed"]
+
+    steps = """steps:
+      - {step: 1, do: {power: {on: false}}, wait: 2 s}
+      - {step: 2, do: [{power: {on: true}}, {enter: {driver_id: "7"}}], expect: {dmi: {window: level}}}
+    """
+    assert outcome(run(written(steps), panel(AtEachStart))) == ("pass",)
+
+
 def test_a_window_that_comes_again_and_again_ends_the_run():
     def never_leaves(self, display):
         if display.window == pb.Display.WINDOW_LEVEL:

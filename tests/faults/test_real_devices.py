@@ -15,7 +15,7 @@ CONCERNED = {
     "late-display": ["own.stand-by-no-train-data[L1-SB]", "own.stand-by-desk-closed[L1-SB]", "6c.1[LNTC-SN]"],
     "slow-windows": ["9b.2.0.1.1.0[L1-FS]"],
     "menus": ["5100400.28[L1-SR]", "4080424.2[L2-SR,profile=OS]", "6h.1[LNTC-SN]", "9b.2.0.1.1.0[L1-FS]"],
-    "radio-menu": ["own.radio-cut[L2-FS]", "5100400.28[L1-SR]"],
+    "radio-menu": ["own.radio-cut[L2-FS]", "srs.start-of-mission-stuck[L1-SB]", "5100400.28[L1-SR]"],
     "validation": ["4080424.2[L2-SR,profile=OS]", "own.stand-by-no-train-data[L1-SB]"],
     "national-data": ["9c.2.0.1.2[L1-FS]", "own.stm-handover[LNTC-SN]"],
     "running-number-first": ["own.radio-cut[L2-FS]"],

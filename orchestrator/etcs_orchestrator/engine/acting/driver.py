@@ -126,7 +126,8 @@ def _find(
     yield from catch_up(lab)
     for _ in range(MOST_ACTIONS):
         try:
-            limit_ms = lab.allowance(within_ms)
+            # The Radio data window may be waiting for the network.
+            limit_ms = lab.patience_ms if lab.display["window"] == "radio_data" else lab.allowance(within_ms)
             yield from wait_for(lab, expected, lambda: found() or menus.way_to(lab.display, window), limit_ms)
         except Unmet:
             if request := lab.display["awaiting_ack"]:

@@ -50,7 +50,13 @@ def restart(lab: Lab) -> Script[Cause]:
         lit = lab.display["window"] == "driver_id" if desk_open else lab.mode != "NP"
         return lit and not driving.braking(lab)
 
-    if (yield from lab.until(awake, lab.profile.start_up)):
+    limit_ms = lab.now_ms + lab.profile.start_up
+    for _ in range(driver.MOST_ACTIONS):
+        yield from lab.until(lambda: awake() or driver.message_waits(lab), limit_ms - lab.now_ms)
+        if awake() or not driver.message_waits(lab):
+            break
+        yield from driver.dismiss(lab)
+    if awake():
         cause.due_ms = lab.now_ms
     return cause
 
