@@ -7,6 +7,7 @@ from types import MappingProxyType
 from etcs_faults import (
     acceptance,
     conforming,
+    curves,
     handover,
     levels,
     missions,
@@ -31,6 +32,7 @@ _AREAS = (
     trackside,
     handover,
     supervision,
+    curves,
     stm_control,
     missions,
     texts,

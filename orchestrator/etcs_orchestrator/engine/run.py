@@ -21,6 +21,7 @@ from etcs_orchestrator.scenario import identities
 from etcs_orchestrator.scenario.plan import Plan, for_srs
 from etcs_orchestrator.scenario.profile import DeviceProfile
 from etcs_orchestrator.text.quantities import MAX_RUN_MS
+from etcs_orchestrator.text.typed import from_data
 from etcs_proto.v1 import node_pb2 as pb
 
 __all__ = ["Need", "Request", "Run", "RunSettings"]
@@ -60,6 +61,7 @@ def _needs(plan: Plan, settings: RunSettings) -> dict[str, Need]:
         antenna_offset_b_mm=profile.antenna_offset_b,
         utc_at_start_s=identities.UTC_AT_START_S,
         no_service_brake=not profile.service_brake,
+        vehicle=from_data(pb.Vehicle, profile.vehicle) if profile.vehicle else None,
         radio_sessions=profile.radio_sessions,
         no_radio_infill=not profile.radio_infill,
     )

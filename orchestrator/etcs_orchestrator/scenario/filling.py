@@ -1,5 +1,6 @@
 """Turns the values of a scenario into raw ones, and chooses every value that is left free."""
 
+from collections import ChainMap
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -124,6 +125,8 @@ class Filler:
         self._where = where
         self._keys: list[str] = []
         self._unit_mm = 1000
+        #: The records around the list entry that is being filled, whose qualifiers hold in it too.
+        self._enclosing: ChainMap[str, Any] = ChainMap()
 
     def record(self, layout: Item, given: Any, origin_mm: int) -> Record:
         if not isinstance(given, dict):
@@ -160,14 +163,16 @@ class Filler:
     def _fill(self, layout: Item, left: dict[str, Any], record: Record, origin_mm: int) -> None:
         for item in flatten(layout):
             if isinstance(item, When):
-                if record.get(item.key) in item.values:
+                if record.get(item.key, self._enclosing.get(item.key)) in item.values:
                     self._fill(item.body, left, record, origin_mm)
                 continue
             key = item if isinstance(item, str) else item.key
             self._keys.append(key)
             given = left.pop(key.upper(), None)
             if isinstance(item, Repeat):
+                self._enclosing = self._enclosing.new_child(record)
                 record[key] = self._list(item, given, left, origin_mm)
+                self._enclosing = self._enclosing.parents
             elif isinstance(item, Octets):
                 record[key] = list(given.encode("latin-1")) if isinstance(given, str) else listed(given)
             elif isinstance(item, Rest):

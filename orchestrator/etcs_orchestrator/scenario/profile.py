@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Self
 
 from pydantic import Field, ModelWrapValidatorHandler, PrivateAttr, field_validator, model_validator
 
-from etcs_orchestrator.text import yamlfile
+from etcs_orchestrator.text import typed, yamlfile
 from etcs_orchestrator.text.model import BadKey, Many, Model, Text, choice, load
 from etcs_orchestrator.text.names import (
     LEVELS,
@@ -17,6 +17,7 @@ from etcs_orchestrator.text.names import (
     one_of,
 )
 from etcs_orchestrator.text.quantities import Distance, Duration
+from etcs_proto.v1 import node_pb2 as pb
 
 if TYPE_CHECKING:
     from etcs_orchestrator.scenario.planned import Plan
@@ -46,6 +47,9 @@ class DeviceProfile(Model):
     radio_infill: bool = Field(default=True, description="False if the EVC takes no infill by radio.")
     radio_sessions: int = Field(default=2, ge=1, le=2, description="How many sessions it can hold at once.")
     start_up: Duration = Field(default=180_000, description="From power-on to the first window, at most.")
+    vehicle: dict[str, Any] = Field(
+        default={}, description="The brakes of the train, for `EvcConfig.vehicle`."
+    )
     levels: Many[Level] = list(LEVELS)
     modes: Many[Mode] = list(MODES)
     delays: dict[Annotated[str, one_of("supplier delay", *SUPPLIER_DELAYS)], Duration] = _DELAYS_MS
@@ -60,6 +64,11 @@ class DeviceProfile(Model):
             given: Any = next((value for key, value in data.items() if key.lower() == "delays"), {})
             profile._declared = frozenset(choice(name, "supplier delay", SUPPLIER_DELAYS) for name in given)
         return profile
+
+    @field_validator("vehicle")
+    @classmethod
+    def _a_vehicle(cls, given: dict[str, Any]) -> dict[str, Any]:
+        return typed.to_data(typed.from_data(pb.Vehicle, given)) if given else {}
 
     @field_validator("delays")
     @classmethod

@@ -161,7 +161,7 @@ class _Review:
         elif isinstance(subject, dict):
             conditions = [value for value in subject.values() if isinstance(value, Condition)]
             for condition in conditions:
-                condition.check_range(0, 600)
+                condition.check_range(0, 32767 if condition.name == "target_distance_m" else 600)
         for reference in (name for condition in conditions for name in condition.references):
             capture, _, name = reference.rpartition(".")
             if capture and capture not in self._captures:

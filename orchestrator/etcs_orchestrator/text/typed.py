@@ -36,6 +36,10 @@ def plain_value(field: Any, value: Any) -> Any:
         return as_text(value)
     if field.type == FieldDescriptor.TYPE_BYTES:
         return bytes.fromhex(str(as_text(value)))
+    if field.type == FieldDescriptor.TYPE_DOUBLE:
+        if isinstance(value, bool) or not isinstance(value, int | float):
+            raise ValueError(f"'{field.name}' should be a number; found '{value}'")
+        return float(value)
     return _whole(field.name, value)
 
 

@@ -98,6 +98,9 @@ export function studyFrames(frames, tables) {
       follow("Brake", frame, value.emergency_brake === "applied" ? "emergency" : service);
     } else if (kind === "speedometer") {
       follow("Permitted", frame, value.permitted_kmh);
+      follow("Intervention", frame, value.sbi_kmh);
+      follow("Release", frame, value.release_kmh);
+      follow("Status", frame, value.status === "normal" ? "" : value.status);
     } else if (frame.source.startsWith("stm-") && field("NID_STMSTATE")) {
       follow(frame.source, frame, field("NID_STMSTATE").meaning);
     }

@@ -4,6 +4,7 @@ import { kmh } from "./frames.js";
 
 const [WIDTH, LEFT, RIGHT, TOP, PLOT, BAND] = [1400, 76, 1376, 24, 150, 22];
 const CYCLE_MS = 100;
+const LIMITS = ["Permitted", "Intervention", "Release"];
 const LETTER = 7.2; // About the width of one, for fitting labels.
 
 function ticks(low, high, count) {
@@ -42,16 +43,27 @@ class Axis {
 const label = (x, y, text, anchor = "middle", tone = null) =>
   svg("text", { x, y, "text-anchor": anchor, class: tone }, text);
 
-function speedPlot(axis, permitted, end) {
+/** A speed that the DMI showed, as steps. It breaks off where none was shown, or one too high to draw. */
+function limitPath(axis, history, end, y, highest) {
+  return history.map(({ frame, value }, index) => {
+    if (!(value <= highest)) return "";
+    const [x1, x2] = axis.span(frame, history[index + 1]?.frame ?? end);
+    const joined = history[index - 1]?.value <= highest;
+    return `${joined ? "L" : "M"}${axis.x(frame).toFixed(1)} ${y(value).toFixed(1)}H${x1.toFixed(1)}H${x2.toFixed(1)}`
+      + `H${axis.x(history[index + 1]?.frame ?? end).toFixed(1)}`;
+  }).join("");
+}
+
+function speedPlot(axis, histories, end) {
   const [slowest, fastest] = bounds(axis.points.map((point) => kmh(point.speed_mm_s)));
   // A limit far above the train's speed would flatten its curve, and is left out.
-  const near = permitted.map(({ value }) => value).filter((value) => value <= Math.max(50, 3 * fastest));
-  const [low, high] = [1.15 * slowest, 1.15 * Math.max(10, fastest, ...near)];
+  const highest = Math.max(50, 3 * fastest);
+  const shown = LIMITS.map((name) => histories.get(name) ?? []);
+  const [, top] = bounds(shown.flat().map(({ value }) => value).filter((value) => value <= highest));
+  const [low, high] = [1.15 * slowest, 1.15 * Math.max(10, fastest, top)];
   const y = (speed) => TOP + PLOT * (1 - (speed - low) / (high - low));
-  const limits = permitted.map(({ frame, value }, index) => {
-    const [x1, x2] = axis.span(frame, permitted[index + 1]?.frame ?? end);
-    return near.includes(value) && svg("line", { class: "permitted", x1, x2, y1: y(value), y2: y(value) });
-  });
+  const limits = shown.map((history, index) =>
+    svg("path", { class: `limit ${LIMITS[index].toLowerCase()}`, d: limitPath(axis, history, end, y, highest) }));
   const curve = axis.points.map((point) => `${axis.x(point).toFixed(1)},${y(kmh(point.speed_mm_s)).toFixed(1)}`);
   return [
     ticks(low, high, 5).map((speed) => [
@@ -69,7 +81,7 @@ function stateBand(axis, name, history, end, y, open) {
   const pieces = history.map(({ frame, value }, index) => {
     const [from, to] = axis.span(frame, history[index + 1]?.frame ?? end);
     const width = Math.max(name === "Brake" ? 10 : 3, to - from);
-    const shade = name === "Brake" ? value : `shade${shades.indexOf(value) % 4}`;
+    const shade = name === "Brake" ? value : name === "Status" ? `status-${value}` : `shade${shades.indexOf(value) % 4}`;
     return value && svg("g", { class: "piece", onclick: () => open(frame.seq) },
       svg("title", null, `${name} ${value} from ${frame.t_ms / 1000} s, ${(frame.front_mm / 1000).toFixed(1)} m`),
       svg("rect", { class: shade, x: from, y, width, height: BAND - 3, rx: 2 }),
@@ -107,10 +119,10 @@ function draw({ run, frames, histories, points, start }, byTime, open) {
     y += BAND;
     return parts;
   };
-  const names = ["Level", "Mode", "Brake", ...[...histories.keys()].filter((name) => name.startsWith("stm-"))];
+  const names = ["Level", "Mode", "Status", "Brake", ...[...histories.keys()].filter((name) => name.startsWith("stm-"))];
   const bands = [
     hasTrain && band("Balises", (top) => baliseBand(axis, balises, top, open)),
-    names.filter((name) => histories.has(name))
+    names.filter((name) => histories.has(name) && (name !== "Status" || histories.get(name).length > 1))
       .map((name) => band(name, (top) => stateBand(axis, name, histories.get(name), end, top, open))),
   ];
   const [from, to] = axis.span(points[0], start);
@@ -122,7 +134,7 @@ function draw({ run, frames, histories, points, start }, byTime, open) {
       svg("line", { class: "grid", x1: axis.at(value), x2: axis.at(value), y1: TOP, y2: y + 2 }),
       label(axis.at(value), y + 16, `${value} ${byTime ? "s" : "m"}`),
     ]),
-    hasTrain && speedPlot(axis, histories.get("Permitted") ?? [], end),
+    hasTrain && speedPlot(axis, histories, end),
     bands,
     run.failure && [
       svg("line", { class: "stopped", x1: stopped, x2: stopped, y1: TOP - 18, y2: y }),
@@ -151,6 +163,7 @@ export function journeyChart({ run, frames, motion, set_up, histories }, open) {
   const key = (kind, text) => h("span", null, h("i", { class: `key ${kind}` }), ` ${text}`);
   const legend = h("span", { class: "legend" },
     key("speed", "true speed"), key("permitted", "permitted speed"),
+    key("intervention", "intervention speed"), key("release", "release speed"),
     key("service", "service brake"), key("emergency", "emergency brake"));
   return h("section", { id: "journey" },
     h("div", { class: "heading" }, heading, run.under_test === "evc" && legend, toggle), canvas);

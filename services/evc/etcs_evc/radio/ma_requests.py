@@ -77,6 +77,7 @@ class MaRequests(Component[_View]):
 
     def follow_end(self, seconds: int) -> None:
         """If the answer brings the train no further, the next request waits for the repetition cycle."""
+        self.evc.ceiling.update_limits()  # An MA may have come in this very cycle.
         ma, position = self.evc.authority.ma, self.evc.position
         if ma is None or not self.near_end(seconds):
             self.asked_up_to = -FAR

@@ -115,11 +115,14 @@ class Ceiling(Component[_View]):
             speed = min(speed, self.evc.track.lowest(located))
         return min(speed, self.evc.track.temporary_speed()) if temporary else speed
 
-    def update(self) -> None:
+    def update_limits(self) -> None:
         restrictions = self.restrictions()
-        speed = self.evc.position.speed_kmh
-        limit = self.limit_kmh = self.limit(restrictions)
+        self.limit_kmh = self.limit(restrictions)
         self.evc.targets.update(restrictions)
+
+    def update(self) -> None:
+        self.update_limits()
+        speed, limit = self.evc.position.speed_kmh, self.limit_kmh
         if speed > limit:
             self.above(speed, limit)
         else:

@@ -12,6 +12,7 @@ from etcs_orchestrator.engine.watching.rules import (
     display,
     handover,
     modes,
+    monitoring,
     position,
     radio,
     recorded_events,
@@ -31,7 +32,7 @@ __all__ = ["RULES", "SETTLE_MS", "Rule", "breaches", "offences"]
 
 _AREAS = (
     recorded_events, recorded_states, display, truth, data, position, modes, brakes, requests, radio,
-    handover, stm_link, stm_orders, stm_device,
+    handover, monitoring, stm_link, stm_orders, stm_device,
 )  # fmt: skip
 RULES: tuple[Rule, ...] = tuple(rule for area in _AREAS for rule in area.RULES)
 

@@ -154,7 +154,11 @@ def brake_release(story: Story) -> Offences:
         stands_in = not story.profile.service_brake or any(
             one["service_brake_failed"] for one in story.train.during(0, t_ms)
         )
-        allowed = any(values["Q_NVEMRRLS"] for values in story.track.national_values(t_ms))
+        # In place of the service brake it is released like that one (3.13.10.2.4, 4.4.18.1.6).
+        allowed = story.may_be(story.mode, ("RV",), t_ms) or any(
+            values["Q_NVEMRRLS"] or not values.get("Q_NVSBTSMPERM", values.get("Q_NVSRBKTRG", 1))
+            for values in story.track.national_values(t_ms)
+        )
         national = any(
             level in ("LNTC", None) for level in story.level.during(t_ms - SKEW_MS, t_ms + SKEW_MS)
         )

@@ -23,6 +23,7 @@ _BUTTONS = {
     "continue_shunting": (("SH",), ()),
     "non_leading": 2 * (("SB", "SH", "FS", "LS", "SR", "OS"),),
     "override": (("SB", "SH", "PT", *_IN_MISSION), ()),
+    "speed_info": (("SH", "SR", "OS"), ()),
     "train_data": 2 * (("SB", *_IN_MISSION),),
     "level": 2 * (("SB", "NL", *_IN_MISSION),),
     "driver_id": (("SB", "SH", "NL", *_IN_MISSION), ()),

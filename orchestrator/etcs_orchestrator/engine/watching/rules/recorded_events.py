@@ -30,6 +30,7 @@ _PRESSED = {
 }  # fmt: skip
 _SELECTED = {"l0": 34, "l1": 35, "l2": 36, "l3": 37, "lntc": 38}
 _VALIDATED, _REQUESTED = 21, 20
+_SHOW_LIMITS, _HIDE_LIMITS = 27, 25
 _SCROLLING = (41, 42)  # An adapter may have to scroll to reach what the lab's driver asks for.
 
 _TO_STM = (14, 20, 22, 31, 34, 40, 47)
@@ -41,6 +42,11 @@ def _steady(story: Story, t_ms: int, test: Any) -> bool:
     return story.is_working(t_ms) and bool(test(story.display.at(t_ms - 1)))
 
 
+def _offers_limits(story: Story, action: Sight) -> bool:
+    pressed = action.value.get("press") == "speed_info"
+    return pressed and _steady(story, action.t_ms, lambda shown: "speed_info" in shown["enabled"])
+
+
 def _codes(story: Story, action: Sight) -> Iterator[tuple[int, bool]]:
     """The codes that an action can be recorded under, and whether each must be."""
     ((name, value),) = action.value.items() or [("", None)]
@@ -50,6 +56,14 @@ def _codes(story: Story, action: Sight) -> Iterator[tuple[int, bool]]:
         yield from ((code, asked) for code in _ACKNOWLEDGED.get(value, ()))
     elif name == "press" and value in _PRESSED:
         yield _PRESSED[value], _steady(story, action.t_ms, lambda shown: value in shown["enabled"])
+    elif name == "press" and value == "speed_info":
+        if _offers_limits(story, action):
+            # Entering the mode hides the limits, and each press shows or hides them (DMI 8.2.2.4).
+            since = between(story.actions, story.entered_ms(("SR", "OS", "SH"), action.t_ms), action.t_ms)
+            presses = [one for one in since if one.seq <= action.seq and _offers_limits(story, one)]
+            yield _SHOW_LIMITS if len(presses) % 2 else _HIDE_LIMITS, True
+        else:
+            yield from ((_SHOW_LIMITS, False), (_HIDE_LIMITS, False))
     elif name == "level" and value["level"] in _SELECTED:
         yield (
             _SELECTED[value["level"]],
