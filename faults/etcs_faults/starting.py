@@ -7,20 +7,16 @@ from etcs_evc import Evc
 from etcs_evc.base.component import Component
 from etcs_evc.interfaces.display import Display
 from etcs_evc.interfaces.driver import Driver
-from etcs_evc.interfaces.recorder import Recorder
 from etcs_evc.interfaces.speedometer import Speedometer
 from etcs_evc.procedures.mission import Mission
-from etcs_evc.radio.session import Session
+from etcs_evc.radio.network import Network
 from etcs_evc.supervision.brakes import Brakes
 from etcs_faults.hooks import Hook, Method, Step, action, answer, around, memory, onboard
 from etcs_faults.panels import Panel, beside, panel, present
 from etcs_node import Outcome
 from etcs_proto.v1 import node_pb2 as pb
-from etcs_wire import Record
 
 _D = pb.Display
-_NETWORK = 0x26210F  # NID_MN
-_POLL_MS = 1000
 
 
 class _Boot:
@@ -29,6 +25,7 @@ class _Boot:
     def __init__(self, node: object, step: Step, delay_ms: int) -> None:
         self._node, self._step, self._delay_ms = node, step, delay_ms
         self._on = False
+        self._power = pb.Power()
         self._ready_ms: int | None = None
 
     def __call__(self, now_ms: int, inputs: Sequence[pb.Frame]) -> Outcome:
@@ -40,11 +37,11 @@ class _Boot:
                 self._on, self._ready_ms = False, None
                 passed.append(frame)
             elif not self._on:
-                self._on, self._ready_ms = True, now_ms + self._delay_ms
+                self._on, self._ready_ms, self._power = True, now_ms + self._delay_ms, frame.power
                 outputs += self._hold_the_train()
         if self._ready_ms is not None and now_ms >= self._ready_ms:
             self._ready_ms = None
-            passed.append(pb.Frame(power=pb.Power(on=True)))
+            passed.append(pb.Frame(power=self._power))
         outcome = self._step(now_ms, passed)
         due_ms = min(filter(None, (outcome.due_ms, self._ready_ms)), default=None)
         return Outcome([*outputs, *outcome.outputs], due_ms)
@@ -113,78 +110,34 @@ def late_display(delay_ms: int) -> tuple[Hook, ...]:
     )
 
 
-def _registered(evc: Evc, delay_ms: int) -> bool:
-    """The mobile registers from power-on, and anew when the driver selects a network."""
-    selected_ms = memory(evc).get("network_ms")
-    return _on_for(evc, delay_ms) and (selected_ms is None or evc.clock.reached(selected_ms + delay_ms))
-
-
 class _RadioMenu(Panel):
-    """The Radio data window of S3. Its choice of RBC comes only with a registered mobile."""
-
-    def __init__(self, evc: Evc, step: Step, delay_ms: int) -> None:
-        super().__init__(evc, step)
-        self.delay_ms = delay_ms
+    """Puts the Radio data window of S3 ahead of the entry of the RBC's data."""
 
     def darken(self) -> None:
-        self.window = _D.WINDOW_RADIO_DATA
-
-    def stirred(self) -> bool:
-        return self.shown.window == _D.WINDOW_RADIO_DATA
+        self.entering = False
 
     def take(self, action: pb.DriverInput) -> pb.DriverInput | None:
         pressed = action.press if action.press in self.shown.enabled else None
-        if pressed == pb.BUTTON_RBC_CONTACT:
-            self.window = _D.WINDOW_RBC_CONTACT
-        if self.below.window != _D.WINDOW_RBC_CONTACT or self.shown.window == _D.WINDOW_RBC_CONTACT:
-            return action
-        if pressed == pb.BUTTON_RADIO_NETWORK:
-            self.window = _D.WINDOW_RADIO_NETWORK
-        elif self.window == _D.WINDOW_RADIO_NETWORK and action.radio_network == _NETWORK:
-            self.window = _D.WINDOW_RADIO_DATA
+        self.entering |= pressed == pb.BUTTON_RBC_CONTACT
+        if self.shown.window != _D.WINDOW_RADIO_DATA or pressed not in (None, pb.BUTTON_RBC_CONTACT):
             return action
         return beside(action)
 
     def show(self, display: pb.Display) -> None:
-        if display.window != _D.WINDOW_RBC_CONTACT:
-            self.window = _D.WINDOW_RADIO_DATA
-        elif self.window == _D.WINDOW_RADIO_NETWORK:
-            present(display, self.window)
-            display.offer.networks.append(_NETWORK)
-        elif self.window == _D.WINDOW_RADIO_DATA and _registered(self.evc, self.delay_ms):
-            present(display, self.window, pb.BUTTON_RBC_CONTACT, pb.BUTTON_RADIO_NETWORK)
-        elif self.window == _D.WINDOW_RADIO_DATA:
-            present(
-                display,
-                self.window,
-                *(() if "network_ms" in memory(self.evc) else (pb.BUTTON_RADIO_NETWORK,)),
-            )
-            self.reached(self.now_ms + _POLL_MS)
-
-
-def _select_network(driver: Driver, action: pb.DriverInput) -> None:
-    evc = onboard(driver)
-    memory(evc)["network_ms"] = evc.clock.now
-    evc.recorder.additional_data()
-
-
-def _call_later(session: Session) -> None:
-    session.call_ms = session.clock.after(_POLL_MS)
-
-
-def _names_no_network(recorder: Recorder, number: int, body: Record) -> bool:
-    return bool(body.get("NID_MN", _NETWORK) != _NETWORK)
+        self.entering &= display.window == _D.WINDOW_RBC_CONTACT
+        if display.window == _D.WINDOW_RBC_CONTACT and not self.entering:
+            buttons = (button for button in display.enabled if button != pb.BUTTON_ISOLATE)
+            present(display, _D.WINDOW_RADIO_DATA, pb.BUTTON_RBC_CONTACT, *buttons)
 
 
 def radio_menu(registration_ms: int) -> tuple[Hook, ...]:
-    return (
-        *_TIMED,
-        action(Driver.receive, lambda driver, action: action.HasField("radio_network"), _select_network),
-        action(Session.call, lambda session: not _registered(onboard(session), registration_ms), _call_later),
-        action(
-            Recorder.record,
-            _names_no_network,
-            lambda r, number, body: r.record(number, body | {"NID_MN": _NETWORK}),
-        ),
-        panel(_RadioMenu, registration_ms),
-    )
+    """The mobile registers from power-on, and anew with each other network."""
+
+    def registered(network: Network, right: bool) -> bool:
+        kept = memory(network)
+        if kept.setdefault("current", network.current) != network.current:
+            kept.update(current=network.current, ready_ms=network.clock.after(registration_ms))
+        ready = _on_for(onboard(network), registration_ms) and network.clock.reached(kept.get("ready_ms", 0))
+        return right and ready
+
+    return *_TIMED, answer(Network.registered, registered), panel(_RadioMenu)

@@ -3,7 +3,7 @@
 import pytest
 
 from etcs_proto.v1 import node_pb2 as pb
-from tests.evc.rig import NID_C, NUMBER, TRAIN, D, Rig, description, ma, profile, session_order
+from tests.evc.rig import NID_C, NUMBER, TRAIN, D, Rig, description, level_order, ma, profile, session_order
 
 R = pb.Radio
 RBC = {"nid_c": NID_C, "nid_rbc": 1, "nid_radio": NUMBER}
@@ -115,3 +115,140 @@ def test_a_sleeping_engine_leaves_no_word_of_an_incompatible_rbc_for_the_next_dr
     rig.rbc(32, M_VERSION=48)
     rig.inputs(cab=pb.CAB_A)
     assert (len(rig.messages(154)), rig.notices) == (1, set())
+
+
+def restarted(rig, cold_movement="COLD_MOVEMENT_UNAVAILABLE"):
+    rig.step(pb.Frame(power={"on": False}))
+    rig.step(pb.Frame(power={"on": True, "cold_movement": cold_movement}))
+    return rig
+
+
+def at_s3():
+    """After a power-off, so that the RBC contact is stored but invalid."""
+    rig = restarted(at_s20_with_a_position())
+    assert not rig.display.offer.stored  # 4.10 deletes the driver ID in NP.
+    rig.enter(driver_id="1")
+    rig.enter(revalidate=True)
+    assert (rig.level, rig.display.window) == ("L2", D.WINDOW_RBC_CONTACT)
+    return rig
+
+
+def dialled(rig):
+    call = [frame.radio for _, frame in rig.log if frame.radio.event == R.EVENT_CONNECT][-1]
+    return call.nid_c, call.nid_rbc, call.nid_radio
+
+
+@pytest.mark.parametrize(
+    ("action", "entry", "call"),
+    [
+        ({"press": "BUTTON_LAST_RBC"}, 0, (NID_C, 1, NUMBER)),
+        ({"press": "BUTTON_SHORT_NUMBER"}, 1, (1023, 16383, 0x1500FFFFFFFFFFFF)),
+        ({"revalidate": True}, 2, (NID_C, 1, NUMBER)),
+    ],
+)
+def test_the_three_ways_to_an_rbc(action, entry, call):
+    rig = at_s3()
+    rig.enter(**action)
+    assert (rig.recorded(24, "Q_RBCENTRY")[-1], dialled(rig)) == (entry, call)
+    rig.open_session()
+    assert rig.messages(157)[-1]["Q_STATUS"] == 0
+    rig.link(R.EVENT_LOST)
+    assert dialled(rig) == (NID_C, 1, call[2])
+
+
+def test_the_last_rbc_is_called_again_when_start_of_mission_ends_without_it():
+    """3.5.3.4 g"""
+    rig = at_s3()
+    rig.press("LAST_RBC")
+    for _ in range(3):
+        rig.link(R.EVENT_LOST)
+    before = rig.radio_events.count(R.EVENT_CONNECT)
+    rig.inputs(non_leading=True)
+    rig.press("NON_LEADING")
+    assert rig.radio_events.count(R.EVENT_CONNECT) == before + 1
+
+
+def test_without_a_network_s3_offers_only_the_choice_of_one_and_an_empty_list_leads_to_s10():
+    rig = at_s3()
+    rig.step(pb.Frame(coverage={}))
+    assert (rig.display.window, buttons(rig)) == (D.WINDOW_RADIO_DATA, {"RADIO_NETWORK", "CLOSE"})
+    rig.press("RADIO_NETWORK")
+    assert (rig.display.window, rig.notices) == (D.WINDOW_MAIN, {"NETWORK_REGISTRATION_FAILED"})
+
+
+def test_the_network_outlasts_the_power():
+    rig = at_s3()
+    rig.step(pb.Frame(coverage={"networks": [0x11FFFF, 0x22FFFF]}))
+    rig.press("RADIO_NETWORK")
+    rig.enter(radio_network=0x33FFFF)
+    assert list(rig.display.offer.networks) == [0x11FFFF, 0x22FFFF]
+    rig.enter(radio_network=0x22FFFF)
+    restarted(rig).enter(running_number=1)
+    assert rig.recorded(24, "NID_MN")[-2:] == [0x22FFFF] * 2
+
+
+def test_after_start_of_mission_a_valid_rbc_contact_cannot_be_changed():
+    """3.18.4.3.3"""
+    assert not buttons(Rig().start("L2")) & {"RBC_CONTACT", "SHORT_NUMBER", "LAST_RBC", "RADIO_NETWORK"}
+
+
+@pytest.mark.parametrize(
+    ("findings", "window"),
+    [
+        (["NONE"], D.WINDOW_MAIN),
+        (["DETECTED"], D.WINDOW_LEVEL),
+        (["UNAVAILABLE"], D.WINDOW_LEVEL),
+        (["DETECTED", "NONE"], D.WINDOW_LEVEL),
+    ],
+)
+def test_only_a_train_that_is_known_not_to_have_moved_keeps_its_level(findings, window):
+    rig = Rig().start("L1")
+    rig.group()
+    rig.stop()
+    for finding in findings:
+        restarted(rig, f"COLD_MOVEMENT_{finding}")
+    rig.enter(driver_id="1")
+    assert rig.display.window == window
+
+
+@pytest.mark.parametrize(("finding", "offered"), [("NONE", 1), ("DETECTED", 4)])
+def test_the_table_of_supported_levels_outlasts_the_power_only_without_a_movement(finding, offered):
+    rig = Rig().start("L1")
+    rig.group(level_order("L1"))
+    rig.stop()
+    restarted(rig, f"COLD_MOVEMENT_{finding}").enter(driver_id="1")
+    rig.enter(press="BUTTON_LEVEL")
+    assert len(rig.display.offered_levels) == offered
+
+
+def test_a_cover_can_be_set_before_the_driver_id_and_a_code_out_of_range_is_refused():
+    rig = Rig()
+    rig.inputs(cab=pb.CAB_A)
+    rig.press("SET_VBC")
+    rig.enter(set_vbc=1 << 24)
+    assert rig.display.window == D.WINDOW_SET_VBC
+    rig.enter(set_vbc=5 + 64 * 426 + 65536 * 3)
+    assert [rig.recorded(28, name) for name in ("NID_VBCMK", "NID_C", "T_VBC")] == [[5], [426], [3]]
+    assert rig.display.window == D.WINDOW_DRIVER_ID
+
+
+@pytest.mark.parametrize(
+    ("speed", "distance", "taken"), [(600, 100_000, 1), (23, 9, 0), (605, 9, 0), (5, 100_001, 0)]
+)
+def test_sr_limits_have_the_range_and_resolution_of_a_3_11(speed, distance, taken):
+    rig = Rig().start("L1")
+    rig.press("SR_DATA")
+    rig.enter(sr_data={"speed_kmh": speed, "distance_m": distance})
+    assert len(rig.recorded(25, "V_SR")) == taken
+
+
+def test_the_train_is_tripped_beyond_the_sr_distance_of_the_driver():
+    rig = Rig().start("L1")
+    rig.run(50)
+    rig.stop()
+    rig.press("SR_DATA")
+    rig.enter(sr_data={"speed_kmh": 30, "distance_m": 100})
+    rig.run(99)
+    assert rig.mode == "SR"
+    rig.run(2)
+    assert rig.mode == "TR"

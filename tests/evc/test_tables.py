@@ -69,6 +69,10 @@ BY_MODE = """
 # Entries of the DMI's inputs (4.7.2.1) and outputs (4.7.2.2), and of the functions (4.5.2.1).
 BUTTONS = {
     "TRACK_AHEAD_FREE": 32,
+    **dict.fromkeys(("LAST_RBC", "SHORT_NUMBER", "RADIO_NETWORK"), 7),
+    "SR_DATA": 33,
+    "SET_VBC": 34,
+    "REMOVE_VBC": 34,
     "TRAIN_DATA": 1,
     "DRIVER_ID": 3,
     "RUNNING_NUMBER": 4,

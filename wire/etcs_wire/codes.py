@@ -61,3 +61,6 @@ DEFAULT_NATIONAL_VALUES = {
     "M_NVEBCL": 9,
     "Q_NVKINT": 0,
 }
+
+#: NID_C and NID_RBC in a call by the short number, to whichever RBC answers it.
+ANY_RBC = 1023, 16383

@@ -19,7 +19,8 @@ from etcs_wire import parse_hex
 _FAULTS = ("drop", "delay", "duplicate", "corrupt", "cut", "restore")
 _INTERFACES = ("BTM", "LTM", "RTM", "PROF", "TIU", "ODO")
 _FRONTS = ("estimated", "max_safe", "min_safe", "min_safe_rear", "exact")
-PROCEDURES = ("trip", "post_trip", "start", "start_of_mission")
+_FINDINGS = ("none", "detected")
+PROCEDURES = ("trip", "post_trip", "start", "start_of_mission", "revalidation")
 
 Function = Annotated[str, one_of("function", *FUNCTIONS), enum(*FUNCTIONS)]
 Hex = Annotated[
@@ -156,6 +157,15 @@ class Power(Model):
     device: Device = "evc"
     ntc: Ntc = "X"
     on: bool
+    cold_movement: Annotated[str, one_of("finding", *_FINDINGS), enum(*_FINDINGS)] | None = Field(
+        default=None, description="What the EVC's cold movement detector has found; else it cannot tell."
+    )
+
+    @model_validator(mode="after")
+    def _found_at_power_on(self) -> Self:
+        if self.cold_movement and not (self.on and self.device == "evc"):
+            raise BadKey("'cold_movement' goes only with switching the EVC on", "cold_movement")
+        return self
 
 
 class LinkFault(Model):
@@ -209,6 +219,9 @@ class Action(Model, arbitrary_types_allowed=True):
         default=None, description="The STMs that the train reports as isolated."
     )
     power: Power | None = None
+    networks: Many[Annotated[int, Field(ge=0, lt=1 << 24)]] | None = Field(
+        default=None, description="NID_MN of the radio networks that are in reach from now on."
+    )
     drive: Annotated[Drive, BeforeValidator(_stop, json_schema_input_type=Drive | str)] | None = None
     balise: BaliseGroup | None = None
     loop: Loop | None = None

@@ -48,6 +48,7 @@ class Dmi(Model):
     offers: Many[_Offer] = []
     offers_not: Many[_Offer] = []
     text: Text | None = None
+    important: Text | None = Field(default=None, description="A text that stands out as important.")
 
     @model_validator(mode="after")
     def _says_something(self) -> Self:

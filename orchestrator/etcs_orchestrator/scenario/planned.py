@@ -105,6 +105,14 @@ class Plan:
         return any(message and message.riu for message in messages)
 
     @property
+    def needs_cold_movement_detector(self) -> bool:
+        return any(action.power and action.power.cold_movement for action in self.actions)
+
+    @property
+    def needs_train_data_input(self) -> bool:
+        return any(action.train and action.train.HasField("train_data") for action in self.actions)
+
+    @property
     def needs_brake(self) -> bool:
         """Whether a step expects the service brake, or what stands in for it."""
         return any(

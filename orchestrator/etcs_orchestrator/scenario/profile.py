@@ -26,6 +26,8 @@ if TYPE_CHECKING:
 _DELAYS_MS = dict.fromkeys(SUPPLIER_DELAYS, 1500) | {"Ts9": 3000, "Ts10": 7000, "Ts11": 3000}
 #: The interfaces that an EVC may lack, each with the key that says so.
 OPTIONAL_INTERFACES = {"LTM": "euroloop", "PROF": "stm_interface", "JRU": "recorder"}
+#: Equipment that the reference EVC has, and a device with a profile file only if that declares it.
+_EXTRAS = ("cold_movement_detector", "train_data_input")
 
 
 class DeviceProfile(Model):
@@ -45,6 +47,12 @@ class DeviceProfile(Model):
     stm_interface: bool = Field(default=True, description="False if the EVC has no FFFIS STM interface.")
     recorder: bool = Field(default=True, description="False if the EVC sends no SUBSET-027 records.")
     radio_infill: bool = Field(default=True, description="False if the EVC takes no infill by radio.")
+    cold_movement_detector: bool = Field(
+        default=True, description="Whether the EVC has one. A profile file must say true to declare it."
+    )
+    train_data_input: bool = Field(
+        default=True, description="Whether the train can change train data. A file must say true likewise."
+    )
     radio_sessions: int = Field(default=2, ge=1, le=2, description="How many sessions it can hold at once.")
     start_up: Duration = Field(default=180_000, description="From power-on to the first window, at most.")
     vehicle: dict[str, Any] = Field(
@@ -107,6 +115,10 @@ class DeviceProfile(Model):
             missing.append("a service brake")
         if plan.needs_loop and not self.euroloop:
             missing.append("a Euroloop (euroloop: false)")
+        if plan.needs_cold_movement_detector and not self.cold_movement_detector:
+            missing.append("a cold movement detector (cold_movement_detector: true)")
+        if plan.needs_train_data_input and not self.train_data_input:
+            missing.append("an input for train data (train_data_input: true)")
         if plan.needs_radio_infill and not self.radio_infill:
             missing.append("radio infill (radio_infill: false)")
         if plan.start.radio_sessions > self.radio_sessions:
@@ -120,4 +132,5 @@ class DeviceProfile(Model):
 
 
 def parse_profile(text: str, name: str) -> DeviceProfile:
-    return load(DeviceProfile, yamlfile.parse(text, name))
+    profile = load(DeviceProfile, yamlfile.parse(text, name))
+    return profile.model_copy(update={key: False for key in _EXTRAS if key not in profile.model_fields_set})

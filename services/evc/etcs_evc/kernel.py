@@ -82,7 +82,9 @@ class Evc(InterfacesView):
 
         # Interfaces
         self.recorder = parts.recorder(self)
+        self.train_data_input = parts.train_data_input(self)
         self.national_data = parts.national_data(self)
+        self.entries = parts.entries(self)
         self.driver = parts.driver(self)
         self.tiu = parts.tiu(self)
         self.stm_gateway = parts.stm_gateway(self)
@@ -127,8 +129,11 @@ class Evc(InterfacesView):
         at_ms = min(frame.t_ms, self.clock.now) or self.clock.now
         listening = self.powered and self.mode in self.parts.functions["trackside input"]
         match payload:
-            case "power" if frame.power.on != self.powered:
-                (self.power_on if frame.power.on else self.power_off)()
+            case "power" if frame.power.on and not self.powered:
+                self.storage.leave_no_power(frame.power.cold_movement)
+                self.power_on()
+            case "power" if self.powered and not frame.power.on:
+                self.power_off()
             case "train_inputs":
                 self.read_train(frame.train_inputs)
             case "coverage":
@@ -182,6 +187,8 @@ class Evc(InterfacesView):
         if self.balises.group:
             self.balises.update()
         self.settle()
+        if self.train_data_input.under_way:
+            self.train_data_input.update()
         self.session.update()
         if self.handover.in_use:
             self.handover.update()

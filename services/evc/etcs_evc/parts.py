@@ -11,11 +11,13 @@ from etcs_evc.intake.exceptions import IntakeTables
 from etcs_evc.intake.loops import Loops
 from etcs_evc.interfaces.display import Display
 from etcs_evc.interfaces.driver import Driver
+from etcs_evc.interfaces.entries import Entries
 from etcs_evc.interfaces.national_data import NationalData
 from etcs_evc.interfaces.recorder import Recorder
 from etcs_evc.interfaces.speedometer import Speedometer
 from etcs_evc.interfaces.stm_gateway import StmGateway
 from etcs_evc.interfaces.tiu import Tiu
+from etcs_evc.interfaces.train_data import TrainDataInput
 from etcs_evc.position.linking import Linking
 from etcs_evc.position.train import Position
 from etcs_evc.procedures.levels import Levels
@@ -71,6 +73,7 @@ class Parts(IntakeTables):
     effects: type[Effects] = Effects
     handover: type[Handover] = Handover
     infill: type[RadioInfill] = RadioInfill
+    entries: type[Entries] = Entries
     levels: type[Levels] = Levels
     linking: type[Linking] = Linking
     loops: type[Loops] = Loops
@@ -100,4 +103,5 @@ class Parts(IntakeTables):
     tiu: type[Tiu] = Tiu
     track: type[Track] = Track
     track_ahead: type[TrackAheadFree] = TrackAheadFree
+    train_data_input: type[TrainDataInput] = TrainDataInput
     versions: type[Versions] = Versions

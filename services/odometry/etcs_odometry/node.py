@@ -79,6 +79,8 @@ class OdometryNode:
                 setattr(self._inputs, field.name, value)
         if order.HasField("isolated_ntc"):
             self._inputs.isolated_ntc[:] = sorted(set(order.isolated_ntc.values))
+        if order.HasField("train_data"):
+            self._inputs.train_data.CopyFrom(order.train_data)
         if order.HasField("drive"):
             self._drive = order.drive
         if order.HasField("service_brake_mm_s2"):

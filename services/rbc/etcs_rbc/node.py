@@ -11,6 +11,7 @@ from etcs_rbc.orders import Orders, note
 from etcs_rbc.position import Border
 from etcs_rbc.session import STOP_REPEAT_MS
 from etcs_wire import EncodeError, Record, WireError, decode, encode
+from etcs_wire.codes import ANY_RBC
 
 Identity = tuple[int, int]  # NID_C, and NID_RBC or NID_RIU.
 
@@ -96,6 +97,7 @@ class RbcNode:
     def _hear(self, radio: pb.Radio, now_ms: int) -> list[pb.Frame]:
         identity = radio.nid_c, radio.nid_rbc
         if radio.event == pb.Radio.EVENT_CONNECT:
+            identity = self._home if identity == ANY_RBC else identity
             accepted = self._connections.pop(identity, None) or Connection(
                 *identity, self._m_version, self._orders_of(identity)
             )

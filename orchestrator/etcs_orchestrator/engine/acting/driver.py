@@ -178,8 +178,10 @@ def _open(lab: Lab, kind: str) -> Script[None]:
         yield from catch_up(lab)
         yield from wait_for(lab, "a window that proposes stored data", ready, lab.allowance(REQUEST_MS))
     else:
+        # The RBC's data can be entered only once a mobile has registered (SUBSET-026 5.4.3.2 S3).
+        within_ms = lab.patience_ms if kind == "rbc_contact" else REQUEST_MS
         yield from _find(
-            lab, f"window {windows[0]}, or its button to be enabled", ready, windows[0], REQUEST_MS
+            lab, f"window {windows[0]}, or its button to be enabled", ready, windows[0], within_ms
         )
 
 
@@ -252,6 +254,13 @@ def enter(lab: Lab, given: pb.DriverInput) -> Script[Cause]:
         wanted = choice | ({"nid_ntc": data.level.nid_ntc} if data.level.HasField("nid_ntc") else {})
         offered = f"level {choice['level'].upper()} to be offered"
         yield from wait_for(lab, offered, lambda: wanted in lab.display["offered_levels"], lab.patience_ms)
+    if kind == "radio_network":
+        yield from wait_for(
+            lab,
+            f"network {data.radio_network:06X} to be offered",
+            lambda: data.radio_network in lab.display.get("offer", {}).get("networks", ()),
+            lab.patience_ms,
+        )
     cause = yield from act(lab, data, f"the entry of {kind}")
     if kind not in _BY_HAND:
         yield from catch_up(lab)

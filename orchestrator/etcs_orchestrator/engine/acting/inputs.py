@@ -40,8 +40,11 @@ class Inputs:
             case "power":
                 target = "evc" if given.device == "evc" and lab.device == "evc" else lab.stm(given.ntc)
                 if target == "evc" and given.on and lab.mode == "NP":
-                    return (yield from mission.restart(lab))
+                    return (yield from mission.restart(lab, given.cold_movement))
                 return (yield from mission.power(lab, target, given.on))
+            case "networks":
+                frame = pb.Frame(coverage=pb.Coverage(networks=given))
+                return (yield from lab.send("evc", frame, "the change of radio networks"))
             case "drive":
                 return (yield from driving.drive(lab, given))
             case "balise" | "radio":

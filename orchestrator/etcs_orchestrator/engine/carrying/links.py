@@ -6,6 +6,7 @@ from etcs_orchestrator.engine.carrying.trace import INTERFACES, Event
 from etcs_orchestrator.engine.problems import Undecided
 from etcs_orchestrator.scenario.actions import LinkFault
 from etcs_proto.v1 import node_pb2 as pb
+from etcs_wire.codes import ANY_RBC
 
 _CARRIED = frozenset(("balise", "loop", "radio", "prof", "train_inputs", "train_commands", "odometry"))
 _MARKS = {
@@ -55,6 +56,9 @@ class Links:
         if event.kind == "radio":
             key = ("radio", link.nid_c, link.nid_rbc)
             opens = link.event == pb.Radio.EVENT_CONNECT
+            if link.event == pb.Radio.EVENT_CONNECTED and (call := self._open.pop(("radio", *ANY_RBC), None)):
+                call.payload.nid_c, call.payload.nid_rbc = link.nid_c, link.nid_rbc
+                self._open[key] = call
             ends = link.event in (pb.Radio.EVENT_DISCONNECT, pb.Radio.EVENT_LOST)
         else:
             key = ("prof", link.nid_stm, link.function)

@@ -165,6 +165,9 @@ def _dmi(lab: Lab, dmi: Dmi) -> StateProbe:
         terms.append(_equal(f"window {dmi.window}", _key("window"), dmi.window))
     if dmi.text is not None:
         terms.append(_member(f"text '{dmi.text}' shown", _key("texts"), dmi.text, True))
+    if dmi.important is not None:
+        text = f"text '{dmi.important}' shown as important"
+        terms.append(_member(text, _key("important_texts"), dmi.important, True))
 
     def show(display: Any) -> str:
         parts = [" ".join(display["symbols"]) or "no symbol", *messages(display), *display["texts"]]

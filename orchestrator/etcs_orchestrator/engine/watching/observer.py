@@ -97,6 +97,8 @@ class Observer:
             "status": {"level": None, "mode": "NP", "symbols": [], "desk": False, "record": 0},
             "symbols": frozenset(),
             "power": False,
+            "cold_movement": "unavailable",
+            "coverage": None,
             "session": "none",
             "stms": {},
             "connection": dict.fromkeys(CONNECTIONS, "closed"),
@@ -143,6 +145,10 @@ class Observer:
             return
         if kind == "power":
             self._set("power", event, event.payload.on)
+            if event.payload.on:
+                self._set("cold_movement", event, event.as_data()["cold_movement"])
+        if kind == "coverage":
+            self._set("coverage", event, event.as_data())
         if kind == "driver":
             self.channels["driver"].append(self.sight(event.t_ms, event.seq, event.as_data()))
         elif kind in _STATE_FRAMES:

@@ -8,7 +8,7 @@ from etcs_evc.base.state import OnboardState
 from etcs_evc.base.units import SHORT_NUMBER, to_bcd
 from etcs_evc.base.vehicle import train_model
 from etcs_proto.v1 import node_pb2 as pb
-from etcs_wire import Record
+from etcs_wire import Record, codes
 
 #: The lowest and highest value of each item of train data.
 _RANGES = {
@@ -33,7 +33,7 @@ class RbcContact(NamedTuple):
 
 
 #: What is called by the short number alone, until an RBC answers (3.18.4.3.4).
-ANY_RBC = RbcContact(1023, 16383, SHORT_NUMBER)
+ANY_RBC = RbcContact(*codes.ANY_RBC, SHORT_NUMBER)
 
 
 def plausible(train: pb.TrainData) -> bool:
@@ -44,6 +44,9 @@ class Data(Component[OnboardState]):
     def connect(self) -> None:
         #: Train data has changed that the track description depends on (3.18.3.7).
         self.route_data_changed: Topic[[]] = Topic()
+        #: The train is about to become longer (3.18.3.8).
+        self.lengthening: Topic[[]] = Topic()
+        self.train_set: Topic[[]] = Topic()
 
     def reset(self) -> None:
         self.forget_train()
@@ -83,11 +86,17 @@ class Data(Component[OnboardState]):
     def set_slippery(self, slippery: bool) -> None:
         self.slippery = slippery
 
-    def set_train(self, train: pb.TrainData) -> None:
-        if self.train_valid and any(getattr(train, n) != getattr(self.train, n) for n in _ROUTE_RELATED):
+    def changes_route_data(self, train: pb.TrainData) -> bool:
+        return self.train_valid and any(getattr(train, n) != getattr(self.train, n) for n in _ROUTE_RELATED)
+
+    def set_train(self, train: pb.TrainData, *, at_standstill: bool = True) -> None:
+        if at_standstill and self.changes_route_data(train):
             self.route_data_changed.publish()
+        if self.train_valid and train.length_m > self.train.length_m:
+            self.lengthening.publish()
         self.train, self.train_valid, self.length_mm = train, True, 1000 * train.length_m
         self.model = train_model(self.evc.config, train)
+        self.train_set.publish()
 
     def set_running_number(self, number: int | str) -> None:
         self.running_number, self.running_number_valid = str(number), True

@@ -80,7 +80,12 @@ class Display(Component[_View]):
         notices.update(self.parts.brake_rules[reason].notice for reason in evc.brakes.demands)
         if evc.authority.stops and self.shows("emergency stop"):
             notices.add("emergency stop")
+        if self.entering():
+            notices.add(f"entering {evc.mode}")
         return sorted(notices - {""})
+
+    def entering(self) -> bool:
+        return self.evc.mode in ("FS", "OS") and not self.evc.track.describes_whole_train()
 
     def compose(self) -> pb.Display:
         evc = self.evc
@@ -100,7 +105,8 @@ class Display(Component[_View]):
             messages=[*notices, *evc.stm_gateway.output.messages],
             texts=evc.texts.shown(),
             awaiting_ack=evc.acks.token(),
-            offer=evc.national_data.offer(),
+            offer=evc.driver.offer(),
+            important_texts=evc.texts.important(),
         )
 
     def signature(self) -> tuple[object, ...]:
@@ -122,6 +128,8 @@ class Display(Component[_View]):
             evc.brakes.applied,
             tuple(evc.brakes.demands),
             tuple(self.passing),
+            self.entering(),
+            evc.network.registered(),
             evc.session.state,
             evc.session.indication(),
             evc.infill.in_use and evc.infill.indication(),

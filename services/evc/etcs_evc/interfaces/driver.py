@@ -4,11 +4,13 @@ from typing import Protocol
 
 from etcs_evc.base.acks import Request
 from etcs_evc.base.component import Component
-from etcs_evc.base.data import RbcContact, plausible
+from etcs_evc.base.data import ANY_RBC, RbcContact, plausible
 from etcs_evc.base.units import RADIO_LEVELS, Level
 from etcs_evc.intake import IntakeView
+from etcs_evc.interfaces.entries import Entries
 from etcs_evc.interfaces.national_data import NationalData
-from etcs_evc.interfaces.recorder import Recorder
+from etcs_evc.interfaces.recorder import BY_SHORT_NUMBER, ENTERED, LAST_RBC, Recorder
+from etcs_evc.interfaces.train_data import TrainDataInput
 from etcs_proto.v1 import node_pb2 as pb
 
 _D = pb.Display
@@ -22,18 +24,30 @@ _WINDOWS = {
     pb.BUTTON_DRIVER_ID: _D.WINDOW_DRIVER_ID,
     pb.BUTTON_RUNNING_NUMBER: _D.WINDOW_RUNNING_NUMBER,
     pb.BUTTON_RBC_CONTACT: _D.WINDOW_RBC_CONTACT,
+    pb.BUTTON_RADIO_NETWORK: _D.WINDOW_RADIO_NETWORK,
+    pb.BUTTON_SR_DATA: _D.WINDOW_SR_DATA,
+    pb.BUTTON_SET_VBC: _D.WINDOW_SET_VBC,
+    pb.BUTTON_REMOVE_VBC: _D.WINDOW_REMOVE_VBC,
+}
+#: The buttons that work beside the data of a window (5.4.3.2 S1, S3).
+_BESIDE = {
+    _D.WINDOW_DRIVER_ID: (pb.BUTTON_SET_VBC, pb.BUTTON_REMOVE_VBC),
+    _D.WINDOW_RBC_CONTACT: (pb.BUTTON_LAST_RBC, pb.BUTTON_SHORT_NUMBER, pb.BUTTON_RADIO_NETWORK),
 }
 
 
 class _View(IntakeView, Protocol):
     recorder: Recorder
+    train_data_input: TrainDataInput
     national_data: NationalData
+    entries: Entries
 
 
 class Driver(Component[_View]):
     def connect(self) -> None:
         self.evc.modes.entered.subscribe(lambda mode, condition: self.enter(mode))
         self.evc.mission.entry_needed.subscribe(self.show)
+        self.evc.train_data_input.validation_needed.subscribe(lambda: self.show(_D.WINDOW_TRAIN_DATA))
 
     def reset(self) -> None:
         #: The data entry window that is open.
@@ -62,8 +76,8 @@ class Driver(Component[_View]):
             evc.brakes.demand("train data entry")
 
     def needs_standstill(self) -> bool:
-        """3.18.3.3.1, SUBSET-035 10.7.3.9"""
-        return self.window == _D.WINDOW_TRAIN_DATA or self.evc.stm.in_data_entry
+        """3.18.3.3.1, 4.4.11.1.5.1, SUBSET-035 10.7.3.9"""
+        return self.window in (_D.WINDOW_TRAIN_DATA, _D.WINDOW_SR_DATA) or self.evc.stm.in_data_entry
 
     def shown_window(self) -> pb.Display.Window:
         mission = self.evc.mission
@@ -71,7 +85,40 @@ class Driver(Component[_View]):
             return window
         if self.window == _D.WINDOW_NONE and mission.starting and not mission.waiting():
             return _D.WINDOW_MAIN
+        if self.window == _D.WINDOW_RBC_CONTACT and not self.evc.network.registered():
+            return _D.WINDOW_RADIO_DATA
         return self.window
+
+    def offer(self) -> pb.Display.Offer | None:
+        evc = self.evc
+        if evc.national_data.window():
+            return evc.national_data.offer()
+        if self.window == _D.WINDOW_RADIO_NETWORK:
+            return _D.Offer(networks=evc.network.available())
+        return _D.Offer(stored=True) if self.stored() else None
+
+    def stored(self) -> pb.DriverInput | None:
+        """The entry that revalidates what is stored for the open window (5.4.3.2 S1, S2, S3, S12, S13)."""
+        evc, data = self.evc, self.evc.data
+        match self.shown_window():
+            case _D.WINDOW_DRIVER_ID if data.driver_id:
+                return pb.DriverInput(driver_id=data.driver_id)
+            case _D.WINDOW_LEVEL if evc.level and evc.level in evc.levels.offered():
+                return pb.DriverInput(
+                    level=pb.LevelChoice(level=LEVELS[evc.level.name], nid_ntc=evc.level.ntc)
+                )
+            case _D.WINDOW_RBC_CONTACT if data.rbc:
+                return pb.DriverInput(rbc_contact=data.rbc._asdict())
+            case _D.WINDOW_TRAIN_DATA if plausible(train := evc.train_data_input.proposal()):
+                return pb.DriverInput(train_data=train)
+            case _D.WINDOW_RUNNING_NUMBER if data.running_number:
+                return pb.DriverInput(running_number=int(data.running_number))
+        return None
+
+    def close(self) -> None:
+        """A window that was opened at S1 leads back there."""
+        owed = self.evc.mission.starting and not self.evc.data.driver_valid
+        self.window = _D.WINDOW_DRIVER_ID if owed else _D.WINDOW_NONE
 
     # Buttons. Each has a method `may_<name>` for its conditions beyond the mode.
 
@@ -80,19 +127,25 @@ class Driver(Component[_View]):
         if evc.national_data.window():
             return [*evc.national_data.buttons(), pb.BUTTON_ISOLATE]
         if self.window != _D.WINDOW_NONE:
-            return [pb.BUTTON_CLOSE, pb.BUTTON_ISOLATE] if self.may_close() else [pb.BUTTON_ISOLATE]
+            beside = [button for button in _BESIDE.get(self.window, ()) if self.works(button)]
+            return [*beside, *[pb.BUTTON_CLOSE] * self.may_close(), pb.BUTTON_ISOLATE]
         if evc.mode == "SB" and (not evc.mission.starting or evc.mission.waiting()):
             return [pb.BUTTON_ISOLATE]
-        buttons = [
-            button
-            for button, modes in self.parts.buttons.items()
-            if evc.mode in modes and getattr(self, f"may_{_NAMES[button]}")()
-        ]
+        buttons = [button for button in self.parts.buttons if self.works(button)]
         return buttons if evc.mode == "IS" else [*buttons, pb.BUTTON_ISOLATE]
+
+    def works(self, button: pb.Button) -> bool:
+        return (
+            self.evc.mode in self.parts.buttons.get(button, ()) and getattr(self, f"may_{_NAMES[button]}")()
+        )
 
     def may_close(self) -> bool:
         """Start of mission cannot go on without a driver, a level and a running number."""
         evc = self.evc
+        if self.window in (_D.WINDOW_SET_VBC, _D.WINDOW_REMOVE_VBC):
+            return True
+        if self.window == _D.WINDOW_TRAIN_DATA and evc.train_data_input.under_way:  # 5.17.2.2 S6
+            return False
         owed = self.window == _D.WINDOW_RUNNING_NUMBER and not evc.data.running_number_valid
         return not evc.mission.starting or (
             evc.data.driver_valid and evc.level_valid and not (owed and evc.data.train_valid)
@@ -153,8 +206,29 @@ class Driver(Component[_View]):
     def may_running_number(self) -> bool:
         return True
 
+    def may_radio_network(self) -> bool:
+        """After start of mission, only if the RBC cannot be called otherwise (3.18.4.3.3)."""
+        evc = self.evc
+        needed = evc.mission.starting or not (evc.data.rbc_valid and evc.network.registered())
+        return needed and evc.position.still and evc.level_name in RADIO_LEVELS
+
     def may_rbc_contact(self) -> bool:
-        return self.evc.position.still and self.evc.level_name in RADIO_LEVELS
+        return self.may_radio_network() and self.evc.network.registered()
+
+    def may_short_number(self) -> bool:
+        return self.may_rbc_contact()
+
+    def may_last_rbc(self) -> bool:
+        return self.may_rbc_contact() and self.evc.data.rbc is not None and not self.evc.data.rbc_valid
+
+    def may_sr_data(self) -> bool:
+        return self.evc.position.still
+
+    def may_set_vbc(self) -> bool:
+        return self.evc.position.still
+
+    def may_remove_vbc(self) -> bool:
+        return self.evc.position.still
 
     def may_adhesion(self) -> bool:
         return self.evc.national.values.q_nvdriver_adhes
@@ -177,6 +251,7 @@ class Driver(Component[_View]):
                 self.press(action.press)
                 self.evc.settlement.settle()
             return
+        entries = self.evc.entries
         match action.WhichOneof("action"), self.window:
             case kind, _ if (
                 self.evc.stm.in_data_entry and kind != "acknowledge" and action.press != pb.BUTTON_ISOLATE
@@ -193,7 +268,17 @@ class Driver(Component[_View]):
                 self.enter_driver_id(action.driver_id)
             case "level", _D.WINDOW_LEVEL:
                 self.enter_level(action.level)
-            case "rbc_contact", _D.WINDOW_RBC_CONTACT:
+            case "revalidate", _ if action.revalidate and (stored := self.stored()):
+                self.receive(stored)
+            case "radio_network", _D.WINDOW_RADIO_NETWORK if entries.radio_network(action.radio_network):
+                self.window = _D.WINDOW_RBC_CONTACT
+            case "sr_data", _D.WINDOW_SR_DATA if entries.sr_data(action.sr_data):
+                self.close()
+            case "set_vbc", _D.WINDOW_SET_VBC if entries.set_vbc(action.set_vbc):
+                self.close()
+            case "remove_vbc", _D.WINDOW_REMOVE_VBC if entries.remove_vbc(action.remove_vbc):
+                self.close()
+            case "rbc_contact", _D.WINDOW_RBC_CONTACT if self.evc.network.registered():
                 self.enter_rbc_contact(action.rbc_contact)
             case "train_data", _D.WINDOW_TRAIN_DATA:
                 self.enter_train_data(action.train_data)
@@ -210,6 +295,17 @@ class Driver(Component[_View]):
                 evc.mission.start()
             case pb.BUTTON_TRAIN_DATA:
                 evc.stm.train_data_entry_begun()
+            case pb.BUTTON_CLOSE:
+                self.close()
+            case pb.BUTTON_LAST_RBC if evc.data.rbc:
+                evc.recorder.rbc_chosen(LAST_RBC)
+                evc.mission.rbc_chosen(evc.data.rbc)
+            case pb.BUTTON_SHORT_NUMBER:
+                evc.recorder.rbc_chosen(BY_SHORT_NUMBER)
+                evc.mission.rbc_chosen(ANY_RBC)
+            case pb.BUTTON_RADIO_NETWORK if not evc.network.available():
+                self.close()
+                evc.mission.registration_failed()
             case pb.BUTTON_LEVEL:
                 evc.mission.ask_for_level()
             case pb.BUTTON_SHUNTING:
@@ -272,13 +368,14 @@ class Driver(Component[_View]):
         if entry.nid_c < 2**10 and entry.nid_rbc < 2**14:
             self.window = _D.WINDOW_NONE
             self.evc.data.set_rbc(RbcContact(entry.nid_c, entry.nid_rbc, entry.nid_radio))
-            self.evc.recorder.additional_data()
+            self.evc.recorder.rbc_chosen(ENTERED)
             self.evc.mission.contact_rbc()
 
     def enter_train_data(self, train: pb.TrainData) -> None:
         evc = self.evc
         if plausible(train):
             self.window = _D.WINDOW_NONE
+            evc.train_data_input.forget()
             evc.data.set_train(train)
             evc.recorder.driver_action("validate train data")
             evc.recorder.train_data()
@@ -291,6 +388,8 @@ class Driver(Component[_View]):
             first = not evc.data.running_number_valid
             if self.window == _D.WINDOW_RUNNING_NUMBER:
                 self.window = _D.WINDOW_NONE
-            evc.data.set_running_number(number)
+            stored = evc.data.running_number
+            # The driver's input is a number, which cannot repeat the leading zeros of the stored one.
+            evc.data.set_running_number(stored if stored and int(stored) == number else number)
             evc.recorder.additional_data()
             evc.mission.running_number_entered(first=first)

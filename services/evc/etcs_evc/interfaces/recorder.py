@@ -19,6 +19,9 @@ _NO_SPEED = 1023
 #: What is left of the longest record for an embedded message.
 _MOST_BYTES = 2000
 _DIRECTIONS = {pb.DIRECTION_BACKWARD: 1, pb.DIRECTION_FORWARD: 2}
+_COLD_MOVEMENTS = {pb.Power.COLD_MOVEMENT_NONE: 0, pb.Power.COLD_MOVEMENT_DETECTED: 1}
+#: Q_RBCENTRY
+LAST_RBC, BY_SHORT_NUMBER, ENTERED = range(3)
 #: The messages that are repeated whenever a cab becomes active (4.3.1.1).
 _WITH_EACH_CAB = (39, 41)
 
@@ -47,6 +50,8 @@ class Recorder(Component[IntakeView]):
         self.level: object = None
         self.inputs: list[tuple[int, Record]] = []
         self.notice_bits = 0
+        #: How the driver last chose the RBC.
+        self.rbc_entry = LAST_RBC
 
     def header(self) -> Record:
         evc, now = self.evc, self.clock.now
@@ -76,7 +81,7 @@ class Recorder(Component[IntakeView]):
     def start_up(self) -> None:
         self.reset()
         self.note_state()
-        self.record(15, {"M_COLD_MVT": 2})
+        self.record(15, {"M_COLD_MVT": _COLD_MOVEMENTS.get(self.evc.storage.cold_movement, 2)})
         self.train_inputs()
 
     def note_state(self) -> None:
@@ -180,12 +185,31 @@ class Recorder(Component[IntakeView]):
             self.notice_bits = bits
             self.record(23, {"SYSTEM_STATUS_MESSAGE": bits})
 
+    def rbc_chosen(self, q_rbcentry: int) -> None:
+        self.rbc_entry = q_rbcentry
+        self.additional_data()
+
     def additional_data(self) -> None:
         data = self.evc.data
-        body = {"M_ADHESION": int(not data.slippery), "NID_MN": 0xFFFFFF, "Q_RBCENTRY": 2 if data.rbc else 0}
-        if data.rbc:
-            body |= dict(zip(("NID_C", "NID_RBC", "NID_RADIO"), data.rbc, strict=True))
+        body = {"M_ADHESION": int(not data.slippery), "NID_MN": self.evc.network.ordered}
+        if self.rbc_entry != ENTERED:
+            body["Q_RBCENTRY"] = self.rbc_entry
+        elif data.rbc:
+            body |= dict(
+                zip(("Q_RBCENTRY", "NID_C", "NID_RBC", "NID_RADIO"), (ENTERED, *data.rbc), strict=True)
+            )
+        else:
+            body["Q_RBCENTRY"] = LAST_RBC
         self.record(24, body | {"NID_OPERATIONAL": data.nid_operational()})
+
+    def sr_data(self, entry: pb.SrData) -> None:
+        self.record(25, {"D_SR": entry.distance_m, "V_SR": entry.speed_kmh})
+
+    def cover_set(self, nid_c: int, marker: int, days: int) -> None:
+        self.record(28, {"NID_VBCMK": marker, "NID_C": nid_c, "T_VBC": days})
+
+    def cover_removed(self, nid_c: int, marker: int) -> None:
+        self.record(29, {"NID_C": nid_c, "NID_VBCMK": marker})
 
     def train_inputs(self) -> None:
         """Each input of the train interface, at start-up and when it changes."""

@@ -6,6 +6,7 @@ from etcs_evc.base.component import Component
 from etcs_evc.intake import IntakeView
 from etcs_evc.interfaces.driver import Driver
 from etcs_evc.interfaces.recorder import Recorder
+from etcs_evc.interfaces.train_data import TrainDataInput
 from etcs_proto.v1 import node_pb2 as pb
 
 _ORIENTATIONS = {pb.CAB_A: 1, pb.CAB_B: -1}
@@ -13,6 +14,7 @@ _ORIENTATIONS = {pb.CAB_A: 1, pb.CAB_B: -1}
 
 class _View(IntakeView, Protocol):
     recorder: Recorder
+    train_data_input: TrainDataInput
     driver: Driver
 
 
@@ -30,6 +32,7 @@ class Tiu(Component[_View]):
         if orientation and orientation != evc.position.orientation:
             evc.position.turn(orientation)
             evc.storage.delete("temporary_speeds", "track_adhesion", "texts")
+        evc.train_data_input.receive(train.train_data)
         if evc.powered:
             evc.recorder.train_inputs()
             evc.settlement.settle()

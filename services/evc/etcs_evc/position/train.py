@@ -61,6 +61,7 @@ class Position(Component[BaseView]):
     def connect(self) -> None:
         #: A new LRBG may have moved the train against stored locations, and these against each other.
         self.relocated: Topic[[]] = Topic()
+        self.evc.data.train_set.subscribe(self.locate)
 
     def reset(self) -> None:
         self.antenna_offset = self.evc.config.antenna_offset_mm

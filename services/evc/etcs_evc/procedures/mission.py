@@ -4,6 +4,7 @@ from typing import Literal, Protocol
 
 from etcs_evc.base.acks import Request
 from etcs_evc.base.component import Component
+from etcs_evc.base.data import RbcContact
 from etcs_evc.base.events import Topic
 from etcs_evc.base.units import RADIO_LEVELS
 from etcs_evc.procedures.levels import Levels
@@ -38,6 +39,8 @@ class Mission(Component[_View]):
         #: Start of mission is engaged.
         self.starting = False
         self.awaited: Literal["", "session", "verdict"] = ""
+        #: The last RBC or the short number, if the driver chose that. It becomes valid with a session.
+        self.chosen: RbcContact | None = None
         #: The session of this start of mission was lost, so the next one begins like it.
         self.resumed = False
         #: The time stamp of the RBC's recognition of the exit from TR.
@@ -65,6 +68,8 @@ class Mission(Component[_View]):
         sleeps = mode == "SL" and evc.session.open and "end of mission" not in evc.reports.repetitions
         ended = sleeps or (self.under_way and mode in ("SB", "SH"))
         self.under_way = self.active("mission") or (self.under_way and not ended and mode != "NP")
+        if mode in ("NP", "SB"):
+            self.chosen = None
         if mode == "NP":
             evc.session.abort()
             evc.second_session.abort()
@@ -103,8 +108,8 @@ class Mission(Component[_View]):
             return
         if session.open and mode in ("PT", "SH"):  # 5.11.4, 5.6.4
             reports.repeat("trip exit" if mode == "PT" else "exit", reports.report, session.terminate)
-        elif session.state in ("idle", "terminating") and evc.data.rbc and evc.data.rbc_valid:
-            session.establish(evc.data.rbc)
+        elif session.state in ("idle", "terminating") and (rbc := self.rbc_to_call()):
+            session.establish(rbc)
         elif session.state == "idle" and mode == "PT" and evc.levels.by_driver:
             self.contact_rbc()  # 5.10.3.15.2.1
 
@@ -112,7 +117,7 @@ class Mission(Component[_View]):
         """3.5.5.1 d, A.3.4 k"""
         evc = self.evc
         if self.starting:
-            self.starting, self.awaited, self.resumed = False, "", False
+            self.starting, self.awaited, self.resumed, self.chosen = False, "", False, None
             evc.storage.delete(*self.parts.desk_deletions)
             evc.acks.withdraw(lambda request: request.kind in ("level", "mode"))
             evc.session.terminate()
@@ -128,14 +133,21 @@ class Mission(Component[_View]):
             return
         if not (evc.position.valid and evc.level_valid):
             self.ask_for_level()
+        elif evc.level_name in RADIO_LEVELS and not evc.network.registered():  # D7
+            self.registration_failed()
         elif evc.level_name in RADIO_LEVELS:
             self.contact_rbc()
+
+    def registration_failed(self) -> None:
+        """A29"""
+        self.evc.notice_given.publish("network registration failed")
 
     def ask_for_level(self) -> None:
         """S2. What start of mission asks for again is no longer valid (5.4.3.3, 5.4.5.3 e)."""
         if self.starting:
             self.evc.invalidate_level()
             self.evc.data.invalidate_rbc()
+            self.chosen = None
         self.entry_needed.publish(_D.WINDOW_LEVEL)
 
     def level_entered(self) -> None:
@@ -146,11 +158,35 @@ class Mission(Component[_View]):
         elif evc.level_name in RADIO_LEVELS and not evc.session.open:
             self.contact_rbc()
 
+    def rbc_to_call(self) -> RbcContact | None:
+        return self.evc.data.rbc if self.evc.data.rbc_valid else self.chosen
+
+    def network_entered(self, nid_mn: int) -> None:
+        """S3"""
+        evc, self.chosen = self.evc, None
+        evc.session.terminate()
+        evc.network.order(nid_mn, in_use=evc.session.state != "idle")
+        evc.data.forget_rbc()
+
+    def rbc_chosen(self, rbc: RbcContact) -> None:
+        """S3: the last RBC, or whichever answers the short number."""
+        self.evc.data.invalidate_rbc()
+        self.chosen = rbc
+        self.contact_rbc()
+        self.confirm_choice()
+
+    def confirm_choice(self) -> None:
+        """D31, 3.18.4.3.4"""
+        session, chosen = self.evc.session, self.chosen
+        if chosen and session.open and not self.evc.data.rbc_valid:
+            self.chosen = None
+            self.evc.data.set_rbc(session.rbc)
+
     def contact_rbc(self) -> None:
-        """A31, or S3 if there is no number to call."""
+        """A31, or S3 if there is no number to call or no network to call through."""
         evc = self.evc
-        rbc = evc.data.rbc
-        if rbc is None or not evc.data.rbc_valid:
+        rbc = self.rbc_to_call()
+        if rbc is None or not evc.network.registered():
             if evc.mode in self.parts.buttons[pb.BUTTON_RBC_CONTACT]:
                 self.entry_needed.publish(_D.WINDOW_RBC_CONTACT)
         elif not self.starting:
@@ -162,6 +198,7 @@ class Mission(Component[_View]):
     def session_established(self) -> None:
         evc = self.evc
         position, reports = evc.position, evc.reports
+        self.confirm_choice()
         if self.awaited == "session" or (self.resumed and evc.level_name in RADIO_LEVELS):  # A33, A34
             status = _VALID if position.valid else _INVALID if position.lrbg else _UNKNOWN
             reports.queue(157, {"Q_STATUS": status})

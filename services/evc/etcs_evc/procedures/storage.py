@@ -1,10 +1,12 @@
-"""What becomes of stored data on entering a level or a mode (4.9, 4.10)."""
+"""What becomes of stored data on entering a level or a mode, and on leaving NP (4.9 to 4.11)."""
 
+from collections.abc import Callable
 from typing import Protocol
 
 from etcs_evc.base.component import Component
 from etcs_evc.procedures.levels import Levels
 from etcs_evc.radio import RadioView
+from etcs_proto.v1 import node_pb2 as pb
 
 
 class _View(RadioView, Protocol):
@@ -18,7 +20,36 @@ class Storage(Component[_View]):
         self.evc.levels.switched.subscribe(self.enter_level)
         self.evc.session.ended.subscribe(self.tsr_inhibition)  # 3.11.5.14
 
+    def reset(self) -> None:
+        #: What the detector said at the last power-on.
+        self.cold_movement = pb.Power.COLD_MOVEMENT_UNAVAILABLE
+        #: Whether position, level and RBC contact were valid when the power went.
+        self.were_valid = False, False, False
+        #: How to delete the data that only the detector can revalidate.
+        self.in_doubt: list[Callable[[], None]] = []
+
+    def leave_no_power(self, cold_movement: pb.Power.ColdMovement) -> None:
+        """4.11. What was in doubt before the power went stays so (4.11.1.3)."""
+        evc, self.cold_movement = self.evc, cold_movement
+        in_doubt, self.in_doubt = self.in_doubt, []
+        if not self.stood_still():
+            for delete in in_doubt:
+                delete()
+            return
+        position, level, rbc = self.were_valid
+        if position:
+            evc.position.revalidate()
+        if level and evc.level:
+            evc.set_level(evc.level)
+        if rbc and evc.data.rbc:
+            evc.data.set_rbc(evc.data.rbc)
+
+    def stood_still(self) -> bool:
+        return self.cold_movement == pb.Power.COLD_MOVEMENT_NONE
+
     def enter_mode(self, mode: str) -> None:
+        if mode == "NP":
+            self.were_valid = self.evc.position.valid, self.evc.level_valid, self.evc.data.rbc_valid
         self.delete(*(data for data, modes in self.parts.mode_deletions.items() if mode in modes))
 
     def enter_level(self, level: str) -> None:
@@ -112,10 +143,10 @@ class Storage(Component[_View]):
         self.evc.invalidate_level()
 
     def supported_levels(self) -> None:
-        self.evc.levels.forget_supported()
+        self.in_doubt.append(self.evc.levels.forget_supported)
 
     def loop_marker(self) -> None:
-        self.evc.track.mark_loop(None)
+        self.in_doubt.append(lambda: self.evc.track.mark_loop(None))
 
     def position_validity(self) -> None:
         self.evc.position.invalidate()

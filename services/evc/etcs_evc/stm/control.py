@@ -60,7 +60,7 @@ class StmControl:
         self._seen: tuple[object, ...] = ()
         self._wake_ms = 0
         self._standing = StmOutput()
-        self._validated = self._override_requested = False
+        self._validated = self._changed = self._override_requested = False
         self._asking_to_test: list[Peer] = []
         # By STM: the additional data and national values that it has.
         self._given: dict[int, tuple[Record, Record]] = {}
@@ -85,6 +85,11 @@ class StmControl:
     def train_data_validated(self) -> None:
         """The driver has validated the train data that the next view holds."""
         self._validated = True
+        self._wake_ms = 0
+
+    def train_data_changed(self) -> None:
+        """The train data that the next view holds has come from another source (10.4.1.7.1)."""
+        self._changed = True
         self._wake_ms = 0
 
     def train_data_entry_begun(self) -> None:
@@ -245,7 +250,7 @@ class StmControl:
                 self.manager.note_changes(peer, old, status, view.level_by_driver)
             self.entry.supervise(now_ms, peer)
             self._inform(now_ms, peer, view)
-        self._validated = False
+        self._validated = self._changed = False
         while self._asking_to_test and not view.odometry.speed_mm_s:  # 10.9.1.2
             self.bus.send(self._asking_to_test.pop(0), CONTROL, {"NID_PACKET": 22})
         # One order can make another due: a failed STM frees HS and DA for the next.
@@ -271,6 +276,8 @@ class StmControl:
                 self.bus.send_vital(peer, values)
         if self._validated and view.train_data is not None:
             self._start_data_entry(now_ms, peer, view, view.train_data)
+        elif self._changed and view.train_data is not None and peer.configured:  # 10.7.4.4
+            self.bus.send_vital(peer, *self.data.train(view.train_data))
 
     def _start_data_entry(self, now_ms: int, peer: Peer, view: OnboardView, data: pb.TrainData) -> None:
         peer.data_need_shown = False

@@ -1,4 +1,4 @@
-"""What bounds a movement in SR: a distance and a list of balise groups (4.4.11)."""
+"""What bounds a movement in SR: a speed, a distance and a list of balise groups (4.4.11)."""
 
 from typing import Protocol
 
@@ -14,7 +14,9 @@ class _View(PositionView, Protocol):
 class StaffResponsible(Component[_View]):
     def reset(self) -> None:
         self.start = 0
-        #: From the RBC; None for the national value.
+        #: From the driver; None for the national value.
+        self.speed_kmh: int | None = None
+        #: From the RBC or the driver, whoever came last; None for the national value.
         self.distance: int | None = None
         self.groups: list[int] | None = None
 
@@ -25,7 +27,15 @@ class StaffResponsible(Component[_View]):
     def authorise(self, distance: int, groups: list[int] | None) -> None:
         self.start, self.distance, self.groups = self.evc.position.front, distance, groups
 
+    def set_limits(self, speed_kmh: int, distance: int) -> None:
+        """4.4.11.1.5"""
+        self.start, self.distance, self.speed_kmh = self.evc.position.front, distance, speed_kmh
+
+    def speed_limit(self) -> int:
+        return self.evc.national.values.v_nvstff if self.speed_kmh is None else self.speed_kmh
+
     def restart(self) -> None:
+        self.speed_kmh = None
         self.start, self.distance, self.groups = self.evc.position.front, None, None
 
     def end(self) -> int:

@@ -97,6 +97,12 @@ class Texts(Component[_View]):
     def shown(self) -> list[str]:
         return [text.wording for text in self.stored if text.shown_ms is not None]
 
+    def important(self) -> list[str]:
+        """3.12.3.1.10"""
+        return [
+            text.wording for text in self.stored if text.shown_ms is not None and text.packet["Q_TEXTCLASS"]
+        ]
+
     def brakes(self, *, emergency: bool) -> bool:
         """Whether a text has ended unacknowledged, and calls for that brake (3.12.3.4.7)."""
         wanted = _EMERGENCY_BRAKE if emergency else _SERVICE_BRAKE

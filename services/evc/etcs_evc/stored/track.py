@@ -50,6 +50,9 @@ def covers(segments: list[Segment], start: int, end: Location) -> bool:
 
 
 class Track(Component[PositionView]):
+    def connect(self) -> None:
+        self.evc.data.lengthening.subscribe(self.forget_behind_train)
+
     def reset(self) -> None:
         self.forget_description()
         self.tsrs: list[Tsr] = []
@@ -64,6 +67,14 @@ class Track(Component[PositionView]):
         self.gradients: list[Segment] = []
         self.axle_load_speeds: list[Segment] = []
         self.signal_speeds: list[Segment] = []
+
+    def forget_behind_train(self) -> None:
+        """3.18.3.8"""
+        rear = Location.of_train(self.evc.position, "min rear")
+        self.static_speeds, self.gradients, self.axle_load_speeds = (
+            [s._replace(start=max(s.start, rear).afresh()) for s in segments if s.end > rear]
+            for segments in (self.static_speeds, self.gradients, self.axle_load_speeds)
+        )
 
     def forget_signal_speeds(self) -> None:
         self.signal_speeds = []
@@ -182,6 +193,12 @@ class Track(Component[PositionView]):
 
     def describes(self, start: int, end: Location) -> bool:
         return covers(self.static_speeds, start, end) and covers(self.gradients, start, end)
+
+    def describes_whole_train(self) -> bool:
+        """4.4.9.1.4, 4.4.12.1.7"""
+        return all(
+            each and each[0].start.reached("min rear") for each in (self.static_speeds, self.gradients)
+        )
 
     def starts_beyond(self, location: int) -> bool:
         speeds, gradients = self.static_speeds, self.gradients

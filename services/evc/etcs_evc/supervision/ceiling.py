@@ -58,7 +58,7 @@ class Ceiling(Component[_View]):
         evc = self.evc
         match evc.mode:
             case "SR":
-                return evc.national.values.v_nvstff
+                return evc.staff_responsible.speed_limit()
             case "UN":
                 return evc.national.values.v_nvunfit
             case "OS" | "LS":

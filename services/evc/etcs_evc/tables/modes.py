@@ -84,6 +84,7 @@ FUNCTIONS = {
     "backward only": modes("PT RV"),
     "reversing area": modes("FS LS OS"),
     "emergency brake": modes("NP TR SF"),
+    "train data change": modes("SB FS LS SR OS UN TR PT SN"),  # 5.17.2.2 S0
     "mission": modes("FS LS SR OS NL UN SN"),  # 5.4.6
 }
 
@@ -188,6 +189,7 @@ BRAKE_RULES = {
     "post trip distance": BrakeRule(False, "acknowledgement", modes("PT"), "PT distance exceeded"),
     "reversing distance": BrakeRule(True, "acknowledgement", modes("RV"), "RV distance exceeded"),
     "train data entry": BrakeRule(False, "acknowledgement", _MOVING),
+    "train data changed": BrakeRule(False, "acknowledgement", _MOVING - {"SH"}, "train data changed"),
     "balise error": BrakeRule(False, "standstill", _MOVING, "balise read error", shortens=True),
     "radio contact": BrakeRule(False, "standstill", modes("FS LS OS"), "communication error", shortens=True),
     "overspeed": BrakeRule(False, "cause", _MOVING, emergency_in=modes("RV")),  # 4.4.18.1.6

@@ -8,6 +8,7 @@ from etcs_orchestrator.engine.lab import PROCEDURE_MS, Cause, Lab, Script
 from etcs_orchestrator.engine.problems import Undecided
 from etcs_orchestrator.scenario.actions import BaliseGroup, RadioMessage
 from etcs_orchestrator.text.names import ACK_REQUEST, MODES_WITH_AUTHORITY, RADIO_LEVELS
+from etcs_orchestrator.text.typed import from_data
 from etcs_proto.v1 import node_pb2 as pb
 
 FIRST_MODE = {"L0": "UN", "LNTC": "SN", "L1": "SR", "L2": "SR", "L3": "SR"}
@@ -34,16 +35,17 @@ def await_mode(lab: Lab, mode: str) -> Script[None]:
     yield from driver.wait_for(lab, f"mode {mode}", lambda: lab.mode == mode)
 
 
-def power(lab: Lab, node: str, on: bool) -> Script[Cause]:
-    cause = yield from lab.send(node, pb.Frame(power=pb.Power(on=on)), f"power {'on' if on else 'off'}")
+def power(lab: Lab, node: str, on: bool, cold_movement: str | None = None) -> Script[Cause]:
+    switched = from_data(pb.Power, {"on": on, "cold_movement": cold_movement or "unavailable"})
+    cause = yield from lab.send(node, pb.Frame(power=switched), f"power {'on' if on else 'off'}")
     if on and node == lab.device:
         lab.marks["power_on"] = cause.due_ms
     return cause
 
 
-def restart(lab: Lab) -> Script[Cause]:
+def restart(lab: Lab, cold_movement: str | None = None) -> Script[Cause]:
     """Powers the EVC on during a test. Responses are timed from the end of its boot and self-test."""
-    cause = yield from power(lab, "evc", True)
+    cause = yield from power(lab, "evc", True, cold_movement)
 
     def awake() -> bool:
         desk_open = lab.seen.state("status")["desk"]
@@ -121,8 +123,8 @@ def post_trip(lab: Lab) -> Script[Cause]:
 
 def procedure(lab: Lab, name: str) -> Script[Cause]:
     start_ms = lab.next_ms
-    if name == "start_of_mission":
-        yield from start_of_mission(lab, lab.plan.level)
+    if name in ("start_of_mission", "revalidation"):
+        yield from StartOfMission(lab, lab.plan.level, True, revalidate=name == "revalidation").run()
         cause = Cause.instant("", start_ms)
     else:
         cause = yield from {"trip": trip, "post_trip": post_trip, "start": press_start}[name](lab)

@@ -26,7 +26,7 @@ def _stms_listen(lab: Lab) -> bool:
 class StartOfMission:
     """Answers each window that the device opens, up to S10 or, with train data, S20."""
 
-    def __init__(self, lab: Lab, level: str, train_data: bool) -> None:
+    def __init__(self, lab: Lab, level: str, train_data: bool, *, revalidate: bool = False) -> None:
         self._lab = lab
         self._level = level
         self._train_data = train_data
@@ -41,6 +41,8 @@ class StartOfMission:
             "train_data": pb.DriverInput(train_data=driver.TRAIN_DATA),
             "running_number": pb.DriverInput(running_number=5678),
         }
+        if revalidate:
+            self._answers = dict.fromkeys(self._answers, pb.DriverInput(revalidate=True))
 
     def run(self) -> Script[None]:
         lab = self._lab

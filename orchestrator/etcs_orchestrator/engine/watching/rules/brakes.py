@@ -12,7 +12,7 @@ from etcs_orchestrator.engine.watching.story.trackside import SPECIAL_DISTANCE
 from etcs_orchestrator.text.names import ACK_REQUEST
 
 _ALWAYS_BRAKED = ("TR", "SF", "NP")
-_DATA_WINDOWS = ("train_data", "validation", "ntc_data", "ntc_selection")
+_DATA_WINDOWS = ("train_data", "validation", "ntc_data", "ntc_selection", "sr_data")
 # Each other command: its state at rest, the STM packet and variable that change it, and the value that does.
 _COMMANDS = {
     "regenerative_brake": ("allowed", 129, "M_TIRB_CMD", 2),
@@ -120,6 +120,7 @@ def _reasons(story: Story, name: str, t_ms: int) -> Iterator[object]:
         if story.profile.service_brake and not failed:
             return
     yield stm_has_commanded(story, 128, "M_BISB_CMD", (0, 1), t_ms)
+    yield story.train_data_inputs(t_ms + CLOCK_MS)  # 5.17.2.2 S2, S4
     yield any(display["awaiting_ack"] for display in story.display.during(t_ms - SKEW_MS, t_ms + SKEW_MS))
     yield "none" in story.cab.during(t_ms - SKEW_MS, t_ms) and track.heard((41, 46, 72, 76), t_ms)
     yield track.balise_trouble(t_ms + CLOCK_MS) or track.contact_supervised(t_ms)

@@ -23,6 +23,7 @@ _TRAIN_VARIABLES = {
 _RECODED_IN_VERSION_1 = ("NC_TRAIN", "M_LOADINGGAUGE")  # SUBSET-026 6.6.3.4
 _NO_BRAKE_PERCENTAGE = 255  # In STM-176, for a train that is described by its braking model.
 _UNKNOWN_NUMBER = 0xFFFFFFFF
+_MOST_CHANGES = 64  # Any change from the train may have been dropped, so the candidates double with each.
 
 
 def candidates(story: Story, name: str, fact: Fact) -> list[Any]:
@@ -48,11 +49,13 @@ def _train_differences(record: Record, entry: dict[str, int], version: float) ->
 
 @rule("3.18.3.4; SUBSET-027 4.2.4.2; SUBSET-035 10.4.1.7", "None")
 def train_data(story: Story) -> Offences:
-    """Train data sent to the RBC, the recorder and the STMs is that which the driver entered."""
+    """Train data sent to the RBC, the recorder and the STMs is that which the driver or the train gave."""
     for name, fact, record in outputs(story):
         if "L_TRAIN" not in record and "M_BRAKE_PERCENTAGE_STM" not in record:
             continue
         entries = candidates(story, "train_data", fact)
+        for items in story.train_data_inputs(fact.t_ms):
+            entries += [entry | items for entry in entries[-_MOST_CHANGES:]]
         differences = [list(_train_differences(record, entry, fact.message.version)) for entry in entries]
         if not entries:
             yield wrong(fact, f"{name} gave train data before the driver had entered any")
@@ -132,6 +135,7 @@ _ENTRIES: dict[str, tuple[int, int, Callable[[Any], Record]]] = {
     "train_data": (2, 2, lambda entry: {}),
     "running_number": (24, 49, lambda entry: {}),
     "rbc_contact": (24, 24, lambda entry: {}),
+    "radio_network": (24, 48, lambda entry: {"NID_MN": entry}),
     "slippery": (24, 11, lambda entry: {}),
     "sr_data": (25, 25, lambda entry: {"D_SR": entry["distance_m"], "V_SR": entry["speed_kmh"]}),
     "set_vbc": (28, 28, _covers),

@@ -32,6 +32,10 @@ _BUTTONS = {
     "adhesion": (("SB", *_IN_MISSION), ()),
     "train_integrity": 2 * (("SB", "FS", "LS", "SR", "OS", "PT"),),
     "sr_data": 2 * (("SR",),),
+    **dict.fromkeys(("set_vbc", "remove_vbc"), 2 * (("SB",),)),
+    **dict.fromkeys(
+        ("last_rbc", "short_number", "radio_network"), 2 * (("SB", "FS", "LS", "SR", "OS", "NL", "PT"),)
+    ),
 }
 
 
@@ -163,6 +167,8 @@ def _has_the_means(story: Story, button: str, t_ms: int) -> bool:
         case "override":
             pace = kmh(story.path.pace_range(from_ms, to_ms)[0])
             return any(pace - speed_error_kmh(pace) <= 5 * one["V_NVALLOWOVTRP"] for one in values)
+        case "last_rbc":
+            return bool(story.contacts(to_ms)) or story.pressed("short_number", to_ms)
         case "track_ahead_free":
             return bool(story.track.messages((34,), to_ms))
     return True
@@ -207,7 +213,7 @@ def shown_limits(story: Story) -> Offences:
         )
         pace = kmh(story.path.pace_range(t_ms - SKEW_MS, t_ms + CLOCK_MS)[1])
         lowest = 0 if target else min(limits, default=600)
-        highest = max([entry["max_speed_kmh"] for entry in story.entries("train_data", t_ms)] or [600])
+        highest = max(story.maximum_speeds(t_ms) or [600])
         if permitted is not None and not lowest - 1 <= permitted <= min(highest, max(limits, default=600)):
             yield Offence(
                 t_ms, f"the DMI showed {permitted} km/h as permitted, which no restriction gives", [span.seq]

@@ -16,6 +16,7 @@ from etcs_orchestrator.engine.watching.story.tolerances import AGE_MS, CLOCK_MS,
 from etcs_orchestrator.text.names import RADIO_LEVELS
 from etcs_wire.codes import LEVEL_NAMES, MODE_NAMES
 
+_REGISTRATION_MS = 60_000  # The time that a mobile is given to notice that its network has gone.
 #: The short number of EIRENE, or the value that stands for it (3.5.3.15).
 _SHORT_NUMBERS = (0x1500_FFFF_FFFF_FFFF, (1 << 64) - 1)
 _WAIT_MS = 15_000  # Before a message is repeated (SUBSET-026 A.3.1).
@@ -49,6 +50,8 @@ def radio_connection(story: Story) -> Offences:
                 call.opening,
                 f"the train called RBC {rbc[1]} on {dialled:X}, a contact that it had not been given",
             )
+        if all(networks == [] for networks in story.coverage.during(call.t_ms - _REGISTRATION_MS, call.t_ms)):
+            yield wrong(call.opening, "the train called the RBC, though no radio network was in reach")
         version_ms = next(
             (fact.t_ms for fact in call.received if fact.message.data[:1] in (b"\x20", b"\x26")), NEVER
         )
@@ -208,7 +211,7 @@ def _may_end_session(story: Story, call: Connection, t_ms: int) -> bool:
     choices = [
         one
         for one in between(story.actions, call.t_ms, to_ms)
-        if one.value.keys() & {"level", "rbc_contact", "radio_network"}
+        if one.value.keys() & {"level", "rbc_contact", "radio_network", "revalidate"}
         or one.value.get("press") in ("last_rbc", "short_number", "radio_network", "isolate")
     ]
     return (
@@ -229,6 +232,7 @@ def _is_called_for(story: Story, call: Connection, fact: Fact) -> object:
     match fact.number:
         case 129:
             occasions = len(story.entries("train_data", t_ms)) + len(story.entries("revalidate", t_ms)) + 1
+            occasions += len(story.train_data_inputs(t_ms))
             return len(recent) < occasions + len(story.entries("running_number", t_ms)) * (
                 fact.message.version == 1
             )

@@ -35,6 +35,8 @@ _REASONS = {
     13: "no_ma_at_level_transition", 14: "sr_distance_exceeded", 15: "sh_stop_order", 16: "sr_stop_order",
     17: "emergency_stop", 19: "no_track_description", 23: "network_registration_failed",
 }  # fmt: skip
+# An adapter that is older than these reasons shows them as `other`.
+_LATER_REASONS = {4: "entering_fs", 5: "entering_os", 10: "train_data_changed"}
 _NTC_REASONS = {1: "ntc_brake_demand", 2: "ntc_needs_data", 3: "ntc_failed", 4: "ntc_not_available"}
 _STATUSES = ("normal", "indication", "overspeed", "warning", "intervention")
 _NO_SPEED = 1023
@@ -128,10 +130,10 @@ def _flagged(bits: int, names: dict[int, str]) -> list[str]:
 def record_messages(story: Story) -> Offences:
     """Texts and status messages appear and go in the records as they do on the DMI."""
     reasons = _items(story.display, lambda display: (one["reason"] for one in display["messages"]))
-    records = [
-        (fact, _flagged(fact.record["SYSTEM_STATUS_MESSAGE"], _REASONS)) for fact in story.recorded(23)
-    ]
-    known = frozenset(_REASONS.values())
+    used = frozenset().union(*reasons.during(0, story.now_ms))
+    named = _REASONS | {bit: reason for bit, reason in _LATER_REASONS.items() if reason in used}
+    records = [(fact, _flagged(fact.record["SYSTEM_STATUS_MESSAGE"], named)) for fact in story.recorded(23)]
+    known = frozenset(named.values())
     yield from _follow(
         story,
         reasons.map(known.__and__),

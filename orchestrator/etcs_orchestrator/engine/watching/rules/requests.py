@@ -70,6 +70,9 @@ _REASONS: dict[str, Test] = {
         fact.record["M_VERSION"] >> 4 not in (1, 2) for fact in story.track.messages((32,), t_ms)
     ) or story.track.balise_trouble(t_ms),
     "train_rejected": _message(40),
+    "entering_fs": lambda story, t_ms: story.may_be(story.mode, ("FS",), t_ms),
+    "entering_os": lambda story, t_ms: story.may_be(story.mode, ("OS",), t_ms),
+    "train_data_changed": lambda story, t_ms: story.train_data_inputs(t_ms),
     "sh_refused": _message(27),
     "sr_stop_order": _heard(63, 137),
     "sh_stop_order": _heard(49, 132),
@@ -215,13 +218,22 @@ def indication_cause(story: Story) -> Offences:
     def items(display: dict[str, Any]) -> frozenset[tuple[str, Any]]:
         messages = (("message", (one["reason"], one.get("nid_ntc"))) for one in display["messages"])
         texts = (("text", text) for text in display["texts"])
-        return frozenset([*messages, *texts, *(("symbol", symbol) for symbol in display["symbols"])])
+        important = (("important", text) for text in display["important_texts"])
+        return frozenset(
+            [*messages, *texts, *important, *(("symbol", symbol) for symbol in display["symbols"])]
+        )
 
     for (kind, item), span in _appearances(story.display.map(items)):
         t_ms = span.start_ms + CLOCK_MS
         if kind == "symbol":
             test = _SYMBOLS.get(item) or _SYMBOLS.get(item[:2])
             name, explained = describe_symbol(item), item not in SYMBOL_BITS or not test or test(story, t_ms)
+        elif kind == "important":
+            sources = (one.packet for one in story.track.heard((72, 76), t_ms) if one.packet["Q_TEXTCLASS"])
+            name = f"the text {item!r:.60} as important"
+            explained = any(stm.packets(38, t_ms) for stm in story.stms) or any(
+                "Q_TEXT" in one or bytes(one["X_TEXT"]).decode("latin-1") == item for one in sources
+            )
         elif kind == "text":
             plain = [bytes(one.packet["X_TEXT"]).decode("latin-1") for one in story.track.heard((72,), t_ms)]
             national = any(stm.packets(38, t_ms) for stm in story.stms)
@@ -264,6 +276,8 @@ def error_cause(story: Story) -> Offences:
         )
         if fact.record["M_COLD_MVT"] == 1 and not moved:
             yield wrong(fact, "a cold movement was recorded, though the train had not been moved")
+        elif fact.record["M_COLD_MVT"] == 0 and story.cold_movement.at(fact.t_ms) == "detected":
+            yield wrong(fact, "no cold movement was recorded, though the detector had found one")
 
 
 RULES = (request_cause, indication_cause, error_cause)

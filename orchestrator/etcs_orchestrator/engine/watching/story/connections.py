@@ -1,14 +1,14 @@
 """The radio and STM connections of a run, each from its opening to its end."""
 
 from collections.abc import Callable, Hashable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from operator import attrgetter
 from typing import TypeVar
 
 from etcs_orchestrator.engine.watching.story.timeline import NEVER, Fact, Timeline, between, joined
 from etcs_wire import Record
-from etcs_wire.codes import STM_ORDER_NAMES, STM_STATE_NAMES
+from etcs_wire.codes import ANY_RBC, STM_ORDER_NAMES, STM_STATE_NAMES
 
 T = TypeVar("T")
 _OPENS, _ENDS = ("connect", "open"), ("disconnect", "close", "lost")
@@ -40,6 +40,19 @@ class Connection:
 
 def rbc_of(fact: Fact) -> tuple[int, int]:
     return fact.link["nid_c"], fact.link["nid_rbc"]
+
+
+def named_by_answer(sent: list[Fact], received: list[Fact]) -> list[Fact]:
+    """The train's radio frames, in which a call by the short number names the RBC that accepted it."""
+
+    def named(fact: Fact) -> Fact:
+        if fact.event != "connect" or rbc_of(fact) != ANY_RBC:
+            return fact
+        answer = next((one for one in received if one.seq > fact.seq and one.event != "data"), fact)
+        link = fact.link | {"nid_c": answer.link["nid_c"], "nid_rbc": answer.link["nid_rbc"]}
+        return replace(fact, message=replace(fact.message, link=link))
+
+    return list(map(named, sent))
 
 
 def function_of(fact: Fact) -> tuple[int, str]:

@@ -103,6 +103,7 @@ def authority_may_shrink(story: Story, t_ms: int) -> bool:
         or track.balise_trouble(to_ms)
         or track.contact_supervised(to_ms)
         or len(story.entries("train_data", to_ms, story.entered_ms(("SB",), t_ms))) > 1
+        or bool(story.train_data_inputs(to_ms))
     )
 
 
@@ -162,7 +163,7 @@ def speed_limits_kmh(story: Story, t_ms: int) -> list[int]:
     """Every speed that a device may be holding the train to, here or further on."""
     track, to_ms = story.track, t_ms + CLOCK_MS
     limits = [speed for heard in track.heard(_RESTRICTIONS, to_ms) for speed in _speeds(heard.packet)]
-    limits += [entry["max_speed_kmh"] for entry in story.entries("train_data", to_ms)]
+    limits += story.maximum_speeds(to_ms)
     limits += [entry["speed_kmh"] for entry in story.entries("sr_data", to_ms)]
     limits += [0] * len(track.heard((52,), to_ms))
     names = [name for mode, name in _MODE_SPEEDS.items() if story.may_be(story.mode, (mode,), t_ms)]

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import groupby
 from typing import Any, NamedTuple
 
 from etcs_orchestrator.engine.sight import Sight
@@ -14,6 +15,7 @@ from etcs_orchestrator.engine.watching.story.connections import (
     Connections,
     Stm,
     function_of,
+    named_by_answer,
     rbc_of,
 )
 from etcs_orchestrator.engine.watching.story.timeline import NEVER, Fact, Timeline, between, joined
@@ -91,7 +93,7 @@ class Story:
         self.train: Timeline[dict[str, Any]] = Timeline.of(channels["train"])
         self.cab: Timeline[str] = self.train.map(lambda train: train["cab"])
         self.off_ms = [span.start_ms for _, span in self.powered.changes() if not span.value]
-        self.radio = self._facts("radio")
+        self.radio = named_by_answer(self._facts("radio"), self._facts("radio_in"))
         self.track = Trackside(
             self._facts("balise_in"), self._facts("loop_in"), self._facts("radio_in"), self.path
         )
@@ -220,6 +222,25 @@ class Story:
     def entries(self, name: str, to_ms: int, from_ms: int = 0) -> list[Any]:
         """What the driver gave as that kind of DriverInput."""
         return [one.value[name] for one in between(self.actions, from_ms, to_ms) if name in one.value]
+
+    def train_data_inputs(self, to_ms: int) -> list[dict[str, int]]:
+        """Each state of the input for train data from the train (5.17), with the items that it gives."""
+        given = (train.get("train_data") for train in self.train.during(0, to_ms))
+        return [items for items, _ in groupby(given) if items]
+
+    def maximum_speeds(self, to_ms: int) -> list[int]:
+        given = (*self.entries("train_data", to_ms), *self.train_data_inputs(to_ms))
+        return [one["max_speed_kmh"] for one in given if "max_speed_kmh" in one]
+
+    @cached_property
+    def coverage(self) -> Timeline[list[int] | None]:
+        """The radio networks in reach; None while all are."""
+        return Timeline.of(self.seen.channels["coverage"]).map(lambda state: state and state["networks"])
+
+    @cached_property
+    def cold_movement(self) -> Timeline[str]:
+        """What the detector said at the last power-on."""
+        return Timeline.of(self.seen.channels["cold_movement"])
 
     def pressed(self, button: str, to_ms: int, from_ms: int = 0) -> bool:
         return button in self.entries("press", to_ms, from_ms)
