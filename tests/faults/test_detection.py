@@ -60,7 +60,7 @@ def test_the_witnesses_cover_the_cases_of_the_documents():
         ("stm-brake-for-passive-failure", "9d.2.0.1.2[L1-FS]", 1, "emergency_brake applied"),
         ("stm-brake-commands-when-passive", "own.stm-passive-commands[LNTC-SN]", 1, "brake applied"),
         ("stm-no-back-up", "6e.2[LNTC-SN]", 2, "still emergency_brake released"),
-        ("stm-speed-sign", "6f.2[LNTC-SL]", 2, "V_EST"),
+        ("stm-speed-sign", "6f.2[LNTC-SN]", 2, "V_EST"),
         ("stm-brake-status-late", "6e.1[LNTC-SN]", 2, "within 1.5 s"),
     ],
 )
