@@ -84,7 +84,7 @@ _HANDOVER = (
         "handover-buffer-lost",
         "4.8.5.5",
         "Never uses what the accepting RBC sent before the border",
-        action(Handover.release, lambda handover, messages: messages),
+        action(Handover.release),
     ),
     fault(
         "handover-buffer-unlimited",

@@ -12,11 +12,11 @@ steps:
     do: {drive: {to: handover, front: min_safe_rear}}
     expect: {radio: {rbc: 7, message: 136}}
   - step: 2
-    note: The first report may have come up to 6 s before the instant at which it was due.
+    note: Step 1 is the earliest instant for the first report, and the widest confidence interval makes it 7 s later.
     expect:
-      - {radio: {rbc: 7, message: 136}, since: step 1 + 7 s, by: step 1 + 17 s}
-      - {radio: {rbc: 7, message: 136}, since: step 1 + 22 s, by: step 1 + 32 s}
-      - {radio: {rbc: 7, message: 136}, since: step 1 + 37 s, by: step 1 + 47 s}
-    expect_no: {radio: {rbc: 7, message: 156}, until: step 1 + 52 s}
-  - {step: 3, expect: {radio: {rbc: 7, message: 156}, by: step 1 + 62 s}}
+      - {radio: {rbc: 7, message: 136}, since: step 1 + 13.5 s, by: step 1 + 23.5 s}
+      - {radio: {rbc: 7, message: 136}, since: step 1 + 28.5 s, by: step 1 + 38.5 s}
+      - {radio: {rbc: 7, message: 136}, since: step 1 + 43.5 s, by: step 1 + 53.5 s}
+    expect_no: {radio: {rbc: 7, message: 156}, until: step 1 + 58.5 s}
+  - {step: 3, expect: {radio: {rbc: 7, message: 156}, by: step 1 + 68.5 s}}
 end: {mode: FS}

@@ -125,6 +125,18 @@ def test_a_border_that_is_passed_without_radio_is_made_up_for():
 """)
 
 
+@pytest.mark.parametrize(("rbc", "drive"), [(7, "20 m ahead"), (8, "handover")])
+def test_the_rules_demand_nothing_for_an_rbc_that_is_left_alone_and_does_not_supervise(rbc, drive):
+    passes(f"""{ANNOUNCED}
+  - step: 2
+    do:
+      - drive: {{to: {drive}}}
+      - radio: {{rbc: {rbc}, message: 24, packets: [{{packet: 42, Q_RBC: 0, NID_RBC: {rbc}}}]}}
+    expect: {{radio: {{rbc: {rbc}, event: disconnect}}}}
+  - {{step: 3, do: {{drive: stop}}, wait: 10 s, expect_no: {{radio: {{message: 156}}}}}}
+""")
+
+
 def test_a_loss_of_power_ends_both_sessions():
     passes(f"""{ANNOUNCED}
   - step: 2

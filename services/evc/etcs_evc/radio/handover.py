@@ -150,8 +150,8 @@ class Handover(Component[_View]):
         evc, second = self.evc, self.evc.second_session
         if second.state != "idle" and evc.session.is_with(*second.rbc[:2]):
             second.end(release=False)  # Something else has made the train call that RBC.
-        if second.state == "connecting" and evc.level_name not in RADIO_LEVELS:  # 3.5.3.7 a
-            second.terminate()
+        if second.state == "connecting" and not (self.pending() and evc.level_name in RADIO_LEVELS):
+            second.terminate()  # 3.5.3.7 a
         second.update()
         if self.mission_ended:
             self.mission_ended = False
@@ -216,7 +216,8 @@ class Handover(Component[_View]):
         evc.reports.change_rbc(stamp)
         if evc.session.open:
             evc.contact.heard(self.heard_ms)  # 3.16.3.4.1.2
-        self.release(messages)
+        if messages:
+            self.release(messages)
 
     def release(self, messages: list[Message]) -> None:
         self.released.publish(messages)

@@ -118,10 +118,9 @@ def shown_connection(story: Story) -> Offences:
         lost = call.ending is not None and call.ending.seq not in {fact.seq for fact in story.radio}
         line = Timeline("none", [(call.t_ms, call.opening.seq, "calling")])
         if call.accepted_ms < NEVER:
-            # The symbol is for the unit of the current infill area, not for the next (3.5.7.7).
-            line.add(
-                call.accepted_ms, call.opening.seq, "aside" if parties.is_neighbour(story, call) else "up"
-            )
+            line.add(call.accepted_ms, call.opening.seq, "up")
+            if (aside_ms := parties.aside_ms(story, call)) < call.end_ms:
+                line.add(aside_ms, call.opening.seq, "aside")
         if call.end_ms < NEVER:
             # After T_NVCONTACT a device drops the connection itself, and sets it up again (3.16.3.4.3).
             lingers = call.accepted_ms < NEVER and (lost or call.first_sent(156) == NEVER)

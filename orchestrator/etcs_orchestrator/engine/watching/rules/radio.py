@@ -179,9 +179,8 @@ def _answers_due(story: Story, call: Connection) -> Iterator[_Due]:
 
 def _is_owed_to(story: Story, call: Connection, due: _Due) -> bool:
     """Both RBCs of a handover get reports and the end of mission (3.15.1.3.4); an infill unit neither."""
-    if due.what == "message 129":
-        return parties.is_in_charge(story, call, due.t_ms)
-    return not parties.is_unit(story, call.opening)
+    both = due.what != "message 129" and parties.is_one_of_two(story, call, due.t_ms)
+    return both or parties.is_in_charge(story, call, due.t_ms)
 
 
 @rule(

@@ -3,7 +3,7 @@
 from etcs_orchestrator.engine.watching.observer import far_end
 from etcs_orchestrator.engine.watching.story.connections import Connection, rbc_of
 from etcs_orchestrator.engine.watching.story.story import Story
-from etcs_orchestrator.engine.watching.story.timeline import Fact
+from etcs_orchestrator.engine.watching.story.timeline import NEVER, Fact
 from etcs_orchestrator.engine.watching.story.tolerances import CLOCK_MS, SKEW_MS
 from etcs_orchestrator.engine.watching.story.trackside import Heard
 
@@ -11,12 +11,6 @@ from etcs_orchestrator.engine.watching.story.trackside import Heard
 def is_unit(story: Story, fact: Fact) -> bool:
     """Whether a frame is on a connection with a radio infill unit, which only an order can have named."""
     return any(far_end(one.packet) == rbc_of(fact) for one in story.track.heard((133, 143), fact.t_ms))
-
-
-def is_neighbour(story: Story, call: Connection) -> bool:
-    """Whether it is with a unit whose own area had not been announced when it was called (3.9.3.6)."""
-    areas = story.track.heard((133,), call.t_ms)
-    return is_unit(story, call.opening) and all(far_end(one.packet) != rbc_of(call.opening) for one in areas)
 
 
 def handovers(story: Story, t_ms: int) -> list[Heard]:
@@ -47,8 +41,10 @@ def is_in_charge(story: Story, call: Connection, t_ms: int) -> bool:
         return False
     if all(far_end(order.packet) != rbc and is_before_border(story, order, t_ms) for order in orders):
         return True
+    earlier = [one for one in story.calls.all if one.t_ms <= t_ms and rbc_of(one.opening) != rbc]
+    if not earlier and all(far_end(order.packet) != rbc for order in orders):
+        return True  # No other RBC has been called yet.
     # Beyond the border: the session with the RBC before it has ended, and the train has reported since.
-    earlier = [one for one in story.calls.all if one.t_ms < call.t_ms and rbc_of(one.opening) != rbc]
     last = orders[-1]
     return (
         far_end(last.packet) == rbc
@@ -56,6 +52,29 @@ def is_in_charge(story: Story, call: Connection, t_ms: int) -> bool:
         and any(last.t_ms < one.end_ms and not is_before_border(story, last, one.end_ms) for one in earlier)
         and call.first_sent(136) + SKEW_MS < t_ms
     )
+
+
+def is_one_of_two(story: Story, call: Connection, t_ms: int) -> bool:
+    """Whether the train is in session with that RBC and with another for certain (3.15.1.3.4)."""
+    return not is_unit(story, call.opening) and any(
+        other.first_sent(159) + SKEW_MS < t_ms < min(other.first_sent(156), other.end_ms) - SKEW_MS
+        for other in beside(story, call, t_ms)
+    )
+
+
+def aside_ms(story: Story, call: Connection) -> int:
+    """From when the connection symbol may stand for another party than this one (3.5.7.6, 3.5.7.7)."""
+    if is_unit(story, call.opening):
+        areas = story.track.heard((133,), call.t_ms)
+        return (
+            NEVER if any(far_end(one.packet) == rbc_of(call.opening) for one in areas) else call.accepted_ms
+        )
+    if not handovers(story, story.now_ms):
+        return NEVER
+    # It is left alone with the train, and is not known to supervise it.
+    ends = [other.end_ms for other in story.calls.all if call.accepted_ms < other.end_ms < call.end_ms]
+    alone = [t_ms for t_ms in (call.accepted_ms, *ends) if not beside(story, call, t_ms + 2 * SKEW_MS)]
+    return min((t_ms for t_ms in alone if not is_in_charge(story, call, t_ms + 2 * SKEW_MS)), default=NEVER)
 
 
 def is_awaiting_border(story: Story, call: Connection, t_ms: int) -> bool:
