@@ -194,6 +194,16 @@ def test_the_standing_rules_know_what_each_party_is_owed(fault, rule, combinatio
     assert [breach.rule for breach in result.breaches] == [rule]
 
 
+def test_an_answer_that_goes_to_the_accepting_rbc_before_the_border_is_a_breach():
+    def misroute(now_ms, frame):
+        if frame.radio.data[:1] == bytes([149]):
+            frame.radio.nid_rbc = 8
+
+    step = "  - {step: 2, do: [{radio: {message: 34}}, {press: track_ahead_free}], expect_no: {mode: TR}}"
+    result = execute(written(ANNOUNCED + step, "{L2: OS}"), misroute)
+    assert "addressee" in [breach.rule for breach in result.breaches]
+
+
 @pytest.mark.parametrize(
     ("entry", "said"),
     [

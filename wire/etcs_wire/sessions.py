@@ -2,12 +2,18 @@
 
 from etcs_wire.codec import decode
 from etcs_wire.codes import system_version_of
+from etcs_wire.cursor import Record
 from etcs_wire.errors import WireError
 
 Rbc = tuple[int, int]  # NID_C and NID_RBC
 
 _SYSTEM_VERSION, _INITIATION, _ESTABLISHED = 32, 155, 159
 _SUPPORTED_VERSIONS = 2
+
+
+def far_end(record: Record) -> Rbc:
+    """The RBC or infill unit that a JRU record or a packet names."""
+    return record["NID_C"], record["NID_RIU" if "NID_RIU" in record else "NID_RBC"]
 
 
 class SessionVersions:

@@ -13,14 +13,14 @@ from etcs_orchestrator.report.layouts import Layouts
 from etcs_orchestrator.results import RunResult
 from etcs_orchestrator.text.names import SYSTEM_VERSIONS
 from etcs_wire import WireError, decode
-from etcs_wire.sessions import SessionVersions
+from etcs_wire.sessions import SessionVersions, far_end
 
 Frame = dict[str, Any]
 
 _SPEED_STEP_MM_S = 500  # Under 2 km/h, so that a curve of speed over distance stays smooth.
 _ROUNDING_MM_S = 1
 _HEAD = {"interface", "source", "target"}
-_RADIO_RECORDS = ("09", "0A")
+_RADIO_RECORDS = ("05", "08", "09", "0A")
 
 
 class _Journey:
@@ -104,7 +104,7 @@ class _Reading:
         if frame["hex"][:2].upper() in _RADIO_RECORDS:
             with suppress(WireError):
                 record = decode("jru", bytes.fromhex(frame["hex"]))
-                return self._version, self._sessions.of((record["NID_C"], record["NID_RBC"]), record["data"])
+                return self._version, self._sessions.of(far_end(record), record["data"])
         return self._version, None
 
 

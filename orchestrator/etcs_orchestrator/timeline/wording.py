@@ -9,11 +9,12 @@ from etcs_orchestrator.timeline.frames import Frame
 from etcs_orchestrator.timeline.versions import Versions
 from etcs_wire import KINDS, WireError, decode, explain, title
 from etcs_wire.codes import LEVEL_NAMES, MODE_NAMES
+from etcs_wire.sessions import far_end
 from etcs_wire.symbols import symbols_of
 
 _STATES = ("display", "speedometer", "train_inputs", "train_commands")
 _FRAMING = ("NID_MESSAGE", "L_MESSAGE", "NID_PACKET", "L_PACKET", "NID_STM")
-_COPIES = {6: "balise", 7: "loop", 9: "radio", 10: "radio"}
+_COPIES = {5: "radio", 6: "balise", 7: "loop", 8: "radio", 9: "radio", 10: "radio"}
 # Those of ERA_ERTMS_015560 chapter 13 for which scenarios have no name.
 _OTHER_SYMBOLS = {
     "ST02": "slippery rail", "ST03": "radio up", "ST04": "radio lost", "ST05": "hourglass",
@@ -133,7 +134,7 @@ def _record(data: bytes, version: float, versions: Versions) -> list[str]:
     if kind := _COPIES.get(record["NID_MESSAGE"]):
         # Its fields are a few lines away, where the message crossed its own interface.
         copy = record["data"]
-        inner = versions.of_session(record["NID_C"], record["NID_RBC"], copy) if kind == "radio" else 2
+        inner = versions.of_session(*far_end(record), copy) if kind == "radio" else 2
         try:
             return [f"{heading}: {title(kind, decode(kind, copy, system_version=inner))}"]
         except WireError as error:

@@ -10,12 +10,13 @@ from etcs_orchestrator.engine.judging.addressing import astray
 from etcs_orchestrator.engine.judging.probes import MessageProbe, StateProbe, probe
 from etcs_orchestrator.engine.lab import LIGHTING_MS, REQUEST_MS, RESPONSE_MS, WINDOW_MS, Cause, Lab, Script
 from etcs_orchestrator.engine.problems import Undecided, Unmet
-from etcs_orchestrator.engine.watching.observer import Message, Sight, far_end
+from etcs_orchestrator.engine.watching.observer import Message, Sight
 from etcs_orchestrator.results import Delay
 from etcs_orchestrator.scenario.checks import Check
 from etcs_orchestrator.scenario.patterns import flat
 from etcs_orchestrator.text.quantities import seconds
 from etcs_wire import WireError, message_bits
+from etcs_wire.sessions import far_end
 
 # The JRU messages that hold a copy of a message, and the channel on which the original crosses.
 _COPIES = {5: "radio", 6: "balise_in", 7: "loop_in", 8: "radio_in", 9: "radio_in", 10: "radio"}

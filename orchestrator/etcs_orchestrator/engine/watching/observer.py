@@ -20,7 +20,7 @@ from etcs_orchestrator.text.typed import to_data
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_wire import Record, WireError, decode
 from etcs_wire.codes import LEVEL_NAMES, MODE_NAMES, STM_STATE_NAMES
-from etcs_wire.sessions import SessionVersions
+from etcs_wire.sessions import SessionVersions, far_end
 from etcs_wire.symbols import symbols_of
 
 CONNECTIONS = ("radio", "control", "tiu", "biu", "jd")
@@ -49,11 +49,6 @@ class Message:
             return decode(self.kind, self.data, system_version=version)
         except WireError:
             return {}
-
-
-def far_end(record: Record) -> tuple[int, int]:
-    """The RBC or infill unit that a JRU record or a packet names."""
-    return record["NID_C"], record["NID_RIU" if "NID_RIU" in record else "NID_RBC"]
 
 
 def _user_bits(telegram: pb.Telegram) -> bytes:

@@ -68,6 +68,7 @@ class Handover(Component[_View]):
         second.rbc_heard.subscribe(self.heard)
         second.error_found.subscribe(self.radio_error)
         second.message_read.subscribe(self.receive)
+        evc.session.calling.subscribe(self.make_way)
         evc.reports.sent.subscribe(self.copy)
         evc.authority.cut_back.subscribe(self.follow_cut)
 
@@ -112,7 +113,7 @@ class Handover(Component[_View]):
             evc.data.set_rbc(accepting)
         else:
             self.forget()  # 5.15.1.5
-            if not evc.session.is_with(*accepting[:2]):
+            if not evc.session.involves(*accepting[:2]):
                 silent = evc.mode == "SL" and not packet["Q_SLEEPSESSION"]
                 self.order = Transition(accepting, border, evc.network.registered() and not silent)
 
@@ -138,6 +139,11 @@ class Handover(Component[_View]):
             first.terminate()
             self.switch()
 
+    def make_way(self, rbc: RbcContact) -> None:
+        """There is one connection with each RBC, and the supervising session is about to need it."""
+        if self.evc.second_session.is_with(*rbc[:2]):
+            self.evc.second_session.end()
+
     def end_mission(self) -> None:
         """3.15.1.3.4.1"""
         self.mission_ended = self.evc.second_session.open
@@ -148,8 +154,6 @@ class Handover(Component[_View]):
 
     def update(self) -> None:
         evc, second = self.evc, self.evc.second_session
-        if second.state != "idle" and evc.session.is_with(*second.rbc[:2]):
-            second.end(release=False)  # Something else has made the train call that RBC.
         if second.state == "connecting" and not (self.pending() and evc.level_name in RADIO_LEVELS):
             second.terminate()  # 3.5.3.7 a
         second.update()

@@ -45,6 +45,8 @@ class _View(SupervisionView, Protocol):
 
 class Session(Component[_View]):
     def connect(self) -> None:
+        #: A new session with that party is about to be requested.
+        self.calling: Topic[[RbcContact]] = Topic()
         self.established: Topic[[]] = Topic()
         self.reconnected: Topic[[]] = Topic()
         #: The last chance to send, before the request to terminate.
@@ -135,6 +137,7 @@ class Session(Component[_View]):
         if self.state == "terminating":
             self.next_rbc, self.attempts_left = rbc, attempts
             return
+        self.calling.publish(rbc)
         self.enter("connecting")
         self.rbc, self.attempts_left = rbc, attempts
         if attempts > self.fixed.connection_attempts:

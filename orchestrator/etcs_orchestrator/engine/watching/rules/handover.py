@@ -1,12 +1,12 @@
 """Several parties on the radio: the two RBCs of a handover, and radio infill units."""
 
-from etcs_orchestrator.engine.watching.observer import far_end
 from etcs_orchestrator.engine.watching.rules.rule import Offences, rule, wrong
 from etcs_orchestrator.engine.watching.story import hazards, parties
 from etcs_orchestrator.engine.watching.story.connections import Connection, rbc_of
 from etcs_orchestrator.engine.watching.story.story import Story
 from etcs_orchestrator.engine.watching.story.tolerances import CLOCK_MS, SKEW_MS
 from etcs_wire import Record
+from etcs_wire.sessions import far_end
 
 _LAST_KNOWN_RBC = 16383
 _FOR_UNITS = (136, 146, 153, 154, 155, 156, 159)  # 8.5.2

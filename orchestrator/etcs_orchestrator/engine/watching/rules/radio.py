@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from etcs_orchestrator.engine.watching.observer import far_end
 from etcs_orchestrator.engine.watching.rules.handover import may_give_way, order_ends
 from etcs_orchestrator.engine.watching.rules.modes import LEVELS_OF
 from etcs_orchestrator.engine.watching.rules.position import group_name
@@ -15,6 +14,7 @@ from etcs_orchestrator.engine.watching.story.timeline import NEVER, Fact, betwee
 from etcs_orchestrator.engine.watching.story.tolerances import AGE_MS, CLOCK_MS, SKEW_MS
 from etcs_orchestrator.text.names import RADIO_LEVELS
 from etcs_wire.codes import LEVEL_NAMES, MODE_NAMES
+from etcs_wire.sessions import far_end
 
 _REGISTRATION_MS = 60_000  # The time that a mobile is given to notice that its network has gone.
 #: The short number of EIRENE, or the value that stands for it (3.5.3.15).

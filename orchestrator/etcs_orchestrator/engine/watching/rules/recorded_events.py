@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterator
 from typing import Any
 
 from etcs_orchestrator.engine.sight import Sight
-from etcs_orchestrator.engine.watching.observer import Message, far_end
+from etcs_orchestrator.engine.watching.observer import Message
 from etcs_orchestrator.engine.watching.rules.rule import Happening, Offences, mismatches, missing, rule, wrong
 from etcs_orchestrator.engine.watching.story import parties
 from etcs_orchestrator.engine.watching.story.connections import Stm, rbc_of
@@ -13,6 +13,7 @@ from etcs_orchestrator.engine.watching.story.timeline import Fact, between
 from etcs_orchestrator.engine.watching.story.tolerances import RECORD_MS, SKEW_MS
 from etcs_orchestrator.text.names import ACK_REQUEST, describe_symbol
 from etcs_wire import Record, WireError, message_bits
+from etcs_wire.sessions import far_end
 
 LATE = "5 s for a record to arrive (SUBSET-027 4.1.1.4), 2 s between its time stamp and the event"
 

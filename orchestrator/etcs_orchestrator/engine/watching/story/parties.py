@@ -1,11 +1,11 @@
 """Who is at the far end of each radio connection: an infill unit, or an RBC that may be in charge or not."""
 
-from etcs_orchestrator.engine.watching.observer import far_end
 from etcs_orchestrator.engine.watching.story.connections import Connection, rbc_of
 from etcs_orchestrator.engine.watching.story.story import Story
 from etcs_orchestrator.engine.watching.story.timeline import NEVER, Fact
 from etcs_orchestrator.engine.watching.story.tolerances import CLOCK_MS, SKEW_MS
 from etcs_orchestrator.engine.watching.story.trackside import Heard
+from etcs_wire.sessions import far_end
 
 
 def is_unit(story: Story, fact: Fact) -> bool:
