@@ -4,6 +4,7 @@ from etcs_evc.base.data import Data
 from etcs_evc.base.units import FAR
 from etcs_evc.intake.effects import Effects
 from etcs_evc.interfaces.driver import Driver
+from etcs_evc.interfaces.entries import Entries
 from etcs_evc.interfaces.train_data import TrainDataInput
 from etcs_evc.procedures.mission import Mission
 from etcs_evc.procedures.storage import Storage
@@ -73,7 +74,8 @@ FAULTS = (
         "5.4.3.2 S12",
         "Makes the driver enter the train data of the last mission again",
         answer(
-            Driver.stored, lambda driver, right: None if right and right.HasField("train_data") else right
+            Entries.stored,
+            lambda entries, right, window: None if right and right.HasField("train_data") else right,
         ),
     ),
     fault(

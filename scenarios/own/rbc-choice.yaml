@@ -9,7 +9,7 @@ steps:
   - {step: 1, do: {power: {on: false}}, wait: 2 s}
   - step: 2
     note: The mobile gets time to register.
-    do: [{power: {on: true}}, {enter: {driver_id: "1234"}}, {enter: {level: {level: L2}}}]
+    do: [{power: {on: true}}, {enter: {driver_id: "1234"}}, {enter: {level: {level: l2}}}]
     wait: 45 s
     expect_no: {radio: {event: connect}}
   - step: 3

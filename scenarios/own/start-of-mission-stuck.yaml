@@ -10,7 +10,7 @@ steps:
   - step: 3
     do:
       - enter: {driver_id: "1234"}
-      - enter: {level: {level: L2}}
+      - enter: {level: {level: l2}}
       - enter: {rbc_contact: {nid_c: 426, nid_rbc: 1, nid_radio: 1}}
     expect: {radio: {message: 157}, within: 5 s}
   - {step: 4, do: {link: {cut: RTM}}, wait: 310 s}

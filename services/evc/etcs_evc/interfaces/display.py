@@ -5,7 +5,8 @@ from typing import Protocol
 from etcs_evc.base.component import Component
 from etcs_evc.base.units import Level
 from etcs_evc.intake import IntakeView
-from etcs_evc.interfaces.driver import LEVELS, Driver
+from etcs_evc.interfaces.driver import Driver
+from etcs_evc.interfaces.entries import LEVELS
 from etcs_evc.interfaces.national_data import NationalData
 from etcs_evc.interfaces.recorder import Recorder
 from etcs_evc.interfaces.stm_gateway import StmGateway

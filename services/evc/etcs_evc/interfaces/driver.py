@@ -7,14 +7,13 @@ from etcs_evc.base.component import Component
 from etcs_evc.base.data import ANY_RBC, RbcContact, plausible
 from etcs_evc.base.units import RADIO_LEVELS, Level
 from etcs_evc.intake import IntakeView
-from etcs_evc.interfaces.entries import Entries
+from etcs_evc.interfaces.entries import LEVELS, Entries
 from etcs_evc.interfaces.national_data import NationalData
 from etcs_evc.interfaces.recorder import BY_SHORT_NUMBER, ENTERED, LAST_RBC, Recorder
 from etcs_evc.interfaces.train_data import TrainDataInput
 from etcs_proto.v1 import node_pb2 as pb
 
 _D = pb.Display
-LEVELS = {"L0": pb.LEVEL_L0, "LNTC": pb.LEVEL_LNTC, "L1": pb.LEVEL_L1, "L2": pb.LEVEL_L2, "L3": pb.LEVEL_L3}
 _LEVEL_NAMES = {code: name for name, code in LEVELS.items()}
 #: Each button's name in the methods below and in the table of driver's actions.
 _NAMES = {code: name.removeprefix("BUTTON_").lower() for name, code in pb.Button.items()}
@@ -95,25 +94,7 @@ class Driver(Component[_View]):
             return evc.national_data.offer()
         if self.window == _D.WINDOW_RADIO_NETWORK:
             return _D.Offer(networks=evc.network.available())
-        return _D.Offer(stored=True) if self.stored() else None
-
-    def stored(self) -> pb.DriverInput | None:
-        """The entry that revalidates what is stored for the open window (5.4.3.2 S1, S2, S3, S12, S13)."""
-        evc, data = self.evc, self.evc.data
-        match self.shown_window():
-            case _D.WINDOW_DRIVER_ID if data.driver_id:
-                return pb.DriverInput(driver_id=data.driver_id)
-            case _D.WINDOW_LEVEL if evc.level and evc.level in evc.levels.offered():
-                return pb.DriverInput(
-                    level=pb.LevelChoice(level=LEVELS[evc.level.name], nid_ntc=evc.level.ntc)
-                )
-            case _D.WINDOW_RBC_CONTACT if data.rbc:
-                return pb.DriverInput(rbc_contact=data.rbc._asdict())
-            case _D.WINDOW_TRAIN_DATA if plausible(train := evc.train_data_input.proposal()):
-                return pb.DriverInput(train_data=train)
-            case _D.WINDOW_RUNNING_NUMBER if data.running_number:
-                return pb.DriverInput(running_number=int(data.running_number))
-        return None
+        return _D.Offer(stored=True) if evc.entries.stored(self.shown_window()) else None
 
     def close(self) -> None:
         """A window that was opened at S1 leads back there."""
@@ -268,7 +249,7 @@ class Driver(Component[_View]):
                 self.enter_driver_id(action.driver_id)
             case "level", _D.WINDOW_LEVEL:
                 self.enter_level(action.level)
-            case "revalidate", _ if action.revalidate and (stored := self.stored()):
+            case "revalidate", _ if action.revalidate and (stored := entries.stored(self.shown_window())):
                 self.receive(stored)
             case "radio_network", _D.WINDOW_RADIO_NETWORK if entries.radio_network(action.radio_network):
                 self.window = _D.WINDOW_RBC_CONTACT
