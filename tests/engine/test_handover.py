@@ -5,7 +5,7 @@ import pytest
 from etcs_evc import Evc
 from etcs_faults import FAULTS
 from etcs_orchestrator.scenario.plan import plan
-from etcs_orchestrator.scenario.profile import DeviceProfile
+from etcs_orchestrator.scenario.profile import DeviceProfile, parse_profile
 from etcs_orchestrator.text.errors import InputError
 from tests.engine.harness import execute, execute_on, outcome, shipped, written
 
@@ -50,8 +50,8 @@ def test_a_device_that_holds_other_sessions_than_it_declares_fails(held, declare
 
 def test_runs_are_left_out_for_what_the_device_lacks():
     assert "radio_sessions: 1" in ONE.excludes(plan(shipped("own.handover-buffer[L2-FS]")))
-    without = DeviceProfile(radio_infill=False)
-    assert "radio_infill: false" in without.excludes(plan(shipped("own.radio-infill-missed[L1-FS]")))
+    without = parse_profile("name: silent on infill", "profile.yaml")
+    assert "radio_infill: true" in without.excludes(plan(shipped("own.radio-infill-missed[L1-FS]")))
     assert without.excludes(plan(shipped(HANDOVER))) is None
     steps = "steps: [{step: 1, do: {balise: {packets: [133]}}, expect_no: {radio: {event: connect}}}]"
     passes(steps, "{L1: FS}", profile=without)

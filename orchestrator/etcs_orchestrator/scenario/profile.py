@@ -27,7 +27,7 @@ _DELAYS_MS = dict.fromkeys(SUPPLIER_DELAYS, 1500) | {"Ts9": 3000, "Ts10": 7000, 
 #: The interfaces that an EVC may lack, each with the key that says so.
 OPTIONAL_INTERFACES = {"LTM": "euroloop", "PROF": "stm_interface", "JRU": "recorder"}
 #: Equipment that the reference EVC has, and a device with a profile file only if that declares it.
-_EXTRAS = ("cold_movement_detector", "train_data_input")
+_EXTRAS = ("cold_movement_detector", "train_data_input", "radio_infill")
 
 
 class DeviceProfile(Model):
@@ -46,12 +46,14 @@ class DeviceProfile(Model):
     euroloop: bool = Field(default=True, description="False if the EVC cannot read a Euroloop.")
     stm_interface: bool = Field(default=True, description="False if the EVC has no FFFIS STM interface.")
     recorder: bool = Field(default=True, description="False if the EVC sends no SUBSET-027 records.")
-    radio_infill: bool = Field(default=True, description="False if the EVC takes no infill by radio.")
     cold_movement_detector: bool = Field(
         default=True, description="Whether the EVC has one. A profile file must say true to declare it."
     )
     train_data_input: bool = Field(
         default=True, description="Whether the train can change train data. A file must say true likewise."
+    )
+    radio_infill: bool = Field(
+        default=True, description="Whether the EVC takes infill by radio. A file must say true likewise."
     )
     radio_sessions: int = Field(default=2, ge=1, le=2, description="How many sessions it can hold at once.")
     start_up: Duration = Field(default=180_000, description="From power-on to the first window, at most.")
@@ -120,7 +122,7 @@ class DeviceProfile(Model):
         if plan.needs_train_data_input and not self.train_data_input:
             missing.append("an input for train data (train_data_input: true)")
         if plan.needs_radio_infill and not self.radio_infill:
-            missing.append("radio infill (radio_infill: false)")
+            missing.append("radio infill (radio_infill: true)")
         if plan.start.radio_sessions > self.radio_sessions:
             missing.append("two radio sessions at once (radio_sessions: 1)")
         if not self.stm_interface and plan.needs_stm:
