@@ -48,6 +48,12 @@ def test_a_device_that_holds_other_sessions_than_it_declares_fails(held, declare
     assert outcome(result) == ("fail", "step", 1)
 
 
+def test_a_failure_names_the_key_that_the_profile_leaves_out():
+    profile = parse_profile("name: silent on sessions", "profile.yaml")
+    result = execute_on(shipped(HANDOVER), configured(radio_sessions=1), profile=profile)
+    assert "set 'radio_sessions: 1'" in result.failure.message
+
+
 def test_runs_are_left_out_for_what_the_device_lacks():
     assert "radio_sessions: 1" in ONE.excludes(plan(shipped("own.handover-buffer[L2-FS]")))
     without = parse_profile("name: silent on infill", "profile.yaml")

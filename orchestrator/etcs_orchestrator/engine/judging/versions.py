@@ -34,3 +34,12 @@ def srs_hint(lab: Lab) -> str | None:
         if record:
             break
     return f"this run differs between the versions: {advice}" if lab.plan.differs_by_srs else None
+
+
+def sessions_hint(lab: Lab) -> str | None:
+    """For a run that has gone wrong, with a profile file that does not give the number of sessions."""
+    stated = lab.profile.model_fields_set
+    depends = lab.plan.differs_by_sessions or lab.plan.start.radio_sessions > 1
+    if depends and stated and "radio_sessions" not in stated:
+        return "if the device holds only one radio session at a time, set 'radio_sessions: 1' in its profile"
+    return None
