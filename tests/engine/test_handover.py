@@ -200,6 +200,17 @@ def test_the_standing_rules_know_what_each_party_is_owed(fault, rule, combinatio
     assert [breach.rule for breach in result.breaches] == [rule]
 
 
+def test_a_second_call_to_a_connected_rbc_is_a_breach():
+    def call_again(now_ms, frame):
+        again = frame.radio.event == frame.radio.EVENT_CONNECT and frame.radio.nid_rbc == 8
+        return [(0, frame), (4000, frame)] if again else None
+
+    result = execute(
+        written(ANNOUNCED + "  - {step: 2, wait: 8 s, expect_no: {mode: TR}}", "{L2: FS}"), call_again
+    )
+    assert any("connected already" in breach.message for breach in result.breaches)
+
+
 def test_an_answer_that_goes_to_the_accepting_rbc_before_the_border_is_a_breach():
     def misroute(now_ms, frame):
         if frame.radio.data[:1] == bytes([149]):

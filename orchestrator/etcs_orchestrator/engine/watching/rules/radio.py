@@ -28,6 +28,16 @@ _REPORT_LEVEL = ("FS", "LS", "SR", "OS", "NL", "TR")
 _REPORT_GROUP = (*_IN_MISSION, "NL", "TR", "PT", "RV")
 
 
+def _is_cut_short(story: Story, earlier: Connection, call: Connection) -> bool:
+    """Whether a call came on top of a working connection with the same party (3.5.3.4.1)."""
+    return (
+        rbc_of(earlier.opening) == rbc_of(call.opening)
+        and earlier.ending is None
+        and earlier.accepted_ms + SKEW_MS < call.t_ms == earlier.end_ms
+        and call.t_ms not in story.off_ms
+    )
+
+
 @rule("3.5.3, 3.5.5; SUBSET-037", "2 s for a message that was under way when the connection ended")
 def radio_connection(story: Story) -> Offences:
     """The train calls only an RBC that it was told of, and sends only in a session that is connected."""
@@ -52,6 +62,8 @@ def radio_connection(story: Story) -> Offences:
             )
         if all(networks == [] for networks in story.coverage.during(call.t_ms - _REGISTRATION_MS, call.t_ms)):
             yield wrong(call.opening, "the train called the RBC, though no radio network was in reach")
+        if any(_is_cut_short(story, earlier, call) for earlier in story.calls.all):
+            yield wrong(call.opening, f"the train called RBC {rbc[1]}, to which it was connected already")
         version_ms = next(
             (fact.t_ms for fact in call.received if fact.message.data[:1] in (b"\x20", b"\x26")), NEVER
         )
