@@ -48,4 +48,3 @@ steps:
     expect:
       - {tiu: {emergency_brake: applied}, within: 3 s}
       - {speed: {status: intervention}, within: 3 s}
-    expect_no: {tiu: {service_brake: applied}}

@@ -11,7 +11,10 @@ steps:
   - step: 1
     do: {balise: {packets: [{packet: 12, L_ENDSECTION: 700 m, D_DP: 700 m, V_RELEASEDP: 10 km/h}, 21, 27]}}
     expect: {mode: FS}
-  - {step: 2, do: [{train: {service_brake_mm_s2: 1500}}, {drive: {speed: 72 km/h, reach: true}}]}
+  - step: 2
+    do:
+      - train: {service_brake_mm_s2: 1500, emergency_brake_mm_s2: 1500}
+      - drive: {speed: 72 km/h, reach: true}
   - step: 3
     do: {drive: {to: eoa - 322 m, front: estimated}}
     expect: {tiu: {service_brake: applied}, within: 9 s}

@@ -12,7 +12,7 @@ from tests.evc.rig import Rig, description, located, ma, national, packet, profi
 
 ONE = [{"from_kmh": 0, "value": 1}]
 GAMMA = {"emergency": ONE, "service": ONE, "kdry": [1], "kwet": [1], "t_emergency": 2, "t_service": 3}
-EXACT = national(Q_NVLOCACC=0, Q_NVINHSMICPERM=1, Q_NVDRIVER_ADHES=1, Q_NVGUIPERM=1)
+EXACT = national(Q_NVLOCACC=0, Q_NVINHSMICPERM=1, Q_NVDRIVER_ADHES=1, Q_NVGUIPERM=1, A_NVMAXREDADH1=16)
 S = pb.Speedometer
 
 
@@ -55,6 +55,28 @@ def test_the_drivers_slippery_rail_and_a_guidance_curve_count():
     end = towards_eoa(rig)
     assert before_the_end(rig, end, lambda: rig.speeds.status == S.STATUS_OVERSPEED) == 500
     assert before_the_end(rig, end, lambda: "emergency" in rig.brakes) == 200 / 0.7 + 40
+
+
+REGENERATIVE = GAMMA | {"emergency": [{"value": 2}], "needs": ["SPECIAL_BRAKE_REGENERATIVE"]}
+
+
+@pytest.mark.parametrize(("off", "ebi"), [(False, 140), (True, 240)])
+def test_a_special_brake_counts_while_it_is_active(off, ebi):
+    rig = gamma_rig(special=[REGENERATIVE])
+    end = towards_eoa(rig)
+    rig.inputs(regenerative_brake_off=off)
+    assert before_the_end(rig, end, lambda: "emergency" in rig.brakes) == ebi
+    assert rig.recorded(33, "M_RB_STATUS") == [1] + [0] * off
+    assert [model["M_BRAKE_GAMMA_CONF"] for model in rig.recorded(2, "brakes")[1]] == [0, 1]
+
+
+@pytest.mark.parametrize(("off", "most"), [(False, 0.8), (True, 0.7)])
+def test_an_additional_brake_raises_the_limit_on_slippery_rail(off, most):
+    rig = gamma_rig(additional_brake=True)
+    rig.enter(slippery=True)
+    rig.inputs(additional_brake_off=off)
+    end = towards_eoa(rig)
+    assert before_the_end(rig, end, lambda: "emergency" in rig.brakes) == 200 / most + 40
 
 
 def test_a_tsr_without_a_gradient_profile_has_the_default_gradient():

@@ -258,7 +258,19 @@ class EvcConfig(_message.Message):
     def __init__(self, nid_engine: _Optional[int] = ..., installed_stms: _Optional[_Iterable[int]] = ..., antenna_offset_mm: _Optional[int] = ..., utc_at_start_s: _Optional[int] = ..., no_service_brake: _Optional[bool] = ..., vehicle: _Optional[_Union[Vehicle, _Mapping]] = ..., antenna_offset_b_mm: _Optional[int] = ..., national_systems: _Optional[_Iterable[int]] = ..., radio_sessions: _Optional[int] = ..., no_radio_infill: _Optional[bool] = ...) -> None: ...
 
 class Vehicle(_message.Message):
-    __slots__ = ("gamma", "normal_service", "rotating_mass", "traction_cut_off_time", "tractions")
+    __slots__ = ("gamma", "normal_service", "rotating_mass", "traction_cut_off_time", "tractions", "special", "additional_brake")
+    class SpecialBrake(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+        __slots__ = ()
+        SPECIAL_BRAKE_UNSPECIFIED: _ClassVar[Vehicle.SpecialBrake]
+        SPECIAL_BRAKE_REGENERATIVE: _ClassVar[Vehicle.SpecialBrake]
+        SPECIAL_BRAKE_EDDY_CURRENT: _ClassVar[Vehicle.SpecialBrake]
+        SPECIAL_BRAKE_MAGNETIC_SHOE: _ClassVar[Vehicle.SpecialBrake]
+        SPECIAL_BRAKE_EP: _ClassVar[Vehicle.SpecialBrake]
+    SPECIAL_BRAKE_UNSPECIFIED: Vehicle.SpecialBrake
+    SPECIAL_BRAKE_REGENERATIVE: Vehicle.SpecialBrake
+    SPECIAL_BRAKE_EDDY_CURRENT: Vehicle.SpecialBrake
+    SPECIAL_BRAKE_MAGNETIC_SHOE: Vehicle.SpecialBrake
+    SPECIAL_BRAKE_EP: Vehicle.SpecialBrake
     class Step(_message.Message):
         __slots__ = ("from_kmh", "value")
         FROM_KMH_FIELD_NUMBER: _ClassVar[int]
@@ -267,20 +279,22 @@ class Vehicle(_message.Message):
         value: float
         def __init__(self, from_kmh: _Optional[float] = ..., value: _Optional[float] = ...) -> None: ...
     class BrakeModel(_message.Message):
-        __slots__ = ("emergency", "service", "kdry", "kwet", "t_emergency", "t_service")
+        __slots__ = ("emergency", "service", "kdry", "kwet", "t_emergency", "t_service", "needs")
         EMERGENCY_FIELD_NUMBER: _ClassVar[int]
         SERVICE_FIELD_NUMBER: _ClassVar[int]
         KDRY_FIELD_NUMBER: _ClassVar[int]
         KWET_FIELD_NUMBER: _ClassVar[int]
         T_EMERGENCY_FIELD_NUMBER: _ClassVar[int]
         T_SERVICE_FIELD_NUMBER: _ClassVar[int]
+        NEEDS_FIELD_NUMBER: _ClassVar[int]
         emergency: _containers.RepeatedCompositeFieldContainer[Vehicle.Step]
         service: _containers.RepeatedCompositeFieldContainer[Vehicle.Step]
         kdry: _containers.RepeatedScalarFieldContainer[float]
         kwet: _containers.RepeatedScalarFieldContainer[float]
         t_emergency: float
         t_service: float
-        def __init__(self, emergency: _Optional[_Iterable[_Union[Vehicle.Step, _Mapping]]] = ..., service: _Optional[_Iterable[_Union[Vehicle.Step, _Mapping]]] = ..., kdry: _Optional[_Iterable[float]] = ..., kwet: _Optional[_Iterable[float]] = ..., t_emergency: _Optional[float] = ..., t_service: _Optional[float] = ...) -> None: ...
+        needs: _containers.RepeatedScalarFieldContainer[Vehicle.SpecialBrake]
+        def __init__(self, emergency: _Optional[_Iterable[_Union[Vehicle.Step, _Mapping]]] = ..., service: _Optional[_Iterable[_Union[Vehicle.Step, _Mapping]]] = ..., kdry: _Optional[_Iterable[float]] = ..., kwet: _Optional[_Iterable[float]] = ..., t_emergency: _Optional[float] = ..., t_service: _Optional[float] = ..., needs: _Optional[_Iterable[_Union[Vehicle.SpecialBrake, str]]] = ...) -> None: ...
     class Traction(_message.Message):
         __slots__ = ("m_voltage", "nid_ctraction")
         M_VOLTAGE_FIELD_NUMBER: _ClassVar[int]
@@ -293,12 +307,16 @@ class Vehicle(_message.Message):
     ROTATING_MASS_FIELD_NUMBER: _ClassVar[int]
     TRACTION_CUT_OFF_TIME_FIELD_NUMBER: _ClassVar[int]
     TRACTIONS_FIELD_NUMBER: _ClassVar[int]
+    SPECIAL_FIELD_NUMBER: _ClassVar[int]
+    ADDITIONAL_BRAKE_FIELD_NUMBER: _ClassVar[int]
     gamma: Vehicle.BrakeModel
     normal_service: _containers.RepeatedCompositeFieldContainer[Vehicle.Step]
     rotating_mass: int
     traction_cut_off_time: float
     tractions: _containers.RepeatedCompositeFieldContainer[Vehicle.Traction]
-    def __init__(self, gamma: _Optional[_Union[Vehicle.BrakeModel, _Mapping]] = ..., normal_service: _Optional[_Iterable[_Union[Vehicle.Step, _Mapping]]] = ..., rotating_mass: _Optional[int] = ..., traction_cut_off_time: _Optional[float] = ..., tractions: _Optional[_Iterable[_Union[Vehicle.Traction, _Mapping]]] = ...) -> None: ...
+    special: _containers.RepeatedCompositeFieldContainer[Vehicle.BrakeModel]
+    additional_brake: bool
+    def __init__(self, gamma: _Optional[_Union[Vehicle.BrakeModel, _Mapping]] = ..., normal_service: _Optional[_Iterable[_Union[Vehicle.Step, _Mapping]]] = ..., rotating_mass: _Optional[int] = ..., traction_cut_off_time: _Optional[float] = ..., tractions: _Optional[_Iterable[_Union[Vehicle.Traction, _Mapping]]] = ..., special: _Optional[_Iterable[_Union[Vehicle.BrakeModel, _Mapping]]] = ..., additional_brake: _Optional[bool] = ...) -> None: ...
 
 class RbcConfig(_message.Message):
     __slots__ = ("nid_c", "nid_rbc", "m_version", "keep_alive_ms")
@@ -793,7 +811,7 @@ class Speedometer(_message.Message):
     def __init__(self, speed_kmh: _Optional[int] = ..., permitted_kmh: _Optional[int] = ..., status: _Optional[_Union[Speedometer.Status, str]] = ..., monitoring: _Optional[_Union[Speedometer.Monitoring, str]] = ..., target_kmh: _Optional[int] = ..., target_distance_m: _Optional[int] = ..., release_kmh: _Optional[int] = ..., sbi_kmh: _Optional[int] = ..., sound_info: _Optional[bool] = ..., sound_overspeed: _Optional[bool] = ..., sound_warning: _Optional[bool] = ..., lssma_kmh: _Optional[int] = ..., geographical_position_m: _Optional[int] = ..., tunnel_distance_m: _Optional[int] = ...) -> None: ...
 
 class TrainInputs(_message.Message):
-    __slots__ = ("cab", "direction", "sleeping", "non_leading", "passive_shunting", "traction", "service_brake_failed", "emergency_brake_failed", "isolated_ntc", "metal_mass", "train_data")
+    __slots__ = ("cab", "direction", "sleeping", "non_leading", "passive_shunting", "traction", "service_brake_failed", "emergency_brake_failed", "isolated_ntc", "metal_mass", "train_data", "regenerative_brake_off", "eddy_current_brake_off", "magnetic_shoe_brake_off", "ep_brake_off", "additional_brake_off")
     CAB_FIELD_NUMBER: _ClassVar[int]
     DIRECTION_FIELD_NUMBER: _ClassVar[int]
     SLEEPING_FIELD_NUMBER: _ClassVar[int]
@@ -805,6 +823,11 @@ class TrainInputs(_message.Message):
     ISOLATED_NTC_FIELD_NUMBER: _ClassVar[int]
     METAL_MASS_FIELD_NUMBER: _ClassVar[int]
     TRAIN_DATA_FIELD_NUMBER: _ClassVar[int]
+    REGENERATIVE_BRAKE_OFF_FIELD_NUMBER: _ClassVar[int]
+    EDDY_CURRENT_BRAKE_OFF_FIELD_NUMBER: _ClassVar[int]
+    MAGNETIC_SHOE_BRAKE_OFF_FIELD_NUMBER: _ClassVar[int]
+    EP_BRAKE_OFF_FIELD_NUMBER: _ClassVar[int]
+    ADDITIONAL_BRAKE_OFF_FIELD_NUMBER: _ClassVar[int]
     cab: Cab
     direction: Direction
     sleeping: bool
@@ -816,7 +839,12 @@ class TrainInputs(_message.Message):
     isolated_ntc: _containers.RepeatedScalarFieldContainer[int]
     metal_mass: bool
     train_data: TrainDataInput
-    def __init__(self, cab: _Optional[_Union[Cab, str]] = ..., direction: _Optional[_Union[Direction, str]] = ..., sleeping: _Optional[bool] = ..., non_leading: _Optional[bool] = ..., passive_shunting: _Optional[bool] = ..., traction: _Optional[bool] = ..., service_brake_failed: _Optional[bool] = ..., emergency_brake_failed: _Optional[bool] = ..., isolated_ntc: _Optional[_Iterable[int]] = ..., metal_mass: _Optional[bool] = ..., train_data: _Optional[_Union[TrainDataInput, _Mapping]] = ...) -> None: ...
+    regenerative_brake_off: bool
+    eddy_current_brake_off: bool
+    magnetic_shoe_brake_off: bool
+    ep_brake_off: bool
+    additional_brake_off: bool
+    def __init__(self, cab: _Optional[_Union[Cab, str]] = ..., direction: _Optional[_Union[Direction, str]] = ..., sleeping: _Optional[bool] = ..., non_leading: _Optional[bool] = ..., passive_shunting: _Optional[bool] = ..., traction: _Optional[bool] = ..., service_brake_failed: _Optional[bool] = ..., emergency_brake_failed: _Optional[bool] = ..., isolated_ntc: _Optional[_Iterable[int]] = ..., metal_mass: _Optional[bool] = ..., train_data: _Optional[_Union[TrainDataInput, _Mapping]] = ..., regenerative_brake_off: _Optional[bool] = ..., eddy_current_brake_off: _Optional[bool] = ..., magnetic_shoe_brake_off: _Optional[bool] = ..., ep_brake_off: _Optional[bool] = ..., additional_brake_off: _Optional[bool] = ...) -> None: ...
 
 class TrainDataInput(_message.Message):
     __slots__ = ("length_m", "max_speed_kmh", "brake_percentage", "nc_cdtrain", "nc_train", "m_loadinggauge", "m_axleloadcat", "m_airtight", "n_axle", "needs_validation")
@@ -923,7 +951,7 @@ class Motion(_message.Message):
     def __init__(self, front_mm: _Optional[int] = ..., speed_mm_s: _Optional[int] = ..., antenna_mm: _Optional[int] = ..., antenna_before_mm: _Optional[int] = ...) -> None: ...
 
 class TrainOrder(_message.Message):
-    __slots__ = ("cab", "direction", "sleeping", "non_leading", "passive_shunting", "service_brake_failed", "emergency_brake_failed", "isolated_ntc", "drive", "service_brake_mm_s2", "emergency_brake_mm_s2", "metal_mass", "train_data")
+    __slots__ = ("cab", "direction", "sleeping", "non_leading", "passive_shunting", "service_brake_failed", "emergency_brake_failed", "isolated_ntc", "drive", "service_brake_mm_s2", "emergency_brake_mm_s2", "metal_mass", "train_data", "regenerative_brake_off", "eddy_current_brake_off", "magnetic_shoe_brake_off", "ep_brake_off", "additional_brake_off")
     CAB_FIELD_NUMBER: _ClassVar[int]
     DIRECTION_FIELD_NUMBER: _ClassVar[int]
     SLEEPING_FIELD_NUMBER: _ClassVar[int]
@@ -937,6 +965,11 @@ class TrainOrder(_message.Message):
     EMERGENCY_BRAKE_MM_S2_FIELD_NUMBER: _ClassVar[int]
     METAL_MASS_FIELD_NUMBER: _ClassVar[int]
     TRAIN_DATA_FIELD_NUMBER: _ClassVar[int]
+    REGENERATIVE_BRAKE_OFF_FIELD_NUMBER: _ClassVar[int]
+    EDDY_CURRENT_BRAKE_OFF_FIELD_NUMBER: _ClassVar[int]
+    MAGNETIC_SHOE_BRAKE_OFF_FIELD_NUMBER: _ClassVar[int]
+    EP_BRAKE_OFF_FIELD_NUMBER: _ClassVar[int]
+    ADDITIONAL_BRAKE_OFF_FIELD_NUMBER: _ClassVar[int]
     cab: Cab
     direction: Direction
     sleeping: bool
@@ -950,7 +983,12 @@ class TrainOrder(_message.Message):
     emergency_brake_mm_s2: int
     metal_mass: bool
     train_data: TrainDataInput
-    def __init__(self, cab: _Optional[_Union[Cab, str]] = ..., direction: _Optional[_Union[Direction, str]] = ..., sleeping: _Optional[bool] = ..., non_leading: _Optional[bool] = ..., passive_shunting: _Optional[bool] = ..., service_brake_failed: _Optional[bool] = ..., emergency_brake_failed: _Optional[bool] = ..., isolated_ntc: _Optional[_Union[Numbers, _Mapping]] = ..., drive: _Optional[_Union[Drive, _Mapping]] = ..., service_brake_mm_s2: _Optional[int] = ..., emergency_brake_mm_s2: _Optional[int] = ..., metal_mass: _Optional[bool] = ..., train_data: _Optional[_Union[TrainDataInput, _Mapping]] = ...) -> None: ...
+    regenerative_brake_off: bool
+    eddy_current_brake_off: bool
+    magnetic_shoe_brake_off: bool
+    ep_brake_off: bool
+    additional_brake_off: bool
+    def __init__(self, cab: _Optional[_Union[Cab, str]] = ..., direction: _Optional[_Union[Direction, str]] = ..., sleeping: _Optional[bool] = ..., non_leading: _Optional[bool] = ..., passive_shunting: _Optional[bool] = ..., service_brake_failed: _Optional[bool] = ..., emergency_brake_failed: _Optional[bool] = ..., isolated_ntc: _Optional[_Union[Numbers, _Mapping]] = ..., drive: _Optional[_Union[Drive, _Mapping]] = ..., service_brake_mm_s2: _Optional[int] = ..., emergency_brake_mm_s2: _Optional[int] = ..., metal_mass: _Optional[bool] = ..., train_data: _Optional[_Union[TrainDataInput, _Mapping]] = ..., regenerative_brake_off: _Optional[bool] = ..., eddy_current_brake_off: _Optional[bool] = ..., magnetic_shoe_brake_off: _Optional[bool] = ..., ep_brake_off: _Optional[bool] = ..., additional_brake_off: _Optional[bool] = ...) -> None: ...
 
 class Numbers(_message.Message):
     __slots__ = ("values",)

@@ -19,6 +19,11 @@ _SWITCHES = (
     "passive_shunting",
     "service_brake_failed",
     "emergency_brake_failed",
+    "regenerative_brake_off",
+    "eddy_current_brake_off",
+    "magnetic_shoe_brake_off",
+    "ep_brake_off",
+    "additional_brake_off",
     "metal_mass",
 )
 

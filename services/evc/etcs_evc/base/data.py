@@ -58,7 +58,11 @@ class Data(Component[OnboardState]):
         self.train = pb.TrainData()
         self.train_valid = False
         self.length_mm = 0
-        self.model = train_model(self.evc.config, self.train)
+        self.update_model()
+
+    def update_model(self) -> None:
+        """After a change of train data, or of the status of a brake."""
+        self.model = train_model(self.evc.config, self.train, self.evc.train)
 
     def forget_driver(self) -> None:
         self.driver_id = ""
@@ -95,7 +99,7 @@ class Data(Component[OnboardState]):
         if self.train_valid and train.length_m > self.train.length_m:
             self.lengthening.publish()
         self.train, self.train_valid, self.length_mm = train, True, 1000 * train.length_m
-        self.model = train_model(self.evc.config, train)
+        self.update_model()
         self.train_set.publish()
 
     def set_running_number(self, number: int | str) -> None:

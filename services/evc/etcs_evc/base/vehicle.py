@@ -1,9 +1,9 @@
 """The train as the braking curves see it: the driver's train data and the configured vehicle (3.13.2.2)."""
 
 from collections.abc import Sequence
-from typing import get_args
+from typing import NamedTuple, get_args
 
-from etcs_evc.curves import BrakePosition, Gamma, NormalService, Steps, Train
+from etcs_evc.curves import BrakePosition, Gamma, NormalService, SpecialBrake, Steps, Train
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_wire import Record
 
@@ -11,26 +11,64 @@ from etcs_wire import Record
 _PREPROGRAMMED = Gamma(Steps.constant(1.0), Steps.constant(0.8), 3, 4, ((0.8,),), (0.9,))
 #: 3.13.2.2.3.1.2
 _MOST_STEPS = 7
+_MOST_MODELS = 16
 _UNKNOWN_MASS = 16
 
 
-def train_model(config: pb.EvcConfig, data: pb.TrainData) -> Train:
+class _Special(NamedTuple):
+    """A special brake on the train interface and in the records."""
+
+    name: SpecialBrake
+    off: str
+    #: Its bit in M_BRAKE_GAMMA_CONF.
+    bit: int
+    #: The variable that tells of its interface, and the code for one that affects every model it can.
+    interface: tuple[str, int]
+    #: The record of its status.
+    record: tuple[int, str]
+
+
+_V = pb.Vehicle
+_SPECIAL = {
+    _V.SPECIAL_BRAKE_REGENERATIVE: _Special(
+        "regenerative", "regenerative_brake_off", 1, ("M_REGENERATIVEBRAKE", 3), (33, "M_RB_STATUS")
+    ),
+    _V.SPECIAL_BRAKE_EDDY_CURRENT: _Special(
+        "eddy_current", "eddy_current_brake_off", 2, ("M_EDDYCURRENTBRAKE", 3), (35, "M_ECB_STATUS")
+    ),
+    _V.SPECIAL_BRAKE_MAGNETIC_SHOE: _Special(
+        "magnetic_shoe", "magnetic_shoe_brake_off", 4, ("M_MAGNETICSHOEBRAKE", 1), (34, "M_MSB_STATUS")
+    ),
+    _V.SPECIAL_BRAKE_EP: _Special(
+        "ep", "ep_brake_off", 8, ("M_ELECTROPNEUMATICBRAKE", 2), (36, "M_EP_STATUS")
+    ),
+}
+
+
+def train_model(config: pb.EvcConfig, data: pb.TrainData, inputs: pb.TrainInputs) -> Train:
     """Raises ValueError for a vehicle that makes no sense."""
     vehicle = config.vehicle
     if not (0 <= vehicle.traction_cut_off_time <= 40 and vehicle.rotating_mass <= 15):
         raise ValueError("the vehicle's traction cut-off takes 0 to 40 s, and its rotating mass is 0 to 15 %")
+    if len(vehicle.special) >= _MOST_MODELS or not all(model.needs for model in vehicle.special):
+        raise ValueError(
+            "a vehicle has up to 15 special models, and each names the special brakes that it needs"
+        )
+    plain = _gamma(vehicle.gamma) if vehicle.HasField("gamma") else _PREPROGRAMMED
     return Train(
         data.length_m,
         data.max_speed_kmh,
         _brake_position(data.nc_train),
         data.brake_percentage,
-        (_gamma(vehicle.gamma) if vehicle.HasField("gamma") else _PREPROGRAMMED,),
+        (plain, *map(_gamma, vehicle.special)),
         NormalService((_steps(vehicle.normal_service),)) if vehicle.normal_service else None,
         vehicle.rotating_mass if vehicle.HasField("rotating_mass") else None,
         vehicle.traction_cut_off_time,
         traction_cut_off_interface=True,
         service_brake_interface=not config.no_service_brake,
         antenna_to_front=config.antenna_offset_mm / 1000,
+        inactive_brakes=frozenset(brake.name for brake in _SPECIAL.values() if getattr(inputs, brake.off)),
+        adhesion_independent_brake=vehicle.additional_brake and not inputs.additional_brake_off,
     )
 
 
@@ -52,9 +90,29 @@ def _gamma(model: pb.Vehicle.BrakeModel) -> Gamma:
     times, factors = (model.t_emergency, model.t_service), (*model.kdry, *model.kwet)
     if not (all(0 <= time <= 200 for time in times) and all(0 < factor <= 1.55 for factor in factors)):
         raise ValueError("a brake builds up in 0 to 200 s, and kdry and kwet are above 0 and at most 1.55")
+    if not _SPECIAL.keys() >= set(model.needs):
+        raise ValueError("a brake model needs a special brake that does not exist")
+    needs = frozenset(_SPECIAL[number].name for number in model.needs)
     return Gamma(
-        _steps(model.emergency), _steps(model.service), *times, (tuple(model.kdry),), tuple(model.kwet)
+        _steps(model.emergency), _steps(model.service), *times, (tuple(model.kdry),), tuple(model.kwet), needs
     )
+
+
+def _fitted(train: Train) -> list[_Special]:
+    return [
+        each for each in _SPECIAL.values() if any(each.name in model.special_brakes for model in train.gamma)
+    ]
+
+
+def brake_statuses(vehicle: pb.Vehicle, train: Train) -> list[tuple[int, Record]]:
+    """Records 33 to 37, for the brakes that the vehicle has."""
+    records: list[tuple[int, Record]] = [
+        (brake.record[0], {brake.record[1]: int(brake.name not in train.inactive_brakes)})
+        for brake in _fitted(train)
+    ]
+    if vehicle.additional_brake:
+        records.append((37, {"M_AB_STATUS": int(train.adhesion_independent_brake)}))
+    return records
 
 
 def vehicle_variables(train: Train) -> Record:
@@ -63,24 +121,24 @@ def vehicle_variables(train: Train) -> Record:
         "T_TRACTION_CUT_OFF": round(100 * train.traction_cut_off_time),
         "M_BRAKE_POSITION": get_args(BrakePosition).index(train.brake_position),
         "M_NOM_ROT_MASS": _UNKNOWN_MASS if train.rotating_mass is None else round(train.rotating_mass),
-        "M_REGENERATIVEBRAKE": 0,
-        "M_EDDYCURRENTBRAKE": 0,
-        "M_MAGNETICSHOEBRAKE": 0,
-        "M_ELECTROPNEUMATICBRAKE": 0,
+        **{brake.interface[0]: 0 for brake in _SPECIAL.values()},
         "Q_TRACTIONCUTOFFINTERFACE": int(train.traction_cut_off_interface),
         "Q_SERVICEBRAKEINTERFACE": int(train.service_brake_interface),
         "Q_SERVICEBRAKEFEEDBACK": 0,
     }
-    service = {"T_BRAKE_SERVICE": round(20 * train.build_up_times(0)[1])}
     if (percentage := train.converted_percentage) is not None:
-        brakes = [service | {"M_BRAKE_LAMBDA_CONF": 0}]
+        brakes = [{"M_BRAKE_LAMBDA_CONF": 0, "T_BRAKE_SERVICE": round(20 * train.build_up_times(0)[1])}]
         return common | {"Q_BRAKE_CAPT_TYPE": 0, "M_BRAKE_PERCENTAGE": round(percentage), "brakes": brakes}
-    return common | {"Q_BRAKE_CAPT_TYPE": 1, "brakes": [service | _gamma_variables(train.model())]}
+    interfaces = dict(brake.interface for brake in _fitted(train))
+    return common | interfaces | {"Q_BRAKE_CAPT_TYPE": 1, "brakes": list(map(_gamma_variables, train.gamma))}
 
 
 def _gamma_variables(model: Gamma) -> Record:
     return {
-        "M_BRAKE_GAMMA_CONF": 0,
+        "M_BRAKE_GAMMA_CONF": sum(
+            each.bit for each in _SPECIAL.values() if each.name in model.special_brakes
+        ),
+        "T_BRAKE_SERVICE": round(20 * model.t_service),
         "T_BRAKE_EMERGENCY": round(20 * model.t_emergency),
         "emergency_sections": [
             {

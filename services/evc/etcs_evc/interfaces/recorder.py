@@ -7,7 +7,7 @@ from functools import partial
 from etcs_evc.base.component import Component
 from etcs_evc.base.data import RbcContact
 from etcs_evc.base.units import SPECIAL_DISTANCE
-from etcs_evc.base.vehicle import vehicle_variables
+from etcs_evc.base.vehicle import brake_statuses, vehicle_variables
 from etcs_evc.intake import IntakeView
 from etcs_evc.stored.versions import SUPPORTED
 from etcs_proto.v1 import node_pb2 as pb
@@ -222,6 +222,7 @@ class Recorder(Component[IntakeView]):
             (32, {"M_NON_LEADING": int(train.non_leading)}),
             cab,
             (40, {"M_TRACTION_STATUS": int(train.traction)}),
+            *brake_statuses(self.evc.config.vehicle, self.evc.data.model),
         ]
         if self.evc.desk_open:
             inputs.append((39, {"M_DIRECTION_CONTROLLER": _DIRECTIONS.get(train.direction, 0)}))

@@ -29,6 +29,7 @@ class Tiu(Component[_View]):
                 evc.mission.desk_closed()
                 evc.settlement.settle()
         evc.set_train_inputs(train, desk_open=orientation is not None)
+        evc.data.update_model()
         if orientation and orientation != evc.position.orientation:
             evc.position.turn(orientation)
             evc.storage.delete("temporary_speeds", "track_adhesion", "texts")

@@ -38,6 +38,13 @@ _REASONS = {
 # An adapter that is older than these reasons shows them as `other`.
 _LATER_REASONS = {4: "entering_fs", 5: "entering_os", 10: "train_data_changed"}
 _NTC_REASONS = {1: "ntc_brake_demand", 2: "ntc_needs_data", 3: "ntc_failed", 4: "ntc_not_available"}
+# Message 34 is left out: the versions of SUBSET-027 disagree on which value means "active".
+_SPECIAL_BRAKES = {
+    33: ("regenerative_brake_off", "M_RB_STATUS"),
+    35: ("eddy_current_brake_off", "M_ECB_STATUS"),
+    36: ("ep_brake_off", "M_EP_STATUS"),
+    37: ("additional_brake_off", "M_AB_STATUS"),
+}
 _STATUSES = ("normal", "indication", "overspeed", "warning", "intervention")
 _NO_SPEED = 1023
 
@@ -234,6 +241,10 @@ def _isolates(nid: int, inputs: dict[str, Any]) -> bool:
     return nid in inputs["isolated_ntc"]
 
 
+def _is_off(variable: str, record: Record) -> bool:
+    return not record[variable]
+
+
 def _inputs(story: Story) -> Iterator[tuple[str, int, Callable[[Record], Any], Timeline[Any]]]:
     """Each input of the train: its name, its record, how that gives it, and what it was."""
     train = story.train
@@ -245,6 +256,9 @@ def _inputs(story: Story) -> Iterator[tuple[str, int, Callable[[Record], Any], T
     yield flag("passive_shunting", 31, "M_PASSIVE_SHUNTING")
     yield flag("non_leading", 32, "M_NON_LEADING")
     yield flag("traction", 40, "M_TRACTION_STATUS")
+    for number, (name, variable) in _SPECIAL_BRAKES.items():
+        if story.recorded(number):  # Only an on-board with an interface to that brake records it.
+            yield name, number, partial(_is_off, variable), train.field(name)
     cabs = {(0, 0): "none", (1, 0): "a", (0, 1): "b", (1, 1): "both"}
     yield "cab", 38, lambda record: cabs[record["M_CAB_A_STATUS"], record.get("M_CAB_B_STATUS", 0)], story.cab
     directions = ("neutral", "backward", "forward", "spare")
