@@ -1,6 +1,5 @@
 """What a campaign tests, in the form in which its result records it."""
 
-import hashlib
 from collections.abc import Iterable
 from typing import Any, get_args
 
@@ -24,18 +23,17 @@ def _origin(scenario: ScenarioFile) -> Origin:
 
 
 def scenarios_of(variants: Iterable[Variant]) -> dict[str, ScenarioInfo]:
-    """The digest is of the text as read, so neither its encoding nor its line ends count."""
     scenarios = {variant.case: variant.scenario for variant in variants}
-    return {
-        case: ScenarioInfo(sha256=hashlib.sha256(one.text.encode()).hexdigest(), origin=_origin(one))
-        for case, one in scenarios.items()
-    }
+    return {case: ScenarioInfo(sha256=one.sha256, origin=_origin(one)) for case, one in scenarios.items()}
+
+
+def _inside(annotation: Any) -> list[Any]:
+    return [each for part in get_args(annotation) for each in (part, *_inside(part))]
 
 
 def _holds(field: FieldInfo, quantity: Any) -> bool:
     """Pydantic moves the annotations of a plain field to its metadata, but not those inside a type."""
-    inner = [mark for part in get_args(field.annotation) for mark in get_args(part)]
-    return get_args(quantity)[1] in [*field.metadata, *inner]
+    return get_args(quantity)[1] in [*field.metadata, *_inside(field.annotation)]
 
 
 def _with_unit(field: FieldInfo, value: Any) -> Any:

@@ -219,7 +219,7 @@ class Execution:
         if number is not None:
             lab.marks.setdefault(f"step{number}", lab.cause.open_ms)
         if part.wait:
-            yield from self._wait(part, part.wait.length_ms(lab.profile.delays), result)
+            yield from self._wait(part, part.wait.length_ms(lab.delays), result)
         if part.mark:  # A rule that ends here does so even if a check fails.
             lab.marks.setdefault(part.mark.lower(), lab.cause.open_ms)
         for check in self._visible(part.expect):

@@ -95,6 +95,8 @@ class Lab:
     def __init__(self, plan: Plan, profile: DeviceProfile, nodes: list[str], trace: Trace) -> None:
         self.plan = plan
         self.profile = profile
+        self.part = plan.variant.scenario.header.part
+        self.delays = profile.delays_in(self.part)
         self.trace = trace
         self.device = "evc" if plan.under_test == "evc" else self.stm("X")
         self.seen = Observer(self.device, profile.nid_stm, profile.system_version, profile.recorder)
@@ -190,7 +192,7 @@ class Lab:
         return str(self.seen.state("stms").get(self.profile.ntc(ntc), "NP"))
 
     def instant(self, time: Time) -> int:
-        return self.marks[time.mark or "t0"] + time.length_ms(self.profile.delays)
+        return self.marks[time.mark or "t0"] + time.length_ms(self.delays)
 
     def send(self, target: str, frame: pb.Frame, text: str) -> Script[Cause]:
         event = self.board.post(target, frame)

@@ -7,6 +7,7 @@ from functools import cache
 from pathlib import Path
 
 from etcs_orchestrator.scenario.header import Header
+from etcs_orchestrator.scenario.shelf import DEFINITIONS, shipped_folder
 from etcs_orchestrator.scenario.variants import ScenarioFile
 from etcs_orchestrator.scenario.variants import Variant as Variant
 from etcs_orchestrator.text import yamlfile
@@ -16,6 +17,7 @@ from etcs_orchestrator.text.textfile import read_text
 from etcs_orchestrator.text.words import natural_key
 
 SUFFIXES = (".yaml", ".yml", ".json")
+_BODY = ("define", "use", "start", "steps", "never", "always", "end", "control", "unresolved")
 
 
 class Scenario(ScenarioFile):
@@ -32,11 +34,7 @@ def _header(text: str, name: str) -> Header:
     document = yamlfile.parse(text, name)
     if not isinstance(document.data, yamlfile.Mapping):
         raise document.error([], "a scenario is a mapping with id, title, combinations and steps")
-    head = yamlfile.Mapping(
-        (key, value)
-        for key, value in document.data.items()
-        if key.lower() not in ("start", "steps", "never", "always", "end", "control", "unresolved")
-    )
+    head = yamlfile.Mapping((key, value) for key, value in document.data.items() if key.lower() not in _BODY)
     head.lines = {key: line for key, line in document.data.lines.items() if key in head}
     if "steps" not in map(str.lower, document.data) and (odd := closest("steps", head)):
         key = odd.split("'")[1]
@@ -57,6 +55,7 @@ def scenario_files(path: Path) -> list[Path]:
     if not path.is_dir():
         return [path]
     found = [file for file in path.rglob("[!.~]*") if file.suffix.lower() in SUFFIXES and file.is_file()]
+    found = [file for file in found if not file.name.endswith(DEFINITIONS)]
     if not found:
         raise InputError(f"{path}: holds no scenario file ({', '.join(SUFFIXES)})")
     return sorted(found)
@@ -64,17 +63,14 @@ def scenario_files(path: Path) -> list[Path]:
 
 @cache
 def _shipped() -> dict[Path, str]:
-    package = Path(__file__).resolve().parents[1]
-    # A wheel carries the catalogue inside the package; a checkout has it at the top.
-    folder = package / "catalogue" if (package / "catalogue").is_dir() else package.parents[1] / "scenarios"
-    return {path: read_text(path) for path in scenario_files(folder)}
+    return {path: read_text(path) for path in scenario_files(shipped_folder())}
 
 
 @cache
 def _shipped_scenario(path: Path) -> Scenario:
     text = _shipped()[path]
     # Shipped files put their head first, and reading no further keeps `list` quick.
-    head = re.split(r"\n(?:start|steps):", text, maxsplit=1)[0]
+    head = re.split(r"\n(?:define|use|start|steps):", text, maxsplit=1)[0]
     return Scenario(text, str(path), _header(head, str(path)))
 
 
@@ -88,7 +84,8 @@ def is_shipped(text: str) -> bool:
 
 def _by_file_name(case: str) -> list[Scenario]:
     """One case need not wait for the heads of all the others to be read."""
-    likely = (_shipped_scenario(path) for path in _shipped() if path.stem == case.removeprefix("own."))
+    stems = case, case.removeprefix("own."), case.removeprefix("074.")
+    likely = (_shipped_scenario(path) for path in _shipped() if path.stem in stems)
     return [scenario for scenario in likely if scenario.id == case]
 
 

@@ -13,7 +13,7 @@ _VARIABLE = re.compile(r"\$([A-Za-z_]+)")
 _DEVICES = [dict(zip(DEVICE_VARIABLES, one, strict=True)) for one in product(*DEVICE_VARIABLES.values())]
 _GUARDS = ("when", "unless")
 # What a `when` may drop as a whole, though it is written without the brackets of a list.
-_LISTS = frozenset(
+LISTS = frozenset(
     (
         "start",
         "do",
@@ -43,8 +43,7 @@ class Expansion:
         self.differs_by: set[str] = set()
 
     def body(self) -> Mapping:
-        data = self._document.data
-        return self._mapping(data, [], skip=[key for key in data if key.lower() in Header.model_fields])
+        return self._mapping(self._document.data, [], skip=[])
 
     def _applies(self, item: Any, place: Place) -> bool:
         if not isinstance(item, dict):
@@ -95,7 +94,7 @@ class Expansion:
                 continue
             name = self._text(key, [*place, key])
             result.lines[name] = data.lines[key]
-            if key.lower() in _LISTS and isinstance(value, Mapping):
+            if key.lower() in LISTS and isinstance(value, Mapping):
                 result[name] = self._items([(value, data.lines[key], [*place, key])])
             else:
                 result[name] = value if key.lower() in _PROSE else self._value(value, [*place, key])

@@ -8,7 +8,7 @@ from typing import Annotated, Any
 from pydantic import PlainValidator, WithJsonSchema
 
 from etcs_orchestrator.text.model import choice
-from etcs_orchestrator.text.names import SUPPLIER_DELAYS
+from etcs_orchestrator.text.names import PART_DELAYS
 from etcs_orchestrator.text.quantities import quantity
 
 # Each place, and the front end that the SRS compares with it.
@@ -50,9 +50,9 @@ def _time(value: Any) -> Time:
     for term in "".join(str(value).split()).lower().split("+"):
         if term.startswith("max(") and term.endswith(")"):
             names = term[4:-1].split(",")
-            delays.append(tuple(choice(name, "supplier delay", SUPPLIER_DELAYS) for name in names))
+            delays.append(tuple(choice(name, "supplier delay", PART_DELAYS) for name in names))
         elif re.fullmatch(r"ts\d+", term):
-            delays.append((choice(term, "supplier delay", SUPPLIER_DELAYS),))
+            delays.append((choice(term, "supplier delay", PART_DELAYS),))
         elif re.fullmatch(r"[a-z]\w*", term):
             marks.append(term)
         else:

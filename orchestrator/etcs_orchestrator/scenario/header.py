@@ -8,8 +8,9 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from etcs_orchestrator.text.model import BadKey, Many, Model, Text
-from etcs_orchestrator.text.names import SYSTEM_VERSIONS, Device, Level, Mode
+from etcs_orchestrator.scenario.shelf import collections
+from etcs_orchestrator.text.model import BadKey, Many, Model, Text, choice
+from etcs_orchestrator.text.names import SYSTEM_VERSIONS, Device, Level, Mode, SpecificationPart
 
 MAX_VARIANTS = 500
 #: The keys of the device profile that `when` may ask about, with their values.
@@ -27,6 +28,7 @@ def _word(text: str) -> str:
 
 
 Word = Annotated[Text, AfterValidator(_word)]
+Collection = Annotated[Text, AfterValidator(lambda name: choice(name, "collection", tuple(collections())))]
 
 
 def holds(condition: Condition, values: Values) -> bool:
@@ -44,6 +46,10 @@ class Header(Model):
     note: Text = ""
     source: Text = Field(default="", description="The document that the case is from, or `own`.")
     requirements: Many[Text] = []
+    part: SpecificationPart | None = Field(
+        default=None, description="The part of SUBSET-074-2 v3.1.0 that numbers its supplier delays."
+    )
+    include: Many[Collection] = Field(default=[], description="The lab's definitions that it may `use`.")
     under_test: Device = "evc"
     combinations: dict[Level, Many[Mode]] = Field(description="Modes by level; each pair is one run.")
     alternatives: dict[Word, Many[Word]] = Field(default={}, description="Variables; each value is one run.")

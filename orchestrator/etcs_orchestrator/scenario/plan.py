@@ -4,11 +4,12 @@ from dataclasses import replace
 from functools import lru_cache
 from itertools import product
 
+from etcs_orchestrator.scenario.definitions import resolved
 from etcs_orchestrator.scenario.expand import Expansion
 from etcs_orchestrator.scenario.planned import Plan as Plan
 from etcs_orchestrator.scenario.review import review
 from etcs_orchestrator.scenario.schema import Body, Start
-from etcs_orchestrator.scenario.variants import Variant
+from etcs_orchestrator.scenario.variants import ScenarioFile, Variant
 from etcs_orchestrator.text import yamlfile
 from etcs_orchestrator.text.errors import InputError
 from etcs_orchestrator.text.model import load
@@ -27,8 +28,8 @@ def _merged(entries: list[Start]) -> Start:
 
 
 @lru_cache(maxsize=16)
-def _parsed(text: str, name: str) -> yamlfile.Document:
-    return yamlfile.parse(text, name)
+def _parsed(scenario: ScenarioFile) -> yamlfile.Document:
+    return resolved(yamlfile.parse(scenario.text, scenario.name), scenario.header)
 
 
 def plan(variant: Variant, *, reviewed: bool = False, srs: str = "3.4.0") -> Plan:
@@ -56,7 +57,7 @@ def for_srs(made: Plan, srs: str, radio_sessions: int = 2) -> Plan:
 def _plan(variant: Variant, reviewed: bool, srs: str, radio_sessions: int = 2) -> Plan:
     scenario = variant.scenario
     values = {"level": variant.level, "mode": variant.mode, **variant.alternatives}
-    expansion = Expansion(_parsed(scenario.text, scenario.name), scenario.header, values, srs, radio_sessions)
+    expansion = Expansion(_parsed(scenario), scenario.header, values, srs, radio_sessions)
     document = yamlfile.Document(scenario.name, expansion.body())
     try:
         body = load(Body, document)

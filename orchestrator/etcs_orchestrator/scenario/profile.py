@@ -9,10 +9,12 @@ from etcs_orchestrator.text.model import BadKey, Many, Model, Text, choice, load
 from etcs_orchestrator.text.names import (
     LEVELS,
     MODES,
+    PART_DELAYS,
     SUPPLIER_DELAYS,
     SYSTEM_VERSIONS,
     Level,
     Mode,
+    SpecificationPart,
     Srs,
     one_of,
 )
@@ -24,6 +26,10 @@ if TYPE_CHECKING:
 
 # The reference EVC declares the general response time of SUBSET-041, and longer for its start-up.
 _DELAYS_MS = dict.fromkeys(SUPPLIER_DELAYS, 1500) | {"Ts9": 3000, "Ts10": 7000, "Ts11": 3000}
+# By part: the delays that span more than one response, and so get more than 1.5 s unless declared.
+_LONGER_MS: dict[str, dict[str, int]] = {
+    "1": {"Ts10": 6500, "Ts11": 8000},  # With the 5 s that an STM has to report DA.
+}
 #: The interfaces that an EVC may lack, each with the key that says so.
 OPTIONAL_INTERFACES = {"LTM": "euroloop", "PROF": "stm_interface", "JRU": "recorder"}
 #: Equipment that the reference EVC has, and a device with a profile file only if that declares it.
@@ -63,6 +69,9 @@ class DeviceProfile(Model):
     levels: Many[Level] = list(LEVELS)
     modes: Many[Mode] = list(MODES)
     delays: dict[Annotated[str, one_of("supplier delay", *SUPPLIER_DELAYS)], Duration] = _DELAYS_MS
+    part_delays: dict[
+        SpecificationPart, dict[Annotated[str, one_of("supplier delay", *PART_DELAYS)], Duration]
+    ] = Field(default={}, description="The delays of each other part of SUBSET-074-2 v3.1.0.")
 
     _declared: frozenset[str] = PrivateAttr(frozenset())
 
@@ -96,9 +105,15 @@ class DeviceProfile(Model):
         """The highest that the device supports."""
         return SYSTEM_VERSIONS[self.srs]
 
-    def declares(self, delay: str) -> bool:
+    def delays_in(self, part: str | None) -> dict[str, int]:
+        """The supplier delays as that part of SUBSET-074-2 numbers them."""
+        if part is None:
+            return self.delays
+        return dict.fromkeys(PART_DELAYS, 1500) | _LONGER_MS.get(part, {}) | self.part_delays.get(part, {})
+
+    def declares(self, delay: str, part: str | None = None) -> bool:
         """Whether that supplier delay was given, and is not the default."""
-        return delay in self._declared
+        return delay in (self.part_delays.get(part, {}) if part else self._declared)
 
     def ntc(self, name: str) -> int:
         return self.nid_stm if name == "X" else self.second_nid_stm

@@ -14,7 +14,7 @@ from etcs_orchestrator.scenario.possible import check_possible, in_any_version
 from etcs_orchestrator.scenario.schema import Part, Step
 from etcs_orchestrator.scenario.variables import Condition
 from etcs_orchestrator.text.errors import closest
-from etcs_orchestrator.text.names import MODES_WITH_AUTHORITY, RADIO_LEVELS
+from etcs_orchestrator.text.names import MODES_WITH_AUTHORITY, RADIO_LEVELS, SUPPLIER_DELAYS
 from etcs_orchestrator.text.quantities import MAX_RUN_MS
 from etcs_orchestrator.text.yamlfile import Document
 from etcs_wire import variable_names
@@ -108,6 +108,9 @@ class _Review:
     def _time(self, time: Time | None) -> int:
         if time is None:
             return 0
+        for name in (name for group in time.delays for name in group):
+            if name not in SUPPLIER_DELAYS and not self._plan.variant.scenario.header.part:
+                raise ValueError(f"unknown supplier delay '{name}': without 'part', they are Ts1 to Ts17")
         if time.mark and time.mark not in self._marks:
             raise ValueError(f"no instant is called '{time.mark}' by then{closest(time.mark, self._marks)}")
         reached = (self._marks[time.mark] if time.mark else self._elapsed_ms) + time.fixed_ms

@@ -6,6 +6,7 @@ from pydantic import BeforeValidator, Field, field_validator, model_validator
 
 from etcs_orchestrator.scenario.actions import Action
 from etcs_orchestrator.scenario.checks import Check
+from etcs_orchestrator.scenario.definitions import Definition
 from etcs_orchestrator.scenario.expressions import Instant, Span
 from etcs_orchestrator.scenario.header import Header
 from etcs_orchestrator.text.model import BadKey, Many, Model, Text, choice
@@ -14,6 +15,7 @@ from etcs_orchestrator.text.quantities import Distance, Duration, Speed
 from etcs_orchestrator.text.yamlfile import as_text
 from etcs_proto.v1 import node_pb2 as pb
 
+_USE = {"properties": {"use": {"type": "string", "description": "The name of a definition."}}}
 _RBC_VERSIONS = {"1.0": 16, "1.1": 17, "2.0": 32, "2.1": 33}
 
 
@@ -148,6 +150,8 @@ class Body(Model):
 class ScenarioFile(Header, Body):
     """An etcs-lab scenario."""
 
+    define: dict[str, Definition] = Field(default={}, description="What recurs in this file, for `use`.")
+
 
 def _as_written(schema: Any) -> Any:
     """Widens the schema of one run to that of a file, which has guards, variables and bare list items."""
@@ -163,9 +167,13 @@ def _as_written(schema: Any) -> Any:
             result[key] = value if key in ("enum", "examples", "required") else _as_written(value)
     if result.get("additionalProperties") is False:
         result["properties"] |= {guard: {"type": "object"} for guard in ("when", "unless")}
+    if result.get("type") == "object":
+        return {"if": {"type": "object", "required": ["use"]}, "then": _USE, "else": result} | {
+            key: result.pop(key) for key in ("$defs", "title", "description") if key in result
+        }
     if result.get("type") == "array":
         return {"anyOf": [result, result["items"]], "description": result.pop("description", "")}
-    if "1.0" in result.get("enum", ()):
+    if {"1.0", "1"} & set(result.get("enum", ())):
         return {"anyOf": [result, {"type": "number"}, {"type": "string", "pattern": r"\$"}]}
     if "enum" in result or result.get("type") in ("integer", "boolean"):
         return {"anyOf": [result, {"type": "string", "pattern": r"\$"}]}

@@ -1,9 +1,11 @@
 """A scenario file, and the runs that it stands for."""
 
+import hashlib
 from dataclasses import dataclass, field
 from functools import cached_property
 
 from etcs_orchestrator.scenario.header import Header
+from etcs_orchestrator.scenario.shelf import collections
 
 
 @dataclass(frozen=True)
@@ -37,6 +39,12 @@ class ScenarioFile:
     @property
     def combinations(self) -> list[tuple[str, str]]:
         return self.header.pairs()
+
+    @property
+    def sha256(self) -> str:
+        """Of its text followed by what it includes, as read: neither encoding nor line ends count."""
+        included = "".join(collections()[name] for name in self.header.include)
+        return hashlib.sha256((self.text + included).encode()).hexdigest()
 
     def variants(self) -> list["Variant"]:
         return [

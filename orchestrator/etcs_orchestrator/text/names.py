@@ -14,7 +14,10 @@ MODES = tuple(M_MODE)
 STM_STATES = tuple(NID_STMSTATE)
 RADIO_LEVELS = ("L2", "L3")
 MODES_WITH_AUTHORITY = ("FS", "OS", "LS")
-SUPPLIER_DELAYS = tuple(f"Ts{number}" for number in range(1, 18))
+SUPPLIER_DELAYS = tuple(f"Ts{number}" for number in range(1, 18))  # Those of SUBSET-074-2-6.
+#: Each of the other parts numbers its delays anew.
+PART_DELAYS = tuple(f"Ts{number}" for number in range(30))
+_PARTS = ("1", "2", "3", "4", "5", "8", "9", "10", "11", "12")
 
 # ERA_ERTMS_015560, chapter 13. The reference EVC has its own table, so that a slip in either shows.
 LEVEL_SYMBOL = dict(zip(LEVELS, ("LE01", "LE02", "LE03", "LE04", "LE05"), strict=True))
@@ -67,6 +70,7 @@ Mode = Annotated[str, one_of("mode", *MODES), enum(*MODES)]
 StmState = Annotated[str, one_of("STM state", *STM_STATES), enum(*STM_STATES)]
 Symbol = Annotated[str, BeforeValidator(symbol), enum(*SYMBOL_BITS, *_ALIASES)]
 Ntc = Annotated[str, one_of("STM", "X", "Y"), enum("X", "Y")]
+SpecificationPart = Annotated[str, one_of("part", *_PARTS), enum(*_PARTS)]
 Device = Annotated[str, one_of("device", "evc", "stm"), enum("evc", "stm")]
 
 #: Each version of SUBSET-026 that a device may follow, with the system version that it defines.

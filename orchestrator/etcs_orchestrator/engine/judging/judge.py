@@ -63,7 +63,7 @@ def _cause(lab: Lab, check: Check) -> Cause:
         return lab.cause
     t_ms = lab.instant(check.since)
     delay = check.within and check.within.supplier_delay
-    if check.since.mark == "power_on" and delay and not lab.profile.declares(delay):
+    if check.since.mark == "power_on" and delay and not lab.profile.declares(delay, lab.part):
         # The default leaves out the time to boot, which only the supplier knows.
         ready_ms = max(t_ms, lab.started_ms or 0)
         return Cause(f"t={seconds(ready_ms)}", t_ms, t_ms, ready_ms)
@@ -103,7 +103,7 @@ def _response_ms(lab: Lab, check: Check, cause: Cause) -> int:
 def expect(lab: Lab, check: Check) -> Script[Finding]:
     """The output must come after its cause and in time. A state must change to what is asked."""
     cause, question = _cause(lab, check), probe(lab, check)
-    allowed = check.within.length_ms(lab.profile.delays) if check.within else _response_ms(lab, check, cause)
+    allowed = check.within.length_ms(lab.delays) if check.within else _response_ms(lab, check, cause)
     deadline = lab.instant(check.by) if check.by else cause.due_ms + allowed
     limit = f"by t={seconds(deadline)}, after" if check.by else f"within {seconds(allowed)} of"
     expected = f"{question.text()} {limit} {cause.text}"
@@ -236,7 +236,7 @@ def watch(lab: Lab, check: Check, forbidden: bool, end_ms: int | None = None) ->
         end_ms = lab.instant(check.until)
     elif check.for_ or end_ms is None:
         # `since` moves the start of the window, and must not pull its end in before the last input.
-        length_ms = check.for_.length_ms(lab.profile.delays) if check.for_ else REQUEST_MS
+        length_ms = check.for_.length_ms(lab.delays) if check.for_ else REQUEST_MS
         end_ms = max(cause.due_ms, lab.cause.due_ms) + length_ms
         if not check.for_:
             end_ms = max(end_ms, lab.last_output_ms + 1)

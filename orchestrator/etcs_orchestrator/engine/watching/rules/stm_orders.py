@@ -12,7 +12,7 @@ from etcs_orchestrator.engine.watching.story.timeline import Fact, Timeline, bet
 from etcs_orchestrator.engine.watching.story.tolerances import CLOCK_MS
 from etcs_wire.codes import STM_STATE_NAMES
 
-DELAY = "The longest of the profile's delays Ts1 to Ts8 and Ts12 to Ts17, and 0.5 s"
+DELAY = "The longest of the profile's delays Ts1 to Ts8 and Ts12 to Ts17 and its part_delays, and 0.5 s"
 _ACTIVE_MODES = ("SN", "SL", "NL")
 _ENDS_ACTIVITY = ("TR", "SB", "SH")
 _DATA_MS = 10_000  # 10.7.4.7, 10.8.1.5
