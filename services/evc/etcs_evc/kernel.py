@@ -43,6 +43,11 @@ class Evc(InterfacesView):
         self.reversing = parts.reversing(self)
         self.shunting = parts.shunting(self)
         self.staff_responsible = parts.staff_responsible(self)
+        self.track_conditions = parts.track_conditions(self)
+        self.metal = parts.metal(self)
+        self.crossings = parts.crossings(self)
+        self.suitability = parts.suitability(self)
+        self.geography = parts.geography(self)
         self.texts = parts.texts(self)
         self.covers = parts.covers(self)
 
@@ -51,6 +56,8 @@ class Evc(InterfacesView):
         self.override = parts.override(self)
         self.targets = parts.targets(self)
         self.ceiling = parts.ceiling(self)
+        self.approaches = parts.approaches(self)
+        self.lssma = parts.lssma(self)
         self.movement = parts.movement(self)
 
         # Radio
@@ -89,6 +96,7 @@ class Evc(InterfacesView):
         self.tiu = parts.tiu(self)
         self.stm_gateway = parts.stm_gateway(self)
         self.speedometer = parts.speedometer(self)
+        self.track_outputs = parts.track_outputs(self)
         self.display = parts.display(self)
 
     @property
@@ -172,6 +180,7 @@ class Evc(InterfacesView):
         self.stm_gateway.hand_over(StmOutput())
         self.modes.update()
         self.acks.reset()
+        self.track_outputs.update()
         self.brakes.send_again()
         self.brakes.update()
         self.display.update(stirred=True)
@@ -186,6 +195,10 @@ class Evc(InterfacesView):
     def cycle(self, *, stirred: bool) -> None:
         if self.balises.group:
             self.balises.update()
+        if self.track_conditions.stored:
+            self.track_conditions.update()
+        if self.train.metal_mass:
+            self.metal.update()
         self.settle()
         if self.train_data_input.under_way:
             self.train_data_input.update()
@@ -203,7 +216,10 @@ class Evc(InterfacesView):
             self.texts.update()
         if self.stm_gateway.in_use:
             self.serve_stms()
+        if self.crossings.stored:
+            self.approaches.release_crossings()
         self.ceiling.update()
+        self.track_outputs.update()
         self.movement.update()
         self.driver.update()
         self.acks.require("brake", "brake", self.brakes.awaits_acknowledgement())

@@ -18,6 +18,7 @@ from etcs_evc.interfaces.speedometer import Speedometer
 from etcs_evc.interfaces.stm_gateway import StmGateway
 from etcs_evc.interfaces.tiu import Tiu
 from etcs_evc.interfaces.train_data import TrainDataInput
+from etcs_evc.interfaces.track_outputs import TrackOutputs
 from etcs_evc.position.linking import Linking
 from etcs_evc.position.train import Position
 from etcs_evc.procedures.levels import Levels
@@ -38,16 +39,23 @@ from etcs_evc.stored.authority import Authority
 from etcs_evc.stored.borders import Borders
 from etcs_evc.stored.braking_distances import BrakingDistances
 from etcs_evc.stored.covers import Covers
+from etcs_evc.stored.conditions import TrackConditions
+from etcs_evc.stored.crossings import Crossings
+from etcs_evc.stored.geography import Geography
+from etcs_evc.stored.metal import MetalMasses
 from etcs_evc.stored.national import National
 from etcs_evc.stored.profiles import Profiles
 from etcs_evc.stored.reversing import Reversing
 from etcs_evc.stored.shunting import Shunting
 from etcs_evc.stored.staff_responsible import StaffResponsible
+from etcs_evc.stored.suitability import Suitability
 from etcs_evc.stored.texts import Texts
 from etcs_evc.stored.track import Track
 from etcs_evc.stored.versions import Versions
+from etcs_evc.supervision.approaches import Approaches
 from etcs_evc.supervision.brakes import Brakes
 from etcs_evc.supervision.ceiling import Ceiling
+from etcs_evc.supervision.lssma import Lssma
 from etcs_evc.supervision.movement import Movement
 from etcs_evc.supervision.override import Override
 from etcs_evc.supervision.targets import Targets
@@ -59,6 +67,7 @@ class Parts(IntakeTables):
 
     acceptance: type[Acceptance] = Acceptance
     acks: type[Acknowledgements] = Acknowledgements
+    approaches: type[Approaches] = Approaches
     authority: type[Authority] = Authority
     balises: type[Balises] = Balises
     borders: type[Borders] = Borders
@@ -67,6 +76,7 @@ class Parts(IntakeTables):
     ceiling: type[Ceiling] = Ceiling
     contact: type[ContactSupervision] = ContactSupervision
     covers: type[Covers] = Covers
+    crossings: type[Crossings] = Crossings
     data: type[Data] = Data
     display: type[Display] = Display
     driver: type[Driver] = Driver
@@ -74,10 +84,13 @@ class Parts(IntakeTables):
     handover: type[Handover] = Handover
     infill: type[RadioInfill] = RadioInfill
     entries: type[Entries] = Entries
+    geography: type[Geography] = Geography
     levels: type[Levels] = Levels
     linking: type[Linking] = Linking
     loops: type[Loops] = Loops
+    lssma: type[Lssma] = Lssma
     ma_requests: type[MaRequests] = MaRequests
+    metal: type[MetalMasses] = MetalMasses
     mission: type[Mission] = Mission
     modes: type[Modes] = Modes
     movement: type[Movement] = Movement
@@ -98,10 +111,13 @@ class Parts(IntakeTables):
     stm: type[StmControl] = StmControl
     stm_gateway: type[StmGateway] = StmGateway
     storage: type[Storage] = Storage
+    suitability: type[Suitability] = Suitability
     targets: type[Targets] = Targets
     texts: type[Texts] = Texts
     tiu: type[Tiu] = Tiu
     track: type[Track] = Track
     track_ahead: type[TrackAheadFree] = TrackAheadFree
     train_data_input: type[TrainDataInput] = TrainDataInput
+    track_conditions: type[TrackConditions] = TrackConditions
+    track_outputs: type[TrackOutputs] = TrackOutputs
     versions: type[Versions] = Versions

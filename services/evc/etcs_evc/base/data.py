@@ -53,6 +53,10 @@ class Data(Component[OnboardState]):
         self.forget_driver()
         self.forget_rbc()
         self.slippery = False
+        self.tractions: list[Record] = [
+            {"M_VOLTAGE": each.m_voltage} | ({"NID_CTRACTION": each.nid_ctraction} if each.m_voltage else {})
+            for each in self.evc.config.vehicle.tractions
+        ]
 
     def forget_train(self) -> None:
         self.train = pb.TrainData()
@@ -124,6 +128,6 @@ class Data(Component[OnboardState]):
             "M_AXLELOADCAT": train.m_axleloadcat,
             "M_AIRTIGHT": train.m_airtight,
             "N_AXLE": train.n_axle,
-            "tractions": [],
+            "tractions": self.tractions,
             "ntcs": [{"NID_NTC": nid} for nid in self.evc.config.installed_stms[:31]],
         }

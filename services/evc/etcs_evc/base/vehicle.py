@@ -55,6 +55,10 @@ def train_model(config: pb.EvcConfig, data: pb.TrainData, inputs: pb.TrainInputs
             "a vehicle has up to 15 special models, and each names the special brakes that it needs"
         )
     plain = _gamma(vehicle.gamma) if vehicle.HasField("gamma") else _PREPROGRAMMED
+    if len(vehicle.tractions) > 31 or any(
+        t.m_voltage > 5 or t.nid_ctraction > 1023 for t in vehicle.tractions
+    ):
+        raise ValueError("a vehicle has up to 31 traction systems: M_VOLTAGE 0 to 5, NID_CTRACTION 0 to 1023")
     return Train(
         data.length_m,
         data.max_speed_kmh,

@@ -126,6 +126,42 @@ class Effects(Component[_View]):
     def reversing_supervision(self, message: Message, item: Item) -> None:
         self.evc.reversing.store_supervision(item.body)
 
+    def track_condition(self, message: Message, item: Item) -> None:
+        """Packets 40 and 69 are for functions outside ETCS, to which there is no interface."""
+        origin, number = self.origin(message, item), item.body["NID_PACKET"]
+        if origin is not None and number == 68:
+            self.evc.track_conditions.store(item.body, origin, stopping=False)
+        elif origin is not None and number == 39:
+            self.evc.track_conditions.store_traction_change(item.body, origin)
+
+    def stopping_condition(self, message: Message, item: Item) -> None:
+        if (origin := self.origin(message, item)) is not None:
+            self.evc.track_conditions.store(item.body, origin, stopping=True)
+
+    def big_metal_masses(self, message: Message, item: Item) -> None:
+        if (origin := self.origin(message, item)) is not None:
+            self.evc.metal.store(item.body, origin)
+
+    def level_crossing(self, message: Message, item: Item) -> None:
+        if (origin := self.origin(message, item)) is not None:
+            self.evc.crossings.store(item.body, origin)
+
+    def route_suitability(self, message: Message, item: Item) -> None:
+        if (origin := self.origin(message, item)) is not None:
+            self.evc.suitability.store(item.body, origin)
+
+    def geographical_position(self, message: Message, item: Item) -> None:
+        self.evc.geography.store(item.body, message)
+
+    def ls_marker(self, message: Message, item: Item) -> None:
+        self.evc.lssma.mark()
+
+    def lssma_on(self, message: Message, item: Item) -> None:
+        self.evc.lssma.toggle_on(message, item.body["T_LSSMA"])
+
+    def lssma_off(self, message: Message, item: Item) -> None:
+        self.evc.lssma.toggle_off()
+
     # Authorities
 
     def authority(self, message: Message, item: Item) -> None:

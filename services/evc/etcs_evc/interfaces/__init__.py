@@ -12,6 +12,7 @@ from etcs_evc.interfaces.speedometer import Speedometer
 from etcs_evc.interfaces.stm_gateway import StmGateway
 from etcs_evc.interfaces.tiu import Tiu
 from etcs_evc.interfaces.train_data import TrainDataInput
+from etcs_evc.interfaces.track_outputs import TrackOutputs
 
 
 class InterfacesView(IntakeView, Protocol):
@@ -24,5 +25,6 @@ class InterfacesView(IntakeView, Protocol):
     driver: Driver
     tiu: Tiu
     stm_gateway: StmGateway
+    track_outputs: TrackOutputs
     speedometer: Speedometer
     display: Display

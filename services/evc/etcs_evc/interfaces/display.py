@@ -10,6 +10,7 @@ from etcs_evc.interfaces.entries import LEVELS
 from etcs_evc.interfaces.national_data import NationalData
 from etcs_evc.interfaces.recorder import Recorder
 from etcs_evc.interfaces.stm_gateway import StmGateway
+from etcs_evc.interfaces.track_outputs import TrackOutputs
 from etcs_proto.v1 import node_pb2 as pb
 
 
@@ -18,6 +19,7 @@ class _View(IntakeView, Protocol):
     national_data: NationalData
     driver: Driver
     stm_gateway: StmGateway
+    track_outputs: TrackOutputs
 
 
 class Display(Component[_View]):
@@ -73,11 +75,15 @@ class Display(Component[_View]):
 
     def symbols(self) -> list[str]:
         table = self.parts.symbols
-        return sorted({table[item] for item in self.items() if item in table})
+        return sorted(
+            {table[item] for item in self.items() if item in table}.union(
+                self.evc.track_outputs.shown.symbols
+            )
+        )
 
     def notices(self) -> list[str]:
         evc = self.evc
-        notices = {self.trip_reason, *self.passing}
+        notices = {self.trip_reason, *self.passing, *evc.track_outputs.shown.notices}
         notices.update(self.parts.brake_rules[reason].notice for reason in evc.brakes.demands)
         if evc.authority.stops and self.shows("emergency stop"):
             notices.add("emergency stop")
@@ -138,6 +144,7 @@ class Display(Component[_View]):
             evc.ma_requests.reasons,
             evc.mission.starting and evc.mission.waiting(),
             evc.track.on_slippery_rail(),
+            evc.track_outputs.shown,
             evc.texts.shown() if evc.texts.stored else None,
             tuple(evc.stm_gateway.output.messages),
         )

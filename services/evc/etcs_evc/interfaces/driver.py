@@ -11,6 +11,7 @@ from etcs_evc.interfaces.entries import LEVELS, Entries
 from etcs_evc.interfaces.national_data import NationalData
 from etcs_evc.interfaces.recorder import BY_SHORT_NUMBER, ENTERED, LAST_RBC, Recorder
 from etcs_evc.interfaces.train_data import TrainDataInput
+from etcs_evc.tables.conditions import TUNNEL
 from etcs_proto.v1 import node_pb2 as pb
 
 _D = pb.Display
@@ -53,9 +54,13 @@ class Driver(Component[_View]):
         self.window = _D.WINDOW_NONE
         #: The driver has asked to see the supervision limits.
         self.limits_asked = False
+        #: The same for the track kilometre (3.6.6.1), and for tunnel stopping areas (5.18.8.2).
+        self.position_asked = self.tunnel_asked = False
 
     def enter(self, mode: str) -> None:
         self.limits_asked = False  # DMI 8.2.2.4.5
+        if mode == "NP":
+            self.position_asked = self.tunnel_asked = False
         buttons = self.parts.buttons
         if mode == "SB" or not any(w == self.window and mode in buttons[b] for b, w in _WINDOWS.items()):
             self.window = _D.WINDOW_NONE
@@ -119,6 +124,12 @@ class Driver(Component[_View]):
         return (
             self.evc.mode in self.parts.buttons.get(button, ()) and getattr(self, f"may_{_NAMES[button]}")()
         )
+
+    def may_geographical_position(self) -> bool:
+        return self.evc.geography.reference is not None
+
+    def may_tunnel_stopping_area(self) -> bool:
+        return bool(self.evc.track_conditions.stored and self.evc.track_conditions.of(TUNNEL))
 
     def may_close(self) -> bool:
         """Start of mission cannot go on without a driver, a level and a running number."""
@@ -306,6 +317,12 @@ class Driver(Component[_View]):
             case pb.BUTTON_SPEED_INFO:
                 self.limits_asked = not self.limits_asked
                 evc.recorder.driver_action("show limits" if self.limits_asked else "hide limits")
+            case pb.BUTTON_GEOGRAPHICAL_POSITION:
+                self.position_asked = not self.position_asked
+                evc.recorder.driver_action("show position" if self.position_asked else "hide position")
+            case pb.BUTTON_TUNNEL_STOPPING_AREA:
+                self.tunnel_asked = not self.tunnel_asked
+                evc.recorder.driver_action("show tunnel" if self.tunnel_asked else "hide tunnel")
             case pb.BUTTON_ISOLATE:
                 evc.events.add("isolation selected")
 

@@ -176,6 +176,9 @@ class Recorder(Component[IntakeView]):
     def sounds(self, playing: int) -> None:
         self.record(22, {"DMI_SOUND_STATUS": playing})
 
+    def lssma(self, kmh: int | None) -> None:
+        self.record(44, {"V_LSSMA": _NO_SPEED if kmh is None else kmh})
+
     def symbols(self, symbols: Iterable[str]) -> None:
         self.record(21, {"DMI_SYMB_STATUS": symbol_status(symbols)})
 

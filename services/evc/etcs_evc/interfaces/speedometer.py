@@ -6,6 +6,7 @@ from etcs_evc.base.component import Component
 from etcs_evc.intake import IntakeView
 from etcs_evc.interfaces.driver import Driver
 from etcs_evc.interfaces.recorder import Recorder
+from etcs_evc.interfaces.track_outputs import Figures, TrackOutputs
 from etcs_evc.stored.track import NO_LIMIT
 from etcs_proto.v1 import node_pb2 as pb
 
@@ -28,18 +29,20 @@ class Supervision(NamedTuple):
     release_kmh: int | None = None
 
 
-_NOTHING = Supervision()
+_NOTHING, _NO_FIGURES = Supervision(), Figures()
 
 
 class _View(IntakeView, Protocol):
     recorder: Recorder
     driver: Driver
+    track_outputs: TrackOutputs
 
 
 class Speedometer(Component[_View]):
     def reset(self) -> None:
         self.speed_kmh: int | None = None
         self.shown = _NOTHING
+        self.figures = _NO_FIGURES
         #: The sounds that are playing, with the instant at which each ends.
         self.playing: dict[str, int] = {}
         self._inputs: tuple[object, ...] = ()
@@ -91,7 +94,8 @@ class Speedometer(Component[_View]):
         evc, before = self.evc, self.shown
         lit = evc.desk_open and evc.mode in self.parts.shown["speed"]
         speed = round(evc.position.speed_kmh) if lit else None
-        inputs = speed, evc.mode, evc.driver.limits_asked, evc.ceiling.state, evc.ceiling.indications
+        figures = evc.track_outputs.figures if lit else _NO_FIGURES
+        inputs = speed, figures, evc.mode, evc.driver.limits_asked, evc.ceiling.state, evc.ceiling.indications
         if inputs == self._inputs and not self.playing and evc.mode != "RV":
             return
         self._inputs = inputs
@@ -99,9 +103,10 @@ class Speedometer(Component[_View]):
         playing = self.sounds(before, now) if lit else {}
         started = playing.keys() - self.playing.keys()
         changed = speed != self.speed_kmh or now != before or playing.keys() != self.playing.keys()
-        self.speed_kmh, self.shown, self.playing = speed, now, playing
+        changed = changed or figures != self.figures
+        self.speed_kmh, self.shown, self.playing, self.figures = speed, now, playing, figures
         if changed:
-            frame = _S(speed_kmh=speed, **now._asdict())
+            frame = _S(speed_kmh=speed, **now._asdict(), **figures._asdict())
             for name in playing:
                 setattr(frame, name, True)
             evc.emit(pb.Frame(speedometer=frame))

@@ -33,7 +33,9 @@ class Tiu(Component[_View]):
         if orientation and orientation != evc.position.orientation:
             evc.position.turn(orientation)
             evc.storage.delete("temporary_speeds", "track_adhesion", "texts")
+            evc.geography.forget_announced()  # 3.6.6.4.3
         evc.train_data_input.receive(train.train_data)
+        evc.metal.set_alarm(train.metal_mass)
         if evc.powered:
             evc.recorder.train_inputs()
             evc.settlement.settle()

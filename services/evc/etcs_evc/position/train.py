@@ -62,6 +62,8 @@ class Position(Component[BaseView]):
         #: A new LRBG may have moved the train against stored locations, and these against each other.
         self.relocated: Topic[[]] = Topic()
         self.evc.data.train_set.subscribe(self.locate)
+        #: Any group, linked or not.
+        self.group_passed: Topic[[Fix]] = Topic()
 
     def reset(self) -> None:
         self.antenna_offset = self.evc.config.antenna_offset_mm
@@ -239,6 +241,7 @@ class Position(Component[BaseView]):
         self.locate()
         if linked:
             self.relocated.publish()
+        self.group_passed.publish(fix)
 
     def find(self, nid: int) -> Fix | None:
         """The group that a radio message refers to (3.6.2.2.2 c)."""

@@ -7,6 +7,7 @@ from typing import NamedTuple, Protocol
 from etcs_evc.base.events import Event
 from etcs_evc.base.tables import Tables
 from etcs_evc.base.units import ETCS_LEVELS, RADIO_LEVELS
+from etcs_evc.position.train import TrainEnd
 from etcs_evc.radio import RadioView
 from etcs_evc.stm import StmControl
 
@@ -25,6 +26,15 @@ class Condition(NamedTuple):
     holds: Test
     #: It needs an event or an acknowledgement, so it is not evaluated in a cycle without any.
     momentary: bool = False
+
+
+def _beyond_eoa(e: RadioView, end: TrainEnd) -> bool:
+    """Or beyond a place that is supervised as one (3.12.2.8, 5.16.1.1)."""
+    return (
+        e.authority.overrun(end)
+        or (bool(e.crossings.stored) and e.crossings.overrun(end))
+        or (bool(e.suitability.unsuitable) and e.suitability.overrun(end))
+    )
 
 
 def _on(event: Event) -> Test:
@@ -90,7 +100,7 @@ def conditions() -> dict[int, Condition]:
         10: Condition("ready for FS", lambda e: e.data.train_valid and _full_supervision(e)),
         12: Condition(
             "EOA passed in level 1",
-            lambda e: e.level_name == "L1" and e.authority.overrun("min antenna"),
+            lambda e: e.level_name == "L1" and _beyond_eoa(e, "min antenna"),
         ),
         13: _event("safety fault", _on("safety fault")),
         14: Condition(
@@ -99,7 +109,7 @@ def conditions() -> dict[int, Condition]:
         15: _event("OS acknowledged", _acknowledged("OS")),
         16: Condition(
             "EOA passed in level 2/3",
-            lambda e: e.level_name in RADIO_LEVELS and e.authority.overrun("min front"),
+            lambda e: e.level_name in RADIO_LEVELS and _beyond_eoa(e, "min front"),
         ),
         17: _event("linking reaction", _on("linking trip")),
         18: _event("trip order", _on_without_override("trip order")),

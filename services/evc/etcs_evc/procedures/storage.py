@@ -7,6 +7,7 @@ from etcs_evc.base.component import Component
 from etcs_evc.procedures.levels import Levels
 from etcs_evc.radio import RadioView
 from etcs_proto.v1 import node_pb2 as pb
+from etcs_evc.tables.conditions import OTHERS, STOPPING, TRACTION_CHANGES
 
 
 class _View(RadioView, Protocol):
@@ -71,6 +72,27 @@ class Storage(Component[_View]):
 
     def linking(self) -> None:
         self.evc.linking.reset()
+
+    def route_suitability(self) -> None:
+        self.evc.suitability.reset()
+
+    def level_crossings(self) -> None:
+        self.evc.crossings.reset()
+
+    def stopping_conditions(self) -> None:
+        self.evc.track_conditions.forget(STOPPING)
+
+    def track_conditions(self) -> None:
+        self.evc.track_conditions.forget((*OTHERS, *TRACTION_CHANGES))
+
+    def metal_masses(self) -> None:
+        self.evc.metal.forget()
+
+    def geographical_position(self) -> None:
+        self.evc.geography.reset()
+
+    def lssma_order(self) -> None:
+        self.evc.lssma.toggle_off()
 
     def reversing(self) -> None:
         self.evc.reversing.reset()

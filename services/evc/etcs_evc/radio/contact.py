@@ -41,7 +41,8 @@ class ContactSupervision(Component[_View]):
             self.heard(self.clock.now)
 
     def expired(self) -> bool:
-        return self.clock.reached(self.heard_ms + self.evc.national.values.t_nvcontact + 1)
+        since_ms = max(self.heard_ms, self.evc.track_conditions.radio_hole_ms)  # 3.16.3.4.1.3
+        return self.clock.reached(since_ms + self.evc.national.values.t_nvcontact + 1)
 
     def update(self) -> None:
         if self.reacted:

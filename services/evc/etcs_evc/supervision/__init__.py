@@ -3,8 +3,10 @@
 from typing import Protocol
 
 from etcs_evc.stored import StoredView
+from etcs_evc.supervision.approaches import Approaches
 from etcs_evc.supervision.brakes import Brakes
 from etcs_evc.supervision.ceiling import Ceiling
+from etcs_evc.supervision.lssma import Lssma
 from etcs_evc.supervision.movement import Movement
 from etcs_evc.supervision.override import Override
 from etcs_evc.supervision.targets import Targets
@@ -19,4 +21,6 @@ class SupervisionView(StoredView, Protocol):
     override: Override
     targets: Targets
     ceiling: Ceiling
+    approaches: Approaches
+    lssma: Lssma
     movement: Movement

@@ -8,6 +8,8 @@ from etcs_evc.stored import StoredView
 from etcs_proto.v1 import node_pb2 as pb
 
 _APPLIED, _RELEASED = pb.TrainCommands.BRAKE_APPLIED, pb.TrainCommands.BRAKE_RELEASED
+#: Inhibited, lowered, flaps closed or main switch open.
+_AWAY_FROM_REST = 1
 
 
 class Brakes(Component[StoredView]):
@@ -26,6 +28,8 @@ class Brakes(Component[StoredView]):
         self.applied = False
         #: What the STMs ask of the train. It is merged with the on-board's own commands.
         self.stm_commands = pb.TrainCommands()
+        #: The fields of the commands that track conditions call for.
+        self.track_commands: frozenset[str] = frozenset()
         #: Speed and distance monitoring wants the traction cut off.
         self.cut_off = False
         self._inputs: tuple[bool, bool, bool, pb.TrainCommands] | None = None
@@ -44,6 +48,10 @@ class Brakes(Component[StoredView]):
 
     def set_stm_commands(self, commands: pb.TrainCommands) -> None:
         self.stm_commands = commands
+
+    def set_track_commands(self, names: frozenset[str]) -> None:
+        if names != self.track_commands:
+            self.track_commands, self._inputs = names, None
 
     def enter(self, mode: str) -> None:
         self.cut_off = self.cut_off and self.active("braking curves")
@@ -109,6 +117,8 @@ class Brakes(Component[StoredView]):
             emergency_brake=_APPLIED if emergency else _RELEASED,
             traction_cut_off=self.cut_off,
         )
+        for name in self.track_commands:
+            setattr(commands, name, _AWAY_FROM_REST)
         commands.MergeFrom(self.stm_commands)
         if commands != self.commands or not self._sent:
             self.command(commands)

@@ -97,6 +97,8 @@ class Ceiling(Component[_View]):
         """Those that hold in the modes with a movement authority."""
         evc = self.evc
         speeds = evc.track.permanent_speeds()
+        if evc.crossings.stored:
+            speeds = speeds + evc.crossings.speeds()
         return speeds + evc.braking_distances.speeds() if evc.braking_distances.areas else speeds
 
     def restrictions(self) -> Restrictions:

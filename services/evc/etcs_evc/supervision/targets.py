@@ -150,7 +150,13 @@ class Targets(Component[StoredView]):
         return self.ends_of(evc.authority.ma, self.temporary_stops())
 
     def temporary_stops(self) -> list[TemporaryStop]:
-        return self.profile_stops(self.evc.profiles.areas)
+        evc = self.evc
+        stops = self.profile_stops(evc.profiles.areas)
+        if evc.crossings.stored:
+            stops += [TemporaryStop(each.start) for each in evc.crossings.closed()]  # 5.16.1.1
+        if evc.suitability.unsuitable:
+            stops += [TemporaryStop(each.location) for each in evc.suitability.unsuitable]  # 3.12.2.4
+        return stops
 
     def profile_stops(self, areas: Iterable[Area]) -> list[TemporaryStop]:
         """The start of each area whose mode has not been entered yet (5.7.3.4, 5.9.3.5, 5.19.3.5)."""

@@ -48,6 +48,8 @@ BUTTONS = {
     pb.BUTTON_SPEED_INFO: SHOWN["limits on request"],
     pb.BUTTON_TRACK_AHEAD_FREE: modes("SB LS SR OS PT"),
     pb.BUTTON_TRAIN_INTEGRITY: modes("SB FS LS SR OS PT"),
+    pb.BUTTON_GEOGRAPHICAL_POSITION: modes("SB FS LS SR OS NL UN TR PT"),
+    pb.BUTTON_TUNNEL_STOPPING_AREA: modes("FS LS OS"),
 }
 
 _LEVELS = ("L0", "LNTC", "L1", "L2", "L3")
@@ -91,6 +93,10 @@ DRIVER_ACTIONS = {
     "acknowledge fixed text": 24,
     "hide limits": 25,
     "train_integrity": 26,
+    "show position": 30,
+    "hide position": 33,
+    "show tunnel": 39,
+    "hide tunnel": 40,
     "show limits": 27,
 }
 
@@ -125,6 +131,9 @@ NOTICES = {
     "RV distance exceeded": Notice(_S.REASON_OTHER, 18),
     "no track description": Notice(_S.REASON_NO_TRACK_DESCRIPTION, 19),
     "network registration failed": Notice(_S.REASON_NETWORK_REGISTRATION_FAILED, 23),
+    "route unsuitable: axle load": Notice(_S.REASON_UNSUITABLE_AXLE_LOAD, 20),
+    "route unsuitable: loading gauge": Notice(_S.REASON_UNSUITABLE_LOADING_GAUGE, 21),
+    "route unsuitable: traction": Notice(_S.REASON_UNSUITABLE_TRACTION, 22),
     "PT distance exceeded": Notice(_S.REASON_PT_DISTANCE_EXCEEDED, 0),
     "national trip": Notice(_S.REASON_OTHER, 0),
 }

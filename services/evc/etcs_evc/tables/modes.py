@@ -83,6 +83,8 @@ FUNCTIONS = {
     "forward only": modes("FS LS OS SR"),
     "backward only": modes("PT RV"),
     "reversing area": modes("FS LS OS"),
+    "track conditions": modes("FS LS OS NL TR PT"),
+    "stopping conditions": modes("FS LS OS"),
     "emergency brake": modes("NP TR SF"),
     "train data change": modes("SB FS LS SR OS UN TR PT SN"),  # 5.17.2.2 S0
     "mission": modes("FS LS SR OS NL UN SN"),  # 5.4.6
@@ -110,6 +112,13 @@ MODE_DELETIONS = {
     "mode_profile": _WITHOUT_AUTHORITY,
     "track_description": _WITHOUT_AUTHORITY,
     "linking": _WITHOUT_AUTHORITY,
+    "route_suitability": _WITHOUT_AUTHORITY,
+    "level_crossings": _WITHOUT_AUTHORITY,
+    "stopping_conditions": _WITHOUT_AUTHORITY | {"PT"},
+    "track_conditions": _WITHOUT_AUTHORITY - {"NL", "TR"},
+    "metal_masses": modes("NP SB PS SH SR SL RV"),
+    "geographical_position": modes("NP PS SH SL SN RV"),
+    "lssma_order": ALL - modes("LS PT"),
     "reversing": _WITHOUT_AUTHORITY - {"RV"},
     "level_order": modes("NP SB SH SR SL NL UN SN RV"),
     "held_level_order": modes("NP"),
@@ -154,6 +163,7 @@ DESK_DELETIONS = (
     *("handover_order", "infill_area", "track_ahead_request"),
     *("texts", "pending_national_values", "train_data_validity", "driver_data_validity"),
     *("track_adhesion", "driver_adhesion"),
+    *("route_suitability", "level_crossings", "stopping_conditions", "track_conditions", "metal_masses"),
 )
 
 #: 5.10.4.4: the transitions that the driver acknowledges, as (from, to).
