@@ -70,6 +70,8 @@ def _renewed(record: Record, evc: Evc, entries: list[pb.DriverInput]) -> Iterato
                 | {key: value for key, value in body.items() if key not in _INTERFACES}
                 | {"brakes": brakes}
             )
+        case 11:  # The request to hide the geographical position has another code.
+            yield header | ({"M_DRIVERACTIONS": 31} if body["M_DRIVERACTIONS"] == 33 else body)
         case 15:  # Recorded at start-up, as message 47 is.
             yield header | body
             fitted = {
@@ -98,7 +100,7 @@ def _outputs(evc: Evc, right: Outcome, now_ms: int, inputs: Sequence[pb.Frame]) 
     entries = [frame.driver for frame in inputs if frame.HasField("driver")]
     outputs = []
     for frame in right.outputs:
-        if frame.jru.data and frame.jru.data[0] in (2, 15, 20, 24):
+        if frame.jru.data and frame.jru.data[0] in (2, 11, 15, 20, 24):
             records = _renewed(decode("jru", frame.jru.data), evc, entries)
             outputs += [
                 pb.Frame(jru=pb.JruRecord(data=encode("jru", one, system_version=2.1))) for one in records

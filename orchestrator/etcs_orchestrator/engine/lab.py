@@ -142,10 +142,8 @@ class Lab:
     def mode(self) -> str:
         """To act on. For a dark display and no recorder, it is what the train's inputs should have led to."""
         train = self.seen.state("train")
-        return str(
-            self.seen.state("status")["mode"]
-            or ("SL" if train["sleeping"] and train["cab"] == "none" else "SB")
-        )
+        closed = "SL" if train["sleeping"] else "PS" if train["passive_shunting"] else "SB"
+        return str(self.seen.state("status")["mode"] or (closed if train["cab"] == "none" else "SB"))
 
     @property
     def level(self) -> str:

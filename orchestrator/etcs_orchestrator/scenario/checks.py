@@ -11,7 +11,7 @@ from etcs_orchestrator.scenario.patterns import Pattern
 from etcs_orchestrator.scenario.variables import Condition
 from etcs_orchestrator.text import typed
 from etcs_orchestrator.text.model import BadKey, Many, Model, Text, choice, listed
-from etcs_orchestrator.text.names import LEVELS, MODES, STM_STATES, Ntc, Symbol, enum, one_of, symbol
+from etcs_orchestrator.text.names import LEVELS, MODES, STM_STATES, EitherSymbol, Ntc, enum, one_of, symbol
 from etcs_proto.v1 import node_pb2 as pb
 
 UNCHANGED = "unchanged"
@@ -35,8 +35,8 @@ _Link = Annotated[
 
 
 class Dmi(Model):
-    shown: Many[Symbol] = []
-    hidden: Many[Symbol] = []
+    shown: Many[EitherSymbol] = []
+    hidden: Many[EitherSymbol] = []
     message: Many[_Reason] = []
     no_message: Many[_Reason] = []
     ntc: Ntc = Field(default="X", description="The STM that an NTC message is about.")

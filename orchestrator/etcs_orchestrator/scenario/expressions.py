@@ -24,6 +24,12 @@ PLACES = {
     "infill_area": "estimated",
     "taf_start": "estimated",
     "taf_end": "estimated",
+    "condition": "max_safe",  # 3.12.1.2.1
+    "condition_end": "min_safe_rear",
+    "crossing": "estimated",  # 5.16.2.1
+    "crossing_end": "min_safe",  # 5.16.1.5 b
+    "kilometre": "estimated",  # 3.6.6.4.2
+    "unsuitability": "min_safe",  # 3.12.2.8
 }
 
 

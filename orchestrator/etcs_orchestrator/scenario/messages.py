@@ -194,6 +194,17 @@ def _distances(part: Record) -> dict[str, int]:
         case 41 if part["D_LEVELTR"] != SPECIAL_DISTANCE:
             border = part["D_LEVELTR"]
             return {"border": border, "window": border - part["levels"][0]["L_ACKLEVELTR"]}
+        case 39 | 239:
+            return dict.fromkeys(("condition", "condition_end"), part["D_TRACTION"])
+        case 67 | 68 | 206 if first := part.get("conditions", part.get("areas")):
+            start = first[0]["D_TRACKCOND"]
+            return {"condition": start, "condition_end": start + first[0]["L_TRACKCOND"]}
+        case 70 | 207 if "suitabilities" in part:
+            return {"unsuitability": part["suitabilities"][0]["D_SUITABILITY"]}
+        case 79:
+            return {"kilometre": part["positions"][0]["D_POSOFF"]}
+        case 88:
+            return {"crossing": part["D_LX"], "crossing_end": part["D_LX"] + part["L_LX"]}
         case 131:
             return {"handover": part["D_RBCTR"]}
         case 133:

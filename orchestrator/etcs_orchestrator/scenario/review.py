@@ -21,8 +21,12 @@ from etcs_wire import variable_names
 
 # SUBSET-026 4.4; a mode that is not listed exists in every level.
 _SUPERVISED = ("L1", "L2", "L3")
-_LEVELS_OF = dict.fromkeys(("FS", "LS", "OS", "SR", "PT"), _SUPERVISED) | {"UN": ("L0",), "SN": ("LNTC",)}
-_NO_RECIPE = ("SF", "IS", "RV", "PS")
+_LEVELS_OF = dict.fromkeys(("FS", "LS", "OS", "SR", "PT", "RV"), _SUPERVISED) | {
+    "UN": ("L0",),
+    "SN": ("LNTC",),
+}
+_HIGHEST = {"target_distance_m": 32767, "tunnel_distance_m": 99_999, "geographical_position_m": 2**24}
+_NO_RECIPE = ("SF", "IS")
 _FOR_AN_STM = {"stm", "power", "link", "stm_state", "connection", "not_observable"}
 _UNUSED = {
     "expect": ("for_", "until"),
@@ -89,7 +93,8 @@ class _Review:
             return
         if plan.level not in _LEVELS_OF.get(plan.mode, (plan.level,)):
             raise ValueError(f"mode {plan.mode} does not exist in level {plan.level} (SUBSET-026 4.4)")
-        if plan.mode in _NO_RECIPE or (plan.mode in ("PT", "SH") and start.entered_from):
+        ordered = start.entered_from or (start.level_order and plan.mode in ("PS", "RV"))
+        if plan.mode in _NO_RECIPE or (plan.mode in ("PT", "SH", "PS", "RV") and ordered):
             raise ValueError(
                 f"the lab has no set-up recipe for this start in {plan.mode}; get there by steps"
             )
@@ -164,7 +169,7 @@ class _Review:
         elif isinstance(subject, dict):
             conditions = [value for value in subject.values() if isinstance(value, Condition)]
             for condition in conditions:
-                condition.check_range(0, 32767 if condition.name == "target_distance_m" else 600)
+                condition.check_range(0, _HIGHEST.get(condition.name, 600))
         for reference in (name for condition in conditions for name in condition.references):
             capture, _, name = reference.rpartition(".")
             if capture and capture not in self._captures:

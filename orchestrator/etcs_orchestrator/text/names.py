@@ -1,5 +1,6 @@
 """Levels, modes, STM states and DMI symbols, by the names that scenarios use."""
 
+import re
 from typing import Annotated, Any
 
 from pydantic import BeforeValidator, WithJsonSchema
@@ -53,6 +54,11 @@ def symbol(value: Any) -> str:
     return found
 
 
+def either_symbol(value: Any) -> str:
+    """One symbol, or a choice that the standard leaves to the device, as `TC02 or TC03`."""
+    return " or ".join(map(symbol, re.split(r"(?i)\s+or\s+", str(value))))
+
+
 def describe_symbol(identifier: str) -> str:
     return f"{identifier} ({_MEANING[identifier]})" if identifier in _MEANING else identifier
 
@@ -69,6 +75,10 @@ Level = Annotated[str, one_of("level", *LEVELS), enum(*LEVELS)]
 Mode = Annotated[str, one_of("mode", *MODES), enum(*MODES)]
 StmState = Annotated[str, one_of("STM state", *STM_STATES), enum(*STM_STATES)]
 Symbol = Annotated[str, BeforeValidator(symbol), enum(*SYMBOL_BITS, *_ALIASES)]
+_ONE_OR_A_CHOICE = [{"enum": [*SYMBOL_BITS, *_ALIASES]}, {"pattern": " or "}]
+EitherSymbol = Annotated[
+    str, BeforeValidator(either_symbol), WithJsonSchema({"type": "string", "anyOf": _ONE_OR_A_CHOICE})
+]
 Ntc = Annotated[str, one_of("STM", "X", "Y"), enum("X", "Y")]
 SpecificationPart = Annotated[str, one_of("part", *_PARTS), enum(*_PARTS)]
 Device = Annotated[str, one_of("device", "evc", "stm"), enum("evc", "stm")]

@@ -127,6 +127,11 @@ def _member(text: str, of: Callable[[Any], Any], item: Any, wanted: bool) -> Ter
     return text, lambda value: (item in of(value)) == wanted
 
 
+def _symbol(text: str, choice: str, wanted: bool) -> Term:
+    names = frozenset(choice.split(" or "))
+    return text, lambda display: names.isdisjoint(display["symbols"]) != wanted
+
+
 def _equal(text: str, of: Callable[[Any], Any], wanted: Any) -> Term:
     return text, lambda value: bool(of(value) == wanted)
 
@@ -154,7 +159,7 @@ def _dmi(lab: Lab, dmi: Dmi) -> StateProbe:
         (False, dmi.hidden, dmi.no_message, dmi.disabled, dmi.offers_not),
     ):
         no = "" if wanted else "not "
-        terms += [_member(f"{describe_symbol(s)} {no}shown", _key("symbols"), s, wanted) for s in symbols]
+        terms += [_symbol(f"{describe_symbol(s)} {no}shown", s, wanted) for s in symbols]
         terms += [_member(f"message {reason} {no}shown", messages, reason, wanted) for reason in reasons]
         terms += [_member(f"button {name} {no}enabled", _key("enabled"), name, wanted) for name in buttons]
         terms += [_member(f"level {level} {no}offered", offered, level, wanted) for level in levels]

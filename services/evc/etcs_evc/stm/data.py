@@ -77,7 +77,11 @@ class EtcsData:
                 "M_AXLELOADCAT": data.m_axleloadcat,
                 "M_AIRTIGHT": data.m_airtight,
                 "M_TRAINTYPE": 255,
-                "tractions": [],
+                "tractions": [
+                    {"M_VOLTAGE": each.m_voltage}
+                    | ({"NID_CTRACTION": each.nid_ctraction} if each.m_voltage else {})
+                    for each in self.config.vehicle.tractions
+                ],
             },
             {
                 "NID_PACKET": 176,

@@ -4,7 +4,7 @@ from typing import Any
 
 from etcs_orchestrator.engine.acting import driver, driving, trackside
 from etcs_orchestrator.engine.acting.recipes.start_of_mission import StartOfMission
-from etcs_orchestrator.engine.lab import PROCEDURE_MS, Cause, Lab, Script
+from etcs_orchestrator.engine.lab import PROCEDURE_MS, RESPONSE_MS, Cause, Lab, Script
 from etcs_orchestrator.engine.problems import Undecided
 from etcs_orchestrator.scenario.actions import BaliseGroup, RadioMessage
 from etcs_orchestrator.text.names import ACK_REQUEST, MODES_WITH_AUTHORITY, RADIO_LEVELS
@@ -119,6 +119,30 @@ def post_trip(lab: Lab) -> Script[Cause]:
             "a report of PT, and so message 6", lambda: received_since(lab, 6, cause.due_ms)
         )
     return cause
+
+
+def passive_shunting(lab: Lab) -> Script[None]:
+    """From SH, by 4.6.3 [26]."""
+    yield from driving.order(lab, pb.TrainOrder(passive_shunting=True), "the passive shunting input")
+    cause = yield from driver.press(lab, "continue_shunting", PROCEDURE_MS)
+    yield from lab.run_to(cause.due_ms + RESPONSE_MS)  # Nothing shows that it has been taken.
+    yield from desk(lab, pb.CAB_NONE)
+    yield from await_mode(lab, "PS")
+    yield from lab.require("the display to go dark", lambda: not lab.display["symbols"])
+
+
+def reversing(lab: Lab) -> Script[None]:
+    """From FS, by 5.13: in a reversing area, from which the train may go back any distance at 30 km/h."""
+    packets = [
+        {"packet": 138, "D_STARTREVERSE": 0, "L_REVERSEAREA": "1000 m"},
+        {"packet": 139, "D_REVERSE": 32767, "V_REVERSE": "30 km/h"},
+    ]
+    yield from radio(lab, 24, packets) if lab.level in RADIO_LEVELS else group(lab, packets)
+    yield from driving.stop(lab)
+    yield from driver.wait_for(lab, "reversing to be permitted", lambda: "ST06" in lab.display["symbols"])
+    yield from driving.order(lab, pb.TrainOrder(direction=pb.DIRECTION_BACKWARD), "the direction controller")
+    yield from driver.acknowledge(lab, ACK_REQUEST["RV"])
+    yield from await_mode(lab, "RV")
 
 
 def procedure(lab: Lab, name: str) -> Script[Cause]:

@@ -12,6 +12,7 @@ from etcs_proto.v1 import node_pb2 as pb
 from etcs_wire.codes import NID_STMSTATE
 
 _NO_AUTHORITY_LEVELS = ("L0", "LNTC")
+_ENTERED_FROM = {"PS": "SH", "RV": "FS"}
 _NOT_YET_AVAILABLE = ("PO", "CO", "DE")
 _GENERAL_MESSAGE = 24  # The RBC orders the end of a session with it.
 # Standstill supervision would keep a train in SB from ever reaching a balise.
@@ -46,11 +47,17 @@ class Onboard:
         yield from self._power_on()
         # Nothing trips a train that stays in level 0 or NTC, so it gets there already tripped.
         first_level = "L1" if mode == "TR" and level in _NO_AUTHORITY_LEVELS else level
-        yield from self._mission(first_level, mode)
+        yield from self._mission(first_level, _ENTERED_FROM.get(mode, mode))
+        if mode == "PS":
+            yield from mission.passive_shunting(lab)
+        elif mode == "RV":
+            yield from mission.reversing(lab)
         if start.report_every:
             yield from radio(lab, 24, [{"packet": 58, "T_CYCLOC": start.report_every // 1000}])
         if start.speed:
-            yield from driving.reach_speed(lab, lab.track.axis * start.speed)
+            yield from driving.reach_speed(
+                lab, lab.track.axis * (-abs(start.speed) if mode == "RV" else start.speed)
+            )
         if mode in ("TR", "PT"):
             yield from self._trip(mode)
         if level != first_level:

@@ -11,6 +11,7 @@ from etcs_orchestrator.engine.watching.rules import (
     data,
     display,
     handover,
+    line,
     modes,
     monitoring,
     position,
@@ -32,7 +33,7 @@ __all__ = ["RULES", "SETTLE_MS", "Rule", "breaches", "offences"]
 
 _AREAS = (
     recorded_events, recorded_states, display, truth, data, position, modes, brakes, requests, radio,
-    handover, monitoring, stm_link, stm_orders, stm_device,
+    handover, monitoring, line, stm_link, stm_orders, stm_device,
 )  # fmt: skip
 RULES: tuple[Rule, ...] = tuple(rule for area in _AREAS for rule in area.RULES)
 

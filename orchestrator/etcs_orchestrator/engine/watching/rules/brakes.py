@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from etcs_orchestrator.engine.watching.rules.line import calls_for
 from etcs_orchestrator.engine.watching.rules.rule import Offence, Offences, rule, strays
 from etcs_orchestrator.engine.watching.story import hazards
 from etcs_orchestrator.engine.watching.story.connections import Stm
@@ -178,7 +179,7 @@ def brake_release(story: Story) -> Offences:
 
 @rule("SUBSET-034 2.3, 2.4; SUBSET-035 5.3.1.1", "2 s from the cause")
 def command_cause(story: Story) -> Offences:
-    """Any other command to the train follows a track condition, a speed limit, or an STM that is active."""
+    """Any other command to the train follows its own track condition, a speed limit, or an active STM."""
     for name, (at_rest, number, variable, value) in _COMMANDS.items():
         for _, span in story.commands.field(name).changes():
             t_ms = span.start_ms
@@ -187,7 +188,7 @@ def command_cause(story: Story) -> Offences:
             if name == "traction_cut_off":
                 own = any(_reasons(story, name, t_ms))
             else:
-                own = bool(story.track.heard((39, 68, 206, 239), t_ms))
+                own = calls_for(story, name, t_ms)
             if not own and not stm_has_commanded(story, number, variable, (value,), t_ms):
                 yield Offence(t_ms, f"{name} was commanded with nothing to cause it", [span.seq])
 

@@ -4,7 +4,7 @@ from functools import partial
 from typing import Any
 
 from etcs_orchestrator.engine.watching.rules.rule import Offence, Offences, rule, strays
-from etcs_orchestrator.engine.watching.story import hazards, parties
+from etcs_orchestrator.engine.watching.story import conditions, hazards, parties
 from etcs_orchestrator.engine.watching.story.story import Status, Story, shown
 from etcs_orchestrator.engine.watching.story.timeline import NEVER, Timeline, joined
 from etcs_orchestrator.engine.watching.story.tolerances import CLOCK_MS, SKEW_MS, kmh, speed_error_kmh
@@ -36,6 +36,8 @@ _BUTTONS = {
     **dict.fromkeys(
         ("last_rbc", "short_number", "radio_network"), 2 * (("SB", "FS", "LS", "SR", "OS", "NL", "PT"),)
     ),
+    "geographical_position": (("SB", "FS", "LS", "SR", "OS", "NL", "UN", "TR", "PT"), ()),
+    "tunnel_stopping_area": (("FS", "LS", "OS"), ()),
 }
 
 
@@ -168,6 +170,10 @@ def _has_the_means(story: Story, button: str, t_ms: int) -> bool:
             return any(pace - speed_error_kmh(pace) <= 5 * one["V_NVALLOWOVTRP"] for one in values)
         case "last_rbc":
             return bool(story.contacts(to_ms)) or story.pressed("short_number", to_ms)
+        case "geographical_position":
+            return bool(story.track.heard((79,), to_ms))
+        case "tunnel_stopping_area":
+            return bool(conditions.areas(story, [1], to_ms))
         case "track_ahead_free":
             return bool(story.track.messages((34,), to_ms))
     return True

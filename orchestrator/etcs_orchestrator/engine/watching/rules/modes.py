@@ -137,7 +137,11 @@ _CONDITIONS: dict[tuple[int, ...], Callable[[_Change], object]] = {
     (8,): _acknowledged("SR"),
     (10, 25, 31, 32): lambda c: c.authority,
     (12, 16): lambda c: hazards.end_of_authority_within(c.story, c.t_ms, 0),
-    (13,): lambda c: c.train("emergency_brake_failed", True) or c.story.seen.odometry_spoilt_ms <= c.to_ms,
+    (13,): lambda c: (
+        c.train("emergency_brake_failed", True)
+        or c.train("metal_mass", True)
+        or c.story.seen.odometry_spoilt_ms <= c.to_ms
+    ),
     (14,): lambda c: c.train("sleeping", True) and c.train("cab", "none") and c.still,
     (15,): _acknowledged("OS"),
     (17, 66): lambda c: c.heard(5),

@@ -29,6 +29,11 @@ _PRESSED = {
     "shunting": 11, "non_leading": 12, "override": 14, "continue_shunting": 15, "exit_shunting": 17,
     "isolate": 18, "start": 19, "train_data": 20, "track_ahead_free": 22, "train_integrity": 26,
 }  # fmt: skip
+#: To show and to hide, by SRS version. The state that a button is in may be the device's secret.
+_TOGGLED_ON_THE_LINE = {
+    "geographical_position": {"3.4.0": (30, 33), "3.6.0": (30, 31)},
+    "tunnel_stopping_area": {"3.4.0": (39, 40), "3.6.0": (39, 40)},
+}
 _SELECTED = {"l0": 34, "l1": 35, "l2": 36, "l3": 37, "lntc": 38}
 _VALIDATED, _REQUESTED = 21, 20
 _SHOW_LIMITS, _HIDE_LIMITS = 27, 25
@@ -65,6 +70,8 @@ def _codes(story: Story, action: Sight) -> Iterator[tuple[int, bool]]:
             yield _SHOW_LIMITS if len(presses) % 2 else _HIDE_LIMITS, True
         else:
             yield from ((_SHOW_LIMITS, False), (_HIDE_LIMITS, False))
+    elif name == "press" and value in _TOGGLED_ON_THE_LINE:
+        yield from ((code, False) for code in _TOGGLED_ON_THE_LINE[value][story.profile.srs])
     elif name == "level" and value["level"] in _SELECTED:
         yield (
             _SELECTED[value["level"]],

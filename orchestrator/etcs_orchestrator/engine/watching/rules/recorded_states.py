@@ -36,7 +36,10 @@ _REASONS = {
     17: "emergency_stop", 19: "no_track_description", 23: "network_registration_failed",
 }  # fmt: skip
 # An adapter that is older than these reasons shows them as `other`.
-_LATER_REASONS = {4: "entering_fs", 5: "entering_os", 10: "train_data_changed"}
+_LATER_REASONS = {
+    4: "entering_fs", 5: "entering_os", 10: "train_data_changed", 20: "unsuitable_axle_load",
+    21: "unsuitable_loading_gauge", 22: "unsuitable_traction",
+}  # fmt: skip
 _NTC_REASONS = {1: "ntc_brake_demand", 2: "ntc_needs_data", 3: "ntc_failed", 4: "ntc_not_available"}
 # Message 34 is left out: the versions of SUBSET-027 disagree on which value means "active".
 _SPECIAL_BRAKES = {
@@ -113,6 +116,19 @@ def record_symbols(story: Story) -> Offences:
     real = _items(story.display, lambda display: SYMBOL_BITS.keys() & display["symbols"])
     records = ((fact, symbols_of(fact.record["DMI_SYMB_STATUS"])) for fact in story.recorded(21))
     yield from _follow(story, real, records, lambda symbol: f"symbol {describe_symbol(symbol)}")
+
+
+@rule("SUBSET-027 4.2.4.44", LATE, "recorder")
+def record_lssma(story: Story) -> Offences:
+    """The LSSMA appears, changes and goes in the records as it does on the DMI."""
+    real = _items(story.speedometer, lambda meter: [meter["lssma_kmh"]] if "lssma_kmh" in meter else [])
+    records = [(fact, frozenset({fact.record["V_LSSMA"]} - {_NO_SPEED})) for fact in story.recorded(44)]
+    if any(real.during(0, story.now_ms)):
+        yield from _follow(story, real, records, "an LSSMA of {} km/h".format)
+    else:  # The node gives the symbol without the figure, or neither.
+        real = _items(story.display, lambda display: {"LS01"}.intersection(display["symbols"]))
+        either = ((fact, frozenset(["LS01"] * len(speeds))) for fact, speeds in records)
+        yield from _follow(story, real, either, lambda _: "the LSSMA")
 
 
 def _commanded(name: str, commands: dict[str, Any]) -> list[str]:
@@ -321,4 +337,12 @@ def record_general(story: Story) -> Offences:
             yield wrong(fact, "the JRU recorded the choice of an NTC outside level NTC")
 
 
-RULES = (record_symbols, record_commands, record_messages, record_monitoring, record_inputs, record_general)
+RULES = (
+    record_symbols,
+    record_lssma,
+    record_commands,
+    record_messages,
+    record_monitoring,
+    record_inputs,
+    record_general,
+)

@@ -52,11 +52,8 @@ _SYMBOLS: dict[str, Test] = {
     "MO03": hazards.override_may_run,
     "ST02": hazards.may_be_slippery,
     "ST06": _heard(138),
-    "TC": _heard(39, 68, 206, 239),
     "DR02": _message(34),
     "DR03": _heard(79),
-    "DR05": _heard(68, 206),
-    "LX": _heard(88),
     "LS": _heard(180, 181, 80),
 }
 _REASONS: dict[str, Test] = {

@@ -119,7 +119,7 @@ def end_of_authority_within(story: Story, t_ms: int, reach_mm: int) -> bool:
         for heard in authorities(story, t_ms)
     ]
     ends += [(heard, start_mm) for heard, start_mm, _ in areas(story, None, t_ms)]
-    ends += [(heard, 0) for heard in stored(story, (70, 88), t_ms)]
+    ends += [(heard, 0) for heard in stored(story, (70, 88, 207), t_ms)]
     near = any(story.may_reach(heard, end_mm - reach_mm, t_ms, safe=True) for heard, end_mm in ends)
     return near or (bool(ends) and authority_may_shrink(story, t_ms))
 

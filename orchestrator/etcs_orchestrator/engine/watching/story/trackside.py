@@ -108,6 +108,7 @@ class Heard(NamedTuple):
     origin_mm: int | None  # Where its distances count from; None if the lab cannot tell.
     shift_mm: int  # How far that may be out.
     by_radio: bool
+    in_version_1: bool = False
 
     def mm(self, distance: int) -> int:
         return distance * unit_mm(self.packet)
@@ -147,7 +148,9 @@ class Trackside:
         for packet in fact.packets:
             if packet["NID_PACKET"] == _INFILL_REFERENCE:
                 origin_mm = None
-            heard = Heard(fact.t_ms, fact.seq, packet, origin_mm, shift_mm, fact.message.kind == "radio")
+            by_radio = fact.message.kind == "radio"
+            old = fact.message.version < 2 if by_radio else fact.record["M_VERSION"] >> 4 == 1
+            heard = Heard(fact.t_ms, fact.seq, packet, origin_mm, shift_mm, by_radio, old)
             self._heard[packet["NID_PACKET"]].append(heard)
 
     def passage_of(self, nid: int | None, t_ms: int) -> Passage | None:
