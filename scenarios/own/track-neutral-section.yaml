@@ -9,7 +9,9 @@ steps:
   - step: 1
     do: {balise: {packets: [{packet: 68, D_TRACKCOND: 200 m ahead, L_TRACKCOND: 150 m, M_TRACKCOND: 9}]}}
     expect: {dmi: {shown: TC06 or TC07}, within: 20 s}
-  - {step: 2, do: {drive: {to: condition}}, wait: 1.5 s}
+  - step: 2
+    note: By then the max safe front end has been in the area for 1.5 s.
+    do: {drive: {to: condition + 5 m, front: exact}}
   - {step: 3, wait: 8 s, expect_still: {dmi: {shown: TC06, hidden: TC07}}}
   - step: 4
     do: {drive: {to: condition_end, front: min_safe}}

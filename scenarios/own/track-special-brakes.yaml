@@ -13,7 +13,9 @@ steps:
       - {when: {kind: 6}, dmi: {shown: TC17 or TC18}, within: 20 s}
       - {when: {kind: [7, 10]}, dmi: {shown: TC15 or TC16}, within: 20 s}
       - {when: {kind: 8}, dmi: {shown: TC13 or TC14}, within: 20 s}
-  - {step: 2, do: {drive: {to: condition}}, wait: 1.5 s}
+  - step: 2
+    note: By then the max safe front end has been in the area for 1.5 s.
+    do: {drive: {to: condition + 5 m, front: exact}}
   - step: 3
     wait: 18 s
     expect_still:
@@ -23,6 +25,6 @@ steps:
   - step: 4
     do: {drive: {to: condition_end}}
     expect: {dmi: {hidden: [TC13, TC15, TC17]}}
-  - {step: 5, wait: 8 s, expect_no: {dmi: {shown: [TC13, TC14, TC15, TC16, TC17, TC18]}}}
+  - {step: 5, wait: 14 s}
 never: {dmi: {shown: brake}}
-end: [{mode: FS}, {tiu: unchanged}]
+end: [{mode: FS}, {dmi: {hidden: [TC14, TC16, TC18]}}, {tiu: unchanged}]

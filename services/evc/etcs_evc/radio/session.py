@@ -145,6 +145,9 @@ class Session(Component[_View]):
         self.call()
 
     def call(self) -> None:
+        if self.evc.track_conditions.radio_hole_ms == FAR:
+            self.wait_in_radio_hole()
+            return
         if not self.evc.network.registered():
             self.wait_for_network()
             return
@@ -152,6 +155,12 @@ class Session(Component[_View]):
         self.attempts_left -= 1
         number = self.rbc.nid_radio
         self.signal(_R.EVENT_CONNECT, nid_radio=_EIRENE_NUMBER if number == SHORT_NUMBER else number)
+
+    def wait_in_radio_hole(self) -> None:
+        """The call stays due until the hole ends (3.5.4.4), and the status timer runs from then (3.5.7.5)."""
+        self.call_ms = self.clock.now
+        self.shown.clear()
+        self.shown.start_timer()
 
     def wait_for_network(self) -> None:
         """The call stays due, unless it is one of the few of start of mission."""
