@@ -17,8 +17,8 @@ from etcs_evc.interfaces.recorder import Recorder
 from etcs_evc.interfaces.speedometer import Speedometer
 from etcs_evc.interfaces.stm_gateway import StmGateway
 from etcs_evc.interfaces.tiu import Tiu
-from etcs_evc.interfaces.train_data import TrainDataInput
 from etcs_evc.interfaces.track_outputs import TrackOutputs
+from etcs_evc.interfaces.train_data import TrainDataInput
 from etcs_evc.position.linking import Linking
 from etcs_evc.position.train import Position
 from etcs_evc.procedures.levels import Levels
@@ -38,8 +38,8 @@ from etcs_evc.stm import StmControl
 from etcs_evc.stored.authority import Authority
 from etcs_evc.stored.borders import Borders
 from etcs_evc.stored.braking_distances import BrakingDistances
-from etcs_evc.stored.covers import Covers
 from etcs_evc.stored.conditions import TrackConditions
+from etcs_evc.stored.covers import Covers
 from etcs_evc.stored.crossings import Crossings
 from etcs_evc.stored.geography import Geography
 from etcs_evc.stored.metal import MetalMasses

@@ -49,7 +49,6 @@ class FixedValues:
         return curves.Fixed(self.warning, self.service_intervention, self.emergency_intervention)
 
 
-
 @dataclass(frozen=True)
 class NationalValues:
     """Those that this on-board uses, at their defaults. Speeds are km/h, distances mm, times ms."""

@@ -11,8 +11,8 @@ from etcs_evc.interfaces.recorder import Recorder
 from etcs_evc.interfaces.speedometer import Speedometer
 from etcs_evc.interfaces.stm_gateway import StmGateway
 from etcs_evc.interfaces.tiu import Tiu
-from etcs_evc.interfaces.train_data import TrainDataInput
 from etcs_evc.interfaces.track_outputs import TrackOutputs
+from etcs_evc.interfaces.train_data import TrainDataInput
 
 
 class InterfacesView(IntakeView, Protocol):

@@ -6,8 +6,8 @@ from etcs_evc.position import PositionView
 from etcs_evc.stored.authority import Authority
 from etcs_evc.stored.borders import Borders
 from etcs_evc.stored.braking_distances import BrakingDistances
-from etcs_evc.stored.covers import Covers
 from etcs_evc.stored.conditions import TrackConditions
+from etcs_evc.stored.covers import Covers
 from etcs_evc.stored.crossings import Crossings
 from etcs_evc.stored.geography import Geography
 from etcs_evc.stored.metal import MetalMasses
