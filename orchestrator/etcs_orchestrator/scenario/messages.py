@@ -195,7 +195,7 @@ def _distances(part: Record) -> dict[str, int]:
             border = part["D_LEVELTR"]
             return {"border": border, "window": border - part["levels"][0]["L_ACKLEVELTR"]}
         case 39 | 239:
-            return dict.fromkeys(("condition", "condition_end"), part["D_TRACTION"])
+            return {"condition": part["D_TRACTION"], "condition_end": part["D_TRACTION"]}
         case 67 | 68 | 206 if first := part.get("conditions", part.get("areas")):
             start = first[0]["D_TRACKCOND"]
             return {"condition": start, "condition_end": start + first[0]["L_TRACKCOND"]}

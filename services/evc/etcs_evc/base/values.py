@@ -48,6 +48,8 @@ class FixedValues:
     def for_curves(self) -> curves.Fixed:
         return curves.Fixed(self.warning, self.service_intervention, self.emergency_intervention)
 
+    connect_retry_ms: int = 0  # 3.5.3.7 a
+
 
 @dataclass(frozen=True)
 class NationalValues:
