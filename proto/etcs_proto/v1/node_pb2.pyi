@@ -234,7 +234,7 @@ class Config(_message.Message):
     def __init__(self, evc: _Optional[_Union[EvcConfig, _Mapping]] = ..., rbc: _Optional[_Union[RbcConfig, _Mapping]] = ..., stm: _Optional[_Union[StmConfig, _Mapping]] = ..., balise: _Optional[_Union[BaliseConfig, _Mapping]] = ..., odometry: _Optional[_Union[OdometryConfig, _Mapping]] = ...) -> None: ...
 
 class EvcConfig(_message.Message):
-    __slots__ = ("nid_engine", "installed_stms", "antenna_offset_mm", "utc_at_start_s", "no_service_brake", "vehicle", "antenna_offset_b_mm", "national_systems", "radio_sessions", "no_radio_infill")
+    __slots__ = ("nid_engine", "installed_stms", "antenna_offset_mm", "utc_at_start_s", "no_service_brake", "vehicle", "antenna_offset_b_mm", "national_systems", "radio_sessions", "no_radio_infill", "look_up")
     NID_ENGINE_FIELD_NUMBER: _ClassVar[int]
     INSTALLED_STMS_FIELD_NUMBER: _ClassVar[int]
     ANTENNA_OFFSET_MM_FIELD_NUMBER: _ClassVar[int]
@@ -245,6 +245,7 @@ class EvcConfig(_message.Message):
     NATIONAL_SYSTEMS_FIELD_NUMBER: _ClassVar[int]
     RADIO_SESSIONS_FIELD_NUMBER: _ClassVar[int]
     NO_RADIO_INFILL_FIELD_NUMBER: _ClassVar[int]
+    LOOK_UP_FIELD_NUMBER: _ClassVar[int]
     nid_engine: int
     installed_stms: _containers.RepeatedScalarFieldContainer[int]
     antenna_offset_mm: int
@@ -255,7 +256,16 @@ class EvcConfig(_message.Message):
     national_systems: _containers.RepeatedScalarFieldContainer[int]
     radio_sessions: int
     no_radio_infill: bool
-    def __init__(self, nid_engine: _Optional[int] = ..., installed_stms: _Optional[_Iterable[int]] = ..., antenna_offset_mm: _Optional[int] = ..., utc_at_start_s: _Optional[int] = ..., no_service_brake: _Optional[bool] = ..., vehicle: _Optional[_Union[Vehicle, _Mapping]] = ..., antenna_offset_b_mm: _Optional[int] = ..., national_systems: _Optional[_Iterable[int]] = ..., radio_sessions: _Optional[int] = ..., no_radio_infill: _Optional[bool] = ...) -> None: ...
+    look_up: _containers.RepeatedCompositeFieldContainer[LookUp]
+    def __init__(self, nid_engine: _Optional[int] = ..., installed_stms: _Optional[_Iterable[int]] = ..., antenna_offset_mm: _Optional[int] = ..., utc_at_start_s: _Optional[int] = ..., no_service_brake: _Optional[bool] = ..., vehicle: _Optional[_Union[Vehicle, _Mapping]] = ..., antenna_offset_b_mm: _Optional[int] = ..., national_systems: _Optional[_Iterable[int]] = ..., radio_sessions: _Optional[int] = ..., no_radio_infill: _Optional[bool] = ..., look_up: _Optional[_Iterable[_Union[LookUp, _Mapping]]] = ...) -> None: ...
+
+class LookUp(_message.Message):
+    __slots__ = ("nid_ntc", "nid_stm")
+    NID_NTC_FIELD_NUMBER: _ClassVar[int]
+    NID_STM_FIELD_NUMBER: _ClassVar[int]
+    nid_ntc: int
+    nid_stm: _containers.RepeatedScalarFieldContainer[int]
+    def __init__(self, nid_ntc: _Optional[int] = ..., nid_stm: _Optional[_Iterable[int]] = ...) -> None: ...
 
 class Vehicle(_message.Message):
     __slots__ = ("gamma", "normal_service", "rotating_mass", "traction_cut_off_time", "tractions", "special", "additional_brake")
@@ -353,7 +363,7 @@ class OdometryConfig(_message.Message):
     def __init__(self, seed: _Optional[int] = ..., antenna_offset_mm: _Optional[int] = ...) -> None: ...
 
 class Frame(_message.Message):
-    __slots__ = ("t_ms", "power", "balise", "loop", "radio", "prof", "jru", "driver", "display", "speedometer", "train_inputs", "train_commands", "odometry", "motion", "train_order", "track_order", "rbc_order", "stm_order", "coverage")
+    __slots__ = ("t_ms", "power", "balise", "loop", "radio", "prof", "jru", "driver", "display", "speedometer", "train_inputs", "train_commands", "odometry", "motion", "train_order", "track_order", "rbc_order", "stm_order", "coverage", "national")
     T_MS_FIELD_NUMBER: _ClassVar[int]
     POWER_FIELD_NUMBER: _ClassVar[int]
     BALISE_FIELD_NUMBER: _ClassVar[int]
@@ -373,6 +383,7 @@ class Frame(_message.Message):
     RBC_ORDER_FIELD_NUMBER: _ClassVar[int]
     STM_ORDER_FIELD_NUMBER: _ClassVar[int]
     COVERAGE_FIELD_NUMBER: _ClassVar[int]
+    NATIONAL_FIELD_NUMBER: _ClassVar[int]
     t_ms: int
     power: Power
     balise: Telegram
@@ -392,7 +403,34 @@ class Frame(_message.Message):
     rbc_order: RbcOrder
     stm_order: StmOrder
     coverage: Coverage
-    def __init__(self, t_ms: _Optional[int] = ..., power: _Optional[_Union[Power, _Mapping]] = ..., balise: _Optional[_Union[Telegram, _Mapping]] = ..., loop: _Optional[_Union[LoopMessage, _Mapping]] = ..., radio: _Optional[_Union[Radio, _Mapping]] = ..., prof: _Optional[_Union[Prof, _Mapping]] = ..., jru: _Optional[_Union[JruRecord, _Mapping]] = ..., driver: _Optional[_Union[DriverInput, _Mapping]] = ..., display: _Optional[_Union[Display, _Mapping]] = ..., speedometer: _Optional[_Union[Speedometer, _Mapping]] = ..., train_inputs: _Optional[_Union[TrainInputs, _Mapping]] = ..., train_commands: _Optional[_Union[TrainCommands, _Mapping]] = ..., odometry: _Optional[_Union[Odometry, _Mapping]] = ..., motion: _Optional[_Union[Motion, _Mapping]] = ..., train_order: _Optional[_Union[TrainOrder, _Mapping]] = ..., track_order: _Optional[_Union[TrackOrder, _Mapping]] = ..., rbc_order: _Optional[_Union[RbcOrder, _Mapping]] = ..., stm_order: _Optional[_Union[StmOrder, _Mapping]] = ..., coverage: _Optional[_Union[Coverage, _Mapping]] = ...) -> None: ...
+    national: NationalRequest
+    def __init__(self, t_ms: _Optional[int] = ..., power: _Optional[_Union[Power, _Mapping]] = ..., balise: _Optional[_Union[Telegram, _Mapping]] = ..., loop: _Optional[_Union[LoopMessage, _Mapping]] = ..., radio: _Optional[_Union[Radio, _Mapping]] = ..., prof: _Optional[_Union[Prof, _Mapping]] = ..., jru: _Optional[_Union[JruRecord, _Mapping]] = ..., driver: _Optional[_Union[DriverInput, _Mapping]] = ..., display: _Optional[_Union[Display, _Mapping]] = ..., speedometer: _Optional[_Union[Speedometer, _Mapping]] = ..., train_inputs: _Optional[_Union[TrainInputs, _Mapping]] = ..., train_commands: _Optional[_Union[TrainCommands, _Mapping]] = ..., odometry: _Optional[_Union[Odometry, _Mapping]] = ..., motion: _Optional[_Union[Motion, _Mapping]] = ..., train_order: _Optional[_Union[TrainOrder, _Mapping]] = ..., track_order: _Optional[_Union[TrackOrder, _Mapping]] = ..., rbc_order: _Optional[_Union[RbcOrder, _Mapping]] = ..., stm_order: _Optional[_Union[StmOrder, _Mapping]] = ..., coverage: _Optional[_Union[Coverage, _Mapping]] = ..., national: _Optional[_Union[NationalRequest, _Mapping]] = ...) -> None: ...
+
+class NationalRequest(_message.Message):
+    __slots__ = ("name",)
+    class Name(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+        __slots__ = ()
+        NAME_UNSPECIFIED: _ClassVar[NationalRequest.Name]
+        NAME_TRIP: _ClassVar[NationalRequest.Name]
+        NAME_END_TRIP: _ClassVar[NationalRequest.Name]
+        NAME_OVERRIDE: _ClassVar[NationalRequest.Name]
+        NAME_TEST: _ClassVar[NationalRequest.Name]
+        NAME_SHOW_OBJECTS: _ClassVar[NationalRequest.Name]
+        NAME_MAX_SPEED: _ClassVar[NationalRequest.Name]
+        NAME_SYSTEM_SPEED: _ClassVar[NationalRequest.Name]
+        NAME_FAIL: _ClassVar[NationalRequest.Name]
+    NAME_UNSPECIFIED: NationalRequest.Name
+    NAME_TRIP: NationalRequest.Name
+    NAME_END_TRIP: NationalRequest.Name
+    NAME_OVERRIDE: NationalRequest.Name
+    NAME_TEST: NationalRequest.Name
+    NAME_SHOW_OBJECTS: NationalRequest.Name
+    NAME_MAX_SPEED: NationalRequest.Name
+    NAME_SYSTEM_SPEED: NationalRequest.Name
+    NAME_FAIL: NationalRequest.Name
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    name: NationalRequest.Name
+    def __init__(self, name: _Optional[_Union[NationalRequest.Name, str]] = ...) -> None: ...
 
 class Power(_message.Message):
     __slots__ = ("on", "cold_movement")
@@ -519,7 +557,7 @@ class LevelChoice(_message.Message):
     def __init__(self, level: _Optional[_Union[Level, str]] = ..., nid_ntc: _Optional[int] = ...) -> None: ...
 
 class DriverInput(_message.Message):
-    __slots__ = ("press", "acknowledge", "driver_id", "level", "rbc_contact", "train_data", "running_number", "slippery", "validate", "revalidate", "radio_network", "select_ntc", "ntc_data", "skip_ntc", "sr_data", "set_vbc", "remove_vbc")
+    __slots__ = ("press", "acknowledge", "driver_id", "level", "rbc_contact", "train_data", "running_number", "slippery", "validate", "revalidate", "radio_network", "select_ntc", "ntc_data", "skip_ntc", "sr_data", "set_vbc", "remove_vbc", "stm_button")
     PRESS_FIELD_NUMBER: _ClassVar[int]
     ACKNOWLEDGE_FIELD_NUMBER: _ClassVar[int]
     DRIVER_ID_FIELD_NUMBER: _ClassVar[int]
@@ -537,6 +575,7 @@ class DriverInput(_message.Message):
     SR_DATA_FIELD_NUMBER: _ClassVar[int]
     SET_VBC_FIELD_NUMBER: _ClassVar[int]
     REMOVE_VBC_FIELD_NUMBER: _ClassVar[int]
+    STM_BUTTON_FIELD_NUMBER: _ClassVar[int]
     press: Button
     acknowledge: str
     driver_id: str
@@ -554,7 +593,16 @@ class DriverInput(_message.Message):
     sr_data: SrData
     set_vbc: int
     remove_vbc: int
-    def __init__(self, press: _Optional[_Union[Button, str]] = ..., acknowledge: _Optional[str] = ..., driver_id: _Optional[str] = ..., level: _Optional[_Union[LevelChoice, _Mapping]] = ..., rbc_contact: _Optional[_Union[RbcContact, _Mapping]] = ..., train_data: _Optional[_Union[TrainData, _Mapping]] = ..., running_number: _Optional[int] = ..., slippery: _Optional[bool] = ..., validate: _Optional[bool] = ..., revalidate: _Optional[bool] = ..., radio_network: _Optional[int] = ..., select_ntc: _Optional[int] = ..., ntc_data: _Optional[_Union[NtcData, _Mapping]] = ..., skip_ntc: _Optional[int] = ..., sr_data: _Optional[_Union[SrData, _Mapping]] = ..., set_vbc: _Optional[int] = ..., remove_vbc: _Optional[int] = ...) -> None: ...
+    stm_button: StmButtonEvent
+    def __init__(self, press: _Optional[_Union[Button, str]] = ..., acknowledge: _Optional[str] = ..., driver_id: _Optional[str] = ..., level: _Optional[_Union[LevelChoice, _Mapping]] = ..., rbc_contact: _Optional[_Union[RbcContact, _Mapping]] = ..., train_data: _Optional[_Union[TrainData, _Mapping]] = ..., running_number: _Optional[int] = ..., slippery: _Optional[bool] = ..., validate: _Optional[bool] = ..., revalidate: _Optional[bool] = ..., radio_network: _Optional[int] = ..., select_ntc: _Optional[int] = ..., ntc_data: _Optional[_Union[NtcData, _Mapping]] = ..., skip_ntc: _Optional[int] = ..., sr_data: _Optional[_Union[SrData, _Mapping]] = ..., set_vbc: _Optional[int] = ..., remove_vbc: _Optional[int] = ..., stm_button: _Optional[_Union[StmButtonEvent, _Mapping]] = ...) -> None: ...
+
+class StmButtonEvent(_message.Message):
+    __slots__ = ("id", "released")
+    ID_FIELD_NUMBER: _ClassVar[int]
+    RELEASED_FIELD_NUMBER: _ClassVar[int]
+    id: int
+    released: bool
+    def __init__(self, id: _Optional[int] = ..., released: _Optional[bool] = ...) -> None: ...
 
 class SrData(_message.Message):
     __slots__ = ("speed_kmh", "distance_m")
@@ -616,7 +664,7 @@ class TrainData(_message.Message):
     def __init__(self, length_m: _Optional[int] = ..., max_speed_kmh: _Optional[int] = ..., brake_percentage: _Optional[int] = ..., nc_cdtrain: _Optional[int] = ..., nc_train: _Optional[int] = ..., m_loadinggauge: _Optional[int] = ..., m_axleloadcat: _Optional[int] = ..., m_airtight: _Optional[int] = ..., n_axle: _Optional[int] = ...) -> None: ...
 
 class Display(_message.Message):
-    __slots__ = ("symbols", "level_ntc", "announced_ntc", "window", "enabled", "offered_levels", "messages", "texts", "awaiting_ack", "offer", "important_texts")
+    __slots__ = ("symbols", "level_ntc", "announced_ntc", "window", "enabled", "offered_levels", "messages", "texts", "awaiting_ack", "offer", "important_texts", "stm_objects")
     class Window(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
         __slots__ = ()
         WINDOW_NONE: _ClassVar[Display.Window]
@@ -679,6 +727,7 @@ class Display(_message.Message):
     AWAITING_ACK_FIELD_NUMBER: _ClassVar[int]
     OFFER_FIELD_NUMBER: _ClassVar[int]
     IMPORTANT_TEXTS_FIELD_NUMBER: _ClassVar[int]
+    STM_OBJECTS_FIELD_NUMBER: _ClassVar[int]
     symbols: _containers.RepeatedScalarFieldContainer[str]
     level_ntc: int
     announced_ntc: int
@@ -690,7 +739,81 @@ class Display(_message.Message):
     awaiting_ack: str
     offer: Display.Offer
     important_texts: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, symbols: _Optional[_Iterable[str]] = ..., level_ntc: _Optional[int] = ..., announced_ntc: _Optional[int] = ..., window: _Optional[_Union[Display.Window, str]] = ..., enabled: _Optional[_Iterable[_Union[Button, str]]] = ..., offered_levels: _Optional[_Iterable[_Union[LevelChoice, _Mapping]]] = ..., messages: _Optional[_Iterable[_Union[StatusMessage, _Mapping]]] = ..., texts: _Optional[_Iterable[str]] = ..., awaiting_ack: _Optional[str] = ..., offer: _Optional[_Union[Display.Offer, _Mapping]] = ..., important_texts: _Optional[_Iterable[str]] = ...) -> None: ...
+    stm_objects: StmObjects
+    def __init__(self, symbols: _Optional[_Iterable[str]] = ..., level_ntc: _Optional[int] = ..., announced_ntc: _Optional[int] = ..., window: _Optional[_Union[Display.Window, str]] = ..., enabled: _Optional[_Iterable[_Union[Button, str]]] = ..., offered_levels: _Optional[_Iterable[_Union[LevelChoice, _Mapping]]] = ..., messages: _Optional[_Iterable[_Union[StatusMessage, _Mapping]]] = ..., texts: _Optional[_Iterable[str]] = ..., awaiting_ack: _Optional[str] = ..., offer: _Optional[_Union[Display.Offer, _Mapping]] = ..., important_texts: _Optional[_Iterable[str]] = ..., stm_objects: _Optional[_Union[StmObjects, _Mapping]] = ...) -> None: ...
+
+class StmObjects(_message.Message):
+    __slots__ = ("nid_stm", "buttons", "indicators", "texts", "sounds", "supervision")
+    class Item(_message.Message):
+        __slots__ = ("id", "position", "icon", "attribute", "caption")
+        ID_FIELD_NUMBER: _ClassVar[int]
+        POSITION_FIELD_NUMBER: _ClassVar[int]
+        ICON_FIELD_NUMBER: _ClassVar[int]
+        ATTRIBUTE_FIELD_NUMBER: _ClassVar[int]
+        CAPTION_FIELD_NUMBER: _ClassVar[int]
+        id: int
+        position: int
+        icon: int
+        attribute: int
+        caption: str
+        def __init__(self, id: _Optional[int] = ..., position: _Optional[int] = ..., icon: _Optional[int] = ..., attribute: _Optional[int] = ..., caption: _Optional[str] = ...) -> None: ...
+    class Text(_message.Message):
+        __slots__ = ("id", "attribute", "text", "to_acknowledge")
+        ID_FIELD_NUMBER: _ClassVar[int]
+        ATTRIBUTE_FIELD_NUMBER: _ClassVar[int]
+        TEXT_FIELD_NUMBER: _ClassVar[int]
+        TO_ACKNOWLEDGE_FIELD_NUMBER: _ClassVar[int]
+        id: int
+        attribute: int
+        text: str
+        to_acknowledge: bool
+        def __init__(self, id: _Optional[int] = ..., attribute: _Optional[int] = ..., text: _Optional[str] = ..., to_acknowledge: _Optional[bool] = ...) -> None: ...
+    class Sound(_message.Message):
+        __slots__ = ("id", "continuous", "segments")
+        class Segment(_message.Message):
+            __slots__ = ("frequency_hz", "duration_ms")
+            FREQUENCY_HZ_FIELD_NUMBER: _ClassVar[int]
+            DURATION_MS_FIELD_NUMBER: _ClassVar[int]
+            frequency_hz: int
+            duration_ms: int
+            def __init__(self, frequency_hz: _Optional[int] = ..., duration_ms: _Optional[int] = ...) -> None: ...
+        ID_FIELD_NUMBER: _ClassVar[int]
+        CONTINUOUS_FIELD_NUMBER: _ClassVar[int]
+        SEGMENTS_FIELD_NUMBER: _ClassVar[int]
+        id: int
+        continuous: bool
+        segments: _containers.RepeatedCompositeFieldContainer[StmObjects.Sound.Segment]
+        def __init__(self, id: _Optional[int] = ..., continuous: _Optional[bool] = ..., segments: _Optional[_Iterable[_Union[StmObjects.Sound.Segment, _Mapping]]] = ...) -> None: ...
+    class Supervision(_message.Message):
+        __slots__ = ("permitted_kmh", "target_kmh", "release_kmh", "intervention_kmh", "target_distance_m", "colours", "display_modes")
+        PERMITTED_KMH_FIELD_NUMBER: _ClassVar[int]
+        TARGET_KMH_FIELD_NUMBER: _ClassVar[int]
+        RELEASE_KMH_FIELD_NUMBER: _ClassVar[int]
+        INTERVENTION_KMH_FIELD_NUMBER: _ClassVar[int]
+        TARGET_DISTANCE_M_FIELD_NUMBER: _ClassVar[int]
+        COLOURS_FIELD_NUMBER: _ClassVar[int]
+        DISPLAY_MODES_FIELD_NUMBER: _ClassVar[int]
+        permitted_kmh: int
+        target_kmh: int
+        release_kmh: int
+        intervention_kmh: int
+        target_distance_m: int
+        colours: _containers.RepeatedScalarFieldContainer[int]
+        display_modes: _containers.RepeatedScalarFieldContainer[int]
+        def __init__(self, permitted_kmh: _Optional[int] = ..., target_kmh: _Optional[int] = ..., release_kmh: _Optional[int] = ..., intervention_kmh: _Optional[int] = ..., target_distance_m: _Optional[int] = ..., colours: _Optional[_Iterable[int]] = ..., display_modes: _Optional[_Iterable[int]] = ...) -> None: ...
+    NID_STM_FIELD_NUMBER: _ClassVar[int]
+    BUTTONS_FIELD_NUMBER: _ClassVar[int]
+    INDICATORS_FIELD_NUMBER: _ClassVar[int]
+    TEXTS_FIELD_NUMBER: _ClassVar[int]
+    SOUNDS_FIELD_NUMBER: _ClassVar[int]
+    SUPERVISION_FIELD_NUMBER: _ClassVar[int]
+    nid_stm: int
+    buttons: _containers.RepeatedCompositeFieldContainer[StmObjects.Item]
+    indicators: _containers.RepeatedCompositeFieldContainer[StmObjects.Item]
+    texts: _containers.RepeatedCompositeFieldContainer[StmObjects.Text]
+    sounds: _containers.RepeatedCompositeFieldContainer[StmObjects.Sound]
+    supervision: StmObjects.Supervision
+    def __init__(self, nid_stm: _Optional[int] = ..., buttons: _Optional[_Iterable[_Union[StmObjects.Item, _Mapping]]] = ..., indicators: _Optional[_Iterable[_Union[StmObjects.Item, _Mapping]]] = ..., texts: _Optional[_Iterable[_Union[StmObjects.Text, _Mapping]]] = ..., sounds: _Optional[_Iterable[_Union[StmObjects.Sound, _Mapping]]] = ..., supervision: _Optional[_Union[StmObjects.Supervision, _Mapping]] = ...) -> None: ...
 
 class StatusMessage(_message.Message):
     __slots__ = ("reason", "nid_ntc", "text")

@@ -62,7 +62,7 @@ class Effects(Component[_View]):
 
     def other_data(self, message: Message, item: Item) -> None:
         if message.fix and item.infill is None:
-            self.evc.stm.airgap_data(item.body, message.fix.odometer)
+            self.evc.stm.airgap_data(item.body, message.fix.odometer, version_1=message.version == 1)
 
     def text(self, message: Message, item: Item) -> None:
         self.evc.texts.store(item.body, self.origin(message, item))

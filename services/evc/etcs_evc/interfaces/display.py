@@ -114,6 +114,7 @@ class Display(Component[_View]):
             awaiting_ack=evc.acks.token(),
             offer=evc.driver.offer(),
             important_texts=evc.texts.important(),
+            stm_objects=evc.stm_gateway.output.objects,
         )
 
     def signature(self) -> tuple[object, ...]:
@@ -147,6 +148,7 @@ class Display(Component[_View]):
             evc.track_outputs.shown,
             evc.texts.shown() if evc.texts.stored else None,
             tuple(evc.stm_gateway.output.messages),
+            evc.stm_gateway.output.objects,
         )
 
     def update(self, *, stirred: bool) -> None:

@@ -253,6 +253,8 @@ class Driver(Component[_View]):
                 self.press(action.press)
             case "acknowledge", _ if self.evc.acks.shown and action.acknowledge == self.evc.acks.token():
                 self.acknowledge(self.evc.acks.shown)
+            case "stm_button", _:
+                self.evc.stm.dmi.button(self.clock.now, action.stm_button)
             case "slippery", _ if pb.BUTTON_ADHESION in self.enabled():
                 self.evc.data.set_slippery(action.slippery)
                 self.evc.recorder.additional_data()

@@ -71,7 +71,7 @@ class Levels(Component[_View]):
 
     def offered(self) -> list[Level]:
         """The levels that the driver may choose from (3.18.4.2)."""
-        installed = self.evc.config.installed_stms
+        installed = self.evc.stm.levels
         fitted = [Level(name) for name in ("L0", "L1", "L2", "L3")] + [Level("LNTC", n) for n in installed]
         return [
             level
@@ -95,6 +95,8 @@ class Levels(Component[_View]):
             order = Order(level, supported, sense, border, False, ack_start, message.fix)
         else:
             return
+        if level.ntc is not None:
+            self.evc.stm.level_ordered(level.ntc, version_1=message.version == 1)
         if self.evc.mode in _HOLDING_MODES:
             self.held = order
         else:
@@ -196,6 +198,8 @@ class Levels(Component[_View]):
         evc, old = self.evc, self.evc.level_name
         changed = level != self.evc.level
         evc.set_level(level)
+        if order is None and level.ntc is not None:
+            evc.stm.level_selected(level.ntc, evc.train.isolated_ntc)
         if not changed:
             return
         self.by_driver = order is None

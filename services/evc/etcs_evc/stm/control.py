@@ -1,9 +1,11 @@
 """The STM control function of SUBSET-035 chapter 10, which runs the other functions too."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
+from etcs_evc.stm.association import Association
 from etcs_evc.stm.bus import MULTICAST, Bus, Message
 from etcs_evc.stm.data import EtcsData
+from etcs_evc.stm.dmi import DMI, DmiFunction
 from etcs_evc.stm.entry import DataEntry
 from etcs_evc.stm.interface import OnboardView, StmOutput
 from etcs_evc.stm.odometer import Odometer
@@ -44,6 +46,8 @@ class StmControl:
     odometer_type = Odometer
     data_type = EtcsData
     entry_type = DataEntry
+    dmi_type = DmiFunction
+    association_type = Association
 
     def __init__(self, config: pb.EvcConfig, rules: StmRules | None = None) -> None:
         self.rules = rules = rules or StmRules()
@@ -56,6 +60,11 @@ class StmControl:
         self.odometer = self.odometer_type(rules, self.bus)
         self.data = self.data_type(config)
         self.entry = self.entry_type(rules, self.bus)
+        self.dmi = self.dmi_type(rules, self.bus)
+        self.association = self.association_type(config, self.peers, self.supervision.available)
+        #: NID_NTC of each level that an STM is fitted for.
+        self.levels = tuple(dict.fromkeys((*self.installed, *self.association.table)))
+        self._nid_ntc: int | None = None
         self._status: Status | None = None
         self._seen: tuple[object, ...] = ()
         self._wake_ms = 0
@@ -77,6 +86,8 @@ class StmControl:
             self.manager.report(peer, message)
             if peer.state == "PO":
                 self._given.pop(peer.nid_stm, None)
+        elif prof.function == DMI:
+            self.dmi.receive(peer, message, self._mode)
         for packet in message.packets:
             if packet["NID_PACKET"] in _PACKETS[prof.function]:
                 self.bus.record_packet(peer, packet)
@@ -121,13 +132,13 @@ class StmControl:
         for peer in self.peers.values():
             self.entry.stop(peer)
 
-    def airgap_data(self, packet: Record, odometer_mm: int) -> None:
+    def airgap_data(self, packet: Record, odometer_mm: int, *, version_1: bool = False) -> None:
         """Forward an accepted, decoded packet 44 if it is meant for an STM (10.11). Not for infill.
 
         `odometer_mm` is Odometry.distance_mm at the reference of its balise group, or of the LRBG.
         """
         nid_ntc = self.data.addressee(packet)
-        peer = None if nid_ntc is None else self.peers.get(nid_ntc)
+        peer = None if nid_ntc is None else self.peers.get(self.level_ordered(nid_ntc, version_1=version_1))
         if peer is not None and peer.state not in ("NP", "FA"):
             self.bus.send_vital(peer, self.data.airgap(packet, odometer_mm))
             self._wake_ms = 0
@@ -136,20 +147,33 @@ class StmControl:
         """The driver has acknowledged "text" while `awaiting_ack` held."""
         if peer := next((peer for peer in self.peers.values() if peer.failure_shown), None):
             peer.failure_shown = False
-            self._wake_ms = 0
+        else:
+            self.dmi.acknowledge()
+        self._wake_ms = 0
 
     @property
     def awaiting_ack(self) -> bool:
-        """Whether one of the status messages asks for an acknowledgement."""
-        return any(peer.failure_shown for peer in self.peers.values())
+        """Whether one of the status messages, or a text of the STM, asks for an acknowledgement."""
+        return any(peer.failure_shown for peer in self.peers.values()) or self.dmi.waiting_text() is not None
+
+    def level_ordered(self, nid_ntc: int, *, version_1: bool = False) -> int:
+        """The trackside has named that level. Gives the STM that it is now associated to (10.2.1.2 a, b)."""
+        return self.association.keep(nid_ntc, nid_ntc if version_1 else self.association.stm(nid_ntc))
+
+    def level_selected(self, nid_ntc: int, isolated: Collection[int]) -> None:
+        """The driver has selected or validated that level (10.2.1.2 c)."""
+        self.association.keep(nid_ntc, self.association.for_driver(nid_ntc, isolated))
+        self._wake_ms = 0
 
     def available(self, nid_ntc: int) -> bool:
         """Whether that level can be picked from a transition order (10.1.1.2)."""
-        return nid_ntc in self.peers and self.supervision.available(self.peers[nid_ntc])
+        peer = self.peers.get(self.association.stm(nid_ntc))
+        return peer is not None and self.supervision.available(peer)
 
     def offered(self, nid_ntc: int) -> bool:
         """Whether the driver's level list holds that level: its STM is installed and has not failed."""
-        return nid_ntc in self.installed and self.peers[nid_ntc].state != "FA"
+        linked = self.association.table.get(nid_ntc, (nid_ntc,))
+        return any(x in self.installed and self.peers[x].state != "FA" for x in linked)
 
     def national_trip(self, now_ms: int) -> bool:
         """Whether a national trip procedure is active, for mode transitions [35] and [38] (10.13)."""
@@ -187,6 +211,7 @@ class StmControl:
             standing.max_speed_kmh,
             standing.system_speed_kmh,
             min(self._wake_ms, self.odometer.due_ms) if on_bus else None,
+            standing.objects,
         )
         bus.frames, bus.records, self._override_requested = [], [], False
         return output
@@ -234,14 +259,30 @@ class StmControl:
     def _leave_bus(self, view: OnboardView) -> StmOutput:
         """5.3.1.2"""
         self._status, self._wake_ms = Status.of(view), _NEVER
+        self.dmi.requested.clear()
         self.abort_data_entry()
         for peer in self.peers.values():
             for function in sorted(peer.established | peer.opening):
                 self.bus.close(peer, function)
         return StmOutput()
 
+    def _associated(self, view: OnboardView) -> Status:
+        """The status with each level's STM in place of its NID_NTC."""
+        status, association = Status.of(view), self.association
+        if status.mode == "SB" and self._mode != "SB":  # 10.2.1.3
+            association.release_all()
+        if self._nid_ntc is not None and self._nid_ntc != status.ntc:
+            association.release(self._nid_ntc)
+        self._nid_ntc = status.ntc
+        # In SB the choice stays open for the driver's validation of the level.
+        stm = association.stm if status.mode == "SB" else self.level_ordered
+        return status._replace(
+            ntc=None if status.ntc is None else stm(status.ntc),
+            announced_ntc=None if status.announced_ntc is None else stm(status.announced_ntc),
+        )
+
     def _work(self, now_ms: int, view: OnboardView) -> StmOutput:
-        old, status, peers = self._status, Status.of(view), self.peers.values()
+        old, status, peers = self._status, self._associated(view), self.peers.values()
         self._status = status
         if status.mode == "NL" and (old is None or old.mode != "NL"):
             self.supervision.grace_until_ms = now_ms + self.rules.non_leading_grace_ms
@@ -257,11 +298,12 @@ class StmControl:
         situation = Situation(now_ms, status, peers)
         while sum(self.manager.decide(peer, situation) for peer in peers):
             pass
-        times = [self.supervision.grace_until_ms]
+        output = self._demands(now_ms, status, view)
+        times = [self.supervision.grace_until_ms, *self.dmi.times()]
         for peer in peers:
             times += (peer.order_due_ms if peer.order else 0, peer.data_entry_due_ms or 0)
         self._wake_ms = min((time for time in times if time > now_ms), default=_NEVER)
-        return self._demands(now_ms, status, view)
+        return output
 
     def _inform(self, now_ms: int, peer: Peer, view: OnboardView) -> None:
         self.bus.keep_told(peer, CONTROL, *self.data.status(view))
@@ -295,8 +337,10 @@ class StmControl:
             if self.supervision.brakes(now_ms, peer, status, view):
                 commands.emergency_brake = pb.TrainCommands.BRAKE_APPLIED
             messages += self.supervision.messages(now_ms, peer, status, view)
-            if (speed := self.supervision.max_speed(peer, status)) is not None:
-                max_speeds[nid_stm] = speed
-            if peer.system_speed is not None:
-                system_speeds[nid_stm] = peer.system_speed
-        return StmOutput((), (), False, commands, messages, max_speeds, system_speeds)
+            nid_ntc = view.announced_ntc if status.announced_ntc == nid_stm else view.nid_ntc
+            if (speed := self.supervision.max_speed(peer, status)) is not None and nid_ntc is not None:
+                max_speeds[nid_ntc] = speed
+            if peer.system_speed is not None and nid_ntc is not None:
+                system_speeds[nid_ntc] = peer.system_speed
+        objects = self.dmi.update(now_ms, self.peers.values(), status.mode)
+        return StmOutput((), (), False, commands, messages, max_speeds, system_speeds, objects=objects)

@@ -52,3 +52,5 @@ class StmOutput:
     #: STM system speed by NID_NTC, with the metres before the border over which it holds.
     system_speed_kmh: Mapping[int, tuple[int, int]] = field(default_factory=dict)
     due_ms: int | None = None
+    #: What the DMI shows and plays for the active STM.
+    objects: pb.StmObjects | None = None

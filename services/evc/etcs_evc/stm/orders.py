@@ -12,7 +12,7 @@ from etcs_wire import codes
 
 
 class Status(NamedTuple):
-    """The part of the view that orders depend on. `ntc` is None outside level NTC."""
+    """The part of the view that orders depend on. `ntc` names the level's STM, in level NTC only."""
 
     mode: str
     level: str | None

@@ -59,6 +59,8 @@ ACCESS = {
     "bus": Access(frozenset(codes.M_MODE) - {"SF", "IS"}),
     "tiu_command": Access(_names("SL NL SN"), active_only=True),
     "biu_command": Access(_names("SN"), active_only=True),
+    "dmi": Access(_names("NL SN"), active_only=True),
+    "dmi_preliminary": Access(_names("SB FS LS SR OS NL UN TR PT SN")),
 }
 
 
@@ -81,6 +83,8 @@ class StmRules:
     data_entry_timeout_ms: int = 10_000
     #: 10.13.1.1
     national_trip_ms: int = 10_000
+    #: 13.2.1.3
+    dmi_disconnection_ms: int = 2_000
     #: 10.3.3.8
     non_leading_grace_ms: int = 5_000
     #: The standard sets neither period. SUBSET-074-2-6 waits 7 s for the parameters.
