@@ -20,6 +20,7 @@ from etcs_orchestrator.results import Breach, Failure, RunResult, StepResult, Ve
 from etcs_orchestrator.scenario import identities
 from etcs_orchestrator.scenario.plan import Plan, for_srs
 from etcs_orchestrator.scenario.profile import DeviceProfile
+from etcs_orchestrator.text.names import STMS
 from etcs_orchestrator.text.quantities import MAX_RUN_MS
 from etcs_orchestrator.text.typed import from_data
 from etcs_proto.v1 import node_pb2 as pb
@@ -56,7 +57,11 @@ def _needs(plan: Plan, settings: RunSettings) -> dict[str, Need]:
     evc = pb.EvcConfig(
         nid_engine=profile.nid_engine,
         installed_stms=stms,
-        national_systems=[] if stms else [profile.ntc(name) for name in "XY"[: plan.stms]],
+        look_up=[
+            pb.LookUp(nid_ntc=profile.ntc(level), nid_stm=map(profile.ntc, linked))
+            for level, linked in plan.start.look_up.items()
+        ],
+        national_systems=[] if stms else [profile.ntc(name) for name in STMS[: plan.stms]],
         antenna_offset_mm=profile.antenna_offset,
         antenna_offset_b_mm=profile.antenna_offset_b,
         utc_at_start_s=identities.UTC_AT_START_S,

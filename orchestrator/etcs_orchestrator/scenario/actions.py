@@ -10,7 +10,7 @@ from etcs_orchestrator.scenario.identities import Identity, identity
 from etcs_orchestrator.scenario.variables import variable
 from etcs_orchestrator.text import typed
 from etcs_orchestrator.text.model import BadKey, Many, Model, Text
-from etcs_orchestrator.text.names import Device, Ntc, enum, one_of, symbol
+from etcs_orchestrator.text.names import Device, NationalRequest, Ntc, enum, one_of, symbol
 from etcs_orchestrator.text.quantities import Acceleration, Duration, Speed
 from etcs_orchestrator.text.yamlfile import as_text
 from etcs_proto.v1 import node_pb2 as pb
@@ -230,10 +230,11 @@ class Action(Model, arbitrary_types_allowed=True):
     resend: int | None = Field(default=None, description="Sends the packets of that step once more.")
     rbc: Annotated[pb.RbcOrder, _frame(pb.RbcOrder), _schema(pb.RbcOrder)] | None = None
     stm_order: Annotated[pb.StmOrder, _frame(pb.StmOrder), _schema(pb.StmOrder)] | None = None
+    national: NationalRequest | None = Field(default=None, description="For the national system of an STM.")
     link: LinkFault | None = None
     procedure: Annotated[str, one_of("procedure", *PROCEDURES), enum(*PROCEDURES)] | None = None
 
-    ntc: Ntc = Field(default="X", description="The STM that `stm_order` is for.")
+    ntc: Ntc = Field(default="X", description="The STM that `stm_order` or `national` is for.")
     note: Text = ""
 
     @property

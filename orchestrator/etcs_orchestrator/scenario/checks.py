@@ -8,10 +8,20 @@ from pydantic import Field, PlainValidator, WithJsonSchema, model_validator
 from etcs_orchestrator.scenario.expressions import Instant, Span
 from etcs_orchestrator.scenario.identities import Identity, identity
 from etcs_orchestrator.scenario.patterns import Pattern
-from etcs_orchestrator.scenario.variables import Condition
+from etcs_orchestrator.scenario.variables import Condition, constant
 from etcs_orchestrator.text import typed
 from etcs_orchestrator.text.model import BadKey, Many, Model, Text, choice, listed
-from etcs_orchestrator.text.names import LEVELS, MODES, STM_STATES, EitherSymbol, Ntc, enum, one_of, symbol
+from etcs_orchestrator.text.names import (
+    LEVELS,
+    MODES,
+    STM_STATES,
+    STMS,
+    EitherSymbol,
+    Ntc,
+    enum,
+    one_of,
+    symbol,
+)
 from etcs_proto.v1 import node_pb2 as pb
 
 UNCHANGED = "unchanged"
@@ -26,11 +36,46 @@ def _names(enum_type: Any) -> tuple[str, ...]:
 _BUTTONS, _WINDOWS, _REASONS = map(_names, (pb.Button, pb.Display.Window, pb.StatusMessage.Reason))
 Button = Annotated[str, one_of("button", *_BUTTONS), enum(*_BUTTONS)]
 _Reason = Annotated[str, one_of("status message", *_REASONS), enum(*_REASONS)]
-_Offer = Annotated[str, one_of("level", *LEVELS, "X", "Y"), enum(*LEVELS, "X", "Y")]
+_Offer = Annotated[str, one_of("level", *LEVELS, *STMS), enum(*LEVELS, *STMS)]
 _Link = Annotated[
     str,
     one_of("connection state", "established", "closed", UNCHANGED),
     enum("established", "closed", UNCHANGED),
+]
+
+
+def _as_given(given: Any, read: Any) -> Any:
+    """Of the values read, those that the check names."""
+    if isinstance(given, dict):
+        return {key.lower(): _as_given(value, read.get(key.lower())) for key, value in given.items()}
+    if isinstance(read, list):
+        return [_as_given(one, value) for one, value in zip(listed(given), read, strict=True)]
+    return read
+
+
+def _bits_read(given: Any) -> Any:
+    if isinstance(given, dict):
+        return {k: constant(k, v) if k.lower() == "attribute" else _bits_read(v) for k, v in given.items()}
+    return [_bits_read(one) for one in given] if isinstance(given, list) else given
+
+
+def _objects(given: Any) -> dict[str, Any]:
+    if str(given).lower() == "none" and given is not None:
+        return {}
+    if not isinstance(given, dict) or not given or "nid_stm" in map(str.lower, given):
+        raise ValueError("expected 'none', or any of buttons, indicators, texts, sounds and supervision")
+    wanted: dict[str, Any] = _as_given(
+        given, typed.to_data(typed.from_data(pb.StmObjects, _bits_read(given)))
+    )
+    if any("id" not in one for objects in wanted.values() if isinstance(objects, list) for one in objects):
+        raise ValueError("each object needs its 'id'")
+    return wanted
+
+
+_Objects = Annotated[
+    dict[str, Any],
+    PlainValidator(_objects),
+    WithJsonSchema({"anyOf": [{"type": "object"}, {"const": "none"}]}),
 ]
 
 
@@ -49,10 +94,11 @@ class Dmi(Model):
     offers_not: Many[_Offer] = []
     text: Text | None = None
     important: Text | None = Field(default=None, description="A text that stands out as important.")
+    objects: _Objects | None = Field(default=None, description="What is shown and played for that STM.")
 
     @model_validator(mode="after")
     def _says_something(self) -> Self:
-        if not any(getattr(self, name) for name in self.model_fields_set - {"ntc"}):
+        if self.objects is None and not any(getattr(self, name) for name in self.model_fields_set - {"ntc"}):
             raise ValueError("'dmi' checks nothing: give 'shown', 'hidden' or another key")
         return self
 
@@ -63,6 +109,7 @@ class Connections(Model):
     tiu: _Link | None = None
     biu: _Link | None = None
     jd: _Link | None = None
+    dmi: _Link | None = None
 
 
 def _fields(message: Any) -> PlainValidator:
@@ -138,7 +185,7 @@ def _message(kind: str) -> PlainValidator:
         "stm": {
             "event": lambda given: choice(given, "event", _EVENTS["stm"]),
             "function": lambda given: choice(given, "function", FUNCTIONS),
-            "ntc": lambda given: choice(given, "STM", ("X", "Y")),
+            "ntc": lambda given: choice(given, "STM", STMS),
         },
     }
 
@@ -176,7 +223,7 @@ def _or_unchanged(what: str, *choices: str) -> Any:
     return one_of(what, *choices, UNCHANGED)
 
 
-_TIMING = ("within", "by", "since", "for_", "until", "first", "lasts", "capture", "note")
+_TIMING = ("within", "by", "since", "for_", "until", "first", "lasts", "capture", "note", "ntc")
 
 
 class Check(Model):
@@ -211,6 +258,7 @@ class Check(Model):
     level_order: Annotated[str, one_of("level", *LEVELS, "none"), enum(*LEVELS, "none")] | None = None
     not_observable: Text | None = None
 
+    ntc: Ntc = Field(default="X", description="The STM that `stm_state` or `connection` is about.")
     within: Span | None = Field(default=None, description="Time allowed after the cause; 1.5 s if not given.")
     by: Instant | None = None
     since: Instant | None = Field(default=None, description="Takes the place of the last input as the cause.")
@@ -237,6 +285,8 @@ class Check(Model):
         given = getattr(self, self.subject)
         if not given or (isinstance(given, Connections) and not given.model_dump(exclude_none=True)):
             raise BadKey(f"'{self.subject}' checks nothing", self.subject)
+        if self.ntc != "X" and self.subject not in ("stm_state", "connection"):
+            raise BadKey("'ntc' stands beside 'stm_state' or 'connection', and inside 'stm' or 'dmi'", "ntc")
         if (self.within and self.by) or (self.for_ and self.until):
             raise ValueError("give 'within' or 'by', and 'for' or 'until', not both")
         return self

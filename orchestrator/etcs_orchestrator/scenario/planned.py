@@ -6,7 +6,7 @@ from etcs_orchestrator.scenario.actions import Action
 from etcs_orchestrator.scenario.checks import Check
 from etcs_orchestrator.scenario.schema import Body, Part, Start
 from etcs_orchestrator.scenario.variants import Variant
-from etcs_orchestrator.text.names import LEVELS, MODES
+from etcs_orchestrator.text.names import LEVELS, MODES, STMS
 
 
 def _about_an_stm(check: Check) -> bool:
@@ -14,10 +14,15 @@ def _about_an_stm(check: Check) -> bool:
     return bool(
         check.stm
         or check.stm_state
+        or (check.dmi and check.dmi.objects)
         or connections.keys() - {"radio"}
         or (check.jru and check.jru.pattern.messages == [14])
         or (check.dmi and any(reason.startswith("ntc_") for reason in check.dmi.message))
     )
+
+
+def _for_an_stm(action: Action) -> bool:
+    return bool(action.stm or action.stm_order or action.national)
 
 
 @dataclass(frozen=True)
@@ -78,22 +83,26 @@ class Plan:
 
     @property
     def stms(self) -> int:
-        named = [(action.stm or action).ntc for action in self.actions if action.stm or action.stm_order]
-        used = 2 if "Y" in named else int(bool(named or self.start.stm))
-        return min(2, max(self.start.stms, self.route.count("LNTC"), used))
+        named = [(action.stm or action).ntc for action in self.actions if _for_an_stm(action)]
+        named += [*self.start.unpowered, *(name for linked in self.start.look_up.values() for name in linked)]
+        used = max((STMS.index(name) + 1 for name in named), default=int(bool(self.start.stm)))
+        return max(self.start.stms, min(2, self.route.count("LNTC")), used)
+
+    @property
+    def national_requests(self) -> list[str]:
+        return list(dict.fromkeys(action.national for action in self.actions if action.national))
 
     @property
     def needs_stm(self) -> bool:
         """Whether the run is about STMs. Level NTC alone needs none (SUBSET-026 3.15.6.2)."""
         acts = any(
-            action.stm
-            or action.stm_order
+            _for_an_stm(action)
             or (action.power and action.power.device == "stm")
             or (action.link and action.link.interface == "PROF")
             for action in self.actions
         )
         looks = any(map(_about_an_stm, self.checks))
-        return bool(self.start.stm or self.start.stms or acts or looks)
+        return bool(self.start.stm or self.start.stms or self.start.look_up or acts or looks)
 
     @property
     def needs_loop(self) -> bool:

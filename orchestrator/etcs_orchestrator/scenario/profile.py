@@ -9,11 +9,14 @@ from etcs_orchestrator.text.model import BadKey, Many, Model, Text, choice, load
 from etcs_orchestrator.text.names import (
     LEVELS,
     MODES,
+    NATIONAL_REQUESTS,
     PART_DELAYS,
+    STMS,
     SUPPLIER_DELAYS,
     SYSTEM_VERSIONS,
     Level,
     Mode,
+    NationalRequest,
     SpecificationPart,
     Srs,
     one_of,
@@ -44,6 +47,14 @@ class DeviceProfile(Model):
     nid_engine: int = Field(default=4711, ge=0, lt=1 << 24)
     nid_stm: int = Field(default=20, ge=0, le=254, description="NID_STM and NID_NTC of STM X.")
     second_nid_stm: int = Field(default=22, ge=0, le=254, description="The same for STM Y.")
+    further_nid_stms: Many[Annotated[int, Field(ge=0, le=254)]] = Field(
+        default=[],
+        max_length=2,
+        description="The same for STMs Z and W; else free numbers from 24.",
+    )
+    national_requests: Many[NationalRequest] = Field(
+        default=list(NATIONAL_REQUESTS), description="Those that the STM fulfils. A file must list them."
+    )
     antenna_offset: Distance = Field(default=4000, le=15_000)
     antenna_offset_b: Distance | None = Field(
         default=None, le=500_000, description="The same from cab B, if it differs."
@@ -98,6 +109,8 @@ class DeviceProfile(Model):
     def _distinct(self) -> Self:
         if self.nid_stm == self.second_nid_stm:
             raise BadKey(f"nid_stm and second_nid_stm are both {self.nid_stm}; they must differ", "nid_stm")
+        if len({self.nid_stm, self.second_nid_stm, *self.further_nid_stms}) < 2 + len(self.further_nid_stms):
+            raise BadKey("each STM needs a number of its own", "further_nid_stms")
         return self
 
     @property
@@ -116,16 +129,18 @@ class DeviceProfile(Model):
         return delay in (self.part_delays.get(part, {}) if part else self._declared)
 
     def ntc(self, name: str) -> int:
-        return self.nid_stm if name == "X" else self.second_nid_stm
+        given = (self.nid_stm, self.second_nid_stm, *self.further_nid_stms)
+        return (*given, *(number for number in range(24, 32, 2) if number not in given))[STMS.index(name)]
 
     def stms(self, plan: "Plan") -> str:
-        """The STMs, of X and Y, that take part in a run."""
-        return "XY"[: plan.stms] if self.stm_interface or plan.under_test != "evc" else ""
+        """The names of the STMs that take part in a run."""
+        return "".join(STMS[: plan.stms]) if self.stm_interface or plan.under_test != "evc" else ""
 
     def excludes(self, plan: "Plan") -> str | None:
         """Why this device cannot take part in a run, if so."""
         if plan.under_test != "evc":
-            return None
+            lacking = ", ".join(name for name in plan.national_requests if name not in self.national_requests)
+            return f"the device profile does not declare national_requests: [{lacking}]" if lacking else None
         missing = [f"level {level}" for level in LEVELS if level in plan.levels and level not in self.levels]
         missing += [f"mode {mode}" for mode in MODES if mode in plan.modes and mode not in self.modes]
         if plan.needs_service_brake and not self.service_brake:
@@ -150,4 +165,7 @@ class DeviceProfile(Model):
 
 def parse_profile(text: str, name: str) -> DeviceProfile:
     profile = load(DeviceProfile, yamlfile.parse(text, name))
-    return profile.model_copy(update={key: False for key in _EXTRAS if key not in profile.model_fields_set})
+    undeclared: dict[str, Any] = dict.fromkeys(_EXTRAS, False) | {"national_requests": []}
+    return profile.model_copy(
+        update={k: v for k, v in undeclared.items() if k not in profile.model_fields_set}
+    )

@@ -14,7 +14,7 @@ from etcs_orchestrator.scenario.possible import check_possible, in_any_version
 from etcs_orchestrator.scenario.schema import Part, Step
 from etcs_orchestrator.scenario.variables import Condition
 from etcs_orchestrator.text.errors import closest
-from etcs_orchestrator.text.names import MODES_WITH_AUTHORITY, RADIO_LEVELS, SUPPLIER_DELAYS
+from etcs_orchestrator.text.names import MODES_WITH_AUTHORITY, RADIO_LEVELS, STMS, SUPPLIER_DELAYS
 from etcs_orchestrator.text.quantities import MAX_RUN_MS
 from etcs_orchestrator.text.yamlfile import Document
 from etcs_wire import variable_names
@@ -27,7 +27,7 @@ _LEVELS_OF = dict.fromkeys(("FS", "LS", "OS", "SR", "PT", "RV"), _SUPERVISED) | 
 }
 _HIGHEST = {"target_distance_m": 32767, "tunnel_distance_m": 99_999, "geographical_position_m": 2**24}
 _NO_RECIPE = ("SF", "IS")
-_FOR_AN_STM = {"stm", "power", "link", "stm_state", "connection", "not_observable"}
+_FOR_AN_STM = {"stm", "national", "power", "link", "stm_state", "connection", "not_observable"}
 _UNUSED = {
     "expect": ("for_", "until"),
     "expect_no": ("within", "by", "first", "lasts", "capture"),
@@ -50,7 +50,7 @@ class _Review:
         places = {"border": 0, "window": 0} if plan.start.level_order else {}
         places |= {"link": 0} if plan.start.euroloop else {}
         places |= {"eoa": 0} if plan.mode in MODES_WITH_AUTHORITY else {}
-        self._setting = Setting({"X": 1, "Y": 2}, places=places)
+        self._setting = Setting({name: number for number, name in enumerate(STMS, 1)}, places=places)
 
     @contextmanager
     def _at(self, *place: str | int) -> Iterator[None]:
@@ -187,8 +187,10 @@ class _Review:
             check_possible(wanted.carries, "radio", wanted.pattern.messages in ([5], [10]), versions)
         if wanted.symbols and check.capture:
             raise ValueError("'symbols' has no variables to capture")
-        if wanted.ntc == "Y" and self._plan.stms < 2:
-            raise ValueError("STM Y is not installed in this run; give 'stms: 2' in 'start'")
+        if (count := STMS.index(wanted.ntc) + 1) > max(1, self._plan.stms):
+            raise ValueError(
+                f"STM {wanted.ntc} is not installed in this run; give 'stms: {count}' in 'start'"
+            )
 
     def _possible(self, kind: str) -> None:
         if self._plan.under_test == "stm" and kind not in _FOR_AN_STM:
@@ -225,7 +227,7 @@ class _Review:
         elif (
             action.power
             and (action.power.device == "stm")
-            and self._plan.stms < 1 + (action.power.ntc == "Y")
+            and self._plan.stms < 1 + STMS.index(action.power.ntc)
         ):
             raise ValueError("that STM is not installed in this run; give 'stms' in 'start'")
         for record in records:

@@ -10,7 +10,7 @@ from etcs_orchestrator.scenario.definitions import Definition
 from etcs_orchestrator.scenario.expressions import Instant, Span
 from etcs_orchestrator.scenario.header import Header
 from etcs_orchestrator.text.model import BadKey, Many, Model, Text, choice
-from etcs_orchestrator.text.names import Level, Mode, StmState, enum, one_of
+from etcs_orchestrator.text.names import Level, Mode, Ntc, StmState, enum, one_of
 from etcs_orchestrator.text.quantities import Distance, Duration, Speed
 from etcs_orchestrator.text.yamlfile import as_text
 from etcs_proto.v1 import node_pb2 as pb
@@ -48,7 +48,11 @@ class Start(Model):
     euroloop: bool = Field(default=False, description="A loop and its main signal group are announced.")
     speed: Speed | None = Field(default=None, ge=0)
     stm: StmState | None = Field(default=None, description="The state of STM X.")
-    stms: int = Field(default=0, ge=0, le=2, description="STMs to install, if the levels need fewer.")
+    stms: int = Field(default=0, ge=0, le=4, description="STMs to install, if the levels need fewer.")
+    unpowered: Many[Ntc] = Field(default=[], description="STMs that are installed, and left switched off.")
+    look_up: dict[Ntc, Many[Ntc]] = Field(
+        default={}, description="By level NTC, its STMs in order of priority."
+    )
     cab: Annotated[str, one_of("cab", "a", "b"), enum("a", "b")] = Field(
         default="a", description="The cab that is opened. Speeds are positive the way it faces."
     )

@@ -7,6 +7,7 @@ from typing import Any
 
 from etcs_orchestrator.text.errors import closest
 from etcs_orchestrator.text.model import BadKey, choice
+from etcs_orchestrator.text.names import STMS
 from etcs_orchestrator.text.yamlfile import Padded
 from etcs_wire import codes, variable_names
 
@@ -62,7 +63,7 @@ def constant(name: str, value: Any) -> int | str | None:
         return int(text)
     if re.fullmatch(r"[01]{1,64}B", text):
         return int(text[:-1], 2)
-    if name in _OF_AN_STM and text in ("X", "Y"):
+    if name in _OF_AN_STM and text in STMS:
         return text
     return next((code for word, code in _NAMED.get(name, {}).items() if word.upper() == text), None)
 

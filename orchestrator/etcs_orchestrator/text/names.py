@@ -79,7 +79,13 @@ _ONE_OR_A_CHOICE = [{"enum": [*SYMBOL_BITS, *_ALIASES]}, {"pattern": " or "}]
 EitherSymbol = Annotated[
     str, BeforeValidator(either_symbol), WithJsonSchema({"type": "string", "anyOf": _ONE_OR_A_CHOICE})
 ]
-Ntc = Annotated[str, one_of("STM", "X", "Y"), enum("X", "Y")]
+#: What a scenario calls the STMs, and the levels NTC with their numbers.
+STMS = ("X", "Y", "Z", "W")
+NATIONAL_REQUESTS = (
+    "trip", "end_trip", "override", "test", "show_objects", "max_speed", "system_speed", "fail",
+)  # fmt: skip
+NationalRequest = Annotated[str, one_of("national request", *NATIONAL_REQUESTS), enum(*NATIONAL_REQUESTS)]
+Ntc = Annotated[str, one_of("STM", *STMS), enum(*STMS)]
 SpecificationPart = Annotated[str, one_of("part", *_PARTS), enum(*_PARTS)]
 Device = Annotated[str, one_of("device", "evc", "stm"), enum("evc", "stm")]
 

@@ -1,4 +1,4 @@
-"""The reference STM: the state machine and connections of SUBSET-035, with no national system behind them."""
+"""The reference STM: the state machine and connections of SUBSET-035, and a small national system."""
 
 from etcs_node import NodeType
 from etcs_stm.rules import Rules

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from etcs_node import Outcome
 from etcs_proto.v1 import node_pb2 as pb
+from etcs_stm import national
 from etcs_stm.links import Links
 from etcs_stm.rules import Rules
 from etcs_wire import DecodeError, Record, codes, decode
@@ -51,13 +52,15 @@ class Stm:
         busy = self._due_ms is not None and now_ms >= self._due_ms
         for frame in inputs:
             match frame.WhichOneof("payload"):
-                # With no national system to supervise, this STM has no use for the odometer.
+                # Its national system has no use for the odometer.
                 case "prof" if frame.prof.function in self.links.by_function:
                     self._receive(now_ms, frame.prof)
                 case "power":
                     self._power(now_ms, frame.power.on)
                 case "stm_order":
                     self._take_order(now_ms, frame.stm_order)
+                case "national":
+                    self.fulfil(now_ms, frame.national.name)
                 case _:
                     continue
             busy = True
@@ -100,9 +103,39 @@ class Stm:
                 return "CS"
         return None
 
-    def _say(self, packet: Record) -> None:
-        if self.links.established(CONTROL):
-            self.links.send(CONTROL, (self.report(), packet))
+    def fulfil(self, now_ms: int, request: int) -> None:
+        """What the national system does, in the states in which it can."""
+        tripped = self.memory.trip_due_ms is not None
+        match request, self.memory.state:
+            case pb.NationalRequest.NAME_TRIP, "DA" if not tripped:
+                self._say_each(national.trip())
+                self._set_trip(now_ms, on=True)
+            case pb.NationalRequest.NAME_END_TRIP, "DA" if tripped:
+                self._say_each(national.end_of_trip())
+                self._set_trip(now_ms, on=False)
+            case pb.NationalRequest.NAME_OVERRIDE, "DA":
+                self._say({"NID_PACKET": 6})
+            case pb.NationalRequest.NAME_SHOW_OBJECTS, "HS" | "DA":
+                self._say_each(national.objects())
+            case pb.NationalRequest.NAME_MAX_SPEED, "HS":
+                self._say(national.MAX_SPEED)
+            case pb.NationalRequest.NAME_SYSTEM_SPEED, "HS":
+                self._say(national.SYSTEM_SPEED)
+            case pb.NationalRequest.NAME_FAIL, state if state not in ("NP", "FA"):
+                self.enter("FA")
+
+    def _set_trip(self, now_ms: int, *, on: bool) -> None:
+        self.memory.trip_due_ms = now_ms if on else None
+        if self.memory.after_trip and not on:
+            self.enter(self.memory.after_trip)
+
+    def _say(self, packet: Record, function: int = CONTROL) -> None:
+        if self.links.established(function):
+            self.links.send(function, (self.report(), packet))
+
+    def _say_each(self, messages: national.Messages) -> None:
+        for function, packet in messages:
+            self._say(packet, function)
 
     def _power(self, now_ms: int, on: bool) -> None:
         if not on:
@@ -136,6 +169,8 @@ class Stm:
                 if memory.state == "PO":  # 8.2.1.4
                     self._say({"NID_PACKET": 181, "Q_DATAENTRY": int(self.needs_data_entry)})
             return
+        if function == national.DMI and packet["NID_PACKET"] == 34 and national.is_release(packet):
+            self.fulfil(now_ms, pb.NationalRequest.NAME_END_TRIP)
         if function != CONTROL or not link.established or memory.state == "FA":
             return
         match packet["NID_PACKET"]:
@@ -145,6 +180,8 @@ class Stm:
                 memory.mode = codes.MODE_NAMES[packet["M_MODESTM"]]
             case 14 if packet["NID_STMSTATEORDER"] not in self._ignored:
                 self.obey(codes.STM_ORDER_NAMES.get(packet["NID_STMSTATEORDER"], ""))
+            case 45 if national.is_stop_marker(packet):
+                self.fulfil(now_ms, pb.NationalRequest.NAME_TRIP)
             case 175:
                 memory.has_train_data = True
                 memory.owes_entry_answer = memory.in_data_entry
@@ -158,7 +195,9 @@ class Stm:
                 memory.owes_entry_answer = False
 
     def _open_functions(self, now_ms: int, *, with_jd: bool) -> None:
-        functions = [pb.Prof.FUNCTION_TIU, pb.Prof.FUNCTION_BIU] + [pb.Prof.FUNCTION_JD] * with_jd
+        functions = (
+            [pb.Prof.FUNCTION_TIU, pb.Prof.FUNCTION_BIU] + [pb.Prof.FUNCTION_JD] * with_jd + [national.DMI]
+        )
         for function in functions:
             link = self.links.by_function.get(function)
             if link is None or not (link.opening or link.established):
@@ -211,6 +250,4 @@ class Stm:
                     if not link.established:
                         links.open(now_ms, function, self.report())
             case "national_trip" if memory.state == "DA":
-                memory.trip_due_ms = now_ms if order.national_trip else None
-                if memory.after_trip and not order.national_trip:
-                    self.enter(memory.after_trip)
+                self._set_trip(now_ms, on=order.national_trip)

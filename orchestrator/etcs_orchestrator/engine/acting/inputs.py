@@ -58,7 +58,12 @@ class Inputs:
             case "stm":
                 return (yield from self._stm_message(given))
             case "stm_order":
-                return (yield from self._order_stm(action.ntc, given))
+                return (yield from self._tell_stm(action.ntc, pb.Frame(stm_order=given)))
+            case "national":
+                frame = pb.Frame(national=pb.NationalRequest(name=f"NAME_{given.upper()}"))
+                if lab.device != "evc":
+                    return (yield from lab.send(lab.device, frame, f"the national request '{given}'"))
+                return (yield from self._tell_stm(action.ntc, frame))
             case "link":
                 return (yield from self._link(given))
             case _:
@@ -77,15 +82,15 @@ class Inputs:
         function = f"FUNCTION_{message.function.upper()}"
         if lab.device == "evc":
             send = pb.StmOrder.Send(function=function, data=data)
-            return (yield from self._order_stm(message.ntc, pb.StmOrder(send=send)))
+            return (yield from self._tell_stm(message.ntc, pb.Frame(stm_order=pb.StmOrder(send=send))))
         prof = pb.Prof(event=pb.Prof.EVENT_DATA, function=function, nid_stm=lab.profile.nid_stm, data=data)
         return (yield from lab.send(lab.device, pb.Frame(prof=prof), "the message to the STM"))
 
-    def _order_stm(self, ntc: str, order: pb.StmOrder) -> Script[Cause]:
+    def _tell_stm(self, ntc: str, frame: pb.Frame) -> Script[Cause]:
         lab = self._lab
         received = lab.seen.channels["stm_in"]
         before = len(received)
-        cause = yield from lab.send(lab.stm(ntc), pb.Frame(stm_order=order), "the order to the STM")
+        cause = yield from lab.send(lab.stm(ntc), frame, "the order to the STM")
         if sent := received[before:]:
             return Cause.instant("the STM's message", cause.due_ms, [sight.seq for sight in sent])
         return cause

@@ -6,6 +6,7 @@ from etcs_orchestrator.engine.problems import Undecided, Unmet
 from etcs_orchestrator.scenario import identities, messages
 from etcs_orchestrator.scenario.actions import BaliseGroup, Loop, RadioMessage
 from etcs_orchestrator.scenario.filling import Setting
+from etcs_orchestrator.text.names import STMS
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_wire import Record
 
@@ -18,7 +19,7 @@ def setting(lab: Lab, reference_mm: int = 0) -> Setting:
     """A message's distances count the way that the train faces, so for cab B the track is mirrored."""
     facing = lab.track.facing
     return Setting(
-        ntc={name: lab.profile.ntc(name) for name in "XY"},
+        ntc={name: lab.profile.ntc(name) for name in STMS},
         front_mm=facing * lab.front_mm,
         reference_mm=facing * reference_mm,
         nominal=facing == lab.track.nominal,

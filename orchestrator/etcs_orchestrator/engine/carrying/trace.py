@@ -14,7 +14,7 @@ INTERFACES = {
     "power": "TIU", "balise": "BTM", "loop": "LTM", "radio": "RTM", "prof": "PROF", "jru": "JRU",
     "driver": "DMI", "display": "DMI", "speedometer": "DMI", "train_inputs": "TIU", "train_commands": "TIU",
     "odometry": "ODO", "motion": "ODO", "train_order": "ODO", "track_order": "BTM", "rbc_order": "RTM",
-    "stm_order": "PROF", "coverage": "RTM",
+    "stm_order": "PROF", "coverage": "RTM", "national": "PROF",
 }  # fmt: skip
 CODECS = {"balise": "balise", "loop": "loop", "radio": "radio", "prof": "stm", "jru": "jru"}
 

@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from typing import Any
 
 from etcs_orchestrator.engine.acting import menus
+from etcs_orchestrator.engine.judging import stm_objects
 from etcs_orchestrator.engine.lab import Lab
 from etcs_orchestrator.engine.problems import Undecided
 from etcs_orchestrator.engine.watching.observer import Message
 from etcs_orchestrator.scenario.checks import UNCHANGED, Check, Dmi, MessageCheck
 from etcs_orchestrator.scenario.variables import Condition
-from etcs_orchestrator.text.names import LEVEL_SYMBOL, MODE_SYMBOL, describe_symbol
+from etcs_orchestrator.text.names import LEVEL_SYMBOL, MODE_SYMBOL, STMS, describe_symbol
 from etcs_wire import Record, title
 
 Term = tuple[str, Callable[[Any], bool]]
@@ -109,7 +110,7 @@ class MessageProbe:
 
 def lookup(lab: Lab) -> Callable[[str], Any]:
     def value(name: str) -> Any:
-        if name in ("X", "Y"):
+        if name in STMS:
             return lab.profile.ntc(name)
         if name not in lab.captures:
             raise Undecided(f"'{name}' was not among the captured variables")
@@ -150,7 +151,7 @@ def _dmi(lab: Lab, dmi: Dmi) -> StateProbe:
 
     def offered(display: Any) -> list[str]:
         levels = display["offered_levels"]
-        ntcs = [name for name in "XY" if any(one.get("nid_ntc") == lab.profile.ntc(name) for one in levels)]
+        ntcs = [name for name in STMS if any(one.get("nid_ntc") == lab.profile.ntc(name) for one in levels)]
         return [str(one["level"]).upper() for one in levels] + ntcs
 
     terms = []
@@ -174,12 +175,16 @@ def _dmi(lab: Lab, dmi: Dmi) -> StateProbe:
         text = f"text '{dmi.important}' shown as important"
         terms.append(_member(text, _key("important_texts"), dmi.important, True))
 
+    if dmi.objects is not None:
+        terms += stm_objects.terms(dmi.objects, nid_ntc)
+
     def show(display: Any) -> str:
         parts = [" ".join(display["symbols"]) or "no symbol", *messages(display), *display["texts"]]
         parts += [f"{name} {display[name]}" for name in ("level_ntc", "announced_ntc") if name in display]
         parts += [f"window {display['window']}"] if dmi.window or display["window"] != "none" else []
         parts += [f"offering {' '.join(offered(display))}"] if offered(display) else []
         parts += [f"enabled: {' '.join(display['enabled'])}"] if dmi.enabled or dmi.disabled else []
+        parts += [stm_objects.show(display)] if dmi.objects is not None else []
         return ", ".join(parts)
 
     return StateProbe("dmi", " on the DMI", terms, show)
@@ -228,13 +233,15 @@ def _status(lab: Lab, key: str, given: list[str]) -> StateProbe:
     return StateProbe("status", "", [(text, agreed)], show, [(text, hinted)])
 
 
-def _stm_state(lab: Lab, given: list[str]) -> StateProbe:
+def _stm_state(lab: Lab, given: list[str], ntc: str) -> StateProbe:
     def of(states: Any) -> str:
-        return str(states.get(lab.profile.nid_stm, "NP"))
+        return str(states.get(lab.profile.ntc(ntc), "NP"))
 
     names = [of(lab.at_start["stms"]) if name == UNCHANGED else name for name in given]
     term: Term = (f"STM state {' or '.join(names)}", lambda states: of(states) in names)
-    return StateProbe("stms", "", [term], lambda states: f"STM state {of(states)}")
+    return StateProbe(
+        "stms", "" if ntc == "X" else f" of STM {ntc}", [term], lambda states: f"STM state {of(states)}"
+    )
 
 
 def _symbols(check: MessageCheck) -> StateProbe:
@@ -256,11 +263,12 @@ def probe(lab: Lab, check: Check) -> StateProbe | MessageProbe:
         case "speed" | "tiu" | "train":
             return _fields(lab, subject, " on the DMI" if subject == "speed" else " on the TIU", given)
         case "connection":
-            return _fields(lab, subject, " (connections)", given.model_dump(exclude_none=True))
+            channel = lab.seen.connections_of(lab.profile.ntc(check.ntc))
+            return _fields(lab, channel, " (connections)", given.model_dump(exclude_none=True))
         case "mode" | "level":
             return _status(lab, subject, given)
         case "stm_state":
-            return _stm_state(lab, given)
+            return _stm_state(lab, given, check.ntc)
         case "session":
             wanted = lab.at_start["session"] if given == UNCHANGED else given
             term = _equal(f"radio session {wanted}", str, wanted)

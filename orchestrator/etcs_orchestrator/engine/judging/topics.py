@@ -27,6 +27,9 @@ def _of_display(dmi: Dmi) -> list[tuple[str, Check]]:
     found = []
     for key in sorted(dmi.model_fields_set - {"ntc"}):
         given = getattr(dmi, key)
+        if key == "objects":
+            found.append(("stm", Check(dmi=Dmi.model_construct(ntc=dmi.ntc, objects=given))))
+            continue
         for one in given if isinstance(given, list) else filter(None, [given]):
             topic = _OF_SYMBOL.get(one) if key in ("shown", "hidden") else _OF_KEY.get(key)
             part = Dmi.model_validate({"ntc": dmi.ntc, key: one})
@@ -60,7 +63,7 @@ def parts(check: Check) -> list[tuple[str, Check]]:
         ]
     if subject == "connection":
         return [
-            (_OF_KEY.get(name, "stm"), Check.model_validate({"connection": {name: value}}))
+            (_OF_KEY.get(name, "stm"), Check.model_validate({"connection": {name: value}, "ntc": check.ntc}))
             for name, value in given.model_dump(exclude_none=True).items()
         ]
     return [("stm" if subject == "stm_state" else subject, check)]

@@ -23,7 +23,7 @@ from etcs_wire.codes import LEVEL_NAMES, MODE_NAMES, STM_STATE_NAMES
 from etcs_wire.sessions import SessionVersions, far_end
 from etcs_wire.symbols import symbols_of
 
-CONNECTIONS = ("radio", "control", "tiu", "biu", "jd")
+CONNECTIONS = ("radio", "control", "tiu", "biu", "jd", "dmi")
 _STATE_FRAMES = {"display": "dmi", "speedometer": "speed", "train_commands": "tiu", "train_inputs": "train"}
 
 
@@ -110,6 +110,12 @@ class Observer:
     def state(self, channel: str) -> Any:
         return self.channels[channel][-1].value
 
+    def connections_of(self, nid_stm: int) -> str:
+        """The channel that follows the connections of that STM."""
+        channel = "connection" if nid_stm == self._nid_stm else f"connection of {nid_stm}"
+        self.channels.setdefault(channel, [Sight(-1, 0, dict.fromkeys(CONNECTIONS, "closed"))])
+        return channel
+
     def state_at(self, channel: str, t_ms: int) -> Sight:
         sights = self.channels[channel]
         return sights[bisect_right(sights, t_ms, key=by_time) - 1]
@@ -162,7 +168,8 @@ class Observer:
             self._update("status", event, mode="NP")
             self.connected, self._in_session = [], set()
             self._set("session", event, "none")
-            self._set("connection", event, dict.fromkeys(CONNECTIONS, "closed"))
+            for channel in [name for name in self.channels if name.startswith("connection")]:
+                self._set(channel, event, dict.fromkeys(CONNECTIONS, "closed"))
 
     def _displayed(self, symbols: list[str]) -> dict[str, str | None]:
         if self._recorder or self.state("status")["mode"] == "NP":
@@ -263,9 +270,9 @@ class Observer:
     def _follow_prof(self, event: Event, message: Message) -> None:
         assert message.link is not None
         nid_stm, function = message.link["nid_stm"], message.link["function"]
-        followed = nid_stm == self._nid_stm and function in CONNECTIONS
+        followed = function in CONNECTIONS
         if message.event in ("close", "lost") and followed:
-            self._update("connection", event, **{function: "closed"})
+            self._update(self.connections_of(nid_stm), event, **{function: "closed"})
         to_stm = event.target.startswith("stm-")
         for packet in message.record.get("packets", ()) if message.event == "data" else ():
             if packet["NID_PACKET"] == 15 and not to_stm:
@@ -273,7 +280,7 @@ class Observer:
                     "stms", event, self.state("stms") | {nid_stm: STM_STATE_NAMES.get(packet["NID_STMSTATE"])}
                 )
             elif packet["NID_PACKET"] == 1 and to_stm and followed:
-                self._update("connection", event, **{function: "established"})
+                self._update(self.connections_of(nid_stm), event, **{function: "established"})
             elif packet["NID_PACKET"] == 5 and "NID_NTC" in packet and self._ntc and not self._recorder:
                 # What the STMs are told stands in for the record of the NTC.
                 display = self._ntc.learn(packet["NID_NTC"])

@@ -300,7 +300,8 @@ class Balises(Component[_View]):
         message = Message("balise", fix, sense, Location(evc.position, fix, sense), nid_c, first_ms)
         evc.covers.check_country(nid_c)
         new_country = evc.national.check_country(nid_c)
-        evc.versions.met(max(group.values("M_VERSION")) >> 4, new_country=new_country)
+        message.version = max(group.values("M_VERSION")) >> 4
+        evc.versions.met(message.version, new_country=new_country)
         if evc.acceptance.mode_accepts(message, Item("group_identity", {})):
             evc.position.pass_group(fix, linked=group.linked)
             evc.staff_responsible.check_group(fix.nid)

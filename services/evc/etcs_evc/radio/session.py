@@ -415,4 +415,6 @@ class Session(Component[_View]):
             else:
                 misdirected.append(item)
         stamp = record["T_TRAIN"]
-        return Message("rbc", fix, sense, origin, nid_c, self.instant(stamp), stamp, items, None, misdirected)
+        message = Message("rbc", fix, sense, origin, nid_c, self.instant(stamp), stamp, items)
+        message.misdirected, message.version = misdirected, int(self.version)
+        return message

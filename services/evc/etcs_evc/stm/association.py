@@ -30,7 +30,9 @@ class Association:
 
     def _first(self, nid_ntc: int, *tests: Callable[[Peer], bool]) -> int:
         linked = self.table.get(nid_ntc, (nid_ntc,))
-        return next((x for test in tests for x in linked if x in self.peers and test(self.peers[x])), linked[0])
+        return next(
+            (x for test in tests for x in linked if x in self.peers and test(self.peers[x])), linked[0]
+        )
 
     def stm(self, nid_ntc: int) -> int:
         """The STM of that level; while it has none, the one that it would get."""

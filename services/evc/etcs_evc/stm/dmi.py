@@ -151,7 +151,9 @@ class DmiFunction:
     def _describe(self, now_ms: int, peer: Peer, objects: Objects) -> pb.StmObjects | None:
         for number, sound in list(objects.sounds.items()):
             length_ms = sum(segment.duration_ms for segment in sound.segments) or _SHORTEST_SOUND_MS
-            if not sound.continuous and now_ms >= objects.sound_ends_ms.setdefault(number, now_ms + length_ms):
+            if not sound.continuous and now_ms >= objects.sound_ends_ms.setdefault(
+                number, now_ms + length_ms
+            ):
                 del objects.sounds[number], objects.sound_ends_ms[number]
         shown = pb.StmObjects(
             buttons=objects.buttons.values(),

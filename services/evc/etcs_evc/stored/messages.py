@@ -64,6 +64,8 @@ class Message:
     buffered_at: int | None = None
     #: What a radio message holds for the other direction. It is refused unfiltered.
     misdirected: list[Item] = field(default_factory=list)
+    #: The X of the sender's system version.
+    version: int = 2
 
     def holds(self, kind: str) -> bool:
         return any(item.kind == kind for item in self.items)

@@ -38,6 +38,7 @@ class Onboard:
         self._plan = lab.plan
         self._start = lab.plan.start
         self._cab = pb.CAB_A if self._start.cab == "a" else pb.CAB_B
+        self._powered = [ntc for ntc in lab.stms if ntc not in self._start.unpowered]
         self._moving = bool(self._start.entered_from or self._start.level_order or self._start.speed)
 
     def prepare(self) -> Script[None]:
@@ -89,15 +90,17 @@ class Onboard:
             hold = pb.StmOrder(hold_in=NID_STMSTATE[self._start.stm])
             lab.board.post(lab.stm("X"), pb.Frame(stm_order=hold))
         yield from mission.power(lab, "evc", True)
-        for ntc in lab.stms:
+        for ntc in self._powered:
             lab.board.post(lab.stm(ntc), pb.Frame(power=pb.Power(on=True)))
         yield from mission.desk(lab, self._cab)
 
     def _await_stms(self, active: bool = False) -> Script[None]:
-        for ntc in self._lab.stms:
+        for ntc in self._powered:
             if ntc == "X" and self._start.stm in _NOT_YET_AVAILABLE:
                 continue
-            states = ("DA",) if active and ntc == "X" else ("CS", "HS", "DA")
+            states = (
+                ("DA",) if active and ntc == self._start.look_up.get("X", ["X"])[0] else ("CS", "HS", "DA")
+            )
             yield from self._await_stm(ntc, states)
 
     def _await_stm(self, ntc: str, states: tuple[str, ...]) -> Script[None]:
@@ -130,7 +133,7 @@ class Onboard:
             yield from await_mode(lab, "NL")
         else:
             yield from self._await_stms()
-            if self._start.stm == "PO":
+            if self._start.stm == "PO" or self._start.unpowered:
                 yield from self._dismiss_stm_failure()
             yield from mission.press_start(lab)
         yield from self._await_stms(active=level == "LNTC")
