@@ -98,7 +98,12 @@ def test_power_on_opens_control_with_version_and_state():
 
 def test_function_connections_follow_the_address_list_and_get_every_report():
     bench = Bench().tell(VERSION).event(DATA, data=FUNCTIONS)
-    assert [function for function, event in bench.events if event == OPEN] == [TIU, BIU, JD]
+    assert [function for function, event in bench.events if event == OPEN] == [
+        TIU,
+        BIU,
+        JD,
+        pb.Prof.FUNCTION_DMI,
+    ]
     assert bench.tell(VERSION, function=BIU).order(CO).events == [(CONTROL, DATA), (BIU, DATA)]
 
 

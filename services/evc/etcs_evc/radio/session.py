@@ -416,5 +416,5 @@ class Session(Component[_View]):
                 misdirected.append(item)
         stamp = record["T_TRAIN"]
         message = Message("rbc", fix, sense, origin, nid_c, self.instant(stamp), stamp, items)
-        message.misdirected, message.version = misdirected, int(self.version)
+        message.misdirected, message.version = misdirected, self.version
         return message
