@@ -11,7 +11,7 @@ from etcs_evc.interfaces.entries import LEVELS, Entries
 from etcs_evc.interfaces.national_data import NationalData
 from etcs_evc.interfaces.recorder import BY_SHORT_NUMBER, ENTERED, LAST_RBC, Recorder
 from etcs_evc.interfaces.train_data import TrainDataInput
-from etcs_evc.tables.conditions import TUNNEL
+from etcs_evc.tables.track_conditions import TUNNEL
 from etcs_proto.v1 import node_pb2 as pb
 
 _D = pb.Display

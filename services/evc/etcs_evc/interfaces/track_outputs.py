@@ -94,7 +94,7 @@ class TrackOutputs(Component[_View]):
         area = self.evc.approaches.tunnel_stopping_area()
         if area is None or area.stage >= Stage.INSIDE:
             return "TC36" if area else "", None
-        return "TC37", round(area.start.ahead_of("front") / 1000)
+        return "TC37", max(round(area.start.ahead_of("front") / 1000), 0)
 
     def kilometre(self) -> int | None:
         geography = self.evc.geography

@@ -6,7 +6,7 @@ from typing import Protocol
 from etcs_evc.base.component import Component
 from etcs_evc.procedures.levels import Levels
 from etcs_evc.radio import RadioView
-from etcs_evc.tables.conditions import OTHERS, STOPPING, TRACTION_CHANGES
+from etcs_evc.tables.track_conditions import OTHERS, STOPPING, TRACTION_CHANGES
 from etcs_proto.v1 import node_pb2 as pb
 
 

@@ -12,7 +12,7 @@ from etcs_evc.position.location import Location
 from etcs_evc.position.train import TrainEnd
 from etcs_evc.stored.authority import Authority
 from etcs_evc.stored.track import Track
-from etcs_evc.tables.conditions import (
+from etcs_evc.tables.track_conditions import (
     AUTOMATIC,
     HORN,
     KINDS,

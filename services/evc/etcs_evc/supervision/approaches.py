@@ -13,7 +13,7 @@ from etcs_evc.stored.conditions import Condition
 from etcs_evc.stored.crossings import Crossing
 from etcs_evc.supervision.ceiling import Ceiling
 from etcs_evc.supervision.targets import Targets
-from etcs_evc.tables.conditions import NON_STOPPING, TUNNEL
+from etcs_evc.tables.track_conditions import NON_STOPPING, TUNNEL
 
 
 class _View(StoredView, Protocol):
