@@ -70,6 +70,14 @@ def test_a_special_brake_counts_while_it_is_active(off, ebi):
     assert [model["M_BRAKE_GAMMA_CONF"] for model in rig.recorded(2, "brakes")[1]] == [0, 1]
 
 
+@pytest.mark.parametrize(("condition", "ebi"), [(6, 190), (3, 190), (9, 190), (8, 140)])
+def test_a_track_condition_takes_its_brake_away_up_to_the_foot_of_the_curve(condition, ebi):
+    rig = gamma_rig(special=[REGENERATIVE])
+    area = {"D_TRACKCOND": 900, "L_TRACKCOND": 10, "M_TRACKCOND": condition}
+    end = towards_eoa(rig, located(68, Q_TRACKINIT=0, conditions=[area]))
+    assert before_the_end(rig, end, lambda: "emergency" in rig.brakes) == ebi
+
+
 @pytest.mark.parametrize(("off", "most"), [(False, 0.8), (True, 0.7)])
 def test_an_additional_brake_raises_the_limit_on_slippery_rail(off, most):
     rig = gamma_rig(additional_brake=True)

@@ -15,10 +15,21 @@ from etcs_evc.position.location import Location
 from etcs_evc.position.train import TrainEnd
 from etcs_evc.stored import StoredView
 from etcs_evc.stored.authority import CALCULATED, NATIONAL, MovementAuthority
+from etcs_evc.stored.conditions import Stage
 from etcs_evc.stored.profiles import Area
 from etcs_evc.stored.track import Segment, Tsr
 
 _MM_S_IN_KMH = 0.0036
+#: By the command that serves a track condition: the brake that it takes away, and whether it does so from
+#: the emergency and from the service brake. The regenerative brake needs the line's power (3.12.1.3.3).
+_INHIBITED: dict[str, tuple[curves.SpecialBrake, bool, bool]] = {
+    "pantograph": ("regenerative", True, True),
+    "main_switch": ("regenerative", True, True),
+    "regenerative_brake": ("regenerative", True, True),
+    "eddy_current_service_brake": ("eddy_current", False, True),
+    "eddy_current_emergency_brake": ("eddy_current", True, False),
+    "magnetic_shoe_brake": ("magnetic_shoe", True, True),
+}
 
 
 class Restrictions(NamedTuple):
@@ -81,6 +92,8 @@ class Targets(Component[StoredView]):
             return inputs
         track, ma = evc.track, evc.authority.ma
         inputs += restrictions, track.gradients, track.slippery, track.tsr_gradient, evc.data.slippery
+        if evc.track_conditions.stored:
+            inputs += (self.inhibitions(),)
         if ma is None or evc.mode == "SR":
             return *inputs, evc.staff_responsible.end()
         if ma.release_speed == CALCULATED:
@@ -108,11 +121,20 @@ class Targets(Component[StoredView]):
         track = curves.Track(
             tuple(curves.Gradient(s.start.mm / 1000, s.end.mm / 1000, s.value) for s in evc.track.gradients),
             self.slippery(),
+            self.inhibitions(),
             tsr_gradient=evc.track.tsr_gradient,
             start=evc.position.min_front / 1000,
         )
         return curves.Braking(
             evc.data.model, track, evc.national.values.for_curves(), self.fixed.for_curves()
+        )
+
+    def inhibitions(self) -> tuple[curves.Inhibition, ...]:
+        """3.13.5.1"""
+        return tuple(
+            curves.Inhibition(each.start.mm / 1000, *_INHIBITED[each.kind.command])
+            for each in self.evc.track_conditions.stored
+            if each.kind.command in _INHIBITED and each.stage < Stage.LEFT
         )
 
     def slippery(self) -> tuple[tuple[float, float], ...]:
