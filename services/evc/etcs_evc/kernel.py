@@ -95,8 +95,8 @@ class Evc(InterfacesView):
         self.driver = parts.driver(self)
         self.tiu = parts.tiu(self)
         self.stm_gateway = parts.stm_gateway(self)
-        self.speedometer = parts.speedometer(self)
         self.track_outputs = parts.track_outputs(self)
+        self.speedometer = parts.speedometer(self)
         self.display = parts.display(self)
 
     @property
