@@ -18,12 +18,12 @@ _HOLDS: dict[pb.Display.Window, tuple[pb.Button, ...]] = {
     ),
     _D.WINDOW_OVERRIDE_MENU: (pb.BUTTON_OVERRIDE,),
     _D.WINDOW_SPECIAL: (pb.BUTTON_ADHESION, pb.BUTTON_SR_DATA, pb.BUTTON_TRAIN_INTEGRITY),
-    _D.WINDOW_SETTINGS: (pb.BUTTON_SET_VBC, pb.BUTTON_REMOVE_VBC),
+    _D.WINDOW_SETTINGS: (pb.BUTTON_SET_VBC, pb.BUTTON_REMOVE_VBC, pb.BUTTON_LANGUAGE),
     _D.WINDOW_RADIO_DATA: _RADIO,
     _D.WINDOW_ADHESION: (),
     _D.WINDOW_NONE: (
         pb.BUTTON_TRACK_AHEAD_FREE, pb.BUTTON_SPEED_INFO, pb.BUTTON_GEOGRAPHICAL_POSITION,
-        pb.BUTTON_TUNNEL_STOPPING_AREA,
+        pb.BUTTON_TUNNEL_STOPPING_AREA, pb.BUTTON_DATA_VIEW,
     ),
 }  # fmt: skip
 _MENU_BUTTONS = (pb.BUTTON_MAIN, pb.BUTTON_OVERRIDE_MENU, pb.BUTTON_SPECIAL, pb.BUTTON_SETTINGS)
@@ -68,7 +68,8 @@ class Menus(Panel):
 
     def show(self, display: pb.Display) -> None:
         if display.window not in _NO_ENTRY:
-            self.menu = _D.WINDOW_MAIN if self.menu in (_D.WINDOW_NONE, _D.WINDOW_RADIO_DATA) else self.menu
+            if self.menu in (_D.WINDOW_NONE, _D.WINDOW_RADIO_DATA) and display.window != _D.WINDOW_DATA_VIEW:
+                self.menu = _D.WINDOW_MAIN
             return
         working = set(display.enabled)
         if working.intersection(_RADIO):

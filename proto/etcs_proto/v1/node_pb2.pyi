@@ -71,6 +71,8 @@ class Button(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     BUTTON_SPEED_INFO: _ClassVar[Button]
     BUTTON_GEOGRAPHICAL_POSITION: _ClassVar[Button]
     BUTTON_TUNNEL_STOPPING_AREA: _ClassVar[Button]
+    BUTTON_DATA_VIEW: _ClassVar[Button]
+    BUTTON_LANGUAGE: _ClassVar[Button]
 
 class Cab(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     __slots__ = ()
@@ -136,6 +138,8 @@ BUTTON_END_NTC_DATA: Button
 BUTTON_SPEED_INFO: Button
 BUTTON_GEOGRAPHICAL_POSITION: Button
 BUTTON_TUNNEL_STOPPING_AREA: Button
+BUTTON_DATA_VIEW: Button
+BUTTON_LANGUAGE: Button
 CAB_NONE: Cab
 CAB_A: Cab
 CAB_B: Cab
@@ -234,7 +238,7 @@ class Config(_message.Message):
     def __init__(self, evc: _Optional[_Union[EvcConfig, _Mapping]] = ..., rbc: _Optional[_Union[RbcConfig, _Mapping]] = ..., stm: _Optional[_Union[StmConfig, _Mapping]] = ..., balise: _Optional[_Union[BaliseConfig, _Mapping]] = ..., odometry: _Optional[_Union[OdometryConfig, _Mapping]] = ...) -> None: ...
 
 class EvcConfig(_message.Message):
-    __slots__ = ("nid_engine", "installed_stms", "antenna_offset_mm", "utc_at_start_s", "no_service_brake", "vehicle", "antenna_offset_b_mm", "national_systems", "radio_sessions", "no_radio_infill", "look_up")
+    __slots__ = ("nid_engine", "installed_stms", "antenna_offset_mm", "utc_at_start_s", "no_service_brake", "vehicle", "antenna_offset_b_mm", "national_systems", "radio_sessions", "no_radio_infill", "look_up", "ntc_dialogues")
     NID_ENGINE_FIELD_NUMBER: _ClassVar[int]
     INSTALLED_STMS_FIELD_NUMBER: _ClassVar[int]
     ANTENNA_OFFSET_MM_FIELD_NUMBER: _ClassVar[int]
@@ -246,6 +250,7 @@ class EvcConfig(_message.Message):
     RADIO_SESSIONS_FIELD_NUMBER: _ClassVar[int]
     NO_RADIO_INFILL_FIELD_NUMBER: _ClassVar[int]
     LOOK_UP_FIELD_NUMBER: _ClassVar[int]
+    NTC_DIALOGUES_FIELD_NUMBER: _ClassVar[int]
     nid_engine: int
     installed_stms: _containers.RepeatedScalarFieldContainer[int]
     antenna_offset_mm: int
@@ -257,7 +262,8 @@ class EvcConfig(_message.Message):
     radio_sessions: int
     no_radio_infill: bool
     look_up: _containers.RepeatedCompositeFieldContainer[LookUp]
-    def __init__(self, nid_engine: _Optional[int] = ..., installed_stms: _Optional[_Iterable[int]] = ..., antenna_offset_mm: _Optional[int] = ..., utc_at_start_s: _Optional[int] = ..., no_service_brake: _Optional[bool] = ..., vehicle: _Optional[_Union[Vehicle, _Mapping]] = ..., antenna_offset_b_mm: _Optional[int] = ..., national_systems: _Optional[_Iterable[int]] = ..., radio_sessions: _Optional[int] = ..., no_radio_infill: _Optional[bool] = ..., look_up: _Optional[_Iterable[_Union[LookUp, _Mapping]]] = ...) -> None: ...
+    ntc_dialogues: _containers.RepeatedCompositeFieldContainer[NtcDialogue]
+    def __init__(self, nid_engine: _Optional[int] = ..., installed_stms: _Optional[_Iterable[int]] = ..., antenna_offset_mm: _Optional[int] = ..., utc_at_start_s: _Optional[int] = ..., no_service_brake: _Optional[bool] = ..., vehicle: _Optional[_Union[Vehicle, _Mapping]] = ..., antenna_offset_b_mm: _Optional[int] = ..., national_systems: _Optional[_Iterable[int]] = ..., radio_sessions: _Optional[int] = ..., no_radio_infill: _Optional[bool] = ..., look_up: _Optional[_Iterable[_Union[LookUp, _Mapping]]] = ..., ntc_dialogues: _Optional[_Iterable[_Union[NtcDialogue, _Mapping]]] = ...) -> None: ...
 
 class LookUp(_message.Message):
     __slots__ = ("nid_ntc", "nid_stm")
@@ -266,6 +272,41 @@ class LookUp(_message.Message):
     nid_ntc: int
     nid_stm: _containers.RepeatedScalarFieldContainer[int]
     def __init__(self, nid_ntc: _Optional[int] = ..., nid_stm: _Optional[_Iterable[int]] = ...) -> None: ...
+
+class NtcDialogue(_message.Message):
+    __slots__ = ("nid_stm", "entry_title", "validation_title", "view_title", "items")
+    class Item(_message.Message):
+        __slots__ = ("nid_data", "keyboard", "keep_leading_zeros", "minimum", "maximum")
+        class Keyboard(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+            __slots__ = ()
+            KEYBOARD_ALPHANUMERIC: _ClassVar[NtcDialogue.Item.Keyboard]
+            KEYBOARD_NUMERIC: _ClassVar[NtcDialogue.Item.Keyboard]
+            KEYBOARD_ENHANCED_NUMERIC: _ClassVar[NtcDialogue.Item.Keyboard]
+        KEYBOARD_ALPHANUMERIC: NtcDialogue.Item.Keyboard
+        KEYBOARD_NUMERIC: NtcDialogue.Item.Keyboard
+        KEYBOARD_ENHANCED_NUMERIC: NtcDialogue.Item.Keyboard
+        NID_DATA_FIELD_NUMBER: _ClassVar[int]
+        KEYBOARD_FIELD_NUMBER: _ClassVar[int]
+        KEEP_LEADING_ZEROS_FIELD_NUMBER: _ClassVar[int]
+        MINIMUM_FIELD_NUMBER: _ClassVar[int]
+        MAXIMUM_FIELD_NUMBER: _ClassVar[int]
+        nid_data: int
+        keyboard: NtcDialogue.Item.Keyboard
+        keep_leading_zeros: bool
+        minimum: float
+        maximum: float
+        def __init__(self, nid_data: _Optional[int] = ..., keyboard: _Optional[_Union[NtcDialogue.Item.Keyboard, str]] = ..., keep_leading_zeros: _Optional[bool] = ..., minimum: _Optional[float] = ..., maximum: _Optional[float] = ...) -> None: ...
+    NID_STM_FIELD_NUMBER: _ClassVar[int]
+    ENTRY_TITLE_FIELD_NUMBER: _ClassVar[int]
+    VALIDATION_TITLE_FIELD_NUMBER: _ClassVar[int]
+    VIEW_TITLE_FIELD_NUMBER: _ClassVar[int]
+    ITEMS_FIELD_NUMBER: _ClassVar[int]
+    nid_stm: int
+    entry_title: str
+    validation_title: str
+    view_title: str
+    items: _containers.RepeatedCompositeFieldContainer[NtcDialogue.Item]
+    def __init__(self, nid_stm: _Optional[int] = ..., entry_title: _Optional[str] = ..., validation_title: _Optional[str] = ..., view_title: _Optional[str] = ..., items: _Optional[_Iterable[_Union[NtcDialogue.Item, _Mapping]]] = ...) -> None: ...
 
 class Vehicle(_message.Message):
     __slots__ = ("gamma", "normal_service", "rotating_mass", "traction_cut_off_time", "tractions", "special", "additional_brake")
@@ -557,7 +598,7 @@ class LevelChoice(_message.Message):
     def __init__(self, level: _Optional[_Union[Level, str]] = ..., nid_ntc: _Optional[int] = ...) -> None: ...
 
 class DriverInput(_message.Message):
-    __slots__ = ("press", "acknowledge", "driver_id", "level", "rbc_contact", "train_data", "running_number", "slippery", "validate", "revalidate", "radio_network", "select_ntc", "ntc_data", "skip_ntc", "sr_data", "set_vbc", "remove_vbc", "stm_button")
+    __slots__ = ("press", "acknowledge", "driver_id", "level", "rbc_contact", "train_data", "running_number", "slippery", "validate", "revalidate", "radio_network", "select_ntc", "ntc_data", "skip_ntc", "sr_data", "set_vbc", "remove_vbc", "stm_button", "language")
     PRESS_FIELD_NUMBER: _ClassVar[int]
     ACKNOWLEDGE_FIELD_NUMBER: _ClassVar[int]
     DRIVER_ID_FIELD_NUMBER: _ClassVar[int]
@@ -576,6 +617,7 @@ class DriverInput(_message.Message):
     SET_VBC_FIELD_NUMBER: _ClassVar[int]
     REMOVE_VBC_FIELD_NUMBER: _ClassVar[int]
     STM_BUTTON_FIELD_NUMBER: _ClassVar[int]
+    LANGUAGE_FIELD_NUMBER: _ClassVar[int]
     press: Button
     acknowledge: str
     driver_id: str
@@ -594,7 +636,8 @@ class DriverInput(_message.Message):
     set_vbc: int
     remove_vbc: int
     stm_button: StmButtonEvent
-    def __init__(self, press: _Optional[_Union[Button, str]] = ..., acknowledge: _Optional[str] = ..., driver_id: _Optional[str] = ..., level: _Optional[_Union[LevelChoice, _Mapping]] = ..., rbc_contact: _Optional[_Union[RbcContact, _Mapping]] = ..., train_data: _Optional[_Union[TrainData, _Mapping]] = ..., running_number: _Optional[int] = ..., slippery: _Optional[bool] = ..., validate: _Optional[bool] = ..., revalidate: _Optional[bool] = ..., radio_network: _Optional[int] = ..., select_ntc: _Optional[int] = ..., ntc_data: _Optional[_Union[NtcData, _Mapping]] = ..., skip_ntc: _Optional[int] = ..., sr_data: _Optional[_Union[SrData, _Mapping]] = ..., set_vbc: _Optional[int] = ..., remove_vbc: _Optional[int] = ..., stm_button: _Optional[_Union[StmButtonEvent, _Mapping]] = ...) -> None: ...
+    language: str
+    def __init__(self, press: _Optional[_Union[Button, str]] = ..., acknowledge: _Optional[str] = ..., driver_id: _Optional[str] = ..., level: _Optional[_Union[LevelChoice, _Mapping]] = ..., rbc_contact: _Optional[_Union[RbcContact, _Mapping]] = ..., train_data: _Optional[_Union[TrainData, _Mapping]] = ..., running_number: _Optional[int] = ..., slippery: _Optional[bool] = ..., validate: _Optional[bool] = ..., revalidate: _Optional[bool] = ..., radio_network: _Optional[int] = ..., select_ntc: _Optional[int] = ..., ntc_data: _Optional[_Union[NtcData, _Mapping]] = ..., skip_ntc: _Optional[int] = ..., sr_data: _Optional[_Union[SrData, _Mapping]] = ..., set_vbc: _Optional[int] = ..., remove_vbc: _Optional[int] = ..., stm_button: _Optional[_Union[StmButtonEvent, _Mapping]] = ..., language: _Optional[str] = ...) -> None: ...
 
 class StmButtonEvent(_message.Message):
     __slots__ = ("id", "released")
@@ -613,7 +656,7 @@ class SrData(_message.Message):
     def __init__(self, speed_kmh: _Optional[int] = ..., distance_m: _Optional[int] = ...) -> None: ...
 
 class NtcData(_message.Message):
-    __slots__ = ("nid_ntc", "fields")
+    __slots__ = ("nid_ntc", "fields", "title")
     class Field(_message.Message):
         __slots__ = ("nid_data", "value", "label", "choices")
         NID_DATA_FIELD_NUMBER: _ClassVar[int]
@@ -627,9 +670,11 @@ class NtcData(_message.Message):
         def __init__(self, nid_data: _Optional[int] = ..., value: _Optional[str] = ..., label: _Optional[str] = ..., choices: _Optional[_Iterable[str]] = ...) -> None: ...
     NID_NTC_FIELD_NUMBER: _ClassVar[int]
     FIELDS_FIELD_NUMBER: _ClassVar[int]
+    TITLE_FIELD_NUMBER: _ClassVar[int]
     nid_ntc: int
     fields: _containers.RepeatedCompositeFieldContainer[NtcData.Field]
-    def __init__(self, nid_ntc: _Optional[int] = ..., fields: _Optional[_Iterable[_Union[NtcData.Field, _Mapping]]] = ...) -> None: ...
+    title: str
+    def __init__(self, nid_ntc: _Optional[int] = ..., fields: _Optional[_Iterable[_Union[NtcData.Field, _Mapping]]] = ..., title: _Optional[str] = ...) -> None: ...
 
 class RbcContact(_message.Message):
     __slots__ = ("nid_c", "nid_rbc", "nid_radio")
@@ -686,6 +731,8 @@ class Display(_message.Message):
         WINDOW_SET_VBC: _ClassVar[Display.Window]
         WINDOW_REMOVE_VBC: _ClassVar[Display.Window]
         WINDOW_ADHESION: _ClassVar[Display.Window]
+        WINDOW_DATA_VIEW: _ClassVar[Display.Window]
+        WINDOW_LANGUAGE: _ClassVar[Display.Window]
     WINDOW_NONE: Display.Window
     WINDOW_MAIN: Display.Window
     WINDOW_DRIVER_ID: Display.Window
@@ -705,17 +752,23 @@ class Display(_message.Message):
     WINDOW_SET_VBC: Display.Window
     WINDOW_REMOVE_VBC: Display.Window
     WINDOW_ADHESION: Display.Window
+    WINDOW_DATA_VIEW: Display.Window
+    WINDOW_LANGUAGE: Display.Window
     class Offer(_message.Message):
-        __slots__ = ("stored", "networks", "ntcs", "ntc_data")
+        __slots__ = ("stored", "networks", "ntcs", "ntc_data", "views", "languages")
         STORED_FIELD_NUMBER: _ClassVar[int]
         NETWORKS_FIELD_NUMBER: _ClassVar[int]
         NTCS_FIELD_NUMBER: _ClassVar[int]
         NTC_DATA_FIELD_NUMBER: _ClassVar[int]
+        VIEWS_FIELD_NUMBER: _ClassVar[int]
+        LANGUAGES_FIELD_NUMBER: _ClassVar[int]
         stored: bool
         networks: _containers.RepeatedScalarFieldContainer[int]
         ntcs: _containers.RepeatedScalarFieldContainer[int]
         ntc_data: NtcData
-        def __init__(self, stored: _Optional[bool] = ..., networks: _Optional[_Iterable[int]] = ..., ntcs: _Optional[_Iterable[int]] = ..., ntc_data: _Optional[_Union[NtcData, _Mapping]] = ...) -> None: ...
+        views: _containers.RepeatedCompositeFieldContainer[NtcData]
+        languages: _containers.RepeatedScalarFieldContainer[str]
+        def __init__(self, stored: _Optional[bool] = ..., networks: _Optional[_Iterable[int]] = ..., ntcs: _Optional[_Iterable[int]] = ..., ntc_data: _Optional[_Union[NtcData, _Mapping]] = ..., views: _Optional[_Iterable[_Union[NtcData, _Mapping]]] = ..., languages: _Optional[_Iterable[str]] = ...) -> None: ...
     SYMBOLS_FIELD_NUMBER: _ClassVar[int]
     LEVEL_NTC_FIELD_NUMBER: _ClassVar[int]
     ANNOUNCED_NTC_FIELD_NUMBER: _ClassVar[int]
@@ -845,6 +898,8 @@ class StatusMessage(_message.Message):
         REASON_ENTERING_FS: _ClassVar[StatusMessage.Reason]
         REASON_ENTERING_OS: _ClassVar[StatusMessage.Reason]
         REASON_TRAIN_DATA_CHANGED: _ClassVar[StatusMessage.Reason]
+        REASON_NTC_TEST_PASSED: _ClassVar[StatusMessage.Reason]
+        REASON_NTC_TEST_FAILED: _ClassVar[StatusMessage.Reason]
     REASON_OTHER: StatusMessage.Reason
     REASON_NTC_FAILED: StatusMessage.Reason
     REASON_NTC_NOT_AVAILABLE: StatusMessage.Reason
@@ -871,6 +926,8 @@ class StatusMessage(_message.Message):
     REASON_ENTERING_FS: StatusMessage.Reason
     REASON_ENTERING_OS: StatusMessage.Reason
     REASON_TRAIN_DATA_CHANGED: StatusMessage.Reason
+    REASON_NTC_TEST_PASSED: StatusMessage.Reason
+    REASON_NTC_TEST_FAILED: StatusMessage.Reason
     REASON_FIELD_NUMBER: _ClassVar[int]
     NID_NTC_FIELD_NUMBER: _ClassVar[int]
     TEXT_FIELD_NUMBER: _ClassVar[int]

@@ -13,7 +13,7 @@ _MENUS = {
     "radio_data": ("last_rbc", "short_number", "rbc_contact", "radio_network"),
     "override_menu": ("override",),
     "special": ("adhesion", "sr_data", "train_integrity"),
-    "settings": ("set_vbc", "remove_vbc"),
+    "settings": ("set_vbc", "remove_vbc", "language"),
 }  # fmt: skip
 MENU_OF = {button: menu for menu, buttons in _MENUS.items() for button in buttons}
 

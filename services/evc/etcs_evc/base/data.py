@@ -53,6 +53,7 @@ class Data(Component[OnboardState]):
         self.forget_driver()
         self.forget_rbc()
         self.slippery = False
+        self.language = "en"
         self.tractions: list[Record] = [
             {"M_VOLTAGE": each.m_voltage} | ({"NID_CTRACTION": each.nid_ctraction} if each.m_voltage else {})
             for each in self.evc.config.vehicle.tractions
@@ -90,6 +91,9 @@ class Data(Component[OnboardState]):
 
     def set_driver(self, driver_id: str) -> None:
         self.driver_id, self.driver_valid = driver_id, True
+
+    def set_language(self, language: str) -> None:
+        self.language = language
 
     def set_slippery(self, slippery: bool) -> None:
         self.slippery = slippery

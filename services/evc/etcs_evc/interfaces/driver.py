@@ -11,6 +11,7 @@ from etcs_evc.interfaces.entries import LEVELS, Entries
 from etcs_evc.interfaces.national_data import NationalData
 from etcs_evc.interfaces.recorder import BY_SHORT_NUMBER, ENTERED, LAST_RBC, Recorder
 from etcs_evc.interfaces.train_data import TrainDataInput
+from etcs_evc.tables.dmi import LANGUAGES
 from etcs_evc.tables.track_conditions import TUNNEL
 from etcs_proto.v1 import node_pb2 as pb
 
@@ -28,6 +29,8 @@ _WINDOWS = {
     pb.BUTTON_SR_DATA: _D.WINDOW_SR_DATA,
     pb.BUTTON_SET_VBC: _D.WINDOW_SET_VBC,
     pb.BUTTON_REMOVE_VBC: _D.WINDOW_REMOVE_VBC,
+    pb.BUTTON_DATA_VIEW: _D.WINDOW_DATA_VIEW,
+    pb.BUTTON_LANGUAGE: _D.WINDOW_LANGUAGE,
 }
 #: The buttons that work beside the data of a window (5.4.3.2 S1, S3).
 _BESIDE = {
@@ -76,6 +79,7 @@ class Driver(Component[_View]):
 
     def update(self) -> None:
         evc = self.evc
+        evc.national_data.update()
         if evc.mode != "SB" and not evc.position.still and self.needs_standstill():
             evc.brakes.demand("train data entry")
 
@@ -99,6 +103,10 @@ class Driver(Component[_View]):
             return evc.national_data.offer()
         if self.window == _D.WINDOW_RADIO_NETWORK:
             return _D.Offer(networks=evc.network.available())
+        if self.window == _D.WINDOW_DATA_VIEW:
+            return _D.Offer(views=evc.national_data.views())
+        if self.window == _D.WINDOW_LANGUAGE:
+            return _D.Offer(languages=LANGUAGES)
         return _D.Offer(stored=True) if evc.entries.stored(self.shown_window()) else None
 
     def close(self) -> None:
@@ -225,6 +233,13 @@ class Driver(Component[_View]):
     def may_adhesion(self) -> bool:
         return self.evc.national.values.q_nvdriver_adhes
 
+    def may_data_view(self) -> bool:
+        return True
+
+    def may_language(self) -> bool:
+        """DMI 11.2.4.4"""
+        return self.evc.mode != "SB" or self.evc.position.still
+
     def may_speed_info(self) -> bool:
         return True
 
@@ -272,6 +287,10 @@ class Driver(Component[_View]):
                 self.close()
             case "remove_vbc", _D.WINDOW_REMOVE_VBC if entries.remove_vbc(action.remove_vbc):
                 self.close()
+            case "language", _D.WINDOW_LANGUAGE if action.language in LANGUAGES:
+                self.evc.data.set_language(action.language)
+                self.evc.recorder.driver_action("select language")
+                self.close()
             case "rbc_contact", _D.WINDOW_RBC_CONTACT if self.evc.network.registered():
                 self.enter_rbc_contact(action.rbc_contact)
             case "train_data", _D.WINDOW_TRAIN_DATA:
@@ -289,6 +308,8 @@ class Driver(Component[_View]):
                 evc.mission.start()
             case pb.BUTTON_TRAIN_DATA:
                 evc.stm.train_data_entry_begun()
+            case pb.BUTTON_DATA_VIEW:
+                evc.stm.request_data_view(self.clock.now)
             case pb.BUTTON_CLOSE:
                 self.close()
             case pb.BUTTON_LAST_RBC if evc.data.rbc:

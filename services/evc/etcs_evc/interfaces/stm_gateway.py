@@ -64,4 +64,5 @@ class StmGateway(Component[_View]):
             train_data=data.train if data.train_valid else None,
             running_number=data.running_number,
             slippery=data.slippery or evc.track.on_slippery_rail(),
+            language=data.language,
         )

@@ -13,7 +13,9 @@ from etcs_evc.stm.orders import Manager, Situation, Status
 from etcs_evc.stm.peer import CONTROL, Peer
 from etcs_evc.stm.rules import StmRules
 from etcs_evc.stm.supervision import Supervision
+from etcs_evc.stm.testing import Testing
 from etcs_evc.stm.train import TrainInterface
+from etcs_evc.stm.view import DataView
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_wire import Record
 
@@ -23,7 +25,7 @@ _NO_SPEED = 127
 _MODES_SHOWING_DATA_NEED = ("FS", "LS", "SR", "OS", "UN", "TR", "PT", "SN")
 # SUBSET-058: the connection that each packet from an STM belongs on.
 _PACKETS: dict[int, tuple[int, ...]] = {
-    CONTROL: (6, 13, 16, 17, 18, 21, 23, 179, 181),
+    CONTROL: (6, 13, 16, 17, 18, 21, 23, 179, 181, 183),
     pb.Prof.FUNCTION_TIU: (129, 130),
     pb.Prof.FUNCTION_BIU: (128,),
     pb.Prof.FUNCTION_JD: (161,),
@@ -48,6 +50,8 @@ class StmControl:
     entry_type = DataEntry
     dmi_type = DmiFunction
     association_type = Association
+    view_type = DataView
+    testing_type = Testing
 
     def __init__(self, config: pb.EvcConfig, rules: StmRules | None = None) -> None:
         self.rules = rules = rules or StmRules()
@@ -65,12 +69,13 @@ class StmControl:
         #: NID_NTC of each level that an STM is fitted for.
         self.levels = tuple(dict.fromkeys((*self.installed, *self.association.table)))
         self._nid_ntc: int | None = None
+        self.view = self.view_type(rules, self.bus)
+        self.testing = self.testing_type(rules, self.bus)
         self._status: Status | None = None
         self._seen: tuple[object, ...] = ()
         self._wake_ms = 0
         self._standing = StmOutput()
         self._validated = self._changed = self._override_requested = False
-        self._asking_to_test: list[Peer] = []
         # By STM: the additional data and national values that it has.
         self._given: dict[int, tuple[Record, Record]] = {}
 
@@ -131,6 +136,17 @@ class StmControl:
         self._validated = False
         for peer in self.peers.values():
             self.entry.stop(peer)
+
+    def request_data_view(self, now_ms: int) -> None:
+        """10.8.1.2"""
+        for peer in filter(self.supervision.available, self.peers.values()):
+            self.view.request(now_ms, peer)
+        self._wake_ms = 0
+
+    def data_views(self) -> dict[int, list[Record]]:
+        """By NID_STM, the items of STM-183 of each available STM that has sent them all."""
+        available = filter(self.supervision.available, self.peers.values())
+        return {x.nid_stm: x.viewed for x in available if x.viewed and x.data_view_due_ms is None}
 
     def airgap_data(self, packet: Record, odometer_mm: int, *, version_1: bool = False) -> None:
         """Forward an accepted, decoded packet 44 if it is meant for an STM (10.11). Not for infill.
@@ -193,7 +209,7 @@ class StmControl:
                 view.announced_ntc,
             ),
             *(view.override, view.train_inputs, view.train_data, view.national_values, view.running_number),
-            *(view.slippery, not view.odometry.speed_mm_s),
+            *(view.slippery, view.language, not view.odometry.speed_mm_s),
         )
         on_bus = view.mode in self.rules.access["bus"].modes
         if now_ms >= self._wake_ms or seen != self._seen:
@@ -241,8 +257,12 @@ class StmControl:
                 peer.system_speed = None if speed == _NO_SPEED else (5 * speed, 10 * packet["D_STMSYS"])
             case 18 if peer.state == "DA":
                 self._trip(now_ms, peer)
-            case 21 if peer not in self._asking_to_test:
-                self._asking_to_test.append(peer)
+            case 21:
+                peer.asks_to_test = True
+            case 23:
+                self.testing.take_result(now_ms, peer, packet)
+            case 183:
+                self.view.take_values(peer, packet)
             case 179 if peer.in_data_entry:
                 self.entry.take_request(peer, packet)
             case 181:
@@ -291,9 +311,8 @@ class StmControl:
                 self.manager.note_changes(peer, old, status, view.level_by_driver)
             self.entry.supervise(now_ms, peer)
             self._inform(now_ms, peer, view)
+            self.testing.supervise(now_ms, peer, view)
         self._validated = self._changed = False
-        while self._asking_to_test and not view.odometry.speed_mm_s:  # 10.9.1.2
-            self.bus.send(self._asking_to_test.pop(0), CONTROL, {"NID_PACKET": 22})
         # One order can make another due: a failed STM frees HS and DA for the next.
         situation = Situation(now_ms, status, peers)
         while sum(self.manager.decide(peer, situation) for peer in peers):
@@ -302,6 +321,7 @@ class StmControl:
         times = [self.supervision.grace_until_ms, *self.dmi.times()]
         for peer in peers:
             times += (peer.order_due_ms if peer.order else 0, peer.data_entry_due_ms or 0)
+            times += (peer.data_view_due_ms or 0, peer.test_result_until_ms)
         self._wake_ms = min((time for time in times if time > now_ms), default=_NEVER)
         return output
 
@@ -337,6 +357,7 @@ class StmControl:
             if self.supervision.brakes(now_ms, peer, status, view):
                 commands.emergency_brake = pb.TrainCommands.BRAKE_APPLIED
             messages += self.supervision.messages(now_ms, peer, status, view)
+            messages += [peer.test_result] if peer.test_result else []
             nid_ntc = view.announced_ntc if status.announced_ntc == nid_stm else view.nid_ntc
             if (speed := self.supervision.max_speed(peer, status)) is not None and nid_ntc is not None:
                 max_speeds[nid_ntc] = speed

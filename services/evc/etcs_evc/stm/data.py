@@ -36,7 +36,7 @@ class EtcsData:
             _FUNCTIONS,
             {"NID_PACKET": 5, **level, "M_MODESTM": codes.M_MODE[view.mode]},
             {"NID_PACKET": 7, "Q_OVR_STATUS": int(view.override)},
-            {"NID_PACKET": 30, "NID_DRV_LANG": int.from_bytes(b"en")},
+            {"NID_PACKET": 30, "NID_DRV_LANG": int.from_bytes(view.language.encode())},
             {"NID_PACKET": 31, "NID_DMICHANNEL": int(view.train_inputs.cab != pb.CAB_NONE)},
             {"NID_PACKET": 47, "Q_BTM_ALARM": 0},
         ]

@@ -7,8 +7,8 @@ from etcs_evc.stm.peer import CONTROL, Peer
 from etcs_evc.stm.rules import StmRules
 from etcs_wire import Record
 
-#: SUBSET-058: the most items that STM-180 can answer.
-_MOST_ITEMS = 15
+#: 15.2.1.1 to 15.2.1.3
+MOST_ITEMS = 15
 
 
 class DataEntry:
@@ -30,7 +30,7 @@ class DataEntry:
     def take_request(self, peer: Peer, packet: Record) -> None:
         """STM-179. A request may come in parts, and one without items ends the entry (10.7.4.5)."""
         earlier = [] if peer.waits_for_driver else peer.asked
-        peer.asked = [*earlier, *packet["items"]][:_MOST_ITEMS]
+        peer.asked = [*earlier, *packet["items"]][:MOST_ITEMS]
         if not packet["Q_FOLLOWING"]:
             peer.data_entry_due_ms = None
             if not peer.asked:

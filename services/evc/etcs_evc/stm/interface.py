@@ -32,6 +32,7 @@ class OnboardView:
     #: Its decimal digits; None while unknown.
     running_number: int | str | None = None
     slippery: bool = False
+    language: str = "en"
 
 
 @dataclass(slots=True)

@@ -78,6 +78,7 @@ CONDITIONS: Mapping[str, Condition] = {
     "E16": lambda x, s: s.overdue(x, "C-CS") and not x.trip_brake,
     "F16": lambda x, s: s.overdue(x, "C-CS") and x.trip_brake,
     "L16": lambda x, s: x.request == "CO" and not x.stated_data_need,
+    "N16": lambda x, s: x.data_view_due_ms is not None and s.now_ms >= x.data_view_due_ms,
     "O16": lambda x, s: x.data_entry_due_ms is not None and s.now_ms >= x.data_entry_due_ms,
 }
 

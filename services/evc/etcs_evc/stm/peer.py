@@ -30,6 +30,13 @@ class Peer:
     data_entry_due_ms: int | None = None
     #: The items of its request for national data, as far as it has come.
     asked: list[Record] = field(default_factory=list)
+    #: Set while its data view values are awaited. `viewed` holds them, as far as they have come.
+    data_view_due_ms: int | None = None
+    viewed: list[Record] = field(default_factory=list)
+    asks_to_test: bool = False
+    #: The message that gives the result of its last test, and when that goes.
+    test_result: pb.StatusMessage | None = None
+    test_result_until_ms: int = 0
     #: When the last STM-18 stops counting (10.13.1.1).
     trip_until_ms: int = 0
     max_speed_kmh: int | None = None
@@ -64,7 +71,8 @@ class Peer:
         if state in ("PO", "FA"):
             self.events.clear()
             self.stated_data_need = self.in_data_entry = self.data_need_shown = False
-            self.data_entry_due_ms = None
+            self.data_entry_due_ms = self.data_view_due_ms = None
+            self.viewed, self.asks_to_test = [], False
         if state == "FA":
             self.failure_shown = True
         if state != "HS":

@@ -25,7 +25,7 @@ def _names(text: str) -> frozenset[str]:
 
 _WORKING = "PO CO DE CS HS DA"
 
-#: 10.3.2.2; the first rule that holds is taken. A1 and A17 give no order, and N16 needs a data view.
+#: 10.3.2.2; the first rule that holds is taken. A1 and A17 give no order.
 ORDERS = (
     *_rules("FA", f"NP {_WORKING}", "B16"),
     *_rules("FA", _WORKING, "A16 C16 H16 P16"),
@@ -34,6 +34,7 @@ ORDERS = (
     *_rules("FA", "PO CO DE", "I16"),
     *_rules("FA", "PO", "L16"),
     *_rules("FA", "CO DE CS HS DA", "O16"),
+    *_rules("FA", "CS HS DA", "N16"),
     *_rules("CO", "PO", "A2"),
     *_rules("DE", "CO", "A3"),
     *_rules("CS", "CO DE", "A4a"),
@@ -76,11 +77,14 @@ class StmRules:
     recorded: frozenset[int] = frozenset(
         (6, 14, 15, 16, 17, 18, 20, 21, 22, 23, 31, 32, 34, 35, 38, 39, 40, 43, 46, 47, 128, 129, 130, 161)
     )
-    #: C16, D16, E16 and F16, O16
+    #: C16, D16, E16 and F16, O16, N16
     order_timeout_ms: int = 10_000
     da_timeout_ms: int = 5_000
     conditional_timeout_ms: int = 10_000
     data_entry_timeout_ms: int = 10_000
+    data_view_timeout_ms: int = 10_000
+    #: The standard leaves it open how the result of a test is shown (10.9.1.3.1).
+    test_result_ms: int = 30_000
     #: 10.13.1.1
     national_trip_ms: int = 10_000
     #: 13.2.1.3

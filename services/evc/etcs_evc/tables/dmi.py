@@ -50,7 +50,11 @@ BUTTONS = {
     pb.BUTTON_TRAIN_INTEGRITY: modes("SB FS LS SR OS PT"),
     pb.BUTTON_GEOGRAPHICAL_POSITION: modes("SB FS LS SR OS NL UN TR PT"),
     pb.BUTTON_TUNNEL_STOPPING_AREA: modes("FS LS OS"),
+    pb.BUTTON_DATA_VIEW: modes("SB FS LS SR OS UN TR PT SN RV"),
+    pb.BUTTON_LANGUAGE: modes("SB SH FS LS SR OS NL UN TR PT SN RV"),
 }
+#: The choice is passed on to the STMs. The wording of the on-board's own messages stays English.
+LANGUAGES = ("en", "de", "es", "fr", "it", "nl")
 
 _LEVELS = ("L0", "LNTC", "L1", "L2", "L3")
 _MODE_SYMBOLS = {"SH": 1, "TR": 4, "PT": 6, "OS": 7, "SR": 9, "FS": 11, "NL": 12, "SB": 13, "RV": 14}
@@ -98,6 +102,7 @@ DRIVER_ACTIONS = {
     "show tunnel": 39,
     "hide tunnel": 40,
     "show limits": 27,
+    "select language": 29,
 }
 
 

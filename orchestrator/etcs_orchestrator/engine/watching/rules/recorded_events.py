@@ -77,6 +77,11 @@ def _codes(story: Story, action: Sight) -> Iterator[tuple[int, bool]]:
             _SELECTED[value["level"]],
             _steady(story, action.t_ms, lambda shown: value in shown["offered_levels"]),
         )
+    elif name == "language":
+        yield (
+            29,
+            _steady(story, action.t_ms, lambda shown: value in shown.get("offer", {}).get("languages", ())),
+        )
     elif name == "slippery":  # Since SUBSET-027 v3.3.0.
         yield 33 - value, False
     elif name == "revalidate" and window == "level":
