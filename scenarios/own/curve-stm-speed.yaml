@@ -14,13 +14,13 @@ steps:
   - step: 2
     do: {balise: {packets: [12, {packet: 41, M_LEVELTR: LNTC, D_LEVELTR: 700 m}]}}
     expect: {stm: {packets: [{packet: 14, NID_STMSTATEORDER: HS}]}}
-  - {step: 3, expect: {stm_state: HS, within: 3 s}}
-  - step: 4
+  - {step: 2, expect: {stm_state: HS, within: 3 s}}
+  - step: 3
     do:
       - {when: {speed: maximum}, stm: {packets: [{packet: 15, NID_STMSTATE: HS}, {packet: 16, V_STMMAX: 40 km/h}]}}
       - when: {speed: system}
         stm: {packets: [{packet: 15, NID_STMSTATE: HS}, {packet: 17, V_STMSYS: 40 km/h, D_STMSYS: 15}]}
-  - step: 5
+  - step: 4
     do:
       - {when: {speed: maximum}, drive: {to: border - 312 m, front: max_safe}}
       - {when: {speed: system}, drive: {to: border - 462 m, front: max_safe}}

@@ -42,6 +42,7 @@ def shown(**changes):
         (recorded(20, V_RELEASE=15), {"record-targets"}),
         (recorded(20, D_TARGET=900), {"record-targets"}),
         (recorded(20, M_SDMTYPE=0), {"record-targets"}),
+        (recorded(20, V_TARGET=0), {"record-targets"}),
         (recorded(22), {"record-sounds"}),
         (recorded(22, DMI_SOUND_STATUS=7), {"record-sounds"}),
         (shown(target_kmh=35), {"record-targets", "shown-targets"}),

@@ -22,7 +22,7 @@ _VALUES = {
     "target_distance_m": ("D_TARGET", 10),
     "release_kmh": ("V_RELEASE", 1),
 }
-_FURTHEST_M = 32766
+_FURTHEST_M, _NO_SPEED = 32766, 1023
 #: M_SDMTYPE, by the version of the SRS.
 _TYPES = {
     "3.4.0": {"pre_indication": 1, "target": 2, "release": 3},
@@ -62,6 +62,13 @@ def record_targets(story: Story) -> Offences:
             yield wrong(
                 fact, "the JRU recorded a target, speed or type of monitoring that the DMI did not show"
             )
+        elif story.profile.srs == "3.4.0" and fact.record["M_SDMTYPE"] == 0 and _has_target(fact.record):
+            yield wrong(fact, "the JRU recorded a target or release speed in ceiling speed monitoring")
+
+
+def _has_target(record: Record) -> bool:
+    """The distance is left out, since RV shows one without a target (4.4.18.1.5)."""
+    return (record["V_TARGET"], record["V_RELEASE"]) != (_NO_SPEED, _NO_SPEED)
 
 
 def _had_status(story: Story, status: str, t_ms: int) -> bool:
