@@ -21,7 +21,10 @@ steps:
     expect:
       - {jru: {message: 15, M_COLD_MVT: 0}, when: {movement: none}}
       - {jru: {message: 15, M_COLD_MVT: 1}, when: {movement: detected}}
-  - {step: 4, note: The mobile gets time to register., wait: 45 s}
+  - step: 4
+    note: The mobile gets time to register, counted from the end of the start-up.
+    do: {train: {direction: neutral}}
+    wait: 45 s
   - step: 5
     do: {enter: {driver_id: "1234"}}
     expect:

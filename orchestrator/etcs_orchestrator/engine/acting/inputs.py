@@ -39,7 +39,8 @@ class Inputs:
                 return (yield from driving.order(lab, isolated, "the isolation input"))
             case "power":
                 target = "evc" if given.device == "evc" and lab.device == "evc" else lab.stm(given.ntc)
-                if target == "evc" and given.on and lab.mode == "NP":
+                # Not by the mode: a late record can still show the one from before the power went.
+                if target == "evc" and given.on and not lab.seen.state("power"):
                     return (yield from mission.restart(lab, given.cold_movement))
                 return (yield from mission.power(lab, target, given.on))
             case "networks":
