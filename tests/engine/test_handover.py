@@ -239,3 +239,9 @@ def test_a_wrong_address_is_refused(entry, said):
 def test_a_message_from_an_rbc_that_was_never_called_names_it():
     steps = "steps: [{step: 1, do: {radio: {rbc: 8, message: 24}}, expect_no: {mode: TR}}]"
     assert "connection to RBC 352/8" in execute(written(steps, "{L2: FS}")).failure.message
+
+
+def test_the_border_that_the_rbcs_are_told_of_goes_into_the_trace(tmp_path):
+    result = execute(shipped(HANDOVER), traces=tmp_path)
+    assert result.verdict == "pass", result.failure
+    assert '"beyond_mm":{"' in (tmp_path / result.trace).read_text()

@@ -49,6 +49,11 @@ def _whole(name: str, value: Any) -> int:
     return int(value)
 
 
+def _key(field: Any, given: Any) -> str | int:
+    named = field.message_type.fields_by_name["key"].type == FieldDescriptor.TYPE_STRING
+    return str(given).upper() if named else _whole(field.name, given)
+
+
 def _value(field: Any, value: Any) -> Any:
     if field.message_type:
         # A list stands for the `Numbers` message that wraps it.
@@ -71,7 +76,7 @@ def _arguments(descriptor: Any, data: Any) -> dict[str, Any]:
             raise BadKey(f"'{key}' needs an action of its own", key)
         try:
             if is_map(field):
-                arguments[field.name] = {name.upper(): _whole(name, one) for name, one in dict(value).items()}
+                arguments[field.name] = {_key(field, k): _whole(k, one) for k, one in dict(value).items()}
             elif field.is_repeated:
                 arguments[field.name] = [_value(field, item) for item in listed(value)]
             else:

@@ -113,8 +113,8 @@ def _field(field: Any, value: Any, place: str) -> Any:
     if is_map(field):
         if not isinstance(value, dict):
             raise _unfit(place, "a JSON object", value)
-        entry = field.message_type.fields_by_name["value"]
-        return {key: _value(entry, one, f"{place}.{key:.40}") for key, one in value.items()}
+        key, entry = field.message_type.fields
+        return {_value(key, k, place): _value(entry, one, f"{place}.{k:.40}") for k, one in value.items()}
     if field.is_repeated:
         items = value if isinstance(value, list) else [value]
         return [_value(field, item, f"{place}[{index}]") for index, item in enumerate(items)]

@@ -24,7 +24,7 @@ def is_map(field: Any) -> bool:
 
 def _converter(field: Any) -> Callable[[Any], Any] | None:
     if is_map(field):
-        return lambda entries: dict(sorted(entries.items()))
+        return lambda entries: {str(key): value for key, value in sorted(entries.items())}  # As JSON needs.
     one: Callable[[Any], Any] | None = None
     if field.enum_type:
         names = enum_names(field.enum_type)
