@@ -116,3 +116,38 @@ def test_the_variant_of_the_manual_opens_the_window_by_the_estimated_front_end()
         rig.run_to(at + 90)  # The front end is 7 m short of the window, and Q_NVLOCACC is 12 m.
         asked.append(rig.display.awaiting_ack)
     assert asked == ["LE07", ""]
+
+
+def test_parts_and_fixed_values_take_their_arguments_in_the_released_order():
+    usual = Parts()
+    fixed = type(usual.fixed)(*range(20))
+    assert (fixed.kept_behind_mm, fixed.warning, fixed.buffered_sets, fixed.connect_retry_ms) == (
+        9,
+        10,
+        13,
+        19,
+    )
+    given = Parts(fixed, usual.national_defaults, usual.transitions, {}, usual.functions, levels=Component)
+    assert (given.fixed, given.conditions, given.functions) == (fixed, {}, usual.functions)
+    assert given.levels is Component
+    assert (Parts(*range(57)).level_exceptions, Parts(*range(57)).versions) == (16, 56)
+
+
+def test_a_subclass_of_the_kernel_sees_every_settling(monkeypatch):
+    calls = []
+
+    class Counted(Parts().settlement):
+        def settle(self):
+            calls.append("part")
+            super().settle()
+
+    class Kernel(etcs_evc.Evc):
+        def settle(self):
+            calls.append("kernel")
+            super().settle()
+
+    monkeypatch.setattr("tests.evc.rig.Evc", Kernel)
+    rig = Rig(Parts(settlement=Counted))
+    rig.start("L1").group(level_order("L0"))
+    assert calls and calls == ["kernel", "part"] * (len(calls) // 2)
+    assert (rig.evc.loops.marker, rig.evc.reports.integrity_confirmed) == (None, False)

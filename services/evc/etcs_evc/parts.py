@@ -1,6 +1,7 @@
 """Everything that a kernel is built from. Swap a part with `dataclasses.replace`."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from etcs_evc.base.acks import Acknowledgements
 from etcs_evc.base.data import Data
@@ -60,9 +61,30 @@ from etcs_evc.supervision.movement import Movement
 from etcs_evc.supervision.override import Override
 from etcs_evc.supervision.targets import Targets
 
+#: The order of the arguments in version 0.1. Any other part is given by name.
+_BY_POSITION = (
+    "fixed", "national_defaults", "transitions", "conditions", "functions", "report_triggers",
+    "mode_deletions", "level_deletions", "desk_deletions", "level_acks", "brake_rules", "packet_kinds",
+    "message_kinds", "by_level_from_track", "by_level_from_rbc", "by_mode", "level_exceptions",
+    "mode_exceptions", "shown", "buttons", "symbols", "driver_actions", "notices", "trip_notices",
+    "acceptance", "acks", "authority", "balises", "brakes", "ceiling", "contact", "data", "display", "driver",
+    "effects", "levels", "linking", "loops", "ma_requests", "mission", "modes", "movement", "national",
+    "override", "position", "profiles", "recorder", "reports", "reversing", "session", "shunting",
+    "staff_responsible", "stm", "storage", "texts", "track", "versions",
+)  # fmt: skip
+
+
+class _ReleasedOrder(type):
+    """The layers declare the fields in another order."""
+
+    def __call__(cls, *values: Any, **named: Any) -> Any:
+        if len(values) > len(_BY_POSITION):
+            raise TypeError(f"Parts takes at most {len(_BY_POSITION)} arguments by position")
+        return super().__call__(**dict(zip(_BY_POSITION, values, strict=False)), **named)
+
 
 @dataclass(frozen=True)
-class Parts(IntakeTables):
+class Parts(IntakeTables, metaclass=_ReleasedOrder):
     """The tables that it inherits, and the class of each component under its name in the kernel."""
 
     acceptance: type[Acceptance] = Acceptance

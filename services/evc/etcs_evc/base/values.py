@@ -27,9 +27,6 @@ class FixedValues:
     contact_extra_ms: int = 60_000
     ma_request_cycle_ms: int = 60_000
     kept_behind_mm: int = 300_000
-    metal_immunity_mm: int = 300_000
-    horn_ms: int = 4000
-    condition_shown_ms: int = 5000
     warning: Margin = _FIXED.warning
     service_intervention: Margin = _FIXED.sbi
     emergency_intervention: Margin = _FIXED.ebi
@@ -40,6 +37,11 @@ class FixedValues:
     general_message_ms: int = 5000  # SUBSET-027
     ack_gap_ms: int = 1000  # DMI 5.4.1.9
     notice_ms: int = 30_000
+    connect_retry_ms: int = 0  # 3.5.3.7 a
+    # New values go last, since a caller may give the others by position.
+    metal_immunity_mm: int = 300_000  # A.3.1
+    horn_ms: int = 4000  # A.3.1
+    condition_shown_ms: int = 5000  # A.3.1
     condition_notice_ms: int = 10_000  # 5.18.2.2.1
     condition_notice_mm: int = 50_000
     sound_ms: int = 1000
@@ -47,8 +49,6 @@ class FixedValues:
 
     def for_curves(self) -> curves.Fixed:
         return curves.Fixed(self.warning, self.service_intervention, self.emergency_intervention)
-
-    connect_retry_ms: int = 0  # 3.5.3.7 a
 
 
 @dataclass(frozen=True)

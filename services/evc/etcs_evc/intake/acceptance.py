@@ -38,13 +38,13 @@ class Acceptance(Component[_View]):
         for item in message.misdirected:
             self.refused.publish(item)
         self.receive(message)
-        self.evc.settlement.settle()
+        self.evc.settle()
 
     def receive_all(self, messages: list[Message]) -> None:
         """Level and mode settle only after the last (4.8.5.6)."""
         for message in messages:
             self.receive(message)
-        self.evc.settlement.settle()
+        self.evc.settle()
 
     def receive(self, message: Message) -> None:
         """Filter a message and publish what passes. Each item meets the state that those before it left."""

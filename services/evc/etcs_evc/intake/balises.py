@@ -138,7 +138,7 @@ class Balises(Component[_View]):
         """3.17.3.5"""
         if version > max(SUPPORTED):
             self.evc.events.add("version too high")
-            self.evc.settlement.settle()
+            self.evc.settle()
 
     def covered(self, telegram: Record) -> bool:
         markers = [p["NID_VBCMK"] for p in telegram["packets"] if p["NID_PACKET"] == 0]
@@ -218,7 +218,7 @@ class Balises(Component[_View]):
                 group.unreadable = max(group.size - len(group.balises), 0)
                 self.evaluate(Group(group.last))
             self.evaluate(group)
-            self.evc.settlement.settle()
+            self.evc.settle()
 
     def against_permitted_direction(self, group: Group) -> bool:
         """3.14.3.6"""

@@ -23,6 +23,10 @@ class Loops(Component[_View]):
         #: The bits of every message from the loop that was announced.
         self.message_read: Topic[[bytes]] = Topic()
 
+    @property
+    def marker(self) -> LoopMarker | None:
+        return self.evc.track.loop_marker
+
     def announce(self, message: Message, packet: Record) -> None:
         nominal = message.fix.nominal if message.fix else 0
         marker = LoopMarker(
@@ -34,7 +38,7 @@ class Loops(Component[_View]):
         self.evc.track.mark_loop(marker)
 
     def receive(self, frame: pb.LoopMessage, at_ms: int) -> None:
-        evc, marker = self.evc, self.evc.track.loop_marker
+        evc, marker = self.evc, self.marker
         if marker is None or frame.q_sscode != marker.q_sscode or not frame.data:
             return
         self.message_read.publish(frame.data)
@@ -50,4 +54,4 @@ class Loops(Component[_View]):
         # Only infill has a location reference.
         items = [item for item in items if item.infill is not None or item.kind == "default_information"]
         evc.acceptance.receive(Message("loop", None, sense, None, marker.nid_c, at_ms, items=items))
-        evc.settlement.settle()
+        evc.settle()

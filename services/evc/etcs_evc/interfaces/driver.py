@@ -256,7 +256,7 @@ class Driver(Component[_View]):
             # Isolation alone needs neither a desk nor power (4.7.2).
             if action.press == pb.BUTTON_ISOLATE and self.evc.mode != "IS":
                 self.press(action.press)
-                self.evc.settlement.settle()
+                self.evc.settle()
             return
         entries = self.evc.entries
         match action.WhichOneof("action"), self.window:
@@ -297,7 +297,7 @@ class Driver(Component[_View]):
                 self.enter_train_data(action.train_data)
             case "running_number", _D.WINDOW_RUNNING_NUMBER | _D.WINDOW_DRIVER_ID:
                 self.enter_running_number(action.running_number)
-        self.evc.settlement.settle()
+        self.evc.settle()
 
     def press(self, button: pb.Button) -> None:
         evc = self.evc
@@ -382,7 +382,7 @@ class Driver(Component[_View]):
             self.window = _D.WINDOW_NONE
             evc.recorder.driver_action(f"select {name}")
             evc.levels.switch(level, None)
-            evc.settlement.settle()
+            evc.settle()
             evc.mission.level_entered()
 
     def enter_rbc_contact(self, entry: pb.RbcContact) -> None:

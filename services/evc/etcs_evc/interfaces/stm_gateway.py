@@ -41,7 +41,7 @@ class StmGateway(Component[_View]):
             self.clock.reached(max(output.due_ms, self.clock.now + 1))
         if output.override_requested and self.active("override"):
             evc.override.select()
-            evc.settlement.settle()
+            evc.settle()
             # The STMs hear of it in the next cycle.
             self.clock.after(CYCLE_MS)
         evc.acks.require("stm", "stm", evc.stm.awaiting_ack and evc.dmi_lit())

@@ -27,7 +27,7 @@ class Tiu(Component[_View]):
             if evc.powered:
                 evc.driver.desk_closed()
                 evc.mission.desk_closed()
-                evc.settlement.settle()
+                evc.settle()
         evc.set_train_inputs(train, desk_open=orientation is not None)
         evc.data.update_model()
         if orientation and orientation != evc.position.orientation:
@@ -38,4 +38,4 @@ class Tiu(Component[_View]):
         evc.metal.set_alarm(train.metal_mass)
         if evc.powered:
             evc.recorder.train_inputs()
-            evc.settlement.settle()
+            evc.settle()

@@ -4,7 +4,7 @@ from typing import Protocol
 
 from etcs_evc.base import BaseView
 from etcs_evc.position.linking import Linking
-from etcs_evc.position.train import Position
+from etcs_evc.position.train import Fix, Position
 
 __all__ = ["Fix", "Position", "PositionView"]
 

@@ -20,3 +20,6 @@ class ProceduresView(RadioView, Protocol):
     mission: Mission
     modes: Modes
     settlement: Settlement
+
+    def settle(self) -> None:
+        """Bring level and mode up to date. Parts ask the kernel, so that a subclass sees every call."""

@@ -236,6 +236,10 @@ class Reports(Component[_View]):
             if self.evc.session.state == "connecting":  # 3.5.3.7 a
                 self.evc.session.terminate()
 
+    @property
+    def integrity_confirmed(self) -> bool:
+        return self.safe_rear is not None
+
     def confirm_integrity(self) -> None:
         self.safe_rear = Location.of_train(self.evc.position, "min rear")
         self.trigger("integrity confirmed")
