@@ -14,7 +14,10 @@ node_type = cache(reference.node_type)
 
 def execute(variant: Variant, device: NodeType, settings: RunSettings | None = None) -> RunResult:
     """`device` is under test; reference nodes play the other parts."""
-    run = Run(plan(variant), settings or RunSettings())
+    return carry_out(Run(plan(variant), settings or RunSettings()), device)
+
+
+def carry_out(run: Run, device: NodeType) -> RunResult:
     nodes: dict[str, Node] = {}
     requests = run.advance()
     while requests:

@@ -230,9 +230,9 @@ def _monitoring_fits(shown: dict[str, Any], record: Record | None) -> object:
 def record_monitoring(story: Story) -> Offences:
     """The permitted speed and the status of supervision are recorded as the DMI shows them."""
     facts = story.recorded(20)
-    recorded: Timeline[Record | None] = Timeline(
-        None, ((fact.since_ms, fact.seq, fact.record) for fact in facts)
-    )
+    changes: list[tuple[int, int, Record | None]] = [(one.since_ms, one.seq, one.record) for one in facts]
+    changes += [(t_ms, 0, None) for t_ms in story.off_ms]  # No record tells that the power has gone.
+    recorded = Timeline(None, sorted(changes, key=lambda change: change[0]))
     shown = story.speedometer.map(lambda meter: meter | ({"speed_kmh": 0} if "speed_kmh" in meter else {}))
     for stray in strays(shown, recorded, _monitoring_fits, story.now_ms):
         if story.is_working(stray.t_ms):

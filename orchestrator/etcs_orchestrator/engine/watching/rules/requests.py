@@ -202,6 +202,7 @@ def _ntc_message_is_due(story: Story, reason: str, nid: int | None, t_ms: int) -
                 ended
                 or "FA" in stm.state.during(0, t_ms + story.stm_delay_ms)
                 or bool({"NP", "PO", "DE"} & {*states})
+                or not all(stm.connected.at(at_ms - SKEW_MS) for at_ms in validations if at_ms <= t_ms)
             )
         if due:
             return True
@@ -271,7 +272,7 @@ def error_cause(story: Story) -> Offences:
             for off_ms in story.off_ms
             if off_ms < fact.t_ms
         )
-        if fact.record["M_COLD_MVT"] == 1 and not moved:
+        if fact.record["M_COLD_MVT"] == 1 and not moved and story.cold_movement.at(fact.t_ms) != "detected":
             yield wrong(fact, "a cold movement was recorded, though the train had not been moved")
         elif fact.record["M_COLD_MVT"] == 0 and story.cold_movement.at(fact.t_ms) == "detected":
             yield wrong(fact, "no cold movement was recorded, though the detector had found one")

@@ -6,7 +6,12 @@ from typing import Any
 
 from etcs_orchestrator.engine.watching.rules.rule import Offences, missing, rule, wrong
 from etcs_orchestrator.engine.watching.story import hazards
-from etcs_orchestrator.engine.watching.story.connections import CONFIRM_MS, STM_TRANSITIONS, Stm
+from etcs_orchestrator.engine.watching.story.connections import (
+    CONFIRM_MS,
+    STM_TRANSITIONS,
+    Stm,
+    reported_state,
+)
 from etcs_orchestrator.engine.watching.story.story import Status, Story
 from etcs_orchestrator.engine.watching.story.timeline import Fact, Timeline, between, joined
 from etcs_orchestrator.engine.watching.story.tolerances import CLOCK_MS
@@ -66,6 +71,9 @@ def _may_have_failed(story: Story, stm: Stm, t_ms: int) -> bool:
     hasty = bool(_requests(stm, t_ms)) and not stm.packets(181, stm.packets(13, t_ms)[0][0].t_ms)
     ended = any(one.ending and one.end_ms <= t_ms for one in stm.connections)
     garbled = any(not fact.packet(15) for fact in said)
+    # To an on-board that has just been switched on, every STM is in NP (B16).
+    first = between(said, story.power_on_ms(t_ms), t_ms)[:1]
+    outlasted = any(reported_state(fact) != "PO" for fact in first)
     return (
         unordered
         or bad_request
@@ -75,6 +83,7 @@ def _may_have_failed(story: Story, stm: Stm, t_ms: int) -> bool:
         or hasty
         or ended
         or garbled
+        or outlasted
         or bool(stm.packets(18, t_ms))
         or "PO" in states[2:]
     )
