@@ -10,6 +10,7 @@ from etcs_faults import (
     curves,
     handover,
     levels,
+    line,
     missions,
     real_devices,
     records,
@@ -33,6 +34,7 @@ _AREAS = (
     handover,
     supervision,
     curves,
+    line,
     stm_control,
     missions,
     texts,
@@ -41,7 +43,7 @@ _AREAS = (
 )
 
 FAULTS: Mapping[str, Fault] = MappingProxyType({each.name: each for area in _AREAS for each in area.FAULTS})
-_FIXED = {each.name: each for area in (conforming, real_devices, versions) for each in area.VARIANTS}
+_FIXED = {each.name: each for area in (conforming, real_devices, line, versions) for each in area.VARIANTS}
 
 
 def random_variant(seed: int) -> Fault:

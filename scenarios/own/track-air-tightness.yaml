@@ -19,5 +19,5 @@ steps:
   - step: 5
     do: {drive: {to: condition_end + 50 m}}
     expect: {dmi: {hidden: TC20 or TC22}}
-never: {dmi: {shown: brake}}
+never: [{dmi: {shown: brake}}, {tiu: {pantograph: lowered, main_switch: open}}]
 end: [{mode: FS}, {tiu: {air_flaps: open}}]

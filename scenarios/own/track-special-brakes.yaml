@@ -26,5 +26,5 @@ steps:
     do: {drive: {to: condition_end}}
     expect: {dmi: {hidden: [TC13, TC15, TC17]}}
   - {step: 5, wait: 14 s}
-never: {dmi: {shown: brake}}
+never: [{dmi: {shown: brake}}, {tiu: {pantograph: lowered, main_switch: open}}]
 end: [{mode: FS}, {dmi: {hidden: [TC14, TC16, TC18]}}, {tiu: unchanged}]

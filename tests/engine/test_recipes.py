@@ -5,8 +5,8 @@ import pytest
 from tests.engine.harness import execute, written
 
 # SUBSET-026 4.4: the modes of each level that the lab has a recipe for.
-ANYWHERE = ["SB", "SH", "SL", "NL", "TR"]
-SUPERVISED = [*ANYWHERE, "FS", "LS", "OS", "SR", "PT"]
+ANYWHERE = ["SB", "SH", "SL", "NL", "TR", "PS"]
+SUPERVISED = [*ANYWHERE, "FS", "LS", "OS", "SR", "PT", "RV"]
 MODES = {
     "L0": [*ANYWHERE, "UN"],
     "LNTC": [*ANYWHERE, "SN"],

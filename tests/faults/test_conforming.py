@@ -42,6 +42,8 @@ def test_variant_differs_from_the_reference(name, tmp_path):
     variant = select(["5100400.17" if kind == "evc" else "9f.1.0"])[0].variants()[0]
     if name == "mode-request-first":
         variant = next(one for one in select(["5100400.32"])[0].variants() if one.mode == "OS")
+    if name.startswith("conditions-"):
+        variant = select(["own.track-air-tightness"])[0].variants()[0]
     traces = []
     devices = (reference.node_type(kind), DeviceProfile()), (VARIANTS[name].node_type(), profile_of(name))
     for device, profile in devices:
