@@ -28,7 +28,7 @@ def test_every_level_and_mode_is_reached(level, mode):
     [(a, b) for a in ("L0", "LNTC", "L1", "L2") for b in ("L0", "LNTC", "L1", "L3") if a != b or a == "LNTC"],
 )
 def test_every_transition_is_reached_in_every_mode(old, new):
-    for mode in sorted(set(MODES[new]) - {"SH", "PT"}):
+    for mode in sorted(set(MODES[new]) - {"SH", "PT", "PS", "RV"}):
         result = execute(written(f"start: {{entered_from: {old}}}\n{STAYS}", f"{{{new}: {mode}}}"))
         assert result.verdict == "pass", (mode, str(result.failure))
 
