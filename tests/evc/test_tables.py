@@ -13,6 +13,13 @@ CHAPTER_4 = Path(__file__).parents[3] / "shared/standards/subset-026-4-v3.4.0.tx
 
 # The entries of table 4.10.1.3.3 that each of the kernel's rows stands for.
 DELETIONS = {
+    20: ["route_suitability"],
+    25: ["geographical_position"],
+    30: ["track_conditions"],
+    31: ["stopping_conditions"],
+    32: ["metal_masses"],
+    47: ["level_crossings"],
+    53: ["lssma_order"],
     2: ["pending_national_values"],
     3: ["linking"],
     4: ["authority"],
@@ -105,6 +112,8 @@ SHOWN = {
     "adhesion": "2.32",
 }
 FUNCTIONS = {
+    "track conditions": 68,
+    "stopping conditions": 69,
     "authority": 47,
     "trackside input": 5,
     "linking": 3,
@@ -196,7 +205,12 @@ def test_acceptance_by_mode_is_that_of_4_8_4(clauses):
 def test_the_dmi_offers_and_shows_what_4_7_2_says(clauses):
     parts = Parts()
     on_request = {"SH", "SR", "OS"}  # 4.4.8.1.10, 4.4.11.1.7, 4.4.12.1.4
-    assert parts.buttons == {pb.BUTTON_SPEED_INFO: on_request} | {
+    toggles = {
+        pb.BUTTON_SPEED_INFO: on_request,
+        pb.BUTTON_TUNNEL_STOPPING_AREA: offered_in(clauses["Entry 4.7.2.2.22"]),
+        pb.BUTTON_GEOGRAPHICAL_POSITION: offered_in(clauses["Entry 4.7.2.2.23"]),
+    }
+    assert parts.buttons == toggles | {
         pb.Button.Value(f"BUTTON_{name}"): offered_in(clauses[f"Entry 4.7.2.1.{entry}"])
         for name, entry in BUTTONS.items()
     }
