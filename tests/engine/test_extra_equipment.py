@@ -8,6 +8,7 @@ from tests.engine.harness import shipped
 
 RUNS = {
     "cold_movement_detector": "own.cold-movement[L2-SB,movement=none]",
+    "antenna_alarm": "own.metal-mass-level-0[L0-UN]",
     "train_data_input": "own.train-data-input[L2-FS,change=length]",
 }
 

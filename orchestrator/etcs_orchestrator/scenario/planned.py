@@ -118,6 +118,10 @@ class Plan:
         return any(action.power and action.power.cold_movement for action in self.actions)
 
     @property
+    def needs_antenna_alarm(self) -> bool:
+        return any(action.train and action.train.metal_mass for action in self.actions)
+
+    @property
     def needs_train_data_input(self) -> bool:
         return any(action.train and action.train.HasField("train_data") for action in self.actions)
 

@@ -36,7 +36,7 @@ _LONGER_MS: dict[str, dict[str, int]] = {
 #: The interfaces that an EVC may lack, each with the key that says so.
 OPTIONAL_INTERFACES = {"LTM": "euroloop", "PROF": "stm_interface", "JRU": "recorder"}
 #: Equipment that the reference EVC has, and a device with a profile file only if that declares it.
-_EXTRAS = ("cold_movement_detector", "train_data_input", "radio_infill")
+_EXTRAS = ("cold_movement_detector", "train_data_input", "radio_infill", "antenna_alarm")
 
 
 class DeviceProfile(Model):
@@ -65,6 +65,9 @@ class DeviceProfile(Model):
     recorder: bool = Field(default=True, description="False if the EVC sends no SUBSET-027 records.")
     cold_movement_detector: bool = Field(
         default=True, description="Whether the EVC has one. A profile file must say true to declare it."
+    )
+    antenna_alarm: bool = Field(
+        default=True, description="Whether the node takes the input metal_mass. A file must say true."
     )
     train_data_input: bool = Field(
         default=True, description="Whether the train can change train data. A file must say true likewise."
@@ -149,6 +152,8 @@ class DeviceProfile(Model):
             missing.append("a Euroloop (euroloop: false)")
         if plan.needs_cold_movement_detector and not self.cold_movement_detector:
             missing.append("a cold movement detector (cold_movement_detector: true)")
+        if plan.needs_antenna_alarm and not self.antenna_alarm:
+            missing.append("a way to raise the alarm of the balise antenna (antenna_alarm: true)")
         if plan.needs_train_data_input and not self.train_data_input:
             missing.append("an input for train data (train_data_input: true)")
         if plan.needs_radio_infill and not self.radio_infill:
