@@ -1,13 +1,8 @@
 """Finds which cases fail which faulty variants of the reference devices."""
 
-import multiprocessing
-import os
-import signal
-import threading
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from concurrent.futures import ProcessPoolExecutor, as_completed
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, partial
 from typing import Literal
 
 from pydantic import BaseModel
@@ -15,6 +10,7 @@ from pydantic import BaseModel
 from etcs_node import NodeType
 from etcs_orchestrator.bench import reference
 from etcs_orchestrator.campaign.direct import execute, node_type
+from etcs_orchestrator.campaign.workers import each_case
 from etcs_orchestrator.results import RunResult
 from etcs_orchestrator.scenario.catalogue import Scenario
 
@@ -108,38 +104,6 @@ def examine(scenario: Scenario, faults: tuple[str, ...], exhaustive: bool = Fals
     return column
 
 
-def _start_worker() -> None:
-    def follow_parent() -> None:
-        if parent := multiprocessing.parent_process():
-            parent.join()
-            os._exit(1)
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=follow_parent, daemon=True).start()
-
-
-def _in_workers(
-    scenarios: Sequence[Scenario], faults: tuple[str, ...], exhaustive: bool, jobs: int
-) -> Iterator[Column]:
-    pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _start_worker)
-    # The largest first, so that the workers end together.
-    ordered = sorted(scenarios, key=lambda scenario: -len(scenario.variants()))
-    others = set(multiprocessing.active_children())
-    try:
-        cases = {pool.submit(examine, scenario, faults, exhaustive): scenario.id for scenario in ordered}
-        for future in as_completed(cases):
-            if error := future.exception():
-                yield Column(cases[future], errors=[f"ERROR {cases[future]}: its worker was lost: {error}"])
-            else:
-                yield future.result()
-    except BaseException:
-        for worker in set(multiprocessing.active_children()) - others:
-            worker.kill()
-        raise
-    finally:
-        pool.shutdown(cancel_futures=True)
-
-
 def _assemble(columns: Mapping[str, Column], cases: list[str], faults: tuple[str, ...]) -> Matrix:
     ordered = [columns[case] for case in cases]
     rows = []
@@ -175,13 +139,10 @@ def fault_matrix(
 ) -> Matrix:
     for scenario in scenarios:
         scenario.validate()
-    names, jobs = tuple(faults), min(jobs, len(scenarios))
-    if jobs > 1:
-        examined = _in_workers(scenarios, names, exhaustive, jobs)
-    else:
-        examined = (examine(scenario, names, exhaustive) for scenario in scenarios)
+    names = tuple(faults)
+    work = partial(examine, faults=names, exhaustive=exhaustive)
     columns = {}
-    for column in examined:
+    for _, column in each_case(scenarios, work, lambda case, error: Column(case, errors=[error]), jobs):
         columns[column.case] = column
         if on_case:
             on_case(column)

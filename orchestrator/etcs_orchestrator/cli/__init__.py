@@ -17,6 +17,7 @@ from etcs_orchestrator.cli.curves import curves
 from etcs_orchestrator.cli.faults import faults
 from etcs_orchestrator.cli.import_ import import_document
 from etcs_orchestrator.cli.merge import merge
+from etcs_orchestrator.cli.mutate import mutate
 from etcs_orchestrator.cli.node import node
 from etcs_orchestrator.cli.report import report
 from etcs_orchestrator.cli.run import run
@@ -39,6 +40,7 @@ app.command()(schema)
 app.command("import")(import_document)
 app.command()(merge)
 app.command()(faults)
+app.command()(mutate)
 app.command()(report)
 app.command()(serve)
 app.command()(node)

@@ -1,6 +1,5 @@
 """`faults`: shows that the cases can tell a wrong device from a right one."""
 
-import os
 import time
 from itertools import count
 from pathlib import Path
@@ -10,7 +9,7 @@ import typer
 from typer import Option
 
 from etcs_orchestrator.cli.catalogue import What
-from etcs_orchestrator.cli.outputs import Outputs, store
+from etcs_orchestrator.cli.outputs import Outputs, store_json
 from etcs_orchestrator.cli.terminal import say
 from etcs_orchestrator.text.errors import InputError
 from etcs_orchestrator.text.words import counted
@@ -45,6 +44,7 @@ def faults(
         return
 
     from etcs_orchestrator.campaign.fault_matrix import fault_matrix
+    from etcs_orchestrator.campaign.workers import processors
     from etcs_orchestrator.scenario.catalogue import select
 
     names = list(dict.fromkeys(reference.find_fault(name).name for name in fault or reference.faults()))
@@ -59,8 +59,7 @@ def faults(
         place = f"[{next(done):{len(str(len(scenarios)))}}/{len(scenarios)}]"
         say(f"{place} {column.case} catches {counted(len(column.catches), 'fault')}")
 
-    jobs = jobs or (len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1)
-    matrix = fault_matrix(scenarios, names, jobs=jobs, exhaustive=exhaustive, on_case=show)
+    matrix = fault_matrix(scenarios, names, jobs=jobs or processors(), exhaustive=exhaustive, on_case=show)
     gaps = {
         "Not passed by the reference devices": matrix.baseline_failures,
         "Caught by no case": matrix.uncaught() if fault or not what else [],
@@ -68,11 +67,7 @@ def faults(
     }
     _summarise(matrix, {**gaps, "Errors": matrix.errors}, time.monotonic() - began)
     if json:
-        try:
-            store(json, matrix.model_dump_json(indent=1).encode() + b"\n")
-        except OSError as error:
-            raise InputError(f"--json: cannot write {json}: {error.strerror}") from None
-        say(f"Wrote {json}")
+        store_json(json, matrix.model_dump_json(indent=1))
     raise typer.Exit(3 if matrix.errors else 1 if any(gaps.values()) else 0)
 
 

@@ -102,3 +102,12 @@ def _render(option: str, result: "CampaignResult", traces: Path | None) -> bytes
         text += b"%b\n%b" % (b"," if index else b"", run.model_dump_json(indent=1).encode())
     text += b"\n ]\n}\n"
     return text
+
+
+def store_json(path: Path, text: str) -> None:
+    """For a command whose only output is `--json`."""
+    try:
+        store(path, text.encode() + b"\n")
+    except OSError as error:
+        raise InputError(f"--json: cannot write {path}: {error.strerror}") from None
+    say(f"Wrote {path}")

@@ -1,7 +1,7 @@
 """One run, as the campaign sees it: it asks for nodes to be stepped until it has a result."""
 
 import zlib
-from collections.abc import Generator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
@@ -9,7 +9,7 @@ from typing import NamedTuple
 from etcs_node import Outcome
 from etcs_orchestrator.engine.carrying.log import Log
 from etcs_orchestrator.engine.carrying.switchboard import Request
-from etcs_orchestrator.engine.carrying.trace import Trace
+from etcs_orchestrator.engine.carrying.trace import Event, Trace
 from etcs_orchestrator.engine.execution import Execution
 from etcs_orchestrator.engine.judging.standing import judge_rules
 from etcs_orchestrator.engine.judging.versions import sessions_hint, srs_hint
@@ -34,6 +34,7 @@ class RunSettings:
     profile: DeviceProfile = field(default_factory=DeviceProfile)
     shaped: bool = False
     traces: Path | None = None
+    listener: Callable[[Event], None] | None = None  # Is told of every frame, as the trace is.
 
 
 class Need(NamedTuple):
@@ -111,7 +112,7 @@ class Run:
         self.needs = _needs(plan, settings)
         self.result = _blank_result(plan, settings.traces is not None)
         self.result.srs = settings.profile.srs
-        trace = Trace(settings.traces and settings.traces / plan.variant.trace_name)
+        trace = Trace(settings.traces and settings.traces / plan.variant.trace_name, settings.listener)
         self.log = Log(settings.traces and settings.traces / plan.variant.trace_name)
         self._lab = Lab(plan, settings.profile, list(self.needs), trace)
         self._execution = Execution(self._lab, self.result)

@@ -1,5 +1,6 @@
 """The record of every frame of a run, written out as it grows."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from operator import attrgetter
 from pathlib import Path
@@ -82,7 +83,8 @@ def _line(event: Event, phase: str) -> bytes:
 
 
 class Trace:
-    def __init__(self, path: Path | None) -> None:
+    def __init__(self, path: Path | None, listener: Callable[[Event], None] | None = None) -> None:
+        self._listener = listener
         self.phase = "setup"
         self._path = path
         self._lines = bytearray()
@@ -91,6 +93,8 @@ class Trace:
 
     def record(self, event: Event) -> None:
         self._seq = event.seq = self._seq + 1
+        if self._listener:
+            self._listener(event)
         if self._path is None:
             return
         if event.kind == "motion":

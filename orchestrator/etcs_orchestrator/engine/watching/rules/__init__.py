@@ -23,6 +23,7 @@ from etcs_orchestrator.engine.watching.rules import (
     stm_link,
     stm_orders,
     truth,
+    windows,
 )
 from etcs_orchestrator.engine.watching.rules.rule import Offence, Rule
 from etcs_orchestrator.engine.watching.story.story import Story
@@ -34,6 +35,7 @@ __all__ = ["RULES", "SETTLE_MS", "Rule", "breaches", "offences"]
 _AREAS = (
     recorded_events, recorded_states, display, truth, data, position, modes, brakes, requests, radio,
     handover, monitoring, line, stm_link, stm_orders, stm_device,
+    windows,
 )  # fmt: skip
 RULES: tuple[Rule, ...] = tuple(rule for area in _AREAS for rule in area.RULES)
 

@@ -182,7 +182,10 @@ def command_cause(story: Story) -> Offences:
     """Any other command to the train follows its own track condition, a speed limit, or an active STM."""
     for name, (at_rest, number, variable, value) in _COMMANDS.items():
         for _, span in story.commands.field(name).changes():
-            t_ms = span.start_ms
+            # One that is given during start-up needs its cause if it outlasts that.
+            t_ms = (
+                min(span.end_ms - 1, story.now_ms) if story.may_test_itself(span.start_ms) else span.start_ms
+            )
             if span.value == at_rest or not story.is_working(t_ms) or story.may_test_itself(t_ms):
                 continue
             if name == "traction_cut_off":

@@ -3,6 +3,7 @@
 An adapter need not pass targets and sounds on, so only what it does show is held against the records.
 """
 
+from itertools import pairwise
 from typing import Any
 
 from etcs_orchestrator.engine.watching.rules.recorded_events import LATE
@@ -75,10 +76,25 @@ def _had_status(story: Story, status: str, t_ms: int) -> bool:
     return any(one["status"] == status for one in story.speedometer.during(t_ms - SKEW_MS, t_ms + SKEW_MS))
 
 
+def _may_inform(story: Story, t_ms: int) -> bool:
+    """A device that passes no sounds on has them with whatever it newly shows."""
+    sound, near = story.speedometer.field("sound_info"), (t_ms - SKEW_MS, t_ms + SKEW_MS)
+    if any(sound.during(0, story.now_ms)):
+        return any(sound.during(*near))
+    news = story.speedometer.map(
+        lambda meter: (meter["monitoring"], meter["status"], meter.get("target_kmh"))
+    )
+    shown = story.display.map(lambda display: (display["symbols"], display["texts"], display["messages"]))
+    return len(news.during(*near)) > 1 or len(shown.during(*near)) > 1
+
+
 @rule("SUBSET-027 4.2.4.22", LATE, "recorder")
 def record_sounds(story: Story) -> Offences:
     """Each sound that starts is recorded, and none for an overspeed or a warning that was not shown."""
     facts = story.recorded(22)
+    for before, fact in pairwise(facts):
+        if fact.record == before.record:
+            yield wrong(fact, "the start of one sound was recorded twice", before.seq)
     for name, (bit, status) in _SOUNDS.items():
         told = [fact for fact in facts if fact.record["DMI_SOUND_STATUS"] & bit]
         for _, span in story.speedometer.field(name).changes():
@@ -89,6 +105,8 @@ def record_sounds(story: Story) -> Offences:
             still_playing = story.speedometer.at(fact.since_ms)[name]
             if status and not still_playing and not _had_status(story, status, fact.since_ms):
                 yield wrong(fact, f"the JRU recorded the sound for status {status}, which was not shown")
+            elif not status and not _may_inform(story, fact.since_ms):
+                yield wrong(fact, "the JRU recorded the sound for new information, though there was none")
 
 
 def _given_speeds(story: Story, t_ms: int) -> set[int] | None:

@@ -9,7 +9,6 @@ from typing import Any
 from etcs_orchestrator.engine.watching.rules.recorded_events import LATE
 from etcs_orchestrator.engine.watching.rules.rule import (
     Happening,
-    Offence,
     Offences,
     mismatches,
     missing,
@@ -21,7 +20,6 @@ from etcs_orchestrator.engine.watching.story.story import Story
 from etcs_orchestrator.engine.watching.story.timeline import Fact, Timeline, between
 from etcs_orchestrator.engine.watching.story.tolerances import RECORD_MS, SKEW_MS
 from etcs_orchestrator.text.names import describe_symbol
-from etcs_orchestrator.text.quantities import seconds
 from etcs_wire import Record
 from etcs_wire.symbols import SYMBOL_BITS, symbols_of
 
@@ -50,6 +48,7 @@ _SPECIAL_BRAKES = {
 }
 _STATUSES = ("normal", "indication", "overspeed", "warning", "intervention")
 _NO_SPEED = 1023
+_WITH_A_LIMIT = ("FS", "LS", "OS", "SR", "SH", "UN", "SN", "RV")  # SUBSET-026 4.5.2
 
 
 def _follow(
@@ -245,6 +244,8 @@ def record_monitoring(story: Story) -> Offences:
         record, near = fact.record, shown.during(fact.since_ms - SKEW_MS, fact.since_ms + SKEW_MS)
         if not any(_monitoring_fits(meter, record) for meter in near):
             yield wrong(fact, "the JRU recorded a permitted speed or status that the DMI did not show")
+        elif 0 < record["V_PERM"] < _NO_SPEED and not story.may_be(story.mode, _WITH_A_LIMIT, fact.since_ms):
+            yield wrong(fact, f"the JRU recorded a permitted speed in {story.mode.at(fact.since_ms)}")
         elif _NO_SPEED not in (record["V_PERM"], record["V_SBI"]) and record["V_SBI"] < record["V_PERM"]:
             yield wrong(fact, "the JRU recorded an intervention speed below the permitted speed")
 
@@ -290,8 +291,10 @@ def record_inputs(story: Story) -> Offences:
     for name, number, read, real in _inputs(story):
         facts = [(fact, value) for fact in story.recorded(number) if (value := read(fact.record)) is not None]
         for fact, value in facts:
-            near = real.during(fact.since_ms - SKEW_MS, fact.t_ms)
-            if value not in near and None not in near:
+            # The direction controller is owed only with a cab, but must be true at any time.
+            true = story.train.field("direction") if number == 39 else real
+            near = true.during(fact.since_ms - SKEW_MS, fact.t_ms)
+            if value not in near:
                 yield wrong(fact, f"the JRU recorded the {name} input as {value}, but it was {near[-1]}")
         if number == 40 and not story.profile.stm_interface:
             continue  # SUBSET-034 2.5.4 has it for STMs only.
@@ -301,6 +304,34 @@ def record_inputs(story: Story) -> Offences:
             lasted = span.value is not None and t_ms + SKEW_MS < span.end_ms and t_ms <= story.now_ms
             if lasted and span.value not in recorded.during(t_ms, t_ms + SKEW_MS) and story.is_working(t_ms):
                 yield missing("a record", t_ms, RECORD_MS, f"the {name} input being {span.value}", span.seq)
+    yield from _start_up_records(story)
+    for fact in story.recorded(42):
+        if fact.record["NID_NTC"] not in story.national_systems:
+            yield wrong(
+                fact, f"the JRU recorded the isolation input of NTC {fact.record['NID_NTC']}, which has none"
+            )
+
+
+def _start_up_records(story: Story) -> Offences:
+    """The cold movement detector is recorded at start-up, and the type of train data entry with each cab."""
+    for _, span in story.working.changes():
+        t_ms = span.start_ms
+        if span.value and not between(
+            story.recorded(15), story.power_on_ms(t_ms), t_ms + SKEW_MS + RECORD_MS
+        ):
+            yield missing("a record of the cold movement detector", t_ms, RECORD_MS, "start-up", span.seq)
+    for span in story.cab.spans(0):
+        t_ms = max(span.start_ms, _ready_ms(story, max(span.start_ms, 0)))
+        owed = (
+            span.value != "none"
+            and t_ms + SKEW_MS < span.end_ms
+            and t_ms <= story.now_ms
+            and story.is_working(t_ms)
+        )
+        if owed and not between(story.recorded(41), span.start_ms, t_ms + SKEW_MS + RECORD_MS):
+            yield missing(
+                "a record of the type of train data entry", t_ms, RECORD_MS, "the opening of a cab", span.seq
+            )
 
 
 @rule("SUBSET-027 4.3.1.1", LATE, "recorder")
@@ -312,14 +343,9 @@ def record_general(story: Story) -> Offences:
         marks += [
             (fact.since_ms, fact.seq) for fact in general if life.start_ms < fact.since_ms < life.end_ms
         ]
-        # One that is due at the very end cannot be told from one that is still on its way.
-        marks.append((min(life.end_ms, story.now_ms - RECORD_MS), 0))
-        for (from_ms, seq), (to_ms, _) in pairwise(marks):
-            if to_ms - from_ms > _GENERAL_MS + SKEW_MS:
-                message = (
-                    f"there was no general record for {seconds(to_ms - from_ms)} from t={seconds(from_ms)}"
-                )
-                yield Offence(from_ms + _GENERAL_MS + SKEW_MS, message, [seq])
+        for (from_ms, seq), (to_ms, _) in pairwise([*marks, (life.end_ms, 0)]):
+            if to_ms - from_ms > _GENERAL_MS + SKEW_MS and from_ms + _GENERAL_MS <= story.now_ms:
+                yield missing("a general record", from_ms, _GENERAL_MS + SKEW_MS, "the one before", seq)
     for before, span in story.status.changes():
         t_ms, (level, mode) = span.start_ms, span.value
         if None in before or not story.is_working(t_ms):

@@ -1,6 +1,7 @@
 """Cause: whatever the DMI asks of the driver or tells him has something in the run behind it."""
 
 from collections.abc import Callable
+from itertools import pairwise
 from typing import Any
 
 from etcs_orchestrator.engine.watching.rules.brakes import stm_has_commanded
@@ -28,6 +29,7 @@ _LEVEL_ACK_MODES = (
     "SH",
     "PT",
 )  # 4.7.2; never NL (5.10.4.1.1)
+_UNKNOWN_GROUP = 16383  # NID_ERRORBG
 _STARTS = {"SR": ("L1", "L2", "L3"), "UN": ("L0",), "SN": ("LNTC",)}
 
 
@@ -263,6 +265,9 @@ def error_cause(story: Story) -> Offences:
             rbc_of, story.radio
         ):
             yield wrong(fact, "a radio error was recorded for an RBC that the train had never called")
+    for before, fact in pairwise(story.recorded(12)):
+        if fact.record == before.record and fact.record["NID_ERRORBG"] != _UNKNOWN_GROUP:
+            yield wrong(fact, "one error of a balise group was recorded twice", before.seq)
     for fact in story.recorded(27):
         if story.seen.odometry_spoilt_ms > fact.t_ms:
             yield wrong(fact, "a safety-critical fault was recorded with nothing to cause it")

@@ -9,7 +9,7 @@ from etcs_orchestrator.engine.watching.story.connections import (
     reported_state,
 )
 from etcs_orchestrator.engine.watching.story.story import Story
-from etcs_orchestrator.engine.watching.story.timeline import Timeline
+from etcs_orchestrator.engine.watching.story.timeline import Timeline, between
 from etcs_wire.codes import STM_STATE_NAMES
 
 _REPORT_MS = 10_000  # 10.3.2.4 C16
@@ -100,6 +100,12 @@ def stm_report(story: Story) -> Offences:
                 )
 
 
+def _needs_data(stm: Stm, t_ms: int) -> bool:
+    """8.3.1.3, 8.3.1.5"""
+    needs = [packet["Q_DATAENTRY"] for fact in between(stm.said, 0, t_ms) if (packet := fact.packet(181))]
+    return bool(needs[-1]) if needs else True
+
+
 @rule("SUBSET-035 5.3.1.1, 7.1, 8.8.1.2; SUBSET-058 7", "None", "stm")
 def stm_packets(story: Story) -> Offences:
     """An STM sends only on an open connection, and only what its state allows: no command but in DA."""
@@ -110,6 +116,14 @@ def stm_packets(story: Story) -> Offences:
         ):
             yield wrong(fact, f"the STM sent on a {fact.link['function']} connection that was not open")
     for connection in stm.connections:
+        if not connection.sent and not connection.ending:
+            yield missing(
+                "a version",
+                connection.t_ms,
+                _REPORT_MS,
+                "the opening of a connection",
+                connection.opening.seq,
+            )
         function = connection.opening.link["function"]
         version = connection.sent[0].packet(1) if connection.sent else {"N_VERMAJOR": FFFIS_VERSION}
         if not version or version["N_VERMAJOR"] != FFFIS_VERSION:
@@ -135,8 +149,26 @@ def stm_packets(story: Story) -> Offences:
                     yield wrong(fact, f"the STM sent STM-{number} on the {function} connection")
                 elif state not in states:
                     yield wrong(fact, f"the STM sent STM-{number} while in {state}")
+                elif wish == "DE" and not _needs_data(stm, fact.t_ms):
+                    yield wrong(fact, "the STM asked for DE, though it had said that it needs no data")
                 elif number == 13 and wish not in STM_TRANSITIONS.get(state or "", ()):
                     yield wrong(fact, f"the STM asked for {wish} while in {state}")
 
 
-RULES = (stm_transition, stm_report, stm_packets)
+@rule("SUBSET-035 10.7.4.5, 10.7.4.8", "10 s (10.7.4.9)", "stm")
+def stm_answer(story: Story) -> Offences:
+    """During data entry, an STM answers the data that it gets with a whole request, or with the end."""
+    stm, entering = _device(story), False
+    for fact in stm.told:
+        flag = fact.packet(184)
+        entering = bool(flag["M_DATAENTRYFLAG"]) if flag else entering
+        span = fact.t_ms, fact.t_ms + _REPORT_MS
+        stopped = any(one.packet(184) for one in between(stm.told, *span) if one.seq > fact.seq)
+        alive = all(stm.connected.during(*span)) and "FA" not in stm.state.during(0, span[1])
+        if entering and fact.packet(175, 180) and alive and not stopped:
+            answers = (one.packet(179) for one in between(stm.said, *span))
+            if not any(answer and not answer["Q_FOLLOWING"] for answer in answers):
+                yield missing("STM-179", fact.t_ms, _REPORT_MS, "the data", fact.seq)
+
+
+RULES = (stm_transition, stm_report, stm_answer, stm_packets)

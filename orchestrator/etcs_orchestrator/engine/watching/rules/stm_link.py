@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from etcs_orchestrator.engine.watching.rules.rule import Offences, missing, rule, strays, wrong
 from etcs_orchestrator.engine.watching.rules.stm_orders import DELAY
@@ -25,12 +25,20 @@ _PACKETS = {
     "odometer": (1, 8, 9),
 }
 _SUPPLIERS_OWN = 200
+_LAST_ADDRESS, _NOT_AVAILABLE = 19, 3  # SUBSET-035 6.4; Q_ADDR
 # SUBSET-035 10.1.1.4, 10.1.1.5, 10.6.1.1, 10.10.2.3, 11.1.1. STM-5, 136 and 139 are followed as states.
 _ON_CONNECTION = {"control": (2, 7, 30, 31), "tiu": (141,), "biu": (143,)}
 _CONFIGURED = ("CO", "DE", "CS", "HS", "DA")
 _DIRECTIONS = {"forward": 1, "neutral": 2, "backward": 4}
 _CABS = {"a": 1, "b": 2, "none": 3}
 _FAILED, _AVAILABLE = 0, 2  # M_BIEB_STATUS, M_BISB_STATUS
+
+
+def _addresses(packet: Record) -> list[str]:
+    """Those of the functions that STM-2 calls available."""
+    return [
+        name for name in packet if name.startswith("N_ADDR_") and packet[f"Q{name[1:]}"] != _NOT_AVAILABLE
+    ]
 
 
 def _accepted_ms(connection: Connection) -> int | None:
@@ -45,13 +53,16 @@ def stm_connection(story: Story) -> Offences:
             yield wrong(fact, f"the on-board sent on a {fact.link['function']} connection that was not open")
     for fact in (*story.prof, *story.multicast):
         function = fact.link["function"]
-        if fact.event == "open" or (function == "odometer") != (fact.link["nid_stm"] == 255):
-            yield wrong(fact, f"the on-board opened or addressed the {function} connection wrongly")
+        allowed = ("data",) if function == "odometer" else ("data", "close")
+        if fact.event not in allowed or (function == "odometer") != (fact.link["nid_stm"] == 255):
+            yield wrong(fact, f"the on-board sent a wrong event or address on the {function} connection")
         for packet in fact.packets:
             if packet["NID_PACKET"] < _SUPPLIERS_OWN and packet["NID_PACKET"] not in _PACKETS.get(
                 function, ()
             ):
                 yield wrong(fact, f"STM-{packet['NID_PACKET']} was sent on the {function} connection")
+            elif any(packet[name] > _LAST_ADDRESS for name in _addresses(packet)):
+                yield wrong(fact, "STM-2 gave an address that no on-board function can have")
             elif packet.get("N_VERMAJOR", FFFIS_VERSION) != FFFIS_VERSION:
                 yield wrong(fact, f"STM-1 gave version {packet['N_VERMAJOR']}, not {FFFIS_VERSION}")
     for stm in story.stms:
@@ -72,7 +83,10 @@ def _connection(story: Story, stm: Stm, connection: Connection) -> Offences:
         if answered_ms > offer.t_ms + story.stm_delay_ms:
             yield missing("an answer", offer.t_ms, story.stm_delay_ms, f"the opening of {name}", offer.seq)
     ending = connection.ending
-    if ending and ending in story.prof and sound and story.is_working(ending.t_ms) and connection.sent:
+    function = connection.opening.link["function"]
+    offered = [packet["Q_ADDR_JD"] != _NOT_AVAILABLE for fact in stm.told if (packet := fact.packet(2))]
+    optional = not connection.sent and (function == "dmi" or (function == "jd" and not all(offered)))
+    if ending and ending in story.prof and sound and story.is_working(ending.t_ms) and not optional:
         garbled = any(
             not fact.packet(15) for one in stm.connections for fact in between(one.received, 0, ending.t_ms)
         )
@@ -174,26 +188,33 @@ def stm_status(story: Story) -> Offences:
             yield wrong(fact, "STM-47 gave a BTM alarm with nothing to cause it")
 
 
-def _data_due(story: Story, stm: Stm) -> Iterator[tuple[int, tuple[int, ...], str, int]]:
-    """When, which packets, why, and the evidence (10.4.1.7 to 10.4.1.9, 10.7.4)."""
+class _Due(NamedTuple):
+    from_ms: int  # What was sent before does not count.
+    t_ms: int
+    packets: tuple[int, ...]
+    reason: str
+    seq: int
+
+
+def _data_due(story: Story, stm: Stm) -> Iterator[_Due]:
+    """10.4.1.7 to 10.4.1.9, 10.7.4"""
     for connection in stm.connections:
         if (accepted_ms := _accepted_ms(connection)) is not None:
             numbers = _ON_CONNECTION.get(connection.opening.link["function"], ())
-            yield accepted_ms, numbers, "its connection", connection.opening.seq
+            yield _Due(accepted_ms, accepted_ms, numbers, "its connection", connection.opening.seq)
     for before, span in stm.reported.changes():
-        if (before, span.value) == ("PO", "CO"):
-            yield span.start_ms, (177, 178), "its entering CO", span.seq
+        if (before, span.value) == ("PO", "CO"):  # They may come in PO already (8.3.1.2.1).
+            from_ms = stm.connected.span_at(span.start_ms).start_ms
+            yield _Due(from_ms, span.start_ms, (177, 178), "its entering CO", span.seq)
     for action in story.actions:
         t_ms = story.taken_ms(action)
-        if t_ms <= story.now_ms and all(
-            state in _CONFIGURED for state in stm.state.during(action.t_ms - 1, t_ms)
-        ):
-            if "train_data" in action.value:
-                yield t_ms, (175, 176, 184), "the validation of train data", action.seq
-            elif "running_number" in action.value and len(
-                {*story.entries("running_number", action.t_ms)[-2:]}
-            ) == len(story.entries("running_number", action.t_ms)[-2:]):
-                yield t_ms, (177,), "the entry of the running number", action.seq
+        if t_ms > story.now_ms or not story.surely(stm.state, _CONFIGURED, action.t_ms - 1, t_ms):
+            continue
+        number = action.value.get("running_number")
+        if "train_data" in action.value:
+            yield _Due(action.t_ms, t_ms, (175, 176, 184), "the validation of train data", action.seq)
+        elif number is not None and [number] != story.entries("running_number", action.t_ms - 1)[-1:]:
+            yield _Due(action.t_ms, t_ms, (177,), "the entry of the running number", action.seq)
 
 
 def _forwarded(packet: Record) -> Record:
@@ -219,10 +240,10 @@ def stm_data(story: Story) -> Offences:
     delay_ms = story.stm_delay_ms
     for stm in story.stms:
         sent = sorted((fact for one in stm.connections for fact in one.sent), key=lambda fact: fact.seq)
-        for t_ms, numbers, reason, seq in _data_due(story, stm):
+        for from_ms, t_ms, numbers, reason, seq in _data_due(story, stm):
             served = all(stm.connected.during(t_ms + 1, t_ms + delay_ms)) and story.is_working(t_ms)
             if served and "FA" not in stm.state.during(t_ms, t_ms + delay_ms):
-                near = between(sent, t_ms - delay_ms, t_ms + delay_ms)
+                near = between(sent, from_ms, t_ms + delay_ms)
                 for number in (number for number in numbers if not any(fact.packet(number) for fact in near)):
                     yield missing(f"STM-{number} for STM {stm.nid}", t_ms, delay_ms, reason, seq)
         for fact in stm.told:

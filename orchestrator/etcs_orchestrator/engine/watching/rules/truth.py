@@ -154,7 +154,7 @@ def speed(story: Story) -> Offences:
         true = _speed_range(
             story, fact.since_ms - AGE_MS - RESPONSE_MS, min(fact.t_ms, fact.since_ms + CLOCK_MS)
         )
-        if true and not true[0] - unit < given < true[1] + unit and story.is_working(fact.since_ms):
+        if true and not true[0] - unit < given < true[1] + unit:
             yield wrong(
                 fact, f"{name} gave the speed as {given} km/h; it was {_true_speed(story, fact.since_ms)}"
             )

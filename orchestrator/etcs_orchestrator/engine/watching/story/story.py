@@ -116,6 +116,11 @@ class Story:
     def _facts(self, channel: str) -> list[Fact]:
         return list(map(Fact.of, self.seen.channels[channel]))
 
+    @property
+    def national_systems(self) -> set[int]:
+        """Those that the train may have an isolation input for."""
+        return {self.profile.nid_stm, self.profile.second_nid_stm, *self.installed_stms}
+
     # The recorder
 
     @cached_property
@@ -180,7 +185,7 @@ class Story:
         """Whether the mode or level can have been one of these at about that time."""
         return any(name is None or name in names for name in line.during(t_ms - SKEW_MS, t_ms + SKEW_MS))
 
-    def surely(self, line: Timeline[str | None], names: Collection[str], from_ms: int, to_ms: int) -> bool:
+    def surely(self, line: Timeline[Any], names: Collection[str], from_ms: int, to_ms: int) -> bool:
         return all(name in names for name in line.during(from_ms, to_ms))
 
     def entered_ms(self, modes: Collection[str | None], t_ms: int) -> int:
@@ -205,7 +210,7 @@ class Story:
         return joined(lambda is_ready, mode: is_ready and mode not in ("SF", "IS"), ready, self.mode)
 
     def is_working(self, t_ms: int) -> bool:
-        return all(self.working.during(t_ms, t_ms + SKEW_MS))
+        return all(self.working.during(t_ms + 1, t_ms + SKEW_MS))
 
     def power_on_ms(self, t_ms: int) -> int:
         return max((span.start_ms for span in self.powered.spans(0, t_ms) if span.value), default=0)

@@ -1,0 +1,87 @@
+"""Cause: a window opens because the driver asked for it, or because a dialogue has come to it."""
+
+from typing import Any
+
+from etcs_orchestrator.engine.watching.rules.rule import Offence, Offences, missing, rule
+from etcs_orchestrator.engine.watching.story.story import Story
+from etcs_orchestrator.engine.watching.story.timeline import between
+from etcs_orchestrator.engine.watching.story.tolerances import CLOCK_MS, SKEW_MS
+
+# ERA_ERTMS_015560 11.7: the inputs and buttons after which a window may open without its own button.
+_FOLLOWS = {
+    "rbc_contact": ("level",),
+    "radio_data": ("level", "rbc_contact", "radio_network", "last_rbc", "short_number"),
+    "running_number": ("train_data",),
+    "ntc_selection": ("train_data",),
+    "ntc_data": ("train_data",),
+    "validation": ("train_data", "ntc_data", "set_vbc", "remove_vbc"),
+}
+_START_OF_MISSION = (
+    "driver_id",
+    "level",
+    "rbc_contact",
+    "radio_data",
+    "radio_network",
+    "train_data",
+    "running_number",
+    "main",
+)
+_MENUS = {"main", "override_menu", "special", "settings"}
+_CHECKED = {*_FOLLOWS, *_START_OF_MISSION, *_MENUS, "adhesion", "sr_data", "set_vbc", "remove_vbc"}
+
+
+def _has_cause(story: Story, window: str, t_ms: int) -> bool:
+    opened_ms = story.cab.span_at(t_ms - SKEW_MS).start_ms
+    actions = between(story.actions, opened_ms, t_ms)
+    given = {str(one.value.get("press", name)) for one in actions for name in one.value}
+    if "revalidate" in given:
+        given |= {"level", "train_data"}
+    if window in given or given & {*_FOLLOWS.get(window, ())}:
+        # A dialogue that waits for the RBC or an STM goes on by itself; the others answer the driver.
+        waits = window in ("main", "radio_data", "running_number", "ntc_selection", "ntc_data")
+        if waits or (actions and actions[-1].t_ms >= t_ms - SKEW_MS - CLOCK_MS):
+            return True
+    if window in ("train_data", "validation") and story.train_data_inputs(t_ms):  # 5.17
+        return True
+    if window == "main" and story.pressed("start", t_ms):
+        return True  # It comes back when the RBC does not answer.
+    return window in _START_OF_MISSION and story.may_be(story.mode, ("SB",), t_ms)
+
+
+@rule("5.4.3.2; ERA_ERTMS_015560 11.7", "2 s from the driver's action (SUBSET-041 5.2.1.10) and 0.5 s")
+def window_cause(story: Story) -> Offences:
+    """A window opens at the driver's wish, or as the next of a dialogue or of start of mission."""
+    for _, span in story.display.field("window").changes():
+        if span.value in _CHECKED and not _has_cause(story, span.value, span.start_ms):
+            yield Offence(
+                span.start_ms, f"the DMI opened window {span.value} with nothing to cause it", [span.seq]
+            )
+
+
+def _must_move_on(action: dict[str, Any], display: dict[str, Any]) -> bool:
+    """Whether an action leads straight to another window. Most data can be refused, so its window may stay."""
+    button = action.get("press")
+    opens = (
+        button in ("close", "driver_id", "level", "train_data", "running_number")
+        and button != display["window"]
+    )
+    return (opens and button in display["enabled"]) or display["window"] == "driver_id" == next(
+        iter(action), ""
+    )
+
+
+@rule("SUBSET-041 5.2.1.10", "2 s and 0.5 s, unless the hourglass is shown")
+def window_response(story: Story) -> Offences:
+    """A button that opens or closes a window does so in time."""
+    allowed_ms = SKEW_MS + CLOCK_MS
+    for action in story.actions:
+        t_ms = action.t_ms
+        shown = story.display.during(t_ms, t_ms + allowed_ms)
+        stuck = all(one["window"] == shown[0]["window"] and "ST05" not in one["symbols"] for one in shown)
+        # What the display offered may just have been withdrawn.
+        steady = all(one["enabled"] == shown[0]["enabled"] for one in shown)
+        if stuck and steady and _must_move_on(action.value, shown[0]) and story.is_working(t_ms):
+            yield missing("the next window", t_ms, allowed_ms, "the driver's action", action.seq)
+
+
+RULES = (window_cause, window_response)
