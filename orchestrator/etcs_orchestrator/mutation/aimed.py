@@ -65,7 +65,9 @@ def _kept_back(output: Output, outputs: Outputs, named: set[object]) -> Iterator
         changed = [
             item for item in items(before, output.frame) if item.read(before) != item.read(output.frame)
         ]
-        for item in sorted(changed, key=lambda item: not {item.field, str(item.member)} & named):
+        for item in sorted(
+            changed, key=lambda item: (str(item.member) not in named, item.field not in named)
+        ):
             yield _stuck(output, before, item)
     elif output.name == _SYMBOLS:
         was = symbols_of(previous.record["DMI_SYMB_STATUS"]) if previous else frozenset()
@@ -121,7 +123,13 @@ def _named(check: Check) -> list[Item]:
 
 def _names(checks: list[Check]) -> set[object]:
     found: set[object] = {
-        name for check in checks for item in _named(check) for name in (item.field, str(item.member))
+        name
+        for check in checks
+        for item in _named(check)
+        for name in (item.field, str(item.member or item.field))
+    }
+    found |= {
+        "offered_levels" for check in checks if check.dmi and (check.dmi.offers or check.dmi.offers_not)
     }
     for message in filter(None, (check.jru or check.radio or check.stm for check in checks)):
         found |= {*message.symbols, *(condition.name for condition in message.pattern.conditions())}

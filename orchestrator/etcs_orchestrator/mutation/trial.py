@@ -10,10 +10,10 @@ from typing import Literal
 
 from pydantic import BaseModel
 
-from etcs_orchestrator.campaign.direct import execute_plan, node_type
+from etcs_orchestrator.campaign.direct import carry_out, node_type
 from etcs_orchestrator.engine.carrying.switchboard import cycle_of
 from etcs_orchestrator.engine.carrying.trace import Event
-from etcs_orchestrator.engine.run import RunSettings
+from etcs_orchestrator.engine.run import Run, RunSettings
 from etcs_orchestrator.mutation.aimed import aimed_at
 from etcs_orchestrator.mutation.legal import freedom_of
 from etcs_orchestrator.mutation.mutant import Mutant, Mutated
@@ -83,19 +83,29 @@ class _Subject:
             if event.source.partition("-")[0] == self.plan.under_test and not event.repeat:
                 outputs.append(Output(event.seq, cycle_of(event.t_ms), copy_of(event.frame)))
 
-        result = execute_plan(self.plan, self._device, replace(self.settings, listener=note))
+        result = carry_out(Run(self.plan, replace(self.settings, listener=note)), self._device)
         outputs.of_an_stm = self.plan.under_test == "stm"
         outputs.end_ms = round(1000 * result.simulated_s)
         return result, outputs
 
     def run(self, mutant: Mutant) -> RunResult:
         device = replace(self._device, open=lambda config: Mutated(self._device.open(config), mutant))
-        return execute_plan(self.plan, device, self.settings)
+        return carry_out(Run(self.plan, self.settings), device)
 
     def entries(self, number: int) -> list[Step]:
-        """Those of a step that check an output of the device."""
-        steps = (step for step in self.plan.body.steps if step.step == number)
-        return [step for step in steps if any(check.subject != "train" for check in step.checks)]
+        """Those of a step that check something, unless the step is waived in this run."""
+        steps = [step for step in self.plan.body.steps if step.step == number]
+        waived = any(other.waive for step in steps for other in step.instead)
+        return (
+            [] if waived else [step for step in steps if any(one.subject != "train" for one in step.checks)]
+        )
+
+    def has_output(self, number: int) -> bool:
+        """A step may rest on nothing but what the lab's own nodes did."""
+        result, outputs = self.baseline
+        evidence = next(one.evidence for one in result.steps if one.number == number)
+        watches = any(step.expect_no or step.expect_still for step in self.entries(number))
+        return watches or any(output.seq in evidence for output in outputs)
 
 
 class _Case:
@@ -150,6 +160,9 @@ class _Case:
     def try_step(self, step: StepTrial) -> None:
         checking = (subject for subject in self._subjects if subject.entries(step.step))
         for subject in islice(self._sound(checking), _RUNS_A_STEP):
+            if not subject.has_output(step.step):
+                del self.steps[step.step]
+                return
             result, outputs = subject.baseline
             judged = next(one for one in result.steps if one.number == step.step)
             for mutant in islice(
@@ -160,12 +173,12 @@ class _Case:
                     return
 
 
-def try_case(scenario: Scenario, seed: int, size: int, aim: bool = True) -> Trial:
+def try_case(scenario: Scenario, seed: int, size: int) -> Trial:
     """`size` mutants drawn at random, and then as many as it takes to fail each step."""
     case = _Case(scenario, seed)
     case.try_sample(size)
-    for step in case.steps.values():
-        if aim and not step.able_to_fail:
+    for step in list(case.steps.values()):
+        if not step.able_to_fail:
             case.try_step(step)
     trial = case.trial
     trial.by_step = list(case.steps.values())

@@ -25,10 +25,8 @@ steps:
           - {packet: 80, D_MAMODE: 0, M_MAMODE: 01b}
   - {step: 2, expect: {jru: {message: 6}}}
   - step: 3
-    expect_no:
-      - {dmi: {shown: [MO01, MO02]}}
-      - {mode: SH}
-  - {step: 4, expect_no: {jru: {message: 1, M_MODE: SH}}}
+    expect_no: {dmi: {shown: [MO01, MO02]}}
+  - {step: 4, expect_no: [{jru: {message: 1, M_MODE: SH}}, {mode: SH}]}
 never:
   - {tiu: {service_brake: applied}}
   - {tiu: {emergency_brake: applied}}

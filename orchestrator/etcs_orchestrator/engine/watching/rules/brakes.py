@@ -183,10 +183,8 @@ def command_cause(story: Story) -> Offences:
     for name, (at_rest, number, variable, value) in _COMMANDS.items():
         for _, span in story.commands.field(name).changes():
             # One that is given during start-up needs its cause if it outlasts that.
-            t_ms = (
-                min(span.end_ms - 1, story.now_ms) if story.may_test_itself(span.start_ms) else span.start_ms
-            )
-            if span.value == at_rest or not story.is_working(t_ms) or story.may_test_itself(t_ms):
+            t_ms = story.tested_ms(span.start_ms)
+            if span.value == at_rest or t_ms >= span.end_ms or not story.is_working(t_ms):
                 continue
             if name == "traction_cut_off":
                 own = any(_reasons(story, name, t_ms))

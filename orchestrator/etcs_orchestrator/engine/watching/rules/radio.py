@@ -29,11 +29,13 @@ _REPORT_GROUP = (*_IN_MISSION, "NL", "TR", "PT", "RV")
 
 
 def _is_cut_short(story: Story, earlier: Connection, call: Connection) -> bool:
-    """Whether a call came on top of a working connection with the same party (3.5.3.4.1)."""
+    """Whether a call came twice, or on top of a working connection with that party (3.5.3.4.1)."""
     return (
         rbc_of(earlier.opening) == rbc_of(call.opening)
         and earlier.ending is None
-        and earlier.accepted_ms + SKEW_MS < call.t_ms == earlier.end_ms
+        and earlier.opening.seq < call.opening.seq
+        and call.t_ms == earlier.end_ms
+        and (earlier.accepted_ms + SKEW_MS < call.t_ms or earlier.t_ms == call.t_ms)
         and call.t_ms not in story.off_ms
     )
 

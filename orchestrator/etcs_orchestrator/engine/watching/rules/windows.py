@@ -59,7 +59,7 @@ def window_cause(story: Story) -> Offences:
 
 
 def _must_move_on(action: dict[str, Any], display: dict[str, Any]) -> bool:
-    """Whether an action leads straight to another window. Most data can be refused, so its window may stay."""
+    """Whether an action leads straight to another window. Data that is refused keeps its window open."""
     button = action.get("press")
     opens = (
         button in ("close", "driver_id", "level", "train_data", "running_number")
@@ -79,7 +79,9 @@ def window_response(story: Story) -> Offences:
         shown = story.display.during(t_ms, t_ms + allowed_ms)
         stuck = all(one["window"] == shown[0]["window"] and "ST05" not in one["symbols"] for one in shown)
         # What the display offered may just have been withdrawn.
-        steady = all(one["enabled"] == shown[0]["enabled"] for one in shown)
+        steady = action.value.get("press") == "close" or all(
+            one["enabled"] == shown[0]["enabled"] for one in shown
+        )
         if stuck and steady and _must_move_on(action.value, shown[0]) and story.is_working(t_ms):
             yield missing("the next window", t_ms, allowed_ms, "the driver's action", action.seq)
 

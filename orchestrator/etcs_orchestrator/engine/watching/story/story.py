@@ -223,6 +223,12 @@ class Story:
             on_ms, t_ms - SKEW_MS
         )
 
+    def tested_ms(self, t_ms: int) -> int:
+        """The first instant from then on at which the device is no longer testing itself, or NEVER."""
+        changes = (span.start_ms for line in (self.mode, self.moving) for span in line.spans(t_ms - SKEW_MS))
+        instants = sorted([t_ms, *(one + SKEW_MS + 1 for one in changes if one + SKEW_MS >= t_ms)])
+        return next((one for one in instants if not self.may_test_itself(one)), NEVER)
+
     # The driver and the train
 
     def entries(self, name: str, to_ms: int, from_ms: int = 0) -> list[Any]:
