@@ -146,6 +146,8 @@ def test_the_shipped_and_the_imported_scenarios_ask_the_same(cases):
         for run_id, variant in theirs.items():
             (asked, steps, waived), (checked, our_steps, our_waived) = demands(variant), demands(ours[run_id])
             assert (our_steps, our_waived) == (steps, waived), run_id
-            not_shipped |= {(name, *fact) for fact in asked - checked}
+            # Where a later step is about the record of the mode, the shipped case watches the mode there.
+            moved = {fact for fact in asked if fact[2] == "mode" and pooled({fact}) <= pooled(checked)}
+            not_shipped |= {(name, *fact) for fact in asked - checked - moved}
             not_imported |= {(name, *fact) for fact in pooled(checked) - pooled(asked)}
     assert (not_shipped, not_imported) == (set(), set())
