@@ -85,6 +85,7 @@ class Track:
     last_nid_bg: int = 0
     location_accuracy_mm: int = 12_000  # Q_NVLOCACC
     ordered_speed_mm_s: int = 0
+    ordered_mm_s2: int = 1000  # For an STM under test, whose train the lab moves itself.
     ordered_ms: int = 0  # When that speed was ordered.
     sliding: bool = False
     train_length_mm: int = 0  # As the driver last entered it.

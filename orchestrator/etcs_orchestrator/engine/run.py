@@ -50,7 +50,8 @@ def _needs(plan: Plan, settings: RunSettings) -> dict[str, Need]:
     stms = [profile.ntc(name) for name in profile.stms(plan)]
     needs = {}
     for nid_stm in stms:
-        data_entry = plan.start.stm == "DE" and nid_stm == profile.nid_stm
+        data_entry = bool(plan.start.needs_data or plan.start.data_view)
+        data_entry |= plan.start.stm == "DE" and nid_stm == profile.nid_stm
         config = pb.Config(stm=pb.StmConfig(nid_stm=nid_stm, needs_data_entry=data_entry))
         needs[f"stm-{nid_stm}"] = Need("stm", config, not on_evc)
     if not on_evc:
@@ -71,6 +72,9 @@ def _needs(plan: Plan, settings: RunSettings) -> dict[str, Need]:
         radio_sessions=profile.radio_sessions,
         no_radio_infill=not profile.radio_infill,
     )
+    if plan.start.ntc_dialogue:
+        evc.ntc_dialogues.append(plan.start.ntc_dialogue)
+        evc.ntc_dialogues[0].nid_stm = profile.nid_stm
     seed = zlib.crc32(f"{settings.seed} {plan.variant.id}".encode())
     odometry = pb.OdometryConfig(seed=seed, antenna_offset_mm=profile.antenna_offset)
     rbc = pb.RbcConfig(

@@ -37,11 +37,11 @@ _Sender = Annotated[Identity, PlainValidator(identity), WithJsonSchema({"type": 
 _Interface = Annotated[str, one_of("interface", *_INTERFACES), enum(*_INTERFACES)]
 
 
-def _frame(message: Any) -> PlainValidator:
+def typed_frame(message: Any) -> PlainValidator:
     return PlainValidator(lambda given: typed.from_data(message, given))
 
 
-def _schema(message: Any) -> WithJsonSchema:
+def frame_schema(message: Any) -> WithJsonSchema:
     return WithJsonSchema(typed.json_schema(message.DESCRIPTOR))
 
 
@@ -206,7 +206,7 @@ def _acknowledged(given: Any) -> str:
     return "text" if str(given).lower() == "text" else symbol(given)
 
 
-_Driver = Annotated[pb.DriverInput, _frame(pb.DriverInput), _schema(pb.DriverInput)]
+_Driver = Annotated[pb.DriverInput, typed_frame(pb.DriverInput), frame_schema(pb.DriverInput)]
 
 
 class Action(Model, arbitrary_types_allowed=True):
@@ -214,7 +214,12 @@ class Action(Model, arbitrary_types_allowed=True):
     press: Button | None = None
     enter: _Driver | None = Field(default=None, description="Opens the window and enters the data.")
     driver: _Driver | None = Field(default=None, description="A driver input, whatever the display offers.")
-    train: Annotated[pb.TrainOrder, _frame(pb.TrainOrder), _schema(pb.TrainOrder)] | None = None
+    train: Annotated[pb.TrainOrder, typed_frame(pb.TrainOrder), frame_schema(pb.TrainOrder)] | None = None
+    select_ntc: Ntc | None = Field(default=None, description="Opens the national data window of that STM.")
+    ntc_data: dict[int, Text] | None = Field(default=None, description="The driver's values, by NID_DATA.")
+    answer: Annotated[str, one_of("answer", "request", "to_end"), enum("request", "to_end")] | None = Field(
+        default=None, description="The lab gives an STM under test the national data that it asks for."
+    )
     isolate: Many[Ntc] | None = Field(
         default=None, description="The STMs that the train reports as isolated."
     )
@@ -228,18 +233,23 @@ class Action(Model, arbitrary_types_allowed=True):
     radio: RadioMessage | None = None
     stm: StmMessage | None = None
     resend: int | None = Field(default=None, description="Sends the packets of that step once more.")
-    rbc: Annotated[pb.RbcOrder, _frame(pb.RbcOrder), _schema(pb.RbcOrder)] | None = None
-    stm_order: Annotated[pb.StmOrder, _frame(pb.StmOrder), _schema(pb.StmOrder)] | None = None
+    rbc: Annotated[pb.RbcOrder, typed_frame(pb.RbcOrder), frame_schema(pb.RbcOrder)] | None = None
+    stm_order: Annotated[pb.StmOrder, typed_frame(pb.StmOrder), frame_schema(pb.StmOrder)] | None = None
     national: NationalRequest | None = Field(default=None, description="For the national system of an STM.")
     link: LinkFault | None = None
     procedure: Annotated[str, one_of("procedure", *PROCEDURES), enum(*PROCEDURES)] | None = None
 
-    ntc: Ntc = Field(default="X", description="The STM that `stm_order` or `national` is for.")
+    ntc: Ntc = Field(default="X", description="The STM that `stm_order`, `national` or `ntc_data` is for.")
+    by_hand: bool = Field(default=False, description="`enter` leaves national data to the next steps.")
     note: Text = ""
 
     @property
     def kinds(self) -> list[str]:
-        return [name for name in self.model_fields_set - {"ntc", "note"} if getattr(self, name) is not None]
+        return [
+            name
+            for name in self.model_fields_set - {"ntc", "by_hand", "note"}
+            if getattr(self, name) is not None
+        ]
 
     @property
     def kind(self) -> str:
@@ -250,6 +260,10 @@ class Action(Model, arbitrary_types_allowed=True):
         if len(self.kinds) != 1:
             found = " and ".join(sorted(self.kinds)) or "none"
             raise ValueError(f"an action does one thing, such as drive or radio; found {found}. Use a list")
+        if self.by_hand and not (self.enter and self.enter.HasField("train_data")):
+            raise BadKey("'by_hand' goes with the entry of train data", "by_hand")
+        if self.ntc_data and not all(0 <= nid_data <= 255 for nid_data in self.ntc_data):
+            raise BadKey("NID_DATA is 0 to 255", "ntc_data")
         if self.enter and self.enter.WhichOneof("action") in (None, "press", "acknowledge"):
             raise BadKey("'enter' takes data; 'press' and 'acknowledge' are actions of their own", "enter")
         return self

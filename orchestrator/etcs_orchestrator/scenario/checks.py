@@ -18,6 +18,7 @@ from etcs_orchestrator.text.names import (
     STMS,
     EitherSymbol,
     Ntc,
+    Symbol,
     enum,
     one_of,
     symbol,
@@ -79,6 +80,20 @@ _Objects = Annotated[
 ]
 
 
+class NtcPage(Model):
+    """The national data of one STM, in its entry, validation or view window. A list must be exact."""
+
+    title: Text | None = None
+    labels: Many[Text] | None = None
+    values: Many[Text] | None = None
+
+    @model_validator(mode="after")
+    def _says_something(self) -> Self:
+        if not self.model_dump(exclude_none=True):
+            raise ValueError("'ntc_data' checks nothing: give 'title', 'labels' or 'values'")
+        return self
+
+
 class Dmi(Model):
     shown: Many[EitherSymbol] = []
     hidden: Many[EitherSymbol] = []
@@ -90,6 +105,12 @@ class Dmi(Model):
     window: Annotated[str, one_of("window", *_WINDOWS), enum(*_WINDOWS)] | None = None
     enabled: Many[Button] = []
     disabled: Many[Button] = []
+    to_acknowledge: Symbol | None = Field(default=None, description="The request that waits for the driver.")
+    waiting: Many[Ntc] = Field(default=[], description="STMs that can be selected for national data entry.")
+    not_waiting: Many[Ntc] = []
+    viewed: Many[Ntc] = Field(default=[], description="STMs that have pages in the data view.")
+    not_viewed: Many[Ntc] = []
+    ntc_data: NtcPage | None = None
     offers: Many[_Offer] = []
     offers_not: Many[_Offer] = []
     text: Text | None = None
@@ -223,7 +244,7 @@ def _or_unchanged(what: str, *choices: str) -> Any:
     return one_of(what, *choices, UNCHANGED)
 
 
-_TIMING = ("within", "by", "since", "for_", "until", "first", "lasts", "capture", "note", "ntc")
+_TIMING = ("within", "by", "since", "for_", "until", "first", "lasts", "capture", "mark", "note", "ntc")
 
 
 class Check(Model):
@@ -242,6 +263,9 @@ class Check(Model):
     stm_state: (
         Many[Annotated[str, _or_unchanged("STM state", *STM_STATES), enum(*STM_STATES, UNCHANGED)]] | None
     ) = None
+    brake: Annotated[str, one_of("command", "applied", "released"), enum("applied", "released")] | None = (
+        Field(default=None, description="Applied: the service or the emergency brake. Released: both.")
+    )
     connection: Connections | None = None
     jru: Annotated[MessageCheck, _message("jru"), message_schema("message", "symbols", "carries")] | None = (
         None
@@ -267,6 +291,9 @@ class Check(Model):
     first: bool = Field(default=False, description="Judge the first message of its kind, not any of them.")
     lasts: bool = Field(default=True, description="An expected state must hold until the next input.")
     capture: Annotated[Text, Field(pattern=r"^[A-Za-z]\w*$")] | None = None
+    mark: Annotated[Text, Field(pattern=r"^[A-Za-z]\w*$")] | None = Field(
+        default=None, description="Names the instant of the expected output."
+    )
     note: Text = ""
 
     @property

@@ -15,7 +15,7 @@ from etcs_orchestrator.scenario.variables import (
     variable,
 )
 from etcs_orchestrator.text.model import BadKey, listed
-from etcs_wire import Record, message_numbers, packet_numbers
+from etcs_wire import Record, message_numbers, packet_numbers, variable_names
 from etcs_wire.tables.etcs_v2_1 import RENAMED
 
 _NUMBERS = {"message": "NID_MESSAGE", "packet": "NID_PACKET"}
@@ -38,6 +38,11 @@ def _shown(value: Any) -> str:
     return "absent" if value is None else str(value if value == int(value) else float(value))
 
 
+def _is_count(word: str, value: Any) -> bool:
+    """`items: []`, or bounds on how many there are. Some variables, as YEAR, have no underscore either."""
+    return word.upper() not in variable_names("jru") and (value == [] or isinstance(value, dict))
+
+
 class Pattern:
     """Variables that are left out are free. Packets may come in any order, among others."""
 
@@ -46,6 +51,7 @@ class Pattern:
         self._numbers: dict[str, list[int]] = {}
         self.own_conditions: list[Condition] = []
         self._exact: dict[str, Any] = {}
+        self._counts: dict[str, Condition] = {}
         self.packets: list[Pattern] = []
         self._groups: dict[str, list[Pattern]] = {}
         if not isinstance(given, dict):
@@ -65,6 +71,8 @@ class Pattern:
             self._exact[word] = "".join(str(getattr(value, "text", value)).split())
         elif "_" not in word and isinstance(value, list) and value and isinstance(value[0], dict):
             self._groups[word] = [self._part(index, part) for index, part in enumerate(value)]
+        elif "_" not in word and word not in _NUMBERS and _is_count(word, value):
+            self._counts[word] = Condition("N_ITER", value or 0)
         else:
             name = _NUMBERS.get(word) or variable(key, self._kind, [*_NUMBERS, "packets"])
             if name in _NUMBERS.values():
@@ -100,14 +108,19 @@ class Pattern:
     @property
     def keys(self) -> list[str]:
         """What is asked of the record itself, its number and packets apart."""
-        return [*(condition.name for condition in self.own_conditions), *self._exact, *self._groups]
+        return [
+            *(condition.name for condition in self.own_conditions),
+            *self._exact,
+            *self._groups,
+            *self._counts,
+        ]
 
     @property
     def entries(self) -> list["Pattern"]:
         return [entry for group in self._groups.values() for entry in group]
 
     def conditions(self) -> Iterator[Condition]:
-        yield from self.own_conditions
+        yield from (*self.own_conditions, *self._counts.values())
         for part in (*self.packets, *self.entries):
             yield from part.conditions()
 
@@ -143,6 +156,9 @@ class Pattern:
             packets = filter(part.selects, record["packets"])
             nearest = min((part.differences(packet, lookup) for packet in packets), key=len)
             found += nearest
+        for key, count in self._counts.items():
+            if not count.met(len(record.get(key, [])), near):
+                found.append(f"{len(record.get(key, []))} {key}")
         for key, parts in self._groups.items():
             entries = record.get(key, [])
             if len(entries) != len(parts):
@@ -158,6 +174,7 @@ class Pattern:
             *(f"{name} = {value}" for name, value in self._exact.items()),
         ]
         values += [f"{key} [{'; '.join(map(str, group))}]" for key, group in self._groups.items()]
+        values += [f"{key}: {count}" for key, count in self._counts.items()]
         if values:
             parts.append(f"({', '.join(values)})")
         if self.packets:

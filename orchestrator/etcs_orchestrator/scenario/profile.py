@@ -31,6 +31,8 @@ if TYPE_CHECKING:
 _DELAYS_MS = dict.fromkeys(SUPPLIER_DELAYS, 1500) | {"Ts9": 3000, "Ts10": 7000, "Ts11": 3000}
 # By part: the delays that span more than one response, and so get more than 1.5 s unless declared.
 _LONGER_MS: dict[str, dict[str, int]] = {
+    # In SB the brake comes after D_NVROLL, and a window may take 2 s (SUBSET-041 5.2.1.10).
+    "10": {"Ts2": 2000, "Ts3": 3000, "Ts4": 2000, "Ts9": 2000, "Ts13": 2000, "Ts17": 4000},
     "1": {"Ts10": 6500, "Ts11": 8000},  # With the 5 s that an STM has to report DA.
 }
 #: The interfaces that an EVC may lack, each with the key that says so.
@@ -76,6 +78,12 @@ class DeviceProfile(Model):
         default=True, description="Whether the EVC takes infill by radio. A file must say true likewise."
     )
     radio_sessions: int = Field(default=2, ge=1, le=2, description="How many sessions it can hold at once.")
+    ntc_data_entry: bool | None = Field(default=None, description="Whether the STM needs national data.")
+    ntc_data_view: bool | None = Field(default=None, description="Whether the STM has values to view.")
+    ntc_data: dict[int, Annotated[Text, Field(max_length=10)]] = Field(
+        default={},
+        description="By NID_DATA, values that the STM accepts, where those it proposes will not do.",
+    )
     start_up: Duration = Field(default=180_000, description="From power-on to the first window, at most.")
     vehicle: dict[str, Any] = Field(
         default={}, description="The brakes of the train, for `EvcConfig.vehicle`."
@@ -142,6 +150,12 @@ class DeviceProfile(Model):
     def excludes(self, plan: "Plan") -> str | None:
         """Why this device cannot take part in a run, if so."""
         if plan.under_test != "evc":
+            for key, wanted in (
+                ("ntc_data_entry", plan.start.needs_data),
+                ("ntc_data_view", plan.start.data_view),
+            ):
+                if {wanted, getattr(self, key)} == {True, False}:
+                    return f"the run is for an STM with {key}: {str(wanted).lower()}"
             lacking = ", ".join(name for name in plan.national_requests if name not in self.national_requests)
             return f"the device profile does not declare national_requests: [{lacking}]" if lacking else None
         missing = [f"level {level}" for level in LEVELS if level in plan.levels and level not in self.levels]

@@ -27,13 +27,23 @@ _LEVELS_OF = dict.fromkeys(("FS", "LS", "OS", "SR", "PT", "RV"), _SUPERVISED) | 
 }
 _HIGHEST = {"target_distance_m": 32767, "tunnel_distance_m": 99_999, "geographical_position_m": 2**24}
 _NO_RECIPE = ("SF", "IS")
-_FOR_AN_STM = {"stm", "national", "power", "link", "stm_state", "connection", "not_observable"}
+_FOR_AN_STM = {
+    "stm",
+    "answer",
+    "drive",
+    "national",
+    "power",
+    "link",
+    "stm_state",
+    "connection",
+    "not_observable",
+}
 _UNUSED = {
     "expect": ("for_", "until"),
-    "expect_no": ("within", "by", "first", "lasts", "capture"),
-    "expect_still": ("within", "by", "first", "lasts", "capture"),
-    "throughout": ("within", "by", "for_", "first", "lasts", "capture"),
-    "condition": ("within", "by", "since", "for_", "until", "first", "lasts"),
+    "expect_no": ("within", "by", "first", "lasts", "capture", "mark"),
+    "expect_still": ("within", "by", "first", "lasts", "capture", "mark"),
+    "throughout": ("within", "by", "for_", "first", "lasts", "capture", "mark"),
+    "condition": ("within", "by", "since", "for_", "until", "first", "lasts", "mark"),
 }
 
 
@@ -44,7 +54,7 @@ class _Review:
         self._marks = {"t0": 0, "start": 0, "power_on": 0} | (
             {"switch": 0} if plan.start.entered_from else {}
         )
-        self._captures: set[str] = set()
+        self._captures = {"vehicle"}
         self._sent: set[int] = set()
         self._elapsed_ms = 0
         places = {"border": 0, "window": 0} if plan.start.level_order else {}
@@ -87,8 +97,18 @@ class _Review:
 
     def _start(self) -> None:
         plan, start = self._plan, self._plan.start
+        if start.train_data and (start.stm != "CO" or (plan.under_test == "evc" and plan.mode != "SB")):
+            raise ValueError("'train_data: awaited' needs mode SB and 'stm: CO'")
         if plan.under_test == "stm":
-            if start.stm in (None, "FA") or start.model_fields_set - {"stm", "do", "check"}:
+            if start.stm in (None, "FA") or start.model_fields_set - {
+                "speed",
+                "train_data",
+                "needs_data",
+                "data_view",
+                "stm",
+                "do",
+                "check",
+            }:
                 raise ValueError("with an STM under test, 'start' takes 'stm' (PO to DA), 'do' and 'check'")
             return
         if plan.level not in _LEVELS_OF.get(plan.mode, (plan.level,)):
@@ -138,10 +158,14 @@ class _Review:
             for index, check in enumerate(getattr(part, role)):
                 with self._at(*place, role, index):
                     self._check(check, role)
-        if part.mark:
-            if re.fullmatch(r"t0|start|power_on|switch|step\d+|ts\d+", part.mark.lower()):
-                raise self._document.error([*place, "mark"], f"'{part.mark}' names an instant already")
-            self._marks[part.mark.lower()] = self._elapsed_ms
+                self._mark(check.mark, *place, role, index)
+        self._mark(part.mark, *place)
+
+    def _mark(self, mark: str | None, *place: str | int) -> None:
+        if mark:
+            if re.fullmatch(r"t0|start|power_on|switch|step\d+|ts\d+", mark.lower()):
+                raise self._document.error([*place, "mark"], f"'{mark}' names an instant already")
+            self._marks[mark.lower()] = self._elapsed_ms
 
     def _conditions(self, checks: list[Check], *place: str | int) -> None:
         for index, check in enumerate(checks):
@@ -209,6 +233,10 @@ class _Review:
         for where in (action.drive and action.drive.to, action.balise and action.balise.at):
             if where:
                 setting.position(where)
+        if action.answer and self._plan.under_test != "stm":
+            raise ValueError("'answer' is for an STM under test; the driver of an EVC gives 'ntc_data'")
+        if action.drive and action.drive.to and self._plan.under_test == "stm":
+            raise ValueError("an STM under test has no track to drive 'to'")
         if action.resend is not None and action.resend not in self._sent:
             raise ValueError(f"step {action.resend} has sent no balise group or radio message by then")
         if action.balise:

@@ -4,7 +4,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, field_validator, model_validator
 
-from etcs_orchestrator.scenario.actions import Action
+from etcs_orchestrator.scenario.actions import Action, frame_schema, typed_frame
 from etcs_orchestrator.scenario.checks import Check
 from etcs_orchestrator.scenario.definitions import Definition
 from etcs_orchestrator.scenario.expressions import Instant, Span
@@ -30,7 +30,7 @@ class LevelOrder(Model):
     ahead: Distance = Field(default=45_000, description="From the train to the start of the window.")
 
 
-class Start(Model):
+class Start(Model, arbitrary_types_allowed=True):
     """The state that the lab drives the device to, from power-on."""
 
     level: Level | None = Field(default=None, description="In place of that of the combination.")
@@ -49,6 +49,16 @@ class Start(Model):
     speed: Speed | None = Field(default=None, ge=0)
     stm: StmState | None = Field(default=None, description="The state of STM X.")
     stms: int = Field(default=0, ge=0, le=4, description="STMs to install, if the levels need fewer.")
+    train_data: Annotated[str, one_of("train data", "awaited"), enum("awaited")] | None = Field(
+        default=None, description="The first start of mission stops before it, with every STM in CO."
+    )
+    needs_data: bool | None = Field(default=None, description="Whether the STMs need national data.")
+    data_view: bool | None = Field(default=None, description="Whether an STM under test has values to view.")
+    ntc_dialogue: (
+        Annotated[pb.NtcDialogue, typed_frame(pb.NtcDialogue), frame_schema(pb.NtcDialogue)] | None
+    ) = Field(
+        default=None, description="How the EVC's windows for the national data of STM X are configured."
+    )
     unpowered: Many[Ntc] = Field(default=[], description="STMs that are installed, and left switched off.")
     look_up: dict[Ntc, Many[Ntc]] = Field(
         default={}, description="By level NTC, its STMs in order of priority."

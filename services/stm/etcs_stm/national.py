@@ -19,6 +19,8 @@ _RELEASE = 1  # The identifier of the button, and of the trip's text and sound.
 
 MAX_SPEED: Record = {"NID_PACKET": 16, "V_STMMAX": LIMIT_KMH // 5}
 SYSTEM_SPEED: Record = {"NID_PACKET": 17, "V_STMSYS": READING_KMH // 5, "D_STMSYS": READING_M // 10}
+TEST_REQUEST: Record = {"NID_PACKET": 21, "NID_TEST": 1}
+TEST_RESULT: Record = {"NID_PACKET": 23, "M_TESTOK": 1, "X_TEXT": list(b"Antenna test passed")}
 
 
 def _button(attribute: int) -> Record:

@@ -1,21 +1,18 @@
 """The STM's states, from power-on to DA (SUBSET-035 chapters 8 and 9)."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from etcs_node import Outcome
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_stm import national
 from etcs_stm.links import Links
+from etcs_stm.national_data import NationalData
 from etcs_stm.rules import Rules
 from etcs_wire import DecodeError, Record, codes, decode
 
 CONTROL = pb.Prof.FUNCTION_CONTROL
 _NO_JD = 3
-_END_OF_ENTRY: Record = {"NID_PACKET": 179, "Q_FOLLOWING": 0, "items": []}
-_DATA_REQUEST: Record = _END_OF_ENTRY | {
-    "items": [{"NID_DATA": 1, "X_CAPTION": list(b"Train class"), "X_VALUE": list(b"1"), "keys": []}]
-}
 
 
 @dataclass(slots=True)
@@ -28,8 +25,9 @@ class Memory:
     #: Between the START and STOP flags (10.7.4).
     in_data_entry: bool = False
     has_train_data: bool = False
-    has_national_data: bool = False
+    national_data: NationalData = field(default_factory=NationalData)
     owes_entry_answer: bool = False
+    asked_to_test: bool = False
     #: Set during a national trip: when STM-18 is next due.
     trip_due_ms: int | None = None
     #: Where a conditional order leads once the national trip is over.
@@ -121,6 +119,9 @@ class Stm:
                 self._say(national.MAX_SPEED)
             case pb.NationalRequest.NAME_SYSTEM_SPEED, "HS":
                 self._say(national.SYSTEM_SPEED)
+            case pb.NationalRequest.NAME_TEST, state if state not in ("NP", "FA"):
+                self.memory.asked_to_test = True
+                self._say(national.TEST_REQUEST)
             case pb.NationalRequest.NAME_FAIL, state if state not in ("NP", "FA"):
                 self.enter("FA")
 
@@ -182,17 +183,22 @@ class Stm:
                 self.obey(codes.STM_ORDER_NAMES.get(packet["NID_STMSTATEORDER"], ""))
             case 45 if national.is_stop_marker(packet):
                 self.fulfil(now_ms, pb.NationalRequest.NAME_TRIP)
+            case 22 if memory.asked_to_test:  # 10.9.1.3
+                memory.asked_to_test = False
+                self._say(national.TEST_RESULT)
             case 175:
                 memory.has_train_data = True
                 memory.owes_entry_answer = memory.in_data_entry
             case 180:
-                memory.has_national_data = True
+                memory.national_data.take(packet)
                 memory.owes_entry_answer = memory.in_data_entry
             case 182:
-                self._say({"NID_PACKET": 183, "Q_FOLLOWING": 0, "items": []})
+                self._say(memory.national_data.view(needed=self.needs_data_entry))
             case 184:
                 memory.in_data_entry = bool(packet["M_DATAENTRYFLAG"])
                 memory.owes_entry_answer = False
+                if memory.in_data_entry and self.needs_data_entry:
+                    memory.national_data.begin()
 
     def _open_functions(self, now_ms: int, *, with_jd: bool) -> None:
         functions = (
@@ -212,8 +218,7 @@ class Stm:
             # SUBSET-058 has no STM-179 in CO, but an STM that is held there must still answer (O16).
             if memory.owes_entry_answer and (memory.state != "CO" or held):
                 memory.owes_entry_answer = False
-                wants = self.needs_data_entry and not memory.has_national_data
-                self._say(_DATA_REQUEST if wants else _END_OF_ENTRY)
+                self._say(memory.national_data.request())
             if not (held or memory.requested) and (state := self.next_state()):
                 memory.requested = True
                 self._say({"NID_PACKET": 13, "NID_STMSTATEREQUEST": codes.NID_STMSTATEREQUEST[state]})

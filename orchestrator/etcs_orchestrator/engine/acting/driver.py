@@ -236,7 +236,23 @@ def follow_up(lab: Lab, cause: Cause) -> Script[Cause]:
     raise Unmet("the data entry to end", f"it went round in circles; {lab.situation()}")
 
 
-def enter(lab: Lab, given: pb.DriverInput) -> Script[Cause]:
+def _validate_only(lab: Lab, cause: Cause) -> Script[Cause]:
+    """Train data. The STMs' time runs from then on, so the driver does not wait for the next window."""
+    sent = lab.seen.channels["stm"]
+
+    def begun() -> bool:
+        since = (sight.value for sight in sent if sight.t_ms >= cause.open_ms and sight.value.data)
+        return any(packet["NID_PACKET"] == 184 for one in since for packet in one.record["packets"])
+
+    yield from lab.until(lambda: lab.display["window"] != "train_data" or begun(), REQUEST_MS)
+    if lab.display["window"] != "validation":
+        return cause
+    later = yield from act(lab, pb.DriverInput(validate=True), "the validation of train data")
+    later.start_ms, later.evidence = cause.start_ms, cause.evidence + later.evidence
+    return later
+
+
+def enter(lab: Lab, given: pb.DriverInput, *, by_hand: bool = False) -> Script[Cause]:
     """Opens the window for this data, unless it is open, enters it, and sees the entry through."""
     data = pb.DriverInput()
     data.CopyFrom(given)
@@ -262,6 +278,8 @@ def enter(lab: Lab, given: pb.DriverInput) -> Script[Cause]:
             lab.patience_ms,
         )
     cause = yield from act(lab, data, f"the entry of {kind}")
+    if by_hand:
+        return (yield from _validate_only(lab, cause))
     if kind not in _BY_HAND:
         yield from catch_up(lab)
         cause = yield from follow_up(lab, cause)

@@ -1,7 +1,7 @@
 """Carries out the actions of a scenario."""
 
-from etcs_orchestrator.engine.acting import driver, driving, trackside
-from etcs_orchestrator.engine.acting.recipes import mission
+from etcs_orchestrator.engine.acting import driver, driving, national_data, trackside
+from etcs_orchestrator.engine.acting.recipes import mission, stm_bench
 from etcs_orchestrator.engine.lab import Cause, Lab, Script
 from etcs_orchestrator.scenario import messages
 from etcs_orchestrator.scenario.actions import Action, BaliseGroup, LinkFault, RadioMessage, StmMessage
@@ -29,7 +29,13 @@ class Inputs:
             case "press":
                 return (yield from driver.press(lab, given))
             case "enter":
-                return (yield from driver.enter(lab, given))
+                return (yield from driver.enter(lab, given, by_hand=action.by_hand))
+            case "select_ntc":
+                return (yield from national_data.select(lab, given))
+            case "ntc_data":
+                return (yield from national_data.give(lab, action.ntc, given))
+            case "answer":
+                return (yield from national_data.answer(lab, given))
             case "driver":
                 return (yield from driver.act(lab, given, "the driver's input"))
             case "train":
@@ -46,6 +52,8 @@ class Inputs:
             case "networks":
                 frame = pb.Frame(coverage=pb.Coverage(networks=given))
                 return (yield from lab.send("evc", frame, "the change of radio networks"))
+            case "drive" if lab.device != "evc":
+                return (yield from stm_bench.drive(lab, given))
             case "drive":
                 return (yield from driving.drive(lab, given))
             case "balise" | "radio":

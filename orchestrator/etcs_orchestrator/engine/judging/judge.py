@@ -118,6 +118,8 @@ def expect(lab: Lab, check: Check) -> Script[Finding]:
     else:
         found = [(yield from _message(lab, question, cause, deadline, expected, check.first))]
     capture(lab, check, found[-1])
+    if check.mark:
+        lab.marks[check.mark.lower()] = found[-1].t_ms
     finding = Finding(expected, f"{question.show(found[-1].value)} {when(found[-1])}", seqs(*found))
     finding.output = found[-1]
     lab.last_output_ms = max(lab.last_output_ms, found[-1].t_ms)

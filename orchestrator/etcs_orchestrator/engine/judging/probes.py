@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from etcs_orchestrator.engine.acting import menus
-from etcs_orchestrator.engine.judging import stm_objects
+from etcs_orchestrator.engine.judging import ntc_pages, stm_objects
 from etcs_orchestrator.engine.lab import Lab
 from etcs_orchestrator.engine.problems import Undecided
 from etcs_orchestrator.engine.watching.observer import Message
@@ -112,6 +112,8 @@ def lookup(lab: Lab) -> Callable[[str], Any]:
     def value(name: str) -> Any:
         if name in STMS:
             return lab.profile.ntc(name)
+        if name == "vehicle.N_ITER":
+            return len(lab.profile.vehicle.get("tractions", ()))
         if name not in lab.captures:
             raise Undecided(f"'{name}' was not among the captured variables")
         return lab.captures[name]
@@ -178,6 +180,11 @@ def _dmi(lab: Lab, dmi: Dmi) -> StateProbe:
     if dmi.objects is not None:
         terms += stm_objects.terms(dmi.objects, nid_ntc)
 
+    if dmi.to_acknowledge:
+        text = f"{describe_symbol(dmi.to_acknowledge)} to be acknowledged"
+        terms.append(_equal(text, _key("awaiting_ack"), dmi.to_acknowledge))
+    terms += ntc_pages.terms(dmi, lab.profile.ntc)
+
     def show(display: Any) -> str:
         parts = [" ".join(display["symbols"]) or "no symbol", *messages(display), *display["texts"]]
         parts += [f"{name} {display[name]}" for name in ("level_ntc", "announced_ntc") if name in display]
@@ -185,7 +192,7 @@ def _dmi(lab: Lab, dmi: Dmi) -> StateProbe:
         parts += [f"offering {' '.join(offered(display))}"] if offered(display) else []
         parts += [f"enabled: {' '.join(display['enabled'])}"] if dmi.enabled or dmi.disabled else []
         parts += [stm_objects.show(display)] if dmi.objects is not None else []
-        return ", ".join(parts)
+        return ", ".join([*parts, *ntc_pages.show(display)])
 
     return StateProbe("dmi", " on the DMI", terms, show)
 
@@ -205,6 +212,17 @@ def _fields(lab: Lab, channel: str, where: str, wanted: dict[str, Any]) -> State
         return ", ".join(f"{name} {state.get(name, 'absent')}" for name in wanted)
 
     return StateProbe(channel, where, [term(name, value) for name, value in wanted.items()], show)
+
+
+def _brake(wanted: str) -> StateProbe:
+    def applied(commands: Any) -> list[str]:
+        return [name for name in ("service_brake", "emergency_brake") if commands[name] == "applied"]
+
+    text = "a brake applied" if wanted == "applied" else "both brakes released"
+    term: Term = (text, lambda commands: bool(applied(commands)) == (wanted == "applied"))
+    return StateProbe(
+        "tiu", " on the TIU", [term], lambda state: f"{' and '.join(applied(state)) or 'no brake'} applied"
+    )
 
 
 def _status(lab: Lab, key: str, given: list[str]) -> StateProbe:
@@ -262,6 +280,8 @@ def probe(lab: Lab, check: Check) -> StateProbe | MessageProbe:
             return _dmi(lab, given)
         case "speed" | "tiu" | "train":
             return _fields(lab, subject, " on the DMI" if subject == "speed" else " on the TIU", given)
+        case "brake":
+            return _brake(given)
         case "connection":
             channel = lab.seen.connections_of(lab.profile.ntc(check.ntc))
             return _fields(lab, channel, " (connections)", given.model_dump(exclude_none=True))

@@ -46,6 +46,9 @@ class Onboard:
         lab, start = self._lab, self._start
         level, mode = self._origin()
         yield from self._power_on()
+        if start.train_data:
+            yield from self._await_train_data(level)
+            return
         # Nothing trips a train that stays in level 0 or NTC, so it gets there already tripped.
         first_level = "L1" if mode == "TR" and level in _NO_AUTHORITY_LEVELS else level
         yield from self._mission(first_level, _ENTERED_FROM.get(mode, mode))
@@ -75,6 +78,16 @@ class Onboard:
         if start.stm and not start.entered_from:
             yield from lab.require(f"STM state {start.stm}", lambda: lab.stm_state("X") == start.stm)
 
+    def _await_train_data(self, level: str) -> Script[None]:
+        yield from mission.start_of_mission(self._lab, level, train_data=False)
+        for ntc in self._powered:
+            yield from self._await_stm(ntc, ("CO",))
+        released = "the brakes to be released after the self-test"
+        yield from driver.wait_for(
+            self._lab, released, lambda: not driving.braking(self._lab), self._lab.patience_ms
+        )
+        yield from self._dismiss_messages()
+
     def _origin(self) -> tuple[str, str]:
         """Where the train is before an immediate order."""
         old, new, mode = self._start.entered_from, self._plan.level, self._plan.mode
@@ -86,7 +99,7 @@ class Onboard:
 
     def _power_on(self) -> Script[None]:
         lab = self._lab
-        if self._start.stm in _NOT_YET_AVAILABLE:
+        if self._start.stm in _NOT_YET_AVAILABLE and not self._start.train_data:
             hold = pb.StmOrder(hold_in=NID_STMSTATE[self._start.stm])
             lab.board.post(lab.stm("X"), pb.Frame(stm_order=hold))
         yield from mission.power(lab, "evc", True)

@@ -1,4 +1,4 @@
-"""What the lab tells an STM under test of the train: one that stands, cab A open, with working brakes."""
+"""What the lab tells an STM under test of the train: cab A open, working brakes and an exact odometer."""
 
 from etcs_orchestrator.engine.acting import driver
 from etcs_orchestrator.scenario import messages
@@ -72,6 +72,7 @@ def data_entry_flag(*, start: bool) -> Record:
     return {"NID_PACKET": 184, "M_DATAENTRYFLAG": int(start)}
 
 
-def standstill(t_ms: int) -> Record:
-    zeros = dict.fromkeys(("V_MAX", "V_EST", "V_MIN", "D_MAX", "D_EST", "D_MIN"), 0)
-    return {"NID_PACKET": 8, "T_ODO": t_ms, **zeros, "D_RES": 1}
+def odometer(t_ms: int, speed_mm_s: int, distance_mm: int) -> Record:
+    speeds = dict.fromkeys(("V_MAX", "V_EST", "V_MIN"), speed_mm_s // 10)
+    distances = dict.fromkeys(("D_MAX", "D_EST", "D_MIN"), distance_mm // 10)
+    return {"NID_PACKET": 8, "T_ODO": t_ms, **speeds, **distances, "D_RES": 1}

@@ -1,0 +1,41 @@
+# yaml-language-server: $schema=../../docs/scenario.schema.json
+id: 074.10e.2
+title: One STM fails to finish its request, and the other still gets its national data
+source: SUBSET-074-2-10 v3.1.0
+part: 10
+include: [stm, stm-10]
+note: >-
+  Where both STMs send at the same time, the first of the two steps gives both inputs.
+requirements: [SUBSET-035 10.3.2.4, SUBSET-035 10.4.1.7, SUBSET-035 10.7.4.1, SUBSET-035 10.7.4.2,
+  SUBSET-035 10.7.4.3, SUBSET-035 10.7.2.1, SUBSET-035 10.7.3.8, SUBSET-035 10.7.4.6, SUBSET-035 10.7.4.7,
+  SUBSET-035 10.7.4.9, SUBSET-035 15.2.1]
+combinations: {L1: SB}
+start: [{use: start-up-of-two}, {use: configuration}]
+steps:
+  - {step: 1, use: train-data-for-two}
+  - step: 2
+    at: T1 + 1 s
+    do: [{use: request, in: CO, state: DE}, {use: request, ntc: Y, in: CO, state: DE}]
+    expect: {use: order, state: DE, within: Ts1, mark: T3}
+  - {step: 3, expect: {use: order, ntc: Y, state: DE, within: Ts1, mark: T4}}
+  - step: 4
+    at: T4 + 1 s
+    do: [{use: message-4a}, {use: message-4a, ntc: Y}]
+    expect_no: {use: nothing-happens, after: T1}
+  - {step: 5, expect_no: {use: nothing-happens, ntc: Y, after: T1}}
+  - {step: 6, at: T2 + 8 s, do: {use: message-4b, ntc: Y}, expect: {use: offered, ntc: Y}}
+  - {step: 7, expect: {use: time-out, check: fail-X, after: T1}}
+  - {step: 7, do: {use: reports}}
+  - {step: 8, at: T1 + 10 s + Ts16 + Ts2, use: selects, ntc: Y, of: 4a, mark: T5}
+  - {step: 9, use: enters-for-Y, at: T5 + 5 s, mark: T6}
+  - {step: 10, at: T6 + 1 s, use: first-part, ntc: Y, after: T6}
+  - {step: 11, at: T6 + 8 s, use: asks-again, ntc: Y, message: {use: message-4b, ntc: Y}, of: 4a, mark: T7}
+  - {step: 12, use: enters-for-Y, at: T7 + Ts4, city: BUDAPEST, mark: T8}
+  - {step: 13, at: T8 + 8 s, use: asks-again, ntc: Y, message: {use: message-4c, ntc: Y}, of: 4c, mark: T9}
+  - {step: 14, use: enters-fifteen, ntc: Y, at: T9 + Ts4, mark: T10}
+  - {step: 15, at: T10 + 8 s, use: ends-entry, ntc: Y, mark: T11}
+  - {step: 16, at: T11 + Ts5, use: asks-for-CS, ntc: Y, mark: T12}
+  - {step: 17, at: T12 + 8 s, use: reports-CS, ntc: Y}
+never: [{use: fail-X, until: T1 + 9500 ms}, {use: failure, ntc: Y}]
+always: {mode: unchanged}
+end: [{stm_state: FA}, {stm_state: CS, ntc: Y}, {use: unchanged}]
