@@ -209,6 +209,8 @@ def test_the_dmi_offers_and_shows_what_4_7_2_says(clauses):
         pb.BUTTON_SPEED_INFO: on_request,
         pb.BUTTON_TUNNEL_STOPPING_AREA: offered_in(clauses["Entry 4.7.2.2.22"]),
         pb.BUTTON_GEOGRAPHICAL_POSITION: offered_in(clauses["Entry 4.7.2.2.23"]),
+        pb.BUTTON_DATA_VIEW: offered_in(clauses["Entry 4.7.2.2.12"]),
+        pb.BUTTON_LANGUAGE: offered_in(clauses["Entry 4.7.2.1.2"]),
     }
     assert parts.buttons == toggles | {
         pb.Button.Value(f"BUTTON_{name}"): offered_in(clauses[f"Entry 4.7.2.1.{entry}"])

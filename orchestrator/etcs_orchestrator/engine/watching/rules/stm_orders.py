@@ -61,7 +61,12 @@ def _may_have_failed(story: Story, stm: Stm, t_ms: int) -> bool:
         if order != "FA" and fact.t_ms + CONFIRM_MS.get(order, 10_000) - slack_ms <= t_ms
     )
     silent = any(
-        not stm.packets(183 if fact.packet(182) else 179, fact.t_ms + _DATA_MS - slack_ms, fact.t_ms)
+        all(
+            part["Q_FOLLOWING"]
+            for _, part in stm.packets(
+                183 if fact.packet(182) else 179, fact.t_ms + _DATA_MS - slack_ms, fact.t_ms
+            )
+        )
         for fact in between(stm.told, 0, t_ms - _DATA_MS + slack_ms)
         if fact.packet(175, 180, 182)
     )
