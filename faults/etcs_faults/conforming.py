@@ -138,6 +138,12 @@ VARIANTS = (
     ),
     fault("slow-dmi", _RESPONSE, "Shows everything 1.4 s late", late_outputs(1400, "display", "speedometer")),
     fault("slow-jru", _RESPONSE, "Records everything 1.4 s late", late_outputs(1400, "jru")),
+    fault(
+        "late-records",
+        "SUBSET-027 4.1.1.4",
+        "Hands each record over 4 s late, with the time stamp of its event",
+        late_outputs(4000, "jru"),
+    ),
     fault("slow-radio", _RESPONSE, "Sends everything to the RBC 1.4 s late", late_outputs(1400, "radio")),
     fault("slow-tiu", _RESPONSE, "Commands the train 0.8 s late", late_outputs(800, "train_commands")),
     fault(

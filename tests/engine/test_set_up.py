@@ -200,3 +200,9 @@ def test_national_data_is_entered_once_and_then_skipped(tmp_path):
     given = [action for action in driver_inputs(result, tmp_path) if action.keys() & {"ntc_data", "skip_ntc"}]
     assert [(field["nid_data"], field["value"]) for field in given[0]["ntc_data"]["fields"]] == [(4, "U")]
     assert given[1:] == [{"skip_ntc": 9}]
+
+
+@pytest.mark.parametrize("combination", ["{L1: FS}", "{L0: UN}"])
+def test_the_first_order_to_call_waits_until_a_mobile_can_have_registered(combination):
+    steps = "steps: [{step: 1, do: {balise: {packets: [42]}}, expect: {radio: {message: 155}, within: 5 s}}]"
+    assert outcome(run(written(steps, combination), *starting.radio_menu(55_000))) == ("pass",)

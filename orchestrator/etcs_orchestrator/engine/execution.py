@@ -11,11 +11,12 @@ from etcs_orchestrator.engine.acting.recipes import stm_bench
 from etcs_orchestrator.engine.acting.recipes.onboard import Onboard
 from etcs_orchestrator.engine.carrying.switchboard import cycle_of
 from etcs_orchestrator.engine.judging import conditions, judge, reports, throughout, versions
+from etcs_orchestrator.engine.judging.deferred import Deferred
 from etcs_orchestrator.engine.judging.judge import Finding
 from etcs_orchestrator.engine.judging.lasting import Lapse, Lasting, Owner
 from etcs_orchestrator.engine.judging.unseen import unseen
 from etcs_orchestrator.engine.lab import RESPONSE_MS, Cause, Lab, Script
-from etcs_orchestrator.engine.problems import Undecided, Unmet
+from etcs_orchestrator.engine.problems import Misconduct, Undecided, Unmet
 from etcs_orchestrator.results import ConditionResult, Judged, RunResult, StepResult
 from etcs_orchestrator.scenario.actions import Action
 from etcs_orchestrator.scenario.checks import Check
@@ -63,6 +64,7 @@ class Execution:
         self._result = result
         self._inputs = Inputs(lab)
         self._lasting = Lasting(lab)
+        self._deferred = Deferred(lab)
         self._unreviewed = False  # Whether time has passed that `_look_back` has yet to judge.
         self._reached_ms = 0  # When the starting conditions all held.
         self._answered_ms = 0  # By when the device has responded to every input before the cause.
@@ -72,6 +74,29 @@ class Execution:
         self._unseen: list[str] = []  # A waiver for each check of this step that needs a missing recorder.
 
     def script(self) -> Script[None]:
+        try:
+            yield from self._reviewed_course()
+        except Misconduct:
+            raise
+        except (Unmet, Undecided) as problem:
+            yield from self._catch_up(problem)
+            raise
+        yield from self._catch_up(None)
+
+    def _catch_up(self, problem: Unmet | Undecided | None) -> Script[None]:
+        """Judges what was waiting for late records, and raises a failure that came before `problem`."""
+        ended = self._lab.seen.sight(self._lab.now_ms, 0, None)
+        if isinstance(problem, Unmet):
+            ended = problem.at = problem.at or ended
+        try:
+            for owner, finding in (yield from self._deferred.judge()):
+                _add(owner, finding)
+        except Lapse as lapse:
+            if problem is None or (lapse.at and lapse.at.t_ms <= ended.t_ms):
+                self._blame(lapse)
+                raise
+
+    def _reviewed_course(self) -> Script[None]:
         try:
             yield from self._course()
         except (Unmet, Undecided) as problem:
@@ -85,7 +110,7 @@ class Execution:
         lab, offences, self._unreviewed = self._lab, [], False
         if self.stage != "control":
             judged = yield from throughout.judge_so_far(
-                lab, self._reached_ms, self._acting_ms, ended=problem is None
+                lab, self._deferred, self._reached_ms, self._acting_ms, ended=problem is None
             )
             self._result.conditions += [result for result, _ in judged]
             offences = [unmet for _, unmet in judged if unmet]
@@ -125,7 +150,7 @@ class Execution:
         yield from self._look_back(None)
         self._lasting.finish()
         yield from driver.look_at(lab, body.end)
-        yield from conditions.judge_end(lab, body.end, self._result.conditions)
+        yield from conditions.judge_end(lab, self._in_sight("end", body.end), self._result.conditions)
         self.stage, self._unreviewed = "control", True
         for part in body.control:
             control = ConditionResult(part="control", status="fail")
@@ -149,8 +174,8 @@ class Execution:
         self.stage = "start"
         checks = [*self._implied(), *start.check]
         yield from driver.look_at(lab, checks)
-        yield from conditions.judge_start(lab, checks, self._result.conditions)
-        self._reached_ms = lab.now_ms
+        yield from conditions.judge_start(lab, self._in_sight("start", checks), self._result.conditions)
+        self._reached_ms = self._deferred.reached_ms = lab.now_ms
         lab.at_start = {name: sights[-1].value for name, sights in lab.seen.channels.items() if sights}
         if start.do:  # The device may not have answered these yet.
             self._answered_ms = lab.cause.due_ms + RESPONSE_MS
@@ -162,6 +187,12 @@ class Execution:
         lab.marks["t0"] = lab.marks["start"] = lab.cause.open_ms
         lab.trace.phase = "test"
         self._lasting.start_with([] if start.do else checks)
+
+    def _in_sight(self, part: conditions.Part, checks: list[Check]) -> list[Check]:
+        """The conditions that can be judged now. The others wait for their records."""
+        later = [check for check in checks if self._deferred.takes(check)]
+        self._result.conditions += [self._deferred.condition(part, check) for check in later]
+        return [check for check in checks if check not in later]
 
     def _implied(self) -> list[Check]:
         """Whatever `start` asks for is also checked."""
@@ -193,7 +224,7 @@ class Execution:
 
     def _visible(self, checks: list[Check]) -> Iterator[Check]:
         for check in checks:
-            if waiver := unseen(self._lab, check):
+            if not self._lab.archive and (waiver := unseen(self._lab, check)):
                 self._unseen.append(waiver)
             else:
                 yield check
@@ -250,9 +281,13 @@ class Execution:
 
     def _expect(self, check: Check, part: Part, result: Owner) -> Script[None]:
         lab = self._lab
+        if self._deferred.takes(check):
+            yield from self._deferred.expect(check, result)
+            return
         later = list(dropwhile(lambda other: other is not part, lab.plan.parts))[1:]
         to_come = [action for other in later for action in other.do]
         self._done_early = (yield from requests.make_way(lab, check, to_come)) or self._done_early
+        self._deferred.confirm(check, result)
         finding = yield from judge.expect(lab, check)
         _add(result, finding)
         if finding.output:
@@ -288,4 +323,7 @@ class Execution:
     def _watch(self, part: Part, end_ms: int | None, result: Owner) -> Script[None]:
         for checks, forbidden in ((part.expect_no, True), (part.expect_still, False)):
             for check in self._visible(checks):
-                _add(result, (yield from judge.watch(self._lab, check, forbidden, end_ms)))
+                if self._deferred.takes(check):
+                    yield from self._deferred.watch(check, forbidden, end_ms, result)
+                else:
+                    _add(result, (yield from judge.watch(self._lab, check, forbidden, end_ms)))

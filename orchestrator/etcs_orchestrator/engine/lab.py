@@ -10,9 +10,10 @@ from typing import Any, TypeAlias, TypeVar
 
 from etcs_node import CYCLE_MS
 from etcs_orchestrator.engine.carrying.switchboard import Switchboard
-from etcs_orchestrator.engine.carrying.trace import Trace
+from etcs_orchestrator.engine.carrying.trace import Event, Trace
 from etcs_orchestrator.engine.problems import Unmet
 from etcs_orchestrator.engine.sight import Sight
+from etcs_orchestrator.engine.watching.archive import Archive, is_late
 from etcs_orchestrator.engine.watching.observer import Observer
 from etcs_orchestrator.engine.watching.story.tolerances import RESPONSE_MS as RESPONSE_MS
 from etcs_orchestrator.scenario.expressions import Time
@@ -30,7 +31,7 @@ PROCEDURE_MS = 20_000
 WINDOW_MS, LIGHTING_MS = 2000, 3000  # SUBSET-041 5.2.1.10, 5.2.1.11
 _AWAKENING_MS = 15_000  # From the opening of a desk, with tests in the background (SUBSET-041 5.2.1.12).
 # Time for a mobile to register and call, or for an STM to try again (SUBSET-035 7.1.1.3).
-_CONNECTING_MS = 60_000
+CONNECTING_MS = 60_000
 
 
 @dataclass
@@ -95,13 +96,16 @@ class Track:
 class Lab:
     def __init__(self, plan: Plan, profile: DeviceProfile, nodes: list[str], trace: Trace) -> None:
         self.plan = plan
-        self.profile = profile
+        # The run goes by `profile`. While records are late, that denies the recorder which was declared.
+        self.profile = self.declared = profile
         self.part = plan.variant.scenario.header.part
         self.delays = profile.delays_in(self.part)
         self.trace = trace
         self.device = "evc" if plan.under_test == "evc" else self.stm("X")
-        self.seen = Observer(self.device, profile.nid_stm, profile.system_version, profile.recorder)
-        self.board = Switchboard(nodes, self.device, trace, self.seen.observe)
+        self.seen = self._observer()
+        self.archive: Archive | None = None  # For a device whose records are late.
+        self._set_up_frames: list[Event] = []
+        self.board = Switchboard(nodes, self.device, trace, self._observe)
         axis = 1 if plan.start.cab == "a" else -1
         nominal = axis if plan.start.groups == "nominal" else -axis
         self.track = Track(axis=axis, facing=axis, nominal=nominal, loop_nominal=nominal)
@@ -117,6 +121,26 @@ class Lab:
         self.driver_acted_ms = -1
         self.missions = 0  # How often the driver has begun a start of mission.
         self.stms = profile.stms(plan)
+
+    def _observer(self) -> Observer:
+        profile = self.declared
+        return Observer(self.device, profile.nid_stm, profile.system_version, profile.recorder)
+
+    def _observe(self, event: Event) -> None:
+        self.seen.observe(event)
+        if self.archive:
+            self.archive.observe(event)
+        elif self.trace.phase == "setup" and self.profile.recorder and self.device == "evc":
+            self._set_up_frames.append(event)
+            if self.profile.late_records or (event.kind == "jru" and is_late(self.seen.channels["jru"][-1])):
+                self.archive = Archive(self._set_up_frames, self._observer)
+                self.profile = self.profile.model_copy(update={"recorder": False})
+                self.seen.ignore_recorder(event)
+
+    @property
+    def arrived(self) -> Observer:
+        """All that the device has sent, late records too."""
+        return self.archive.arrived if self.archive else self.seen
 
     @property
     def now_ms(self) -> int:
@@ -175,7 +199,7 @@ class Lab:
     @property
     def patience_ms(self) -> int:
         """How long to wait for what a device does at its own pace while it starts."""
-        return max(_CONNECTING_MS, self.marks["power_on"] + self.profile.start_up - self.now_ms)
+        return max(CONNECTING_MS, self.marks["power_on"] + self.profile.start_up - self.now_ms)
 
     def allowance(self, within_ms: int) -> int:
         """A limit for the DMI, made longer while the device boots or a desk wakes up."""

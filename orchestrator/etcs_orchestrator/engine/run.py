@@ -11,6 +11,7 @@ from etcs_orchestrator.engine.carrying.log import Log
 from etcs_orchestrator.engine.carrying.switchboard import Request
 from etcs_orchestrator.engine.carrying.trace import Event, Trace
 from etcs_orchestrator.engine.execution import Execution
+from etcs_orchestrator.engine.judging.deferred import late_hint
 from etcs_orchestrator.engine.judging.standing import judge_rules
 from etcs_orchestrator.engine.judging.versions import sessions_hint, srs_hint
 from etcs_orchestrator.engine.lab import Lab, Script
@@ -206,7 +207,9 @@ class Run:
         seen, execution = self._lab.seen, self._execution
         at = at or seen.sight(self.now_ms, 0, None)
         part = "lab" if verdict == "error" else execution.stage
-        if verdict != "error" and (hint := srs_hint(self._lab) or sessions_hint(self._lab)):
+        if verdict != "error" and (
+            hint := srs_hint(self._lab) or late_hint(self._lab) or sessions_hint(self._lab)
+        ):
             message = f"{message} ({hint})"
         failure = Failure(part=part, step=execution.step, message=message, t_ms=at.t_ms)
         if at.train:

@@ -22,7 +22,7 @@ _PROFILE_END = {21: ("gradients", "D_GRADIENT", {"G_A": 255}), 27: ("speeds", "D
 _DESCRIBED_LENGTH = "5000 m"
 
 
-def _number(given: dict[str, Any]) -> tuple[int, dict[str, Any]]:
+def packet_number(given: dict[str, Any]) -> tuple[int, dict[str, Any]]:
     rest = {key.lower(): value for key, value in given.items()}
     number = constant("NID_PACKET", rest.pop("packet", rest.pop("nid_packet", None)))
     if not isinstance(number, int):
@@ -31,7 +31,7 @@ def _number(given: dict[str, Any]) -> tuple[int, dict[str, Any]]:
 
 
 def packet(given: dict[str, Any], setting: Setting, m_version: int = 32) -> Record:
-    number, rest = _number(given)
+    number, rest = packet_number(given)
     layouts, version = (etcs_v1.TO_TRAIN, " in version 1") if m_version >> 4 == 1 else (etcs.TO_TRAIN, "")
     if number not in layouts:
         raise ValueError(f"there is no track-to-train packet {number}{version}")
@@ -163,7 +163,7 @@ def stm_message(message: StmMessage, setting: Setting) -> bytes:
     if message.hex is not None:
         return message.hex
     record = _header({"NID_STM": setting.ntc[message.ntc]}, message.variables, setting)
-    numbered = map(_number, message.packets)
+    numbered = map(packet_number, message.packets)
     record["packets"] = [{"NID_PACKET": number} | _stm_values(rest, setting) for number, rest in numbered]
     return encode("stm", record)
 

@@ -4,9 +4,12 @@ from dataclasses import dataclass
 
 from etcs_orchestrator.scenario.actions import Action
 from etcs_orchestrator.scenario.checks import Check
+from etcs_orchestrator.scenario.messages import packet_number
 from etcs_orchestrator.scenario.schema import Body, Part, Start
 from etcs_orchestrator.scenario.variants import Variant
-from etcs_orchestrator.text.names import LEVELS, MODES, STMS
+from etcs_orchestrator.text.names import LEVELS, MODES, RADIO_LEVELS, STMS
+
+_CALLS = (42, 131, 133, 143)  # The packets that order a session.
 
 
 def _about_an_stm(check: Check) -> bool:
@@ -103,6 +106,19 @@ class Plan:
         )
         looks = any(map(_about_an_stm, self.checks))
         return bool(self.start.stm or self.start.stms or self.start.look_up or acts or looks)
+
+    @property
+    def may_call(self) -> bool:
+        """Whether the train can be told to call an RBC or an infill unit."""
+        groups = [action.balise for action in self.actions if action.balise]
+        packets = [one for group in groups for balise in (group, *group.telegrams) for one in balise.packets]
+        return bool(
+            self.start.session
+            or self.levels & set(RADIO_LEVELS)
+            or any(packet_number(packet)[0] in _CALLS for packet in packets)
+            or any(action.radio or action.rbc for action in self.actions)
+            or any(check.radio or check.session for check in self.checks)
+        )
 
     @property
     def needs_loop(self) -> bool:

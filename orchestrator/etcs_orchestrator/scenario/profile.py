@@ -74,6 +74,9 @@ class DeviceProfile(Model):
     train_data_input: bool = Field(
         default=True, description="Whether the train can change train data. A file must say true likewise."
     )
+    late_records: bool = Field(
+        default=False, description="True if a record may come up to 5 s late, though none does in the set-up."
+    )
     radio_infill: bool = Field(
         default=True, description="Whether the EVC takes infill by radio. A file must say true likewise."
     )

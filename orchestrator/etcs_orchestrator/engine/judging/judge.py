@@ -228,11 +228,8 @@ def _copies(
     return found
 
 
-def watch(lab: Lab, check: Check, forbidden: bool, end_ms: int | None = None) -> Script[Finding]:
-    """Watches a window for something that must not appear, or for a state or stream that must stay as it is.
-
-    The window includes its start and leaves out its end.
-    """
+def window(lab: Lab, check: Check, forbidden: bool, end_ms: int | None) -> tuple[int, int]:
+    """It includes its start and leaves out its end."""
     cause = _cause(lab, check)
     if check.until:
         end_ms = lab.instant(check.until)
@@ -243,8 +240,13 @@ def watch(lab: Lab, check: Check, forbidden: bool, end_ms: int | None = None) ->
         if not check.for_:
             end_ms = max(end_ms, lab.last_output_ms + 1)
     # What is forbidden is watched from the earliest moment; what must stay, once it is due.
-    start_ms = cause.start_ms if forbidden else cause.due_ms
-    finding = yield from watch_between(lab, check, forbidden, start_ms, end_ms)
+    return cause.start_ms if forbidden else cause.due_ms, end_ms
+
+
+def watch(lab: Lab, check: Check, forbidden: bool, end_ms: int | None = None) -> Script[Finding]:
+    """Watches a window for something that must not appear, or a state or stream that must stay."""
+    cause = _cause(lab, check)
+    finding = yield from watch_between(lab, check, forbidden, *window(lab, check, forbidden, end_ms))
     if not forbidden and not finding.evidence and isinstance(probe(lab, check), MessageProbe):
         raise Unmet(finding.expected, finding.observed)
     finding.evidence = finding.evidence or cause.evidence

@@ -10,7 +10,7 @@ from etcs_orchestrator.text.quantities import MAX_RUN_MS
 
 def _story(lab: Lab) -> Story:
     stms = [lab.profile.ntc(name) for name in lab.profile.stms(lab.plan)]
-    return Story(lab.seen, lab.profile, stms, lab.device == "evc", lab.now_ms)
+    return Story(lab.arrived, lab.declared, stms, lab.device == "evc", lab.now_ms)
 
 
 def judge_rules(lab: Lab, result: RunResult) -> Script[None]:

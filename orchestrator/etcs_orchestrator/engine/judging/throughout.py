@@ -1,6 +1,7 @@
 """Judges `never` and `always`: what must not happen, and what must stay, for the whole of a test."""
 
 from etcs_orchestrator.engine.judging import judge
+from etcs_orchestrator.engine.judging.deferred import Deferred
 from etcs_orchestrator.engine.judging.probes import StateProbe, probe
 from etcs_orchestrator.engine.judging.unseen import not_observed, unseen
 from etcs_orchestrator.engine.lab import Lab, Script
@@ -27,7 +28,7 @@ def _held_from(lab: Lab, check: Check, reached_ms: int) -> int:
 
 
 def judge_so_far(
-    lab: Lab, reached_ms: int, acting_ms: int | None, ended: bool
+    lab: Lab, deferred: Deferred, reached_ms: int, acting_ms: int | None, ended: bool
 ) -> Script[list[tuple[ConditionResult, Unmet | None]]]:
     """Lets no time pass. Of a run that has not `ended`, only what was broken is returned.
 
@@ -44,6 +45,10 @@ def judge_so_far(
             end_ms = _instant(lab, check.until) if check.until else lab.now_ms + 1
             if acting_ms and check.until and check.until.mark not in lab.marks:
                 end_ms = acting_ms  # That action may have passed the instant before it failed.
+            if lab.archive and unseen(lab, check, start_ms):
+                if ended or start_ms < end_ms:
+                    found.append((deferred.throughout(check, forbidden, start_ms, end_ms), None))
+                continue
             # A forbidden level or mode is looked for on the display, for as long as that is lit.
             if (check.jru or not forbidden) and (waiver := unseen(lab, check, start_ms)):
                 result = not_observed(lab, "end", check, waiver)

@@ -24,7 +24,7 @@ def srs_hint(lab: Lab) -> str | None:
     stated = lab.profile.srs
     other, version = next(item for item in SYSTEM_VERSIONS.items() if item[0] != stated)
     advice = f"if the device follows SRS {other} and not {stated}, set 'srs: {other}' in its profile"
-    for sight in reversed(lab.seen.channels["jru"]):
+    for sight in reversed(lab.arrived.channels["jru"]):
         message = sight.value
         record = message.record or message.read_as(version)
         if record and not message.record:

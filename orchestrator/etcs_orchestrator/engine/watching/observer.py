@@ -171,6 +171,12 @@ class Observer:
             for channel in [name for name in self.channels if name.startswith("connection")]:
                 self._set(channel, event, dict.fromkeys(CONNECTIONS, "closed"))
 
+    def ignore_recorder(self, event: Event) -> None:
+        """From now on, level and mode are those on the display."""
+        self._recorder = False
+        self._update("status", event, mode=None if self.state("power") else "NP")
+        self._update("status", event, **self._displayed(self.state("status")["symbols"]))
+
     def _displayed(self, symbols: list[str]) -> dict[str, str | None]:
         if self._recorder or self.state("status")["mode"] == "NP":
             return {}

@@ -6,6 +6,7 @@ from etcs_orchestrator.engine.acting import driver, driving, trackside
 from etcs_orchestrator.engine.acting.recipes.start_of_mission import StartOfMission
 from etcs_orchestrator.engine.lab import PROCEDURE_MS, RESPONSE_MS, Cause, Lab, Script
 from etcs_orchestrator.engine.problems import Undecided
+from etcs_orchestrator.engine.watching.story.tolerances import RECORD_MS
 from etcs_orchestrator.scenario.actions import BaliseGroup, RadioMessage
 from etcs_orchestrator.text.names import ACK_REQUEST, MODES_WITH_AUTHORITY, RADIO_LEVELS
 from etcs_orchestrator.text.typed import from_data
@@ -36,6 +37,8 @@ def await_mode(lab: Lab, mode: str) -> Script[None]:
 
 
 def power(lab: Lab, node: str, on: bool, cold_movement: str | None = None) -> Script[Cause]:
+    if lab.archive and node == lab.device and not on:
+        yield from lab.run_to(lab.now_ms + RECORD_MS)  # Or the last records would go with the power.
     switched = from_data(pb.Power, {"on": on, "cold_movement": cold_movement or "unavailable"})
     cause = yield from lab.send(node, pb.Frame(power=switched), f"power {'on' if on else 'off'}")
     if on and node == lab.device:

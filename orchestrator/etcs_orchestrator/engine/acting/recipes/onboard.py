@@ -5,7 +5,15 @@ from typing import Any
 from etcs_orchestrator.engine.acting import driver, driving, trackside
 from etcs_orchestrator.engine.acting.recipes import mission
 from etcs_orchestrator.engine.acting.recipes.mission import FIRST_MODE, await_mode, group, radio
-from etcs_orchestrator.engine.lab import PROCEDURE_MS, REQUEST_MS, RESPONSE_MS, Cause, Lab, Script
+from etcs_orchestrator.engine.lab import (
+    CONNECTING_MS,
+    PROCEDURE_MS,
+    REQUEST_MS,
+    RESPONSE_MS,
+    Cause,
+    Lab,
+    Script,
+)
 from etcs_orchestrator.scenario.schema import LevelOrder
 from etcs_orchestrator.text.names import ACK_REQUEST, MODE_SYMBOL, MODES_WITH_AUTHORITY, RADIO_LEVELS
 from etcs_proto.v1 import node_pb2 as pb
@@ -150,6 +158,9 @@ class Onboard:
                 yield from self._dismiss_stm_failure()
             yield from mission.press_start(lab)
         yield from self._await_stms(active=level == "LNTC")
+        if self._plan.may_call and not lab.seen.channels["radio"]:
+            # Nothing shows that a mobile has registered, and until then no call can be ordered (3.5.6.7).
+            yield from lab.run_to((lab.started_ms or 0) + CONNECTING_MS)
         released = "the brakes to be released after the self-test"
         yield from driver.wait_for(lab, released, lambda: not driving.braking(lab), lab.patience_ms)
         yield from self._dismiss_messages()

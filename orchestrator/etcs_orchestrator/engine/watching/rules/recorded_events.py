@@ -8,10 +8,10 @@ from etcs_orchestrator.engine.watching.observer import Message
 from etcs_orchestrator.engine.watching.rules.rule import Happening, Offences, mismatches, missing, rule, wrong
 from etcs_orchestrator.engine.watching.story import parties
 from etcs_orchestrator.engine.watching.story.connections import Stm, rbc_of
-from etcs_orchestrator.engine.watching.story.story import Story
+from etcs_orchestrator.engine.watching.story.story import Story, shown
 from etcs_orchestrator.engine.watching.story.timeline import Fact, between
 from etcs_orchestrator.engine.watching.story.tolerances import RECORD_MS, SKEW_MS
-from etcs_orchestrator.text.names import ACK_REQUEST, describe_symbol
+from etcs_orchestrator.text.names import ACK_REQUEST, MODE_SYMBOL, describe_symbol
 from etcs_wire import Record, WireError, message_bits
 from etcs_wire.sessions import far_end
 
@@ -45,12 +45,14 @@ _FROM_STM = (6, 16, 17, 18, 21, 23, 32, 35, 38, 39, 46, 128, 129, 130, 161)
 
 def _steady(story: Story, t_ms: int, test: Any) -> bool:
     """Whether the display offered something when the driver acted, and the device can have meant it still."""
-    return story.is_working(t_ms) and bool(test(story.display.at(t_ms - 1)))
+    display = story.display.at(t_ms - 1)
+    behind = shown(display, MODE_SYMBOL) not in ([], [story.mode.at(t_ms - 1)])
+    return story.is_working(t_ms) and not behind and bool(test(display))
 
 
 def _offers_limits(story: Story, action: Sight) -> bool:
     pressed = action.value.get("press") == "speed_info"
-    return pressed and _steady(story, action.t_ms, lambda shown: "speed_info" in shown["enabled"])
+    return pressed and _steady(story, action.t_ms, lambda display: "speed_info" in display["enabled"])
 
 
 def _codes(story: Story, action: Sight) -> Iterator[tuple[int, bool]]:
@@ -58,10 +60,12 @@ def _codes(story: Story, action: Sight) -> Iterator[tuple[int, bool]]:
     ((name, value),) = action.value.items() or [("", None)]
     window = story.display.at(action.t_ms - 1)["window"]
     if name == "acknowledge":
-        asked = value != "text" and _steady(story, action.t_ms, lambda shown: shown["awaiting_ack"] == value)
+        asked = value != "text" and _steady(
+            story, action.t_ms, lambda display: display["awaiting_ack"] == value
+        )
         yield from ((code, asked) for code in _ACKNOWLEDGED.get(value, ()))
     elif name == "press" and value in _PRESSED:
-        yield _PRESSED[value], _steady(story, action.t_ms, lambda shown: value in shown["enabled"])
+        yield _PRESSED[value], _steady(story, action.t_ms, lambda display: value in display["enabled"])
     elif name == "press" and value == "speed_info":
         if _offers_limits(story, action):
             # Entering the mode hides the limits, and each press shows or hides them (DMI 8.2.2.4).
@@ -75,12 +79,12 @@ def _codes(story: Story, action: Sight) -> Iterator[tuple[int, bool]]:
     elif name == "level" and value["level"] in _SELECTED:
         yield (
             _SELECTED[value["level"]],
-            _steady(story, action.t_ms, lambda shown: value in shown["offered_levels"]),
+            _steady(story, action.t_ms, lambda display: value in display["offered_levels"]),
         )
     elif name == "language":
         yield (
             29,
-            _steady(story, action.t_ms, lambda shown: value in shown.get("offer", {}).get("languages", ())),
+            _steady(story, action.t_ms, lambda display: value in shown.get("offer", {}).get("languages", ())),
         )
     elif name == "slippery":  # Since SUBSET-027 v3.3.0.
         yield 33 - value, False

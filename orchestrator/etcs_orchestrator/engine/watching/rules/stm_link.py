@@ -78,7 +78,7 @@ def _connection(story: Story, stm: Stm, connection: Connection) -> Offences:
         yield wrong(connection.sent[0], f"the first message on {name} had no version")
     elif connection.sent and offer and offer.packets[0].get("N_VERMAJOR", FFFIS_VERSION) != FFFIS_VERSION:
         yield wrong(connection.sent[0], f"{name} was accepted with a version that the on-board does not have")
-    elif offer and story.is_working(offer.t_ms):
+    elif offer and story.is_working(offer.t_ms - 1):  # A call in the instant of its start may be missed.
         answered_ms = connection.sent[0].t_ms if connection.sent else connection.end_ms
         if answered_ms > offer.t_ms + story.stm_delay_ms:
             yield missing("an answer", offer.t_ms, story.stm_delay_ms, f"the opening of {name}", offer.seq)

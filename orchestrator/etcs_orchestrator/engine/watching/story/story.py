@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import groupby
+from itertools import accumulate, groupby
 from typing import Any, NamedTuple
 
 from etcs_orchestrator.engine.sight import Sight
@@ -23,6 +23,7 @@ from etcs_orchestrator.engine.watching.story.tolerances import (
     CAB_B_MM,
     CLOCK_MS,
     RECORD_MS,
+    RESPONSE_MS,
     SKEW_MS,
     STILL_MM_S,
     distance_error_mm,
@@ -149,10 +150,16 @@ class Story:
     def status(self) -> Timeline[Status]:
         """By the recorder, which knows them at a closed desk too; without one, by the display."""
         if self.profile.recorder:
+            instants = accumulate((fact.since_ms for fact in self.records), max)
             changes = [
-                (fact.since_ms, fact.seq, Status(_level(fact.record), _mode(fact.record)))
-                for fact in self.records
+                (t_ms, fact.seq, Status(_level(fact.record), _mode(fact.record)))
+                for t_ms, fact in zip(instants, self.records, strict=True)
             ]
+            # Records that are still on their way may go with the power.
+            if (
+                delay_ms := max((fact.t_ms - fact.since_ms for fact in self.records), default=0)
+            ) > RESPONSE_MS:
+                changes += [(t_ms - delay_ms, 0, Status(None, None)) for t_ms in self.off_ms]
         else:
             changes = [
                 (span.start_ms, span.seq, _displayed(span.value)) for _, span in self.display.changes()
@@ -160,7 +167,7 @@ class Story:
         for _, span in self.powered.changes():
             changes.append((span.start_ms, span.seq, Status(None, None if span.value else "NP")))
         line = Timeline(Status(None, "NP"))
-        for t_ms, seq, status in sorted(changes, key=lambda change: change[1]):
+        for t_ms, seq, status in sorted(changes, key=lambda change: change[:2]):
             if status.mode == "NP" or self.powered.span_at(t_ms).value:
                 line.add(t_ms, seq, status)
         return line
@@ -207,7 +214,12 @@ class Story:
                 ready.add(first.start_ms, first.seq, True)
             elif not life.value:
                 ready.add(life.start_ms, life.seq, False)
-        return joined(lambda is_ready, mode: is_ready and mode not in ("SF", "IS"), ready, self.mode)
+        # Without a recorder, only the dark display tells of isolation.
+        isolations = (one for one in self.actions if one.value.get("press") == "isolate")
+        ends = Timeline[tuple[str | None, ...]](
+            ("SF", "IS"), ((one.t_ms, one.seq, ("SF", "IS", None)) for one in isolations)
+        )
+        return joined(lambda is_ready, mode, ended: is_ready and mode not in ended, ready, self.mode, ends)
 
     def is_working(self, t_ms: int) -> bool:
         return all(self.working.during(t_ms + 1, t_ms + SKEW_MS))
