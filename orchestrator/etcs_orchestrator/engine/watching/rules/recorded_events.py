@@ -84,7 +84,9 @@ def _codes(story: Story, action: Sight) -> Iterator[tuple[int, bool]]:
     elif name == "language":
         yield (
             29,
-            _steady(story, action.t_ms, lambda display: value in shown.get("offer", {}).get("languages", ())),
+            _steady(
+                story, action.t_ms, lambda display: value in display.get("offer", {}).get("languages", ())
+            ),
         )
     elif name == "slippery":  # Since SUBSET-027 v3.3.0.
         yield 33 - value, False
