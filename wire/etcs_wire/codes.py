@@ -64,3 +64,15 @@ DEFAULT_NATIONAL_VALUES = {
 
 #: NID_C and NID_RBC in a call by the short number, to whichever RBC answers it.
 ANY_RBC = 1023, 16383
+
+#: SUBSET-035 6.4.1.1
+CONTROL_ADDRESS = 2
+#: What follows N_ADDR_ and Q_ADDR_ in STM-2, by connection. That of the DMI goes on with a channel's number.
+FUNCTION_NAMES = {"tiu": "TI", "biu": "BI", "jd": "JD", "dmi": "DMI_CHANNEL", "odometer": "ODO"}
+#: Any other Q_ADDR is half the function's highest safety level.
+Q_ADDR_ABSENT = 3
+
+
+def default_stm_address(nid_stm: int) -> int:
+    """SUBSET-035 6.4.1.2, or else one from the range that can be configured (6.4.1.3)."""
+    return 70 + nid_stm if nid_stm <= 56 else 50 + nid_stm % 20

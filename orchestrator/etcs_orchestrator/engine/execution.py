@@ -202,7 +202,7 @@ class Execution:
             # Further actions lead from where the recipe ends to the combination.
             goal = plan.variant if start.do and not start.entered_from else plan
             checks += [{"level": goal.level}, {"mode": goal.mode}]
-            if goal.level == "LNTC" and goal.mode not in ("SL", "PS"):
+            if goal.level == "LNTC" and self._lab.seen.state("status")["desk"]:
                 checks.append({"dmi": {"level_ntc": "Y" if start.entered_from == "LNTC" else "X"}})
         checks += [{"session": start.session}] if start.session else []
         checks += [{"stm_state": start.stm}] if start.stm else []

@@ -60,6 +60,8 @@ def _needs(plan: Plan, settings: RunSettings) -> dict[str, Need]:
     evc = pb.EvcConfig(
         nid_engine=profile.nid_engine,
         installed_stms=stms,
+        interface_k=f"INTERFACE_K_{(plan.start.interface_k or 'none').upper()}",
+        ker_stms=stms[:1] if plan.start.interface_k else [],
         look_up=[
             pb.LookUp(nid_ntc=profile.ntc(level), nid_stm=map(profile.ntc, linked))
             for level, linked in plan.start.look_up.items()

@@ -19,6 +19,7 @@ from etcs_wire import parse_hex
 _FAULTS = ("drop", "delay", "duplicate", "corrupt", "cut", "restore")
 _INTERFACES = ("BTM", "LTM", "RTM", "PROF", "TIU", "ODO")
 _FRONTS = ("estimated", "max_safe", "min_safe", "min_safe_rear", "exact")
+_EVENTS, _SAFETY = ("open", "close", "lost"), ("SL0", "SL2", "SL4")
 _FINDINGS = ("none", "detected")
 PROCEDURES = ("trip", "post_trip", "start", "start_of_mission", "revalidation")
 
@@ -126,10 +127,23 @@ class StmMessage(Coded):
 
     function: Function = "control"
     ntc: Ntc = "X"
+    event: Annotated[str, one_of("event", *_EVENTS), enum(*_EVENTS)] | None = Field(
+        default=None, description="Happens to the connection, before any packets are sent."
+    )
+    final: bool = Field(default=False, description="With `close`: a final disconnection.")
+    safety_level: Annotated[str, one_of("safety level", *_SAFETY), enum(*_SAFETY)] = "SL4"
+    address: int | None = Field(default=None, ge=50, le=126, description="The STM's; else NID_STM + 70.")
 
     @classmethod
     def kind(cls) -> str:
         return "stm"
+
+    @model_validator(mode="after")
+    def _with_its_event(self) -> Self:
+        for key, event in (("final", "close"), ("safety_level", "open"), ("address", "open")):
+            if key in self.model_fields_set and self.event != event:
+                raise BadKey(f"'{key}' goes with 'event: {event}'", key)
+        return self
 
 
 class Drive(Model):

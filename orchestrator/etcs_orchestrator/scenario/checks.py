@@ -184,6 +184,7 @@ class MessageCheck:
     carries: Pattern | None = None
     rbc: Identity | None = None
     riu: Identity | None = None
+    final: bool | None = None
 
 
 def _symbol_bits(given: Any) -> dict[str, bool]:
@@ -205,6 +206,7 @@ def _message(kind: str) -> PlainValidator:
         },
         "stm": {
             "event": lambda given: choice(given, "event", _EVENTS["stm"]),
+            "final": lambda given: choice(given, "value", ("true", "false")) == "true",
             "function": lambda given: choice(given, "function", FUNCTIONS),
             "ntc": lambda given: choice(given, "STM", STMS),
         },
@@ -229,6 +231,8 @@ def _message(kind: str) -> PlainValidator:
             raise ValueError("'carries' needs 'message: 9' or 'message: 10', or for an infill unit 8 or 5")
         if check.rbc and check.riu:
             raise ValueError("a message goes to an 'rbc' or to a 'riu', not to both")
+        if check.final is not None and check.event != "close":
+            raise ValueError("'final' goes with 'event: close'")
         if check.event != "data" and str(check.pattern):
             raise ValueError("a connection event has no message, packets or variables")
         return check
@@ -277,7 +281,10 @@ class Check(Model):
         | None
     ) = None
     stm: (
-        Annotated[MessageCheck, _message("stm"), message_schema("function", "packets", "event", "ntc")] | None
+        Annotated[
+            MessageCheck, _message("stm"), message_schema("function", "packets", "event", "final", "ntc")
+        ]
+        | None
     ) = None
     level_order: Annotated[str, one_of("level", *LEVELS, "none"), enum(*LEVELS, "none")] | None = None
     not_observable: Text | None = None

@@ -160,8 +160,8 @@ def _stm_values(given: Any, setting: Setting) -> Record:
 
 
 def stm_message(message: StmMessage, setting: Setting) -> bytes:
-    if message.hex is not None:
-        return message.hex
+    if message.hex is not None or (message.event and not message.packets):
+        return message.hex or b""
     record = _header({"NID_STM": setting.ntc[message.ntc]}, message.variables, setting)
     numbered = map(packet_number, message.packets)
     record["packets"] = [{"NID_PACKET": number} | _stm_values(rest, setting) for number, rest in numbered]

@@ -4,9 +4,11 @@ from typing import TYPE_CHECKING, Annotated, Any, Self
 
 from pydantic import Field, ModelWrapValidatorHandler, PrivateAttr, field_validator, model_validator
 
+from etcs_orchestrator.scenario.actions import Function
 from etcs_orchestrator.text import typed, yamlfile
 from etcs_orchestrator.text.model import BadKey, Many, Model, Text, choice, load
 from etcs_orchestrator.text.names import (
+    INTERFACES_K,
     LEVELS,
     MODES,
     NATIONAL_REQUESTS,
@@ -14,6 +16,7 @@ from etcs_orchestrator.text.names import (
     STMS,
     SUPPLIER_DELAYS,
     SYSTEM_VERSIONS,
+    InterfaceK,
     Level,
     Mode,
     NationalRequest,
@@ -31,14 +34,19 @@ if TYPE_CHECKING:
 _DELAYS_MS = dict.fromkeys(SUPPLIER_DELAYS, 1500) | {"Ts9": 3000, "Ts10": 7000, "Ts11": 3000}
 # By part: the delays that span more than one response, and so get more than 1.5 s unless declared.
 _LONGER_MS: dict[str, dict[str, int]] = {
+    # With the 5 s that an STM has to report DA, and the 2 s of a window (SUBSET-041 5.2.1.10).
+    "1": {"Ts10": 6500, "Ts11": 8000, "Ts20": 10_000, "Ts23": 2000},
+    # An STM gets the 10 s of an order, and its pause on top (7.1.1.3). The odometer is as in part 6.
+    "2": dict.fromkeys(("Ts4", "Ts5", "Ts6", "Ts7", "Ts19"), 10_000)
+    | {"Ts3": 180_000, "Ts8": 20_000, "Ts21": 7000, "Ts22": 7000, "Ts23": 3000},
     # In SB the brake comes after D_NVROLL, and a window may take 2 s (SUBSET-041 5.2.1.10).
     "10": {"Ts2": 2000, "Ts3": 3000, "Ts4": 2000, "Ts9": 2000, "Ts13": 2000, "Ts17": 4000},
-    "1": {"Ts10": 6500, "Ts11": 8000},  # With the 5 s that an STM has to report DA.
 }
 #: The interfaces that an EVC may lack, each with the key that says so.
 OPTIONAL_INTERFACES = {"LTM": "euroloop", "PROF": "stm_interface", "JRU": "recorder"}
 #: Equipment that the reference EVC has, and a device with a profile file only if that declares it.
 _EXTRAS = ("cold_movement_detector", "train_data_input", "radio_infill", "antenna_alarm")
+_EXTRA_LISTS = ("national_requests", "stm_retries", "interface_k")
 
 
 class DeviceProfile(Model):
@@ -53,6 +61,13 @@ class DeviceProfile(Model):
         default=[],
         max_length=2,
         description="The same for STMs Z and W; else free numbers from 24.",
+    )
+    stm_retries: Many[Function] = Field(
+        default=["tiu", "biu", "jd"],
+        description="Connections that the STM opens, and tries again after a failure. A file must list them.",
+    )
+    interface_k: Many[InterfaceK] = Field(
+        default=list(INTERFACES_K), description="The kinds that the EVC can have. A file must list them."
     )
     national_requests: Many[NationalRequest] = Field(
         default=list(NATIONAL_REQUESTS), description="Those that the STM fulfils. A file must list them."
@@ -152,6 +167,8 @@ class DeviceProfile(Model):
 
     def excludes(self, plan: "Plan") -> str | None:
         """Why this device cannot take part in a run, if so."""
+        if lacking := ", ".join(name for name in plan.start.unanswered if name not in self.stm_retries):
+            return f"the device profile does not declare stm_retries: [{lacking}]"
         if plan.under_test != "evc":
             for key, wanted in (
                 ("ntc_data_entry", plan.start.needs_data),
@@ -173,6 +190,8 @@ class DeviceProfile(Model):
             missing.append("a way to raise the alarm of the balise antenna (antenna_alarm: true)")
         if plan.needs_train_data_input and not self.train_data_input:
             missing.append("an input for train data (train_data_input: true)")
+        if plan.start.interface_k not in (None, *self.interface_k):
+            missing.append(f"that kind of interface K (interface_k: {plan.start.interface_k})")
         if plan.needs_radio_infill and not self.radio_infill:
             missing.append("radio infill (radio_infill: true)")
         if plan.start.radio_sessions > self.radio_sessions:
@@ -187,7 +206,7 @@ class DeviceProfile(Model):
 
 def parse_profile(text: str, name: str) -> DeviceProfile:
     profile = load(DeviceProfile, yamlfile.parse(text, name))
-    undeclared: dict[str, Any] = dict.fromkeys(_EXTRAS, False) | {"national_requests": []}
+    undeclared: dict[str, Any] = dict.fromkeys(_EXTRAS, False) | {key: [] for key in _EXTRA_LISTS}
     return profile.model_copy(
         update={k: v for k, v in undeclared.items() if k not in profile.model_fields_set}
     )

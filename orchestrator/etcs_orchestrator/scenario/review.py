@@ -38,6 +38,9 @@ _FOR_AN_STM = {
     "connection",
     "not_observable",
 }
+_START_OF_AN_STM = {
+    "stm", "unpowered", "unanswered", "speed", "train_data", "needs_data", "data_view", "do", "check",
+}  # fmt: skip
 _UNUSED = {
     "expect": ("for_", "until"),
     "expect_no": ("within", "by", "first", "lasts", "capture", "mark"),
@@ -99,17 +102,15 @@ class _Review:
         plan, start = self._plan, self._plan.start
         if start.train_data and (start.stm != "CO" or (plan.under_test == "evc" and plan.mode != "SB")):
             raise ValueError("'train_data: awaited' needs mode SB and 'stm: CO'")
+        if start.unanswered and not (plan.under_test == "stm" and start.unpowered):
+            raise ValueError("'unanswered' is for an STM under test that starts 'unpowered'")
         if plan.under_test == "stm":
-            if start.stm in (None, "FA") or start.model_fields_set - {
-                "speed",
-                "train_data",
-                "needs_data",
-                "data_view",
-                "stm",
-                "do",
-                "check",
-            }:
-                raise ValueError("with an STM under test, 'start' takes 'stm' (PO to DA), 'do' and 'check'")
+            sound = not start.stm if start.unpowered == ["X"] else start.stm not in (None, "FA")
+            if not sound or start.model_fields_set - _START_OF_AN_STM:
+                raise ValueError(
+                    "with an STM under test, 'start' takes 'stm' (PO to DA) or 'unpowered: X', and no other "
+                    f"keys than {', '.join(sorted(_START_OF_AN_STM))}"
+                )
             return
         if plan.level not in _LEVELS_OF.get(plan.mode, (plan.level,)):
             raise ValueError(f"mode {plan.mode} does not exist in level {plan.level} (SUBSET-026 4.4)")

@@ -4,13 +4,13 @@ from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, field_validator, model_validator
 
-from etcs_orchestrator.scenario.actions import Action, frame_schema, typed_frame
+from etcs_orchestrator.scenario.actions import Action, Function, frame_schema, typed_frame
 from etcs_orchestrator.scenario.checks import Check
 from etcs_orchestrator.scenario.definitions import Definition
 from etcs_orchestrator.scenario.expressions import Instant, Span
 from etcs_orchestrator.scenario.header import Header
 from etcs_orchestrator.text.model import BadKey, Many, Model, Text, choice
-from etcs_orchestrator.text.names import Level, Mode, Ntc, StmState, enum, one_of
+from etcs_orchestrator.text.names import InterfaceK, Level, Mode, Ntc, StmState, enum, one_of
 from etcs_orchestrator.text.quantities import Distance, Duration, Speed
 from etcs_orchestrator.text.yamlfile import as_text
 from etcs_proto.v1 import node_pb2 as pb
@@ -60,6 +60,12 @@ class Start(Model, arbitrary_types_allowed=True):
         default=None, description="How the EVC's windows for the national data of STM X are configured."
     )
     unpowered: Many[Ntc] = Field(default=[], description="STMs that are installed, and left switched off.")
+    unanswered: Many[Function] = Field(
+        default=[], description="With an unpowered STM under test: connections that only the steps answer."
+    )
+    interface_k: InterfaceK | None = Field(
+        default=None, description="STM X uses it, and the EVC has this kind."
+    )
     look_up: dict[Ntc, Many[Ntc]] = Field(
         default={}, description="By level NTC, its STMs in order of priority."
     )

@@ -87,6 +87,8 @@ NATIONAL_REQUESTS = (
 NationalRequest = Annotated[str, one_of("national request", *NATIONAL_REQUESTS), enum(*NATIONAL_REQUESTS)]
 Ntc = Annotated[str, one_of("STM", *STMS), enum(*STMS)]
 SpecificationPart = Annotated[str, one_of("part", *_PARTS), enum(*_PARTS)]
+INTERFACES_K = ("guaranteed", "checked")
+InterfaceK = Annotated[str, one_of("kind of interface K", *INTERFACES_K), enum(*INTERFACES_K)]
 Device = Annotated[str, one_of("device", "evc", "stm"), enum("evc", "stm")]
 
 #: Each version of SUBSET-026 that a device may follow, with the system version that it defines.

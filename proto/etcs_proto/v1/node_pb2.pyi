@@ -238,7 +238,15 @@ class Config(_message.Message):
     def __init__(self, evc: _Optional[_Union[EvcConfig, _Mapping]] = ..., rbc: _Optional[_Union[RbcConfig, _Mapping]] = ..., stm: _Optional[_Union[StmConfig, _Mapping]] = ..., balise: _Optional[_Union[BaliseConfig, _Mapping]] = ..., odometry: _Optional[_Union[OdometryConfig, _Mapping]] = ...) -> None: ...
 
 class EvcConfig(_message.Message):
-    __slots__ = ("nid_engine", "installed_stms", "antenna_offset_mm", "utc_at_start_s", "no_service_brake", "vehicle", "antenna_offset_b_mm", "national_systems", "radio_sessions", "no_radio_infill", "look_up", "ntc_dialogues")
+    __slots__ = ("nid_engine", "installed_stms", "antenna_offset_mm", "utc_at_start_s", "no_service_brake", "vehicle", "antenna_offset_b_mm", "national_systems", "radio_sessions", "no_radio_infill", "look_up", "interface_k", "ker_stms", "ntc_dialogues")
+    class InterfaceK(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+        __slots__ = ()
+        INTERFACE_K_NONE: _ClassVar[EvcConfig.InterfaceK]
+        INTERFACE_K_GUARANTEED: _ClassVar[EvcConfig.InterfaceK]
+        INTERFACE_K_CHECKED: _ClassVar[EvcConfig.InterfaceK]
+    INTERFACE_K_NONE: EvcConfig.InterfaceK
+    INTERFACE_K_GUARANTEED: EvcConfig.InterfaceK
+    INTERFACE_K_CHECKED: EvcConfig.InterfaceK
     NID_ENGINE_FIELD_NUMBER: _ClassVar[int]
     INSTALLED_STMS_FIELD_NUMBER: _ClassVar[int]
     ANTENNA_OFFSET_MM_FIELD_NUMBER: _ClassVar[int]
@@ -250,6 +258,8 @@ class EvcConfig(_message.Message):
     RADIO_SESSIONS_FIELD_NUMBER: _ClassVar[int]
     NO_RADIO_INFILL_FIELD_NUMBER: _ClassVar[int]
     LOOK_UP_FIELD_NUMBER: _ClassVar[int]
+    INTERFACE_K_FIELD_NUMBER: _ClassVar[int]
+    KER_STMS_FIELD_NUMBER: _ClassVar[int]
     NTC_DIALOGUES_FIELD_NUMBER: _ClassVar[int]
     nid_engine: int
     installed_stms: _containers.RepeatedScalarFieldContainer[int]
@@ -262,8 +272,10 @@ class EvcConfig(_message.Message):
     radio_sessions: int
     no_radio_infill: bool
     look_up: _containers.RepeatedCompositeFieldContainer[LookUp]
+    interface_k: EvcConfig.InterfaceK
+    ker_stms: _containers.RepeatedScalarFieldContainer[int]
     ntc_dialogues: _containers.RepeatedCompositeFieldContainer[NtcDialogue]
-    def __init__(self, nid_engine: _Optional[int] = ..., installed_stms: _Optional[_Iterable[int]] = ..., antenna_offset_mm: _Optional[int] = ..., utc_at_start_s: _Optional[int] = ..., no_service_brake: _Optional[bool] = ..., vehicle: _Optional[_Union[Vehicle, _Mapping]] = ..., antenna_offset_b_mm: _Optional[int] = ..., national_systems: _Optional[_Iterable[int]] = ..., radio_sessions: _Optional[int] = ..., no_radio_infill: _Optional[bool] = ..., look_up: _Optional[_Iterable[_Union[LookUp, _Mapping]]] = ..., ntc_dialogues: _Optional[_Iterable[_Union[NtcDialogue, _Mapping]]] = ...) -> None: ...
+    def __init__(self, nid_engine: _Optional[int] = ..., installed_stms: _Optional[_Iterable[int]] = ..., antenna_offset_mm: _Optional[int] = ..., utc_at_start_s: _Optional[int] = ..., no_service_brake: _Optional[bool] = ..., vehicle: _Optional[_Union[Vehicle, _Mapping]] = ..., antenna_offset_b_mm: _Optional[int] = ..., national_systems: _Optional[_Iterable[int]] = ..., radio_sessions: _Optional[int] = ..., no_radio_infill: _Optional[bool] = ..., look_up: _Optional[_Iterable[_Union[LookUp, _Mapping]]] = ..., interface_k: _Optional[_Union[EvcConfig.InterfaceK, str]] = ..., ker_stms: _Optional[_Iterable[int]] = ..., ntc_dialogues: _Optional[_Iterable[_Union[NtcDialogue, _Mapping]]] = ...) -> None: ...
 
 class LookUp(_message.Message):
     __slots__ = ("nid_ntc", "nid_stm")
@@ -542,7 +554,7 @@ class Coverage(_message.Message):
     def __init__(self, networks: _Optional[_Iterable[int]] = ...) -> None: ...
 
 class Prof(_message.Message):
-    __slots__ = ("event", "function", "nid_stm", "data", "final")
+    __slots__ = ("event", "function", "nid_stm", "data", "final", "station")
     class Event(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
         __slots__ = ()
         EVENT_UNSPECIFIED: _ClassVar[Prof.Event]
@@ -571,17 +583,28 @@ class Prof(_message.Message):
     FUNCTION_JD: Prof.Function
     FUNCTION_ODOMETER: Prof.Function
     FUNCTION_DMI: Prof.Function
+    class Station(_message.Message):
+        __slots__ = ("address", "function_address", "safety_level")
+        ADDRESS_FIELD_NUMBER: _ClassVar[int]
+        FUNCTION_ADDRESS_FIELD_NUMBER: _ClassVar[int]
+        SAFETY_LEVEL_FIELD_NUMBER: _ClassVar[int]
+        address: int
+        function_address: int
+        safety_level: int
+        def __init__(self, address: _Optional[int] = ..., function_address: _Optional[int] = ..., safety_level: _Optional[int] = ...) -> None: ...
     EVENT_FIELD_NUMBER: _ClassVar[int]
     FUNCTION_FIELD_NUMBER: _ClassVar[int]
     NID_STM_FIELD_NUMBER: _ClassVar[int]
     DATA_FIELD_NUMBER: _ClassVar[int]
     FINAL_FIELD_NUMBER: _ClassVar[int]
+    STATION_FIELD_NUMBER: _ClassVar[int]
     event: Prof.Event
     function: Prof.Function
     nid_stm: int
     data: bytes
     final: bool
-    def __init__(self, event: _Optional[_Union[Prof.Event, str]] = ..., function: _Optional[_Union[Prof.Function, str]] = ..., nid_stm: _Optional[int] = ..., data: _Optional[bytes] = ..., final: _Optional[bool] = ...) -> None: ...
+    station: Prof.Station
+    def __init__(self, event: _Optional[_Union[Prof.Event, str]] = ..., function: _Optional[_Union[Prof.Function, str]] = ..., nid_stm: _Optional[int] = ..., data: _Optional[bytes] = ..., final: _Optional[bool] = ..., station: _Optional[_Union[Prof.Station, _Mapping]] = ...) -> None: ...
 
 class JruRecord(_message.Message):
     __slots__ = ("data",)
@@ -1131,7 +1154,7 @@ class Motion(_message.Message):
     def __init__(self, front_mm: _Optional[int] = ..., speed_mm_s: _Optional[int] = ..., antenna_mm: _Optional[int] = ..., antenna_before_mm: _Optional[int] = ...) -> None: ...
 
 class TrainOrder(_message.Message):
-    __slots__ = ("cab", "direction", "sleeping", "non_leading", "passive_shunting", "service_brake_failed", "emergency_brake_failed", "isolated_ntc", "drive", "service_brake_mm_s2", "emergency_brake_mm_s2", "metal_mass", "train_data", "regenerative_brake_off", "eddy_current_brake_off", "magnetic_shoe_brake_off", "ep_brake_off", "additional_brake_off")
+    __slots__ = ("cab", "direction", "sleeping", "non_leading", "passive_shunting", "service_brake_failed", "emergency_brake_failed", "isolated_ntc", "drive", "service_brake_mm_s2", "emergency_brake_mm_s2", "metal_mass", "train_data", "regenerative_brake_off", "eddy_current_brake_off", "magnetic_shoe_brake_off", "ep_brake_off", "additional_brake_off", "traction_off")
     CAB_FIELD_NUMBER: _ClassVar[int]
     DIRECTION_FIELD_NUMBER: _ClassVar[int]
     SLEEPING_FIELD_NUMBER: _ClassVar[int]
@@ -1150,6 +1173,7 @@ class TrainOrder(_message.Message):
     MAGNETIC_SHOE_BRAKE_OFF_FIELD_NUMBER: _ClassVar[int]
     EP_BRAKE_OFF_FIELD_NUMBER: _ClassVar[int]
     ADDITIONAL_BRAKE_OFF_FIELD_NUMBER: _ClassVar[int]
+    TRACTION_OFF_FIELD_NUMBER: _ClassVar[int]
     cab: Cab
     direction: Direction
     sleeping: bool
@@ -1168,7 +1192,8 @@ class TrainOrder(_message.Message):
     magnetic_shoe_brake_off: bool
     ep_brake_off: bool
     additional_brake_off: bool
-    def __init__(self, cab: _Optional[_Union[Cab, str]] = ..., direction: _Optional[_Union[Direction, str]] = ..., sleeping: _Optional[bool] = ..., non_leading: _Optional[bool] = ..., passive_shunting: _Optional[bool] = ..., service_brake_failed: _Optional[bool] = ..., emergency_brake_failed: _Optional[bool] = ..., isolated_ntc: _Optional[_Union[Numbers, _Mapping]] = ..., drive: _Optional[_Union[Drive, _Mapping]] = ..., service_brake_mm_s2: _Optional[int] = ..., emergency_brake_mm_s2: _Optional[int] = ..., metal_mass: _Optional[bool] = ..., train_data: _Optional[_Union[TrainDataInput, _Mapping]] = ..., regenerative_brake_off: _Optional[bool] = ..., eddy_current_brake_off: _Optional[bool] = ..., magnetic_shoe_brake_off: _Optional[bool] = ..., ep_brake_off: _Optional[bool] = ..., additional_brake_off: _Optional[bool] = ...) -> None: ...
+    traction_off: bool
+    def __init__(self, cab: _Optional[_Union[Cab, str]] = ..., direction: _Optional[_Union[Direction, str]] = ..., sleeping: _Optional[bool] = ..., non_leading: _Optional[bool] = ..., passive_shunting: _Optional[bool] = ..., service_brake_failed: _Optional[bool] = ..., emergency_brake_failed: _Optional[bool] = ..., isolated_ntc: _Optional[_Union[Numbers, _Mapping]] = ..., drive: _Optional[_Union[Drive, _Mapping]] = ..., service_brake_mm_s2: _Optional[int] = ..., emergency_brake_mm_s2: _Optional[int] = ..., metal_mass: _Optional[bool] = ..., train_data: _Optional[_Union[TrainDataInput, _Mapping]] = ..., regenerative_brake_off: _Optional[bool] = ..., eddy_current_brake_off: _Optional[bool] = ..., magnetic_shoe_brake_off: _Optional[bool] = ..., ep_brake_off: _Optional[bool] = ..., additional_brake_off: _Optional[bool] = ..., traction_off: _Optional[bool] = ...) -> None: ...
 
 class Numbers(_message.Message):
     __slots__ = ("values",)

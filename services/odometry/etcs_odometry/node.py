@@ -34,6 +34,7 @@ class OdometryNode:
         self._train = Dynamics()
         self._odometer = Odometer(config.seed)
         self._inputs = pb.TrainInputs(traction=True)
+        self._traction_off = False
         self._reported: pb.TrainInputs | None = None
         self._commands = pb.TrainCommands()
         self._drive: pb.Drive | None = None
@@ -76,11 +77,13 @@ class OdometryNode:
                 self._obey(frame.train_order)
             elif payload == "train_commands":
                 self._commands = frame.train_commands
-                self._inputs.traction = not self._commands.traction_cut_off
+            self._inputs.traction = not (self._traction_off or self._commands.traction_cut_off)
 
     def _obey(self, order: pb.TrainOrder) -> None:
         for field, value in order.ListFields():
-            if field.name in _SWITCHES:
+            if field.name == "traction_off":
+                self._traction_off = value
+            elif field.name in _SWITCHES:
                 setattr(self._inputs, field.name, value)
         if order.HasField("isolated_ntc"):
             self._inputs.isolated_ntc[:] = sorted(set(order.isolated_ntc.values))

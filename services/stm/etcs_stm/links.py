@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from etcs_node import CYCLE_MS
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_stm.rules import Rules
-from etcs_wire import Record, encode
+from etcs_wire import Record, codes, encode
 
 
 @dataclass(slots=True)
@@ -24,6 +24,8 @@ class Links:
         self.rules = rules
         self.by_function: dict[int, Link] = {}
         self.frames: list[pb.Frame] = []
+        self.addresses: Record = {}
+        self.dmi_channel = 1
         self.withheld: set[int] = set()
         self.alterations: dict[int, dict[str, int]] = {}
         self._kept: dict[tuple[int, tuple[int, ...]], Sequence[Record]] = {}
@@ -40,9 +42,19 @@ class Links:
         """7.1.2.1"""
         link = self.by_function.setdefault(function, Link())
         link.opening, link.due_ms = True, now_ms + self.rules.attempt_ms
-        self.frame(function, pb.Prof.EVENT_OPEN)
+        self.frame(function, pb.Prof.EVENT_OPEN).station.CopyFrom(self.station(function))
         major, minor = self.rules.version
         self.send(function, ({"NID_PACKET": 1, "N_VERMAJOR": major, "N_VERMINOR": minor}, report))
+
+    def station(self, function: int) -> pb.Prof.Station:
+        """The function's address and highest safety level are those of STM-2 (6.3.1.3, 10.1.1.4)."""
+        name = codes.FUNCTION_NAMES.get(pb.Prof.Function.Name(function).removeprefix("FUNCTION_").lower())
+        name = f"{name}{self.dmi_channel or 1}" if function == pb.Prof.FUNCTION_DMI else name
+        return pb.Prof.Station(
+            address=codes.default_stm_address(self.nid_stm),
+            function_address=self.addresses.get(f"N_ADDR_{name}", codes.CONTROL_ADDRESS),
+            safety_level=2 * self.addresses.get(f"Q_ADDR_{name}", 2),
+        )
 
     def check_version(self, function: int, version: Record) -> bool:
         """7.1.2.3 and 7.1.2.4"""

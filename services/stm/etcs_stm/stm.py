@@ -176,11 +176,14 @@ class Stm:
             return
         match packet["NID_PACKET"]:
             case 2:
+                self.links.addresses = packet
                 self._open_functions(now_ms, with_jd=packet["Q_ADDR_JD"] != _NO_JD)
             case 5:
                 memory.mode = codes.MODE_NAMES[packet["M_MODESTM"]]
             case 14 if packet["NID_STMSTATEORDER"] not in self._ignored:
                 self.obey(codes.STM_ORDER_NAMES.get(packet["NID_STMSTATEORDER"], ""))
+            case 31:
+                self.links.dmi_channel = packet["NID_DMICHANNEL"]
             case 45 if national.is_stop_marker(packet):
                 self.fulfil(now_ms, pb.NationalRequest.NAME_TRIP)
             case 22 if memory.asked_to_test:  # 10.9.1.3

@@ -1,6 +1,6 @@
 """Carries out the actions of a scenario."""
 
-from etcs_orchestrator.engine.acting import driver, driving, national_data, trackside
+from etcs_orchestrator.engine.acting import connecting, driver, driving, national_data, trackside
 from etcs_orchestrator.engine.acting.recipes import mission, stm_bench
 from etcs_orchestrator.engine.lab import Cause, Lab, Script
 from etcs_orchestrator.scenario import messages
@@ -12,6 +12,7 @@ class Inputs:
     def __init__(self, lab: Lab) -> None:
         self._lab = lab
         self._sent: dict[int | None, BaliseGroup | RadioMessage] = {}
+        self._unpowered = set(lab.plan.start.unpowered)  # The lab speaks for these.
 
     def perform(self, actions: list[Action], step: int | None = None) -> Script[Cause | None]:
         """The actions of one step are one cause. None if they turned out to change nothing."""
@@ -45,6 +46,8 @@ class Inputs:
                 return (yield from driving.order(lab, isolated, "the isolation input"))
             case "power":
                 target = "evc" if given.device == "evc" and lab.device == "evc" else lab.stm(given.ntc)
+                if target != "evc" and given.on:
+                    self._unpowered.discard(given.ntc)
                 # Not by the mode: a late record can still show the one from before the power went.
                 if target == "evc" and given.on and not lab.seen.state("power"):
                     return (yield from mission.restart(lab, given.cold_movement))
@@ -88,12 +91,10 @@ class Inputs:
     def _stm_message(self, message: StmMessage) -> Script[Cause]:
         lab = self._lab
         data = messages.stm_message(message, trackside.setting(lab))
-        function = f"FUNCTION_{message.function.upper()}"
-        if lab.device == "evc":
-            send = pb.StmOrder.Send(function=function, data=data)
-            return (yield from self._tell_stm(message.ntc, pb.Frame(stm_order=pb.StmOrder(send=send))))
-        prof = pb.Prof(event=pb.Prof.EVENT_DATA, function=function, nid_stm=lab.profile.nid_stm, data=data)
-        return (yield from lab.send(lab.device, pb.Frame(prof=prof), "the message to the STM"))
+        if lab.device != "evc" or message.event or message.ntc in self._unpowered:
+            return (yield from connecting.send(lab, message, data))
+        send = pb.StmOrder.Send(function=f"FUNCTION_{message.function.upper()}", data=data)
+        return (yield from self._tell_stm(message.ntc, pb.Frame(stm_order=pb.StmOrder(send=send))))
 
     def _tell_stm(self, ntc: str, frame: pb.Frame) -> Script[Cause]:
         lab = self._lab

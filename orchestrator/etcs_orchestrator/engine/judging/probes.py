@@ -48,6 +48,7 @@ class MessageProbe:
         check = self.check
         name = {"jru": "JRU", "radio": "radio", "stm": "STM"}[self.channel]
         what = f"{check.event} event" if check.event != "data" else str(check.pattern) or "message"
+        what += "" if check.final is None else f" that is {'' if check.final else 'not '}final"
         carries = f" carrying {check.carries}" if check.carries else ""
         if to := check.rbc or check.riu:
             what += f" to {'RBC' if check.rbc else 'RIU'} {to[0]}/{to[1]}"
@@ -61,6 +62,8 @@ class MessageProbe:
     def selects(self, message: Message) -> bool:
         check, link = self.check, message.link or {}
         if message.event != check.event or check.function not in (None, link.get("function")):
+            return False
+        if check.final not in (None, link.get("final")):
             return False
         if (to := check.rbc or check.riu) and to != (link["nid_c"], link["nid_rbc"]):
             return False

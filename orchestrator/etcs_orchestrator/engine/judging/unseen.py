@@ -1,16 +1,25 @@
-"""What cannot be judged on a device that has no recorder."""
+"""What cannot be judged on a device that has no recorder, or no juridical function for STMs."""
 
 from typing import Literal
 
+from etcs_orchestrator.engine.acting.connecting import offered
 from etcs_orchestrator.engine.judging.probes import probe
 from etcs_orchestrator.engine.lab import Lab
 from etcs_orchestrator.results import ConditionResult
 from etcs_orchestrator.scenario.checks import UNCHANGED, Check
 from etcs_orchestrator.text.names import MODE_SYMBOL
+from etcs_wire.codes import Q_ADDR_ABSENT
 
 _NO_RECORD = "recorder: false: there is no JRU record to check"
 _NO_NTC = "recorder: false: the display need not say which NTC it is (ERA_ERTMS_015560 v3.6.0 8.2.3.2.2)"
+_NO_JD = "SUBSET-035 10.1.1.4.1: the on-board offers its STMs no juridical function"
 _DARK = "recorder: false: only the JRU would tell the level and mode here (SUBSET-026 4.7.2)"
+
+
+def _needs_jd(check: Check) -> bool:
+    recorded = check.jru and any(packet.packet_numbers == [161] for packet in check.jru.pattern.packets)
+    connected = check.connection and check.connection.model_dump(exclude_none=True) == {"jd": "established"}
+    return bool(recorded or connected or (check.stm and check.stm.function == "jd"))
 
 
 def unseen(lab: Lab, check: Check, since_ms: int | None = None) -> str | None:
@@ -18,6 +27,12 @@ def unseen(lab: Lab, check: Check, since_ms: int | None = None) -> str | None:
 
     `since_ms` is for a check on all the time since then.
     """
+    if (
+        lab.device == "evc"
+        and _needs_jd(check)
+        and offered(lab, lab.profile.nid_stm, "jd")[1] == Q_ADDR_ABSENT
+    ):
+        return _NO_JD
     if lab.profile.recorder or lab.device != "evc":
         return None
     if check.jru:

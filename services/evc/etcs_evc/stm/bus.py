@@ -47,9 +47,15 @@ class Bus:
             closed = prof.event == pb.Prof.EVENT_CLOSE
             reason = _REQUESTED if closed else _IDLE_TIMEOUT
             self._drop(peer, function, by_stm=closed, final=closed and prof.final, reason=reason)
-        if prof.event == pb.Prof.EVENT_OPEN:
+        if prof.event == pb.Prof.EVENT_OPEN and (
+            not prof.HasField("station") or self.hears(peer, prof.station)
+        ):
             peer.opening.add(function)
         return None
+
+    def hears(self, peer: Peer, station: pb.Prof.Station) -> bool:
+        """Every function is at the control function's address, and has all safety levels (6.2.1.3, 6.4)."""
+        return station.function_address == codes.CONTROL_ADDRESS and station.safety_level in (0, 2, 4)
 
     def _read(self, peer: Peer, function: int, data: bytes) -> Message | None:
         if function not in peer.established and function not in peer.opening:
@@ -64,7 +70,7 @@ class Bus:
             return None
         state = codes.STM_STATE_NAMES.get(by_number[15]["NID_STMSTATE"], "")
         first = function in peer.opening
-        if first and not (1 in by_number and self._establish(peer, function, by_number[1], state)):
+        if first and not (state and 1 in by_number and self._establish(peer, function, by_number[1], state)):
             return None
         return Message(state, by_number[15], message["packets"], first)
 

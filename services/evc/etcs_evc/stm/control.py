@@ -75,7 +75,7 @@ class StmControl:
         self._seen: tuple[object, ...] = ()
         self._wake_ms = 0
         self._standing = StmOutput()
-        self._validated = self._changed = self._override_requested = False
+        self._validated = self._changed = self._override_requested = self._slippery = False
         # By STM: the additional data and national values that it has.
         self._given: dict[int, tuple[Record, Record]] = {}
 
@@ -313,6 +313,7 @@ class StmControl:
             self._inform(now_ms, peer, view)
             self.testing.supervise(now_ms, peer, view)
         self._validated = self._changed = False
+        self._slippery = view.slippery
         # One order can make another due: a failed STM frees HS and DA for the next.
         situation = Situation(now_ms, status, peers)
         while sum(self.manager.decide(peer, situation) for peer in peers):
@@ -326,7 +327,7 @@ class StmControl:
         return output
 
     def _inform(self, now_ms: int, peer: Peer, view: OnboardView) -> None:
-        self.bus.keep_told(peer, CONTROL, *self.data.status(view))
+        self.bus.keep_told(peer, CONTROL, *self.data.status(view), *self.data.antenna(peer.nid_stm, view))
         self.train.report(peer, view.train_inputs)
         if peer.configured:  # 10.4.1.8, 10.4.1.9
             had_additional, had_values = self._given.get(peer.nid_stm, (None, None))
@@ -336,6 +337,8 @@ class StmControl:
                 self.bus.send_vital(peer, additional | self.data.time(now_ms))
             if values != had_values:
                 self.bus.send_vital(peer, values)
+        elif peer.state == "PO" and not peer.connected and view.slippery != self._slippery:  # 10.4.1.8 b
+            peer.events.add("P16")
         if self._validated and view.train_data is not None:
             self._start_data_entry(now_ms, peer, view, view.train_data)
         elif self._changed and view.train_data is not None and peer.configured:  # 10.7.4.4

@@ -41,6 +41,16 @@ class EtcsData:
             {"NID_PACKET": 47, "Q_BTM_ALARM": 0},
         ]
 
+    def antenna(self, nid_stm: int, view: OnboardView) -> list[Record]:
+        """10.15. The one antenna rests in SB while no desk is open."""
+        if not self.config.interface_k or nid_stm not in self.config.ker_stms:
+            return []
+        if self.config.interface_k == pb.EvcConfig.INTERFACE_K_GUARANTEED:
+            return [{"NID_PACKET": 20, "Q_CHECKNEEDED": 0}]
+        active = view.mode != "SB" or view.train_inputs.cab != pb.CAB_NONE
+        which = {"NID_ANTENNA_BTM": 0} if active else {}
+        return [{"NID_PACKET": 20, "Q_CHECKNEEDED": 1, "Q_ANTN_BTM_ACTIVE": int(active), **which}]
+
     def additional(self, view: OnboardView) -> Record:
         """STM-177 without its time, which is no reason to send it again (10.4.1.8)."""
         digits = "" if view.running_number is None else str(view.running_number)[:8]

@@ -14,7 +14,7 @@ _MOST_ENTRIES = 3
 
 def _stms_listen(lab: Lab) -> bool:
     """An STM that is not yet in CO misses the train data, and waits there for ever (SUBSET-035 10.7.4.1)."""
-    for ntc in lab.stms:
+    for ntc in (ntc for ntc in lab.stms if ntc not in lab.plan.start.unpowered):
         if ntc == "X" and lab.plan.start.stm == "PO":
             if lab.seen.state("connection")["control"] != "established":
                 return False

@@ -103,6 +103,8 @@ class _Onboard:
         function = sight.value.link["function"]
         sent = {packet["NID_PACKET"]: packet for packet in sight.value.record["packets"]}
         state = STM_STATE_NAMES[sent[15]["NID_STMSTATE"]]
+        if self._lab.plan.start.unpowered and function in ("control", *self._lab.plan.start.unanswered):
+            return  # The steps answer these.
         if 1 in sent and function in self._greetings:
             if (major := sent[1]["N_VERMAJOR"]) != packets.VERSION["N_VERMAJOR"]:  # 7.1.2.2
                 raise Unmet("FFFIS STM version 4", f"the STM has version {major}", [sight.seq])
@@ -176,5 +178,8 @@ def _frame(function: str, nid_stm: int, *content: Record) -> pb.Frame:
 def prepare(lab: Lab) -> Script[None]:
     onboard = _Onboard(lab, lab.plan.start.stm or "CS")
     lab.understudy = onboard.attend
+    if lab.plan.start.unpowered:
+        yield lab.next_ms
+        return
     yield from mission.power(lab, lab.device, True)
     yield from onboard.reach_goal()

@@ -40,17 +40,18 @@ def greetings(level: str, mode: str, nid_ntc: int) -> dict[str, list[Record]]:
     addresses = {f"N_ADDR_{name}": 2 for name in _FUNCTIONS}
     safety = {f"Q_ADDR_{name}": code for name, code in _FUNCTIONS.items()}
     ntc = {"NID_NTC": nid_ntc} if level == "LNTC" else {}
+    desk = mode not in ("SL", "PS")
     return {
         "control": [
             {"NID_PACKET": 2, **addresses, **safety},
             {"NID_PACKET": 5, "M_LEVEL": M_LEVEL[level], **ntc, "M_MODESTM": M_MODE[mode]},
             {"NID_PACKET": 7, "Q_OVR_STATUS": 0},
             {"NID_PACKET": 30, "NID_DRV_LANG": int.from_bytes(b"en")},
-            {"NID_PACKET": 31, "NID_DMICHANNEL": 1},
+            {"NID_PACKET": 31, "NID_DMICHANNEL": int(desk)},
             {"NID_PACKET": 47, "Q_BTM_ALARM": 0},
         ],
         "tiu": [
-            {"NID_PACKET": 139, "M_TITR_STATUS": 2, "M_TIDIR_STATUS": 2, "M_TICAB_STATUS": 1},
+            {"NID_PACKET": 139, "M_TITR_STATUS": 1, "M_TIDIR_STATUS": 1, "M_TICAB_STATUS": 1 if desk else 3},
             {"NID_PACKET": 141} | {f"M_TI{name}_CMD_AVAIL": 1 for name in _COMMANDS},
         ],
         "biu": [

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from etcs_orchestrator.engine.watching.rules.rule import Offences, missing, rule, strays, wrong
 from etcs_orchestrator.engine.watching.rules.stm_orders import DELAY
 from etcs_orchestrator.engine.watching.story import hazards
-from etcs_orchestrator.engine.watching.story.connections import Connection, Stm
+from etcs_orchestrator.engine.watching.story.connections import Connection, Stm, reported_state
 from etcs_orchestrator.engine.watching.story.story import Status, Story
 from etcs_orchestrator.engine.watching.story.timeline import Fact, Timeline, between, joined
 from etcs_orchestrator.engine.watching.story.tolerances import SKEW_MS, widest_doubt_mm
@@ -78,7 +78,8 @@ def _connection(story: Story, stm: Stm, connection: Connection) -> Offences:
         yield wrong(connection.sent[0], f"the first message on {name} had no version")
     elif connection.sent and offer and offer.packets[0].get("N_VERMAJOR", FFFIS_VERSION) != FFFIS_VERSION:
         yield wrong(connection.sent[0], f"{name} was accepted with a version that the on-board does not have")
-    elif offer and story.is_working(offer.t_ms - 1):  # A call in the instant of its start may be missed.
+    # A call in the instant of its start may be missed, and one with a spare state discarded.
+    elif offer and story.is_working(offer.t_ms - 1) and reported_state(offer) != "?":
         answered_ms = connection.sent[0].t_ms if connection.sent else connection.end_ms
         if answered_ms > offer.t_ms + story.stm_delay_ms:
             yield missing("an answer", offer.t_ms, story.stm_delay_ms, f"the opening of {name}", offer.seq)

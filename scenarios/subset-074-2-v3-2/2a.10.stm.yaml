@@ -1,0 +1,33 @@
+# yaml-language-server: $schema=../../docs/scenario.schema.json
+id: 074.2a.10.stm
+title: An STM starts up to CO in On Sight
+source: SUBSET-074-2-2 v3.1.0
+part: 2
+note: >-
+  Ts6 is the delay that the table calls Ts7, and messages 25 and 26 report CO. No step leads to the CS of
+  the end conditions.
+under_test: stm
+requirements: [SUBSET-035 7.1.2.1, SUBSET-035 7.1.2.3, SUBSET-035 8.2.1.3, SUBSET-035 8.2.1.4,
+  SUBSET-035 9.2.1.1, SUBSET-035 9.3.1.3, SUBSET-035 9.3.1.4, SUBSET-035 6.3.1.3, SUBSET-035 6.4.1.1,
+  SUBSET-035 8.3.1.3]
+include: [stm, stm-start-up]
+combinations: {L1: OS}
+start: {unpowered: X}
+steps:
+  - {step: 1, use: switch-on}
+  - {step: 2, at: Opened + 1 s, do: {use: version}, expect: {use: states-need}}
+  - step: 2
+    at: Opened + 5 s
+    do: [{use: own-addresses}, {use: status, level: L1, mode: OS}, {use: channel-and-language, channel: 3}]
+    mark: Told
+    expect: {use: opens-others, within: Ts6}
+  - {step: 3, expect: {use: request, in: PO, state: CO, since: Told, within: Ts19}}
+  - {step: 4, wait: 3 s}
+  - step: 4
+    do: {use: order, state: CO}
+    expect: [{use: report, state: CO, within: 10 s, mark: Configured}, {use: reports-on-others, state: CO}]
+  - step: 5
+    at: Configured + 3 s
+    do: {use: etcs-data}
+    expect_still: {stm_state: CO}
+end: [{stm_state: CO}, {connection: {control: established}}]

@@ -1,0 +1,12 @@
+# yaml-language-server: $schema=../../docs/scenario.schema.json
+id: 074.2a.23
+title: An STM starts up to CO in Sleeping
+source: SUBSET-074-2-2 v3.1.0
+part: 2
+note: >-
+  It repeats case 2a.10 in another mode.
+requirements: [SUBSET-035 5.3.1.1]
+include: [stm, stm-start-up]
+combinations: {L1: SL}
+use: start-up-to-co
+desk: closed

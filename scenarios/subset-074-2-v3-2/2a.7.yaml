@@ -1,0 +1,14 @@
+# yaml-language-server: $schema=../../docs/scenario.schema.json
+id: 074.2a.7
+title: An STM starts up to CS in a sleeping engine
+source: SUBSET-074-2-2 v3.1.0
+part: 2
+requirements: [SUBSET-035 5.3.1.1, SUBSET-035 6.2.1.1, SUBSET-035 6.4.1.1, SUBSET-035 7.1.2.2,
+  SUBSET-035 8.2.1.5, SUBSET-035 8.2.1.6, SUBSET-035 10.1.1.4, SUBSET-035 10.1.1.5, SUBSET-035 10.3.2.2,
+  SUBSET-035 10.3.2.4, SUBSET-035 10.5.1.1, SUBSET-035 10.6.1.1, SUBSET-035 11.1.1.1, SUBSET-035 11.1.1.2,
+  SUBSET-035 11.1.1.3, SUBSET-035 8.3.1.6]
+include: [stm, stm-start-up]
+combinations: {L1: SL}
+alternatives: {address: [50, 60, 69, 70, 90, 126]}
+use: start-up-to-cs
+desk: closed

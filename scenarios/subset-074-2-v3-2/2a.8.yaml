@@ -1,0 +1,16 @@
+# yaml-language-server: $schema=../../docs/scenario.schema.json
+id: 074.2a.8
+title: An STM starts up to CS in a non-leading engine
+source: SUBSET-074-2-2 v3.1.0
+part: 2
+note: >-
+  It repeats case 2a.7 in another mode.
+requirements: [SUBSET-035 5.3.1.1, SUBSET-035 6.2.1.1, SUBSET-035 6.4.1.1, SUBSET-035 7.1.2.2,
+  SUBSET-035 8.2.1.5, SUBSET-035 8.2.1.6, SUBSET-035 10.1.1.4, SUBSET-035 10.1.1.5, SUBSET-035 10.3.2.2,
+  SUBSET-035 10.3.2.4, SUBSET-035 10.5.1.1, SUBSET-035 10.6.1.1, SUBSET-035 11.1.1.1, SUBSET-035 11.1.1.2,
+  SUBSET-035 11.1.1.3, SUBSET-035 8.3.1.6]
+include: [stm, stm-start-up]
+combinations: {L1: NL}
+alternatives: {address: [50, 60, 69, 70, 90, 126]}
+use: start-up-to-cs
+desk: open
