@@ -38,7 +38,9 @@ FAULTS = (
         "Gives its juridical function an address that is not one of the on-board's",
         answer(
             EtcsData.status,
-            lambda data, right, view: [one | {"N_ADDR_JD": 30} if "N_ADDR_JD" in one else one for one in right],
+            lambda data, right, view: [
+                one | {"N_ADDR_JD": 30} if "N_ADDR_JD" in one else one for one in right
+            ],
         ),
     ),
     fault(

@@ -15,7 +15,9 @@ from etcs_wire.codec import frame
 DOCUMENTS = Path(__file__).parents[3] / "shared" / "documents" / "subset-074-2-v3.1.0"
 pytestmark = pytest.mark.skipif(not DOCUMENTS.is_dir(), reason="SUBSET-074-2 is not beside the project")
 
-ROW = re.compile(r"\b([A-Z]+_[A-Z0-9_]+|YEAR|MONTH|DAY|HOUR|MINUTES|SECONDS|TTS) ?(?:\([\w, ]*\))? (\d+)( \+ \d+)? ")
+ROW = re.compile(
+    r"\b([A-Z]+_[A-Z0-9_]+|YEAR|MONTH|DAY|HOUR|MINUTES|SECONDS|TTS) ?(?:\([\w, ]*\))? (\d+)( \+ \d+)? "
+)
 # By part: the rows whose length is not that of SUBSET-058, and how often each is printed so.
 WRONG_LENGTHS = {
     2: {("M_NVKVINT", 5): 3},  # It stands for M_NVKTINT.
@@ -47,8 +49,13 @@ def lengths(name, part):
 @pytest.mark.parametrize("part", [1, 2, 3, 4, 5, 6, 8, 9, 10, 11, 12])
 def test_printed_lengths_are_those_of_the_codec(part):
     text = " ".join((DOCUMENTS / f"subset-074-2-{part}-v3.1.0.md").read_text(encoding="utf-8").split())
-    rows = [(WRONG_NAMES.get(name, name), int(bits) + int(more[3:] or 0)) for name, bits, more in ROW.findall(text)]
-    wrong = Counter(row for row in rows if row[0] not in LEFT_FROM_BASELINE_2 and row[1] not in lengths(row[0], part))
+    rows = [
+        (WRONG_NAMES.get(name, name), int(bits) + int(more[3:] or 0))
+        for name, bits, more in ROW.findall(text)
+    ]
+    wrong = Counter(
+        row for row in rows if row[0] not in LEFT_FROM_BASELINE_2 and row[1] not in lengths(row[0], part)
+    )
     assert len(rows) > 30
     assert wrong == WRONG_LENGTHS.get(part, {})
 

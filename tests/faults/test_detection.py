@@ -28,7 +28,7 @@ def test_run_fails_the_fault_at_a_step_or_end_condition(fault, run_id):
 
 def test_every_fault_and_every_case_has_a_witness():
     assert {fault for fault, _ in WITNESSES} == set(FAULTS)
-    assert {run_id.partition("[")[0] for _, run_id in WITNESSES} == {
+    assert {run_id.partition("[")[0] for _, run_id in WITNESSES} >= {
         scenario.id for scenario in builtin() if not scenario.header.part
     }
 

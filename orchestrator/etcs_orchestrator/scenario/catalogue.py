@@ -36,7 +36,11 @@ def _header(text: str, name: str) -> Header:
         raise document.error([], "a scenario is a mapping with id, title, combinations and steps")
     # Beside a `use`, any other key is one of its parameters.
     uses = "use" in map(str.lower, document.data)
-    head = yamlfile.Mapping((key, value) for key, value in document.data.items() if (key.lower() in Header.model_fields if uses else key.lower() not in _BODY))
+    head = yamlfile.Mapping(
+        (key, value)
+        for key, value in document.data.items()
+        if (key.lower() in Header.model_fields if uses else key.lower() not in _BODY)
+    )
     head.lines = {key: line for key, line in document.data.lines.items() if key in head}
     if "steps" not in map(str.lower, document.data) and (odd := closest("steps", head)):
         key = odd.split("'")[1]

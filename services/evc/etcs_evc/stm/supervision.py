@@ -64,7 +64,7 @@ class Supervision:
             peer.failure_shown = False
         unavailable = self.shows_unavailable(now_ms, peer, status, view)
         shown = (peer.trip_brake, peer.data_need_shown, peer.failure_shown, unavailable)
-        bits = sum(on << bit for bit, on in enumerate(shown))
+        bits = sum(on << bit for bit, on in enumerate(shown)) if status.cab_active else 0
         if bits != self._shown.get(x, 0):
             self.bus.record(peer, 1, STM_SYSTEM_STATUS_MESSAGE=bits)
         self._shown[x] = bits
