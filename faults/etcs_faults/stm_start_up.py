@@ -35,11 +35,11 @@ FAULTS = (
     fault(
         "stm-function-off-range",
         "SUBSET-035 6.4.1.1",
-        "Gives its juridical function an address that is not one of the on-board's",
+        "Gives its train interface an address that is not one of the on-board's",
         answer(
             EtcsData.status,
             lambda data, right, view: [
-                one | {"N_ADDR_JD": 30} if "N_ADDR_JD" in one else one for one in right
+                one | {"N_ADDR_TI": 30} if "N_ADDR_TI" in one else one for one in right
             ],
         ),
     ),

@@ -11,6 +11,10 @@ requirements: [SUBSET-035 7.1.2.1, SUBSET-035 7.1.2.3, SUBSET-035 8.2.1.3, SUBSE
   SUBSET-035 8.3.1.4]
 include: [stm, stm-start-up]
 combinations: {L1: [SL, NL]}
+define:
+  calls:
+    takes: {function: null, address: null}
+    is: {stm: {function: $function, event: open, function_address: $address}, within: Ts6}
 start: {unpowered: X}
 steps:
   - {step: 1, use: switch-on}
@@ -18,7 +22,12 @@ steps:
   - step: 3
     at: Opened + 2 s
     do: {use: own-addresses}
-    expect: {use: opens-others, within: Ts6}
+    expect:
+      - {use: opens-others, within: Ts6}
+      - {use: calls, function: tiu, address: 0}
+      - {use: calls, function: biu, address: 19}
+      - {use: calls, function: jd, address: 3}
+      - {use: calls, function: dmi, address: 4}
   - step: 4
     note: The lab has answered each of those connections as its function does. The STM must keep them.
     expect_no: {stm: {event: close}, for: 1 s}

@@ -185,6 +185,7 @@ class MessageCheck:
     rbc: Identity | None = None
     riu: Identity | None = None
     final: bool | None = None
+    function_address: int | None = None
 
 
 def _symbol_bits(given: Any) -> dict[str, bool]:
@@ -194,6 +195,12 @@ def _symbol_bits(given: Any) -> dict[str, bool]:
     if len(bits) < len(given):
         raise ValueError("a symbol is given twice")
     return bits
+
+
+def _bus_address(given: Any) -> int:
+    if type(given) is not int or not 0 <= given <= 126:
+        raise ValueError("a bus address is a number from 0 to 126")
+    return given
 
 
 def _message(kind: str) -> PlainValidator:
@@ -207,6 +214,7 @@ def _message(kind: str) -> PlainValidator:
         "stm": {
             "event": lambda given: choice(given, "event", _EVENTS["stm"]),
             "final": lambda given: choice(given, "value", ("true", "false")) == "true",
+            "function_address": _bus_address,
             "function": lambda given: choice(given, "function", FUNCTIONS),
             "ntc": lambda given: choice(given, "STM", STMS),
         },
@@ -233,6 +241,8 @@ def _message(kind: str) -> PlainValidator:
             raise ValueError("a message goes to an 'rbc' or to a 'riu', not to both")
         if check.final is not None and check.event != "close":
             raise ValueError("'final' goes with 'event: close'")
+        if check.function_address is not None and check.event != "open":
+            raise ValueError("'function_address' goes with 'event: open'")
         if check.event != "data" and str(check.pattern):
             raise ValueError("a connection event has no message, packets or variables")
         return check
@@ -282,7 +292,9 @@ class Check(Model):
     ) = None
     stm: (
         Annotated[
-            MessageCheck, _message("stm"), message_schema("function", "packets", "event", "final", "ntc")
+            MessageCheck,
+            _message("stm"),
+            message_schema("function", "packets", "event", "final", "function_address", "ntc"),
         ]
         | None
     ) = None

@@ -31,7 +31,9 @@ def offered(lab: Lab, nid_stm: int, function: str) -> tuple[int, int]:
 def _opening(lab: Lab, nid_stm: int, message: StmMessage) -> pb.Prof.Station:
     """An STM has one address (6.3.1.1), and goes no higher than its own safety level or the function's."""
     links = (sight.value.link for sight in lab.seen.channels["stm_in"])
-    first = next((one["station"] for one in links if one["nid_stm"] == nid_stm and "station" in one), {})
+    first: Record = next(
+        (one["station"] for one in links if one["nid_stm"] == nid_stm and "station" in one), {}
+    )
     address = (
         first.get("address", default_stm_address(nid_stm)) if message.address is None else message.address
     )

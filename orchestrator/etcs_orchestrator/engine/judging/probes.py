@@ -49,6 +49,7 @@ class MessageProbe:
         name = {"jru": "JRU", "radio": "radio", "stm": "STM"}[self.channel]
         what = f"{check.event} event" if check.event != "data" else str(check.pattern) or "message"
         what += "" if check.final is None else f" that is {'' if check.final else 'not '}final"
+        what += "" if check.function_address is None else f" for address {check.function_address}"
         carries = f" carrying {check.carries}" if check.carries else ""
         if to := check.rbc or check.riu:
             what += f" to {'RBC' if check.rbc else 'RIU'} {to[0]}/{to[1]}"
@@ -95,6 +96,9 @@ class MessageProbe:
         return all(one.met(known[one.name], lookup(self._lab)) for one in wanted)
 
     def differences(self, message: Message) -> list[str]:
+        called = (message.link or {}).get("station", {}).get("function_address")
+        if called is not None and self.check.function_address not in (None, called):
+            return [f"function_address = {called}"]
         if not message.data:
             return []
         pattern = self.check.pattern
