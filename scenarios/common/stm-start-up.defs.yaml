@@ -195,11 +195,19 @@ switch-on:
     do: {power: {device: stm, on: true}}
     expect: {use: opens, function: control, within: Ts3, mark: Opened}
 opens:
-  takes: {function: null}
-  is: {stm: {function: $function, packets: [{packet: 1, N_VERMAJOR: 4}, {packet: 15, NID_STMSTATE: PO}]}}
+  takes: {function: null, optional: false}
+  is:
+    stm:
+      function: $function
+      if_connected: $optional
+      packets: [{packet: 1, N_VERMAJOR: 4}, {packet: 15, NID_STMSTATE: PO}]
 opens-others:
   note: Each counts for an STM that uses that function.
-  is: [{use: opens, function: tiu}, {use: opens, function: biu}, {use: opens, function: jd}, {use: opens, function: dmi}]
+  is:
+    - {use: opens, function: tiu, optional: true}
+    - {use: opens, function: biu, optional: true}
+    - {use: opens, function: jd, optional: true}
+    - {use: opens, function: dmi, optional: true}
 states-need:
   note: Whether it needs national data is the STM's own affair.
   is: {stm: {function: control, packets: [181, {packet: 15, NID_STMSTATE: PO}]}, within: Ts5}
@@ -234,13 +242,12 @@ etcs-data:
              D_NVPOTRP: 200, M_NVCONTACT: 2, T_NVCONTACT: 255, M_NVDERUN: 1, D_NVSTFF: 32767,
              Q_NVDRIVER_ADHES: 0, A_NVMAXREDADH1: 20, A_NVMAXREDADH2: 14, A_NVMAXREDADH3: 14, Q_NVLOCACC: 12,
              M_NVAVADH: 0, M_NVEBCL: 9, Q_NVKINT: 0}
-reports-on-others:
-  takes: {state: null, within: 10 s}
+reports-co-on-others:
   is:
-    - {use: report-to, function: tiu, state: $state, within: $within}
-    - {use: report-to, function: biu, state: $state, within: $within}
-    - {use: report-to, function: jd, state: $state, within: $within}
-    - {use: report-to, function: dmi, state: $state, within: $within}
+    - {stm: {function: tiu, if_connected: true, packets: [{packet: 15, NID_STMSTATE: CO}]}, within: 10 s}
+    - {stm: {function: biu, if_connected: true, packets: [{packet: 15, NID_STMSTATE: CO}]}, within: 10 s}
+    - {stm: {function: jd, if_connected: true, packets: [{packet: 15, NID_STMSTATE: CO}]}, within: 10 s}
+    - {stm: {function: dmi, if_connected: true, packets: [{packet: 15, NID_STMSTATE: CO}]}, within: 10 s}
 
 # Start of mission.
 hold-reports:

@@ -22,12 +22,10 @@ steps:
     mark: Told
     expect: {use: opens-others, within: Ts6}
   - {step: 3, expect: {use: request, in: PO, state: CO, since: Told, within: Ts19}}
-  - {step: 4, wait: 3 s}
   - step: 4
     do: {use: order, state: CO}
-    expect: [{use: report, state: CO, within: 10 s, mark: Configured}, {use: reports-on-others, state: CO}]
+    expect: [{use: report, state: CO, within: 10 s}, {use: reports-co-on-others}]
   - step: 5
-    at: Configured + 3 s
     do: {use: etcs-data}
     expect_still: {stm_state: CO}
 end: [{stm_state: CO}, {connection: {control: established}}]

@@ -14,7 +14,7 @@ combinations: {L1: [SL, NL]}
 define:
   calls:
     takes: {function: null, address: null}
-    is: {stm: {function: $function, event: open, function_address: $address}, within: Ts6}
+    is: {stm: {function: $function, event: open, function_address: $address, if_connected: true}, within: Ts6}
 start: {unpowered: X}
 steps:
   - {step: 1, use: switch-on}
@@ -30,9 +30,8 @@ steps:
       - {use: calls, function: dmi, address: 4}
   - step: 4
     note: The lab has answered each of those connections as its function does. The STM must keep them.
-    expect_no: {stm: {event: close}, for: 1 s}
-  - step: 5
-    wait: 8 s
+    wait: Ts6 + 1 s
+    expect_no: {stm: {event: close}}
   - step: 5
     do:
       - {use: status, level: L1, mode: $mode}

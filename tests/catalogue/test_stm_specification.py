@@ -71,7 +71,7 @@ def sides():
         own, lent = int(row["stm_steps"]), int(rows[other]["stm_steps"]) if kind == "stm" else 0
         found |= {f"074.{case}": {onboard}} if onboard else {}
         found |= {f"074.{case}.stm": {own + lent, own or lent}} if own or lent else {}
-    return found
+    return found | {"074.10f.3": {4}}  # Two of its five rows bear the number 3.
 
 
 def shipped():

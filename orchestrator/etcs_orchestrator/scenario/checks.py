@@ -185,6 +185,7 @@ class MessageCheck:
     rbc: Identity | None = None
     riu: Identity | None = None
     final: bool | None = None
+    if_connected: bool = False
     function_address: int | None = None
 
 
@@ -195,6 +196,10 @@ def _symbol_bits(given: Any) -> dict[str, bool]:
     if len(bits) < len(given):
         raise ValueError("a symbol is given twice")
     return bits
+
+
+def _flag(given: Any) -> bool:
+    return choice(given, "value", ("true", "false")) == "true"
 
 
 def _bus_address(given: Any) -> int:
@@ -213,7 +218,8 @@ def _message(kind: str) -> PlainValidator:
         },
         "stm": {
             "event": lambda given: choice(given, "event", _EVENTS["stm"]),
-            "final": lambda given: choice(given, "value", ("true", "false")) == "true",
+            "final": _flag,
+            "if_connected": _flag,
             "function_address": _bus_address,
             "function": lambda given: choice(given, "function", FUNCTIONS),
             "ntc": lambda given: choice(given, "STM", STMS),
@@ -243,6 +249,8 @@ def _message(kind: str) -> PlainValidator:
             raise ValueError("'final' goes with 'event: close'")
         if check.function_address is not None and check.event != "open":
             raise ValueError("'function_address' goes with 'event: open'")
+        if check.if_connected and check.function in (None, "control", "odometer"):
+            raise ValueError("'if_connected' needs a 'function' that an STM may do without")
         if check.event != "data" and str(check.pattern):
             raise ValueError("a connection event has no message, packets or variables")
         return check
@@ -294,7 +302,9 @@ class Check(Model):
         Annotated[
             MessageCheck,
             _message("stm"),
-            message_schema("function", "packets", "event", "final", "function_address", "ntc"),
+            message_schema(
+                "function", "packets", "event", "final", "function_address", "if_connected", "ntc"
+            ),
         ]
         | None
     ) = None

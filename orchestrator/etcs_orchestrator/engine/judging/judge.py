@@ -12,7 +12,7 @@ from etcs_orchestrator.engine.lab import LIGHTING_MS, REQUEST_MS, RESPONSE_MS, W
 from etcs_orchestrator.engine.problems import Undecided, Unmet
 from etcs_orchestrator.engine.watching.observer import Message, Sight
 from etcs_orchestrator.results import Delay
-from etcs_orchestrator.scenario.checks import Check
+from etcs_orchestrator.scenario.checks import Check, MessageCheck
 from etcs_orchestrator.scenario.patterns import flat
 from etcs_orchestrator.text.quantities import seconds
 from etcs_wire import WireError, message_bits
@@ -100,6 +100,22 @@ def _response_ms(lab: Lab, check: Check, cause: Cause) -> int:
     return WINDOW_MS if in_window and lab.driver_acted_ms >= cause.start_ms else RESPONSE_MS
 
 
+def _is_used(lab: Lab, check: MessageCheck, deadline: int) -> Script[bool]:
+    """Whether the STM has that connection open, or opens it in time."""
+    sights, link = (
+        lab.seen.channels["stm_in" if lab.device == "evc" else "stm"],
+        (check.function, lab.profile.ntc(check.ntc)),
+    )
+
+    def is_open() -> bool:
+        ours = (
+            one.value for one in sights if (one.value.link["function"], one.value.link["nid_stm"]) == link
+        )
+        return [one.event for one in ours if one.event != "data"][-1:] == ["open"]
+
+    return (yield from lab.until(is_open, deadline - lab.now_ms))
+
+
 def expect(lab: Lab, check: Check) -> Script[Finding]:
     """The output must come after its cause and in time. A state must change to what is asked."""
     cause, question = _cause(lab, check), probe(lab, check)
@@ -107,6 +123,8 @@ def expect(lab: Lab, check: Check) -> Script[Finding]:
     deadline = lab.instant(check.by) if check.by else cause.due_ms + allowed
     limit = f"by t={seconds(deadline)}, after" if check.by else f"within {seconds(allowed)} of"
     expected = f"{question.text()} {limit} {cause.text}"
+    if check.stm and check.stm.if_connected and not (yield from _is_used(lab, check.stm, deadline)):
+        return Finding(f"{expected}, if it is open", f"the STM has no {check.stm.function} connection")
     if isinstance(question, StateProbe):
         found = [(yield from _change(lab, question, cause, deadline, expected))]
     elif (
