@@ -57,7 +57,7 @@ def _free_values(name: str, clause: str, output: str, variables: str) -> None:
 # Records and packets that give a state, where the others tell of an event.
 _STATE_MESSAGES = (
     "JRU-[1234] JRU-15 JRU-2[01346] JRU-3? JRU-4? "
-    "STM-[12579] STM-15 STM-2[0] STM-3[01] STM-47 STM-13[69] STM-14[13] STM-17[5678] STM-181"
+    "STM-[12579] STM-1[35] STM-2[0] STM-3[01] STM-47 STM-13[69] STM-14[13] STM-17[5678] STM-181"
 )
 
 
@@ -127,6 +127,11 @@ def _shifted(mutant: Mutant, outputs: Outputs) -> object:
 # Tolerances
 
 
+def _apart(mutant: Mutant) -> float:
+    numbers = str(mutant.was).isdecimal() and str(mutant.now).isdecimal()
+    return abs(int(mutant.was) - int(mutant.now)) if numbers else float("inf")
+
+
 @_freedom("A time stamp may be off by what the clock and the delivery allow", "SUBSET-027 4.1.1.4")
 def _stamp(mutant: Mutant, outputs: Outputs) -> object:
     return mutant.part == "TTS" and -2 * CLOCK_MS < 50 * (mutant.now - mutant.was) <= CLOCK_MS
@@ -134,8 +139,7 @@ def _stamp(mutant: Mutant, outputs: Outputs) -> object:
 
 @_freedom("The speed may be off by 2 km/h", "SUBSET-041 5.3.1.2")
 def _speed(mutant: Mutant, outputs: Outputs) -> object:
-    numbers = str(mutant.was).isdecimal() and str(mutant.now).isdecimal()
-    return mutant.part == "speed_kmh" and numbers and abs(int(mutant.was) - int(mutant.now)) <= 2
+    return mutant.part == "speed_kmh" and _apart(mutant) <= 2
 
 
 @_freedom(
@@ -165,7 +169,7 @@ def _overtaken(mutant: Mutant, outputs: Outputs) -> object:
     return (
         outputs.of_an_stm
         and unanswered
-        and mutant.output in ("STM-179", "STM-181")
+        and mutant.output in ("STM-13", "STM-15", "STM-179", "STM-181")
         and any(map(_reports_failure, soon))
     )
 
@@ -190,7 +194,32 @@ def _failing(mutant: Mutant, outputs: Outputs) -> object:
     return _reports_failure(source)
 
 
+@_freedom("The distance to the target is shown in steps of 10 m", "ERA_ERTMS_015560 8.2.2.2")
+def _target_distance(mutant: Mutant, outputs: Outputs) -> object:
+    return mutant.part == "target_distance_m" and _apart(mutant) <= 10
+
+
+@_freedom("A call may have to wait until the mobile has registered", "SUBSET-026 3.5.6")
+def _registration(mutant: Mutant, outputs: Outputs) -> object:
+    return (
+        mutant.operator == "delay"
+        and mutant.source
+        and mutant.source.frame.radio.event == pb.Radio.EVENT_CONNECT
+    )
+
+
 # What has no meaning where it stands
+
+
+@_freedom("A single balise has no direction of its own", "SUBSET-026 3.4.2.3")
+def _single_balise(mutant: Mutant, outputs: Outputs) -> object:
+    if not mutant.source or mutant.part not in ("Q_DIRLRBG", "Q_DLRBG", "Q_DIRTRAIN"):
+        return False
+    heads = (
+        {field.name: field.value for field in reversed(one.fields)} for one in outputs if one.name == "JRU 6"
+    )
+    singles = {head["NID_C"] << 14 | head["NID_BG"] for head in heads if not head["N_TOTAL"]}
+    return singles.intersection(_values(mutant.source, "NID_LRBG"))
 
 
 @_freedom("The protocol gives the field no meaning in that frame", "node.proto")

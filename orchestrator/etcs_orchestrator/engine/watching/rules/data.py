@@ -22,6 +22,7 @@ _TRAIN_VARIABLES = {
 }  # fmt: skip
 _RECODED_IN_VERSION_1 = ("NC_TRAIN", "M_LOADINGGAUGE")  # SUBSET-026 6.6.3.4
 _NO_BRAKE_PERCENTAGE = 255  # In STM-176, for a train that is described by its braking model.
+_SHORT_NUMBER = 1  # Q_RBCENTRY
 _UNKNOWN_NUMBER = 0xFFFFFFFF
 _MOST_CHANGES = 64  # Any change from the train may have been dropped, so the candidates double with each.
 
@@ -71,6 +72,11 @@ def _digits(nid_operational: int) -> str:
     return f"{nid_operational:08X}".replace("F", "").lstrip("0")
 
 
+def _short_number_given(story: Story, t_ms: int) -> bool:
+    ordered = any(number == (1 << 64) - 1 for *_, number in story.contacts(t_ms))
+    return ordered or story.pressed("short_number", t_ms)
+
+
 @rule("3.18.4.3, 3.18.4.5, 3.18.4.6; SUBSET-035 10.4.1.8", "None")
 def additional_data(story: Story) -> Offences:
     """The running number, the adhesion and the RBC contact are those that the driver or the track gave."""
@@ -96,6 +102,8 @@ def additional_data(story: Story) -> Offences:
         slippery = record.get("M_ADHESION") == 0
         if slippery and not hazards.may_be_slippery(story, fact.t_ms):
             yield wrong(fact, f"{name} gave the rail as slippery, which nobody had said")
+        if record.get("Q_RBCENTRY") == _SHORT_NUMBER and not _short_number_given(story, fact.t_ms):
+            yield wrong(fact, f"{name} gave the short number as chosen, which it was not")
         contact = record.get("NID_C"), record.get("NID_RBC"), record.get("NID_RADIO")
         if fact.message.kind == "jru" and None not in contact and contact not in story.contacts(fact.t_ms):
             yield wrong(fact, f"{name} gave an RBC contact that the train had not been given")

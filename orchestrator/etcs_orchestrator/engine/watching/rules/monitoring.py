@@ -14,6 +14,7 @@ from etcs_orchestrator.engine.watching.story.timeline import Timeline
 from etcs_orchestrator.engine.watching.story.tolerances import CLOCK_MS, RECORD_MS, SKEW_MS
 from etcs_orchestrator.scenario.patterns import flat
 from etcs_wire import Record
+from etcs_wire.codes import MODE_NAMES
 
 Meter = dict[str, Any]
 #: The variable that records each field, and how far rounding can set them apart.
@@ -57,8 +58,12 @@ def record_targets(story: Story) -> Offences:
     for stray in strays(shown, recorded, _fits, story.now_ms):
         if stray.shown.value and story.is_working(stray.t_ms):
             yield stray.offence("the DMI showed a target, speed or type of monitoring unlike the JRU")
+    passes_targets = any("M_SDMTYPE" in values for values in shown.during(0, story.now_ms))
     for fact in story.recorded(20):
         near = shown.during(fact.since_ms - SKEW_MS, fact.since_ms + SKEW_MS)
+        # In FS the DMI hides no target, so one that passes them on shows none only in ceiling monitoring.
+        if passes_targets and MODE_NAMES[fact.record["M_MODE"]] == "FS" and fact.record["M_SDMTYPE"]:
+            near = [values for values in near if "M_SDMTYPE" in values]
         if not any(_fits(values, fact.record) for values in near):
             yield wrong(
                 fact, "the JRU recorded a target, speed or type of monitoring that the DMI did not show"

@@ -240,6 +240,12 @@ def record_monitoring(story: Story) -> Offences:
             yield stray.offence(
                 f"the DMI showed {permitted} as permitted and status {meter['status']}, unlike the JRU"
             )
+    for before, span in shown.field("permitted_kmh").changes():
+        t_ms, near_ms = span.start_ms, (span.start_ms - SKEW_MS, span.start_ms + SKEW_MS)
+        # Where the driver can hide the speed, the records may go on giving it.
+        gone = before is not None and span.value is None and story.surely(story.cab, ("a", "b"), *near_ms)
+        if gone and "FS" in story.mode.during(*near_ms) and len(recorded.during(*near_ms)) == 1:
+            yield missing("a record", t_ms, RECORD_MS, "the end of the permitted speed", span.seq)
     for fact in facts:
         record, near = fact.record, shown.during(fact.since_ms - SKEW_MS, fact.since_ms + SKEW_MS)
         if not any(_monitoring_fits(meter, record) for meter in near):

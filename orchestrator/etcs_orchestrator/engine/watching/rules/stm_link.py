@@ -92,7 +92,7 @@ def _connection(story: Story, stm: Stm, connection: Connection) -> Offences:
             not fact.packet(15) for one in stm.connections for fact in between(one.received, 0, ending.t_ms)
         )
         troubled = "FA" in stm.state.during(0, ending.t_ms + story.stm_delay_ms) or not all(
-            stm.connected.during(connection.t_ms, ending.t_ms - 1)
+            stm.connected.during(connection.t_ms + 1, ending.t_ms - 1)
         )
         isolated = any(stm.nid in train["isolated_ntc"] for train in story.train.during(0, ending.t_ms))
         if not (garbled or troubled or isolated):
@@ -123,7 +123,11 @@ def _states(story: Story) -> Iterator[tuple[str, int, Timeline[Any], Callable[[R
             else packet["M_BISB_STATUS"] != _AVAILABLE
         )
 
-    yield "control", 5, joined(lambda *both: both, story.status, story.ntc), _status_fits
+    def starting(status: Status) -> Status:
+        """Before its first record, a device can only be in SB."""
+        return status._replace(mode=status.mode or "SB") if story.profile.recorder else status
+
+    yield "control", 5, joined(lambda *both: both, story.status.map(starting), story.ntc), _status_fits
     yield "tiu", 139, story.train, _train_fits
     yield "biu", 136, story.train, brakes_fit
 

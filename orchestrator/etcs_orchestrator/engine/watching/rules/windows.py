@@ -26,8 +26,6 @@ _START_OF_MISSION = (
     "running_number",
     "main",
 )
-_MENUS = {"main", "override_menu", "special", "settings"}
-_CHECKED = {*_FOLLOWS, *_START_OF_MISSION, *_MENUS, "adhesion", "sr_data", "set_vbc", "remove_vbc"}
 
 
 def _has_cause(story: Story, window: str, t_ms: int) -> bool:
@@ -36,6 +34,9 @@ def _has_cause(story: Story, window: str, t_ms: int) -> bool:
     given = {str(one.value.get("press", name)) for one in actions for name in one.value}
     if "revalidate" in given:
         given |= {"level", "train_data"}
+    if window == "validation":  # It is for the data that has just been entered.
+        given = {name for one in actions if one.t_ms >= t_ms - SKEW_MS - CLOCK_MS for name in one.value}
+        given |= {"train_data"} if "revalidate" in given else set()
     if window in given or given & {*_FOLLOWS.get(window, ())}:
         # A dialogue that waits for the RBC or an STM goes on by itself; the others answer the driver.
         waits = window in ("main", "radio_data", "running_number", "ntc_selection", "ntc_data")
@@ -52,7 +53,7 @@ def _has_cause(story: Story, window: str, t_ms: int) -> bool:
 def window_cause(story: Story) -> Offences:
     """A window opens at the driver's wish, or as the next of a dialogue or of start of mission."""
     for _, span in story.display.field("window").changes():
-        if span.value in _CHECKED and not _has_cause(story, span.value, span.start_ms):
+        if span.value != "none" and not _has_cause(story, span.value, span.start_ms):
             yield Offence(
                 span.start_ms, f"the DMI opened window {span.value} with nothing to cause it", [span.seq]
             )
