@@ -11,7 +11,7 @@ steps:
     do:
       - enter: {driver_id: "1234"}
       - enter: {level: {level: l2}}
-      - enter: {rbc_contact: {nid_c: 426, nid_rbc: 1, nid_radio: 1}}
+      - enter: {rbc_contact: {nid_c: 426, nid_rbc: 1, nid_radio: "1"}}
     expect: {radio: {message: 157}, within: 5 s}
   - {step: 4, do: {link: {cut: RTM}}, wait: 310 s}
   - {step: 5, do: [{rbc: {release: [41]}}, {link: {restore: RTM}}], wait: 60 s}

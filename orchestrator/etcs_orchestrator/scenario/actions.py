@@ -1,15 +1,17 @@
 """What a scenario can do: the inputs of a step."""
 
+from collections.abc import Callable
 from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, PlainValidator, WithJsonSchema, model_validator
 
+from etcs_orchestrator.scenario.airgap import user_bits
 from etcs_orchestrator.scenario.checks import FUNCTIONS, Button
 from etcs_orchestrator.scenario.expressions import Where
 from etcs_orchestrator.scenario.identities import Identity, identity
 from etcs_orchestrator.scenario.variables import variable
 from etcs_orchestrator.text import typed
-from etcs_orchestrator.text.model import BadKey, Many, Model, Text
+from etcs_orchestrator.text.model import BadKey, Many, Model, Text, choice
 from etcs_orchestrator.text.names import Device, NationalRequest, Ntc, enum, one_of, symbol
 from etcs_orchestrator.text.quantities import Acceleration, Duration, Speed
 from etcs_orchestrator.text.yamlfile import as_text
@@ -68,11 +70,26 @@ class Coded(Model, extra="allow"):
     def _hex_alone(self) -> Self:
         if self.hex is not None and (self.packets or self.variables):
             raise BadKey("'hex' takes the place of packets and variables; give one or the other", "hex")
+        if self.hex and self.kind() in ("balise", "loop"):
+            try:
+                self.hex = user_bits(self.hex)
+            except ValueError as error:
+                raise BadKey(str(error), "hex") from None
         return self
 
 
 class Telegram(Coded):
     missing: bool = Field(default=False, description="Leave this balise off the track.")
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _by_word(cls, given: Any, read: Callable[[Any], Self]) -> Self:
+        bare = isinstance(given, str) and choice(given, "balise", ("missing",))
+        return read({"missing": True} if bare else given)
+
+    @classmethod
+    def __get_pydantic_json_schema__(cls, core: Any, handler: Any) -> dict[str, Any]:
+        return {"anyOf": [{"const": "missing"}, handler(core)]}
 
 
 class BaliseGroup(Coded):

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from numbers import Rational
 from typing import Any
 
+from etcs_orchestrator.text.dialling import radio_number
 from etcs_orchestrator.text.errors import closest
 from etcs_orchestrator.text.model import BadKey, choice
 from etcs_orchestrator.text.names import STMS
@@ -27,6 +28,7 @@ _NAMED: dict[str, Mapping[str, int]] = {
 }
 BYTE_STRINGS = ("M_DATA", "X_TEXT", "X_CAPTION", "X_VALUE")
 _OF_AN_STM = ("NID_NTC", "NID_NTC_2", "NID_STM", "NID_STMX", "level_ntc", "announced_ntc", "nid_ntc")
+_OF_A_GROUP = ("NID_LRBG", "NID_PRVLRBG", "NID_LTRBG")
 _BOUNDS: dict[str, tuple[str, Callable[[float, float], bool]]] = {
     "is": ("=", lambda found, bound: found == bound),
     "not": ("≠", lambda found, bound: found != bound),
@@ -50,8 +52,27 @@ def variable(key: str, kind: str, others: list[str]) -> str:
     return key.upper()
 
 
+def _group(name: str, value: Any) -> int | None:
+    """A balise group written as `426/353` or `{NID_C: 426, NID_BG: 353}`."""
+    if isinstance(value, dict):
+        parts = {key.upper(): part for key, part in value.items()}
+        if not parts.keys() & {"NID_C", "NID_BG"}:
+            return None
+        value = "{NID_C}/{NID_BG}".format(**parts) if parts.keys() == {"NID_C", "NID_BG"} else "/"
+    if "/" not in str(value):
+        return None
+    match = re.fullmatch(r"([0-9]{1,4}) */ *([0-9]{1,5})", str(value).strip())
+    if not match or int(match[1]) >= 1 << 10 or int(match[2]) >= 1 << 14:
+        raise ValueError(f"{name} takes NID_C up to 1023 and NID_BG up to 16383, as 426/353")
+    return int(match[1]) << 14 | int(match[2])
+
+
 def constant(name: str, value: Any) -> int | str | None:
     """The number that a value spells, "X" or "Y" for an STM, or None if it is neither."""
+    if name == "NID_RADIO" and not isinstance(value, dict) and not _REFERENCE.fullmatch(str(value).strip()):
+        return radio_number(name, value)
+    if name in _OF_A_GROUP and (group := _group(name, value)) is not None:
+        return group
     if isinstance(value, Padded) and value.may_be_bits:
         raise ValueError(
             f"{name}: '{value.text}' may be decimal or bits; write {int(value)} or {value.text}b"
@@ -96,7 +117,7 @@ class Condition:
         self.references: list[str] = []
         self._options: list[int | str] = []
         self._bounds: dict[str, Any] = {}
-        if isinstance(given, dict):
+        if isinstance(given, dict) and constant(name, given) is None:
             self._read_bounds(given)
         else:
             self._options = [self._operand(one) for one in (given if isinstance(given, list) else [given])]

@@ -9,6 +9,7 @@ from google.protobuf.message import Message
 from etcs_node.plain import enum_names as enum_names
 from etcs_node.plain import is_map
 from etcs_node.plain import to_data as to_data
+from etcs_orchestrator.text.dialling import radio_number
 from etcs_orchestrator.text.errors import closest
 from etcs_orchestrator.text.model import BadKey, choice, listed
 from etcs_orchestrator.text.yamlfile import as_text
@@ -40,6 +41,8 @@ def plain_value(field: Any, value: Any) -> Any:
         if isinstance(value, bool) or not isinstance(value, int | float):
             raise ValueError(f"'{field.name}' should be a number; found '{value}'")
         return float(value)
+    if field.name == "nid_radio":
+        return int(radio_number(field.name, value))
     return _whole(field.name, value)
 
 

@@ -59,11 +59,15 @@ class Padded(int):
         return set(self.text) <= {"0", "1"} and int(self.text, 2) != self
 
 
+class Raw(int):
+    """An integer written as bits, with 0x, 0o or 0b, which can only be a raw value."""
+
+
 def as_text(value: Any) -> Any:
     """A number as it was typed; anything else unchanged."""
     if isinstance(value, Written | Padded):
         return value.text
-    return str(value) if type(value) is int else value
+    return str(value) if type(value) in (int, Raw) else value
 
 
 class Mapping(dict[str, Any]):
@@ -106,7 +110,7 @@ def _scalar(event: yaml.ScalarEvent) -> Any:
         return _WORDS[text.lower()]
     if match := _INTEGER.fullmatch(text):
         if match[1]:
-            return int(text, 0)
+            return Raw(text, 0)
         return Padded(text) if text[0] == "0" and len(text) > 1 else int(text)
     return Written(text) if _DECIMAL.fullmatch(text) else text
 

@@ -1,0 +1,31 @@
+"""Tells a telegram in its air-gap form (SUBSET-036 4.3) from its user bits."""
+
+from etcs_wire import WireError
+from etcs_wire.shaping import SHORT, deshape
+from etcs_wire.shaping.words import BLOCK_OF, WORD_BITS, WORD_MASK
+
+_MOSTLY = 0.9  # Every word of a shaped telegram is valid, and half of those of other bits.
+
+
+def _looks_shaped(data: bytes) -> bool:
+    stream, bits = int.from_bytes(data), 8 * len(data)
+    for offset in range(WORD_BITS):
+        words = [stream >> shift & WORD_MASK for shift in range(offset, bits - WORD_BITS + 1, WORD_BITS)]
+        if sum(word in BLOCK_OF for word in words) >= _MOSTLY * len(words):
+            return True
+    return False
+
+
+def user_bits(data: bytes) -> bytes:
+    """What a receiver takes out of a shaped telegram. Any other bytes are user bits already."""
+    if 8 * len(data) < SHORT.bits:
+        return data
+    try:
+        return deshape(data).user
+    except WireError as error:
+        if _looks_shaped(data):
+            raise ValueError(
+                f"'hex' is a shaped telegram that no receiver would take ({error}); "
+                "copy it again, or give its user bits"
+            ) from None
+    return data
