@@ -71,6 +71,8 @@ def sides():
         own, lent = int(row["stm_steps"]), int(rows[other]["stm_steps"]) if kind == "stm" else 0
         found |= {f"074.{case}": {onboard}} if onboard else {}
         found |= {f"074.{case}.stm": {own + lent, own or lent}} if own or lent else {}
+    # These borrow the steps of only one of the two STMs.
+    found |= {"074.5c.11.stm": {2}, "074.5d.3.stm": {2}, "074.5d.6.stm": {4}, "074.5d.7.stm": {2}}
     return found | {"074.10f.3": {4}}  # Two of its five rows bear the number 3.
 
 
@@ -82,7 +84,7 @@ def test_the_inventory_has_202_sides():
     assert Counter(case.endswith(".stm") for case in sides()) == {False: 146, True: 56}
 
 
-@pytest.mark.parametrize("part", ["1", "8", "9", "10", "11", "12"])
+@pytest.mark.parametrize("part", ["1", "3", "4", "5", "8", "9", "10", "11", "12"])
 def test_each_side_is_shipped_with_its_steps(part):
     wanted = {case: steps for case, steps in sides().items() if re.match(rf"074\.{part}[a-z]", case)}
     ours = {case: scenario for case, scenario in shipped().items() if scenario.header.part == part}

@@ -240,6 +240,19 @@ def _acknowledged(given: Any) -> str:
 _Driver = Annotated[pb.DriverInput, typed_frame(pb.DriverInput), frame_schema(pb.DriverInput)]
 
 
+class National(Model):
+    name: NationalRequest
+    speed_kmh: int = Field(default=0, ge=0, le=600, multiple_of=5)
+    distance_m: int = Field(default=0, ge=0, le=327_670, multiple_of=10)
+
+
+def _named(given: Any) -> Any:
+    return given if isinstance(given, dict) else {"name": given}
+
+
+_National = Annotated[National, BeforeValidator(_named, json_schema_input_type=National | NationalRequest)]
+
+
 class Action(Model, arbitrary_types_allowed=True):
     acknowledge: Annotated[str, BeforeValidator(_acknowledged)] | None = None
     press: Button | None = None
@@ -266,7 +279,7 @@ class Action(Model, arbitrary_types_allowed=True):
     resend: int | None = Field(default=None, description="Sends the packets of that step once more.")
     rbc: Annotated[pb.RbcOrder, typed_frame(pb.RbcOrder), frame_schema(pb.RbcOrder)] | None = None
     stm_order: Annotated[pb.StmOrder, typed_frame(pb.StmOrder), frame_schema(pb.StmOrder)] | None = None
-    national: NationalRequest | None = Field(default=None, description="For the national system of an STM.")
+    national: _National | None = Field(default=None, description="For the national system of an STM.")
     link: LinkFault | None = None
     procedure: Annotated[str, one_of("procedure", *PROCEDURES), enum(*PROCEDURES)] | None = None
 

@@ -26,6 +26,7 @@ from etcs_orchestrator.text.names import (
 from etcs_proto.v1 import node_pb2 as pb
 
 UNCHANGED = "unchanged"
+_REPORTED = (*STM_STATES, "NP")  # NP: it has reported nothing (SUBSET-035 10.3.2.3).
 FUNCTIONS = ("control", "tiu", "biu", "jd", "odometer", "dmi")
 _EVENTS = {"radio": ("connect", "connected", "disconnect"), "stm": ("open", "close")}
 
@@ -266,7 +267,20 @@ def _or_unchanged(what: str, *choices: str) -> Any:
     return one_of(what, *choices, UNCHANGED)
 
 
-_TIMING = ("within", "by", "since", "for_", "until", "first", "lasts", "capture", "mark", "note", "ntc")
+_TIMING = (
+    "within",
+    "by",
+    "since",
+    "for_",
+    "until",
+    "first",
+    "lasts",
+    "capture",
+    "mark",
+    "note",
+    "ntc",
+    "functions",
+)
 
 
 class Check(Model):
@@ -283,7 +297,7 @@ class Check(Model):
         | None
     ) = None
     stm_state: (
-        Many[Annotated[str, _or_unchanged("STM state", *STM_STATES), enum(*STM_STATES, UNCHANGED)]] | None
+        Many[Annotated[str, _or_unchanged("STM state", *_REPORTED), enum(*_REPORTED, UNCHANGED)]] | None
     ) = None
     brake: Annotated[str, one_of("command", "applied", "released"), enum("applied", "released")] | None = (
         Field(default=None, description="Applied: the service or the emergency brake. Released: both.")
@@ -312,6 +326,10 @@ class Check(Model):
     not_observable: Text | None = None
 
     ntc: Ntc = Field(default="X", description="The STM that `stm_state` or `connection` is about.")
+    functions: bool = Field(
+        default=False,
+        description="With `stm_state`: as reported on each open connection but that of control.",
+    )
     within: Span | None = Field(default=None, description="Time allowed after the cause; 1.5 s if not given.")
     by: Instant | None = None
     since: Instant | None = Field(default=None, description="Takes the place of the last input as the cause.")
@@ -341,6 +359,8 @@ class Check(Model):
         given = getattr(self, self.subject)
         if not given or (isinstance(given, Connections) and not given.model_dump(exclude_none=True)):
             raise BadKey(f"'{self.subject}' checks nothing", self.subject)
+        if self.functions and self.subject != "stm_state":
+            raise BadKey("'functions' goes with 'stm_state'", "functions")
         if self.ntc != "X" and self.subject not in ("stm_state", "connection"):
             raise BadKey("'ntc' stands beside 'stm_state' or 'connection', and inside 'stm' or 'dmi'", "ntc")
         if (self.within and self.by) or (self.for_ and self.until):

@@ -7,7 +7,7 @@ from typing import Any
 
 from pydantic import Field, RootModel
 
-from etcs_orchestrator.scenario.expand import LISTS
+from etcs_orchestrator.scenario.expand import GUARDS, LISTS, SharedGuard
 from etcs_orchestrator.scenario.header import Header
 from etcs_orchestrator.scenario.shelf import DEFINITIONS, collections
 from etcs_orchestrator.text import yamlfile
@@ -63,7 +63,11 @@ def _entries(value: Any, line: int) -> list[tuple[Any, int]]:
 def _filled(value: Any, arguments: dict[str, Any], line: int) -> Any:
     """A copy with the parameters given. Its mistakes are reported on the line that uses it."""
     if isinstance(value, dict):
-        return _mapping([(key, _filled(each, arguments, line), line) for key, each in value.items()])
+        copy = _mapping([(key, _filled(each, arguments, line), line) for key, each in value.items()])
+        for key in (key for key in copy if key.lower() in GUARDS and isinstance(copy[key], Mapping)):
+            copy[key] = SharedGuard(copy[key])
+            copy[key].lines = dict.fromkeys(copy[key], line)
+        return copy
     if isinstance(value, list):
         return _items([(_filled(each, arguments, line), line) for each in value])
     if not isinstance(value, str):
@@ -107,7 +111,7 @@ class _Resolver:
                 found = self.resolved(item, at, depth + 1)
                 entries += _entries(found, at) if _key(item, "use") else [(found, at)]
             return _items(entries)
-        if not isinstance(value, Mapping):
+        if not isinstance(value, Mapping) or isinstance(value, SharedGuard):
             return value
         lines = value.lines
         data = _mapping(

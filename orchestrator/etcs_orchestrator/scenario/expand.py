@@ -11,7 +11,7 @@ from etcs_orchestrator.text.yamlfile import Document, Items, Mapping, Place, as_
 _PROSE = frozenset(("note", "reason", "text", "not_observable"))
 _VARIABLE = re.compile(r"\$([A-Za-z_]+)")
 _DEVICES = [dict(zip(DEVICE_VARIABLES, one, strict=True)) for one in product(*DEVICE_VARIABLES.values())]
-_GUARDS = ("when", "unless")
+GUARDS = ("when", "unless")
 # What a `when` may drop as a whole, though it is written without the brackets of a list.
 LISTS = frozenset(
     (
@@ -29,6 +29,10 @@ LISTS = frozenset(
         "unresolved",
     )
 )
+
+
+class SharedGuard(Mapping):
+    """The condition of a `when` or `unless` in a definition. It may name values that this scenario lacks."""
 
 
 class Expansion:
@@ -49,14 +53,17 @@ class Expansion:
         if not isinstance(item, dict):
             return True
         guards = []
+        shared = any(isinstance(given, SharedGuard) for given in item.values())
         for key, given in item.items():
-            if key.lower() not in _GUARDS:
+            if key.lower() not in GUARDS:
                 continue
             if not isinstance(given, dict) or not given:
                 raise self._document.error([*place, key], f"'{key}' takes variables and values: {{mode: SB}}")
             condition = {name: [str(as_text(one)) for one in listed(value)] for name, value in given.items()}
             try:
-                self._header.check_condition(condition, srs=True)
+                known = {name.lower() for name in condition} <= self._values.keys()
+                if not (shared and known):
+                    self._header.check_condition(condition, srs=True)
             except BadKey as error:
                 raise self._document.error([*place, key, *error.place], str(error)) from None
             guards.append((condition, key.lower() == "when"))
@@ -72,7 +79,7 @@ class Expansion:
             self.differs_by |= named - self._own_values.keys()
         if applies(self._values):
             return True
-        if not any(True in by_device(values) for values in self._header.runs()):
+        if not shared and not any(True in by_device(values) for values in self._header.runs()):
             raise self._document.error(place, "this applies to no run of the scenario")
         return False
 
@@ -108,7 +115,7 @@ class Expansion:
                 continue
             result.lines[len(result)] = line
             if isinstance(item, Mapping):
-                result.append(self._mapping(item, place, [key for key in item if key.lower() in _GUARDS]))
+                result.append(self._mapping(item, place, [key for key in item if key.lower() in GUARDS]))
             else:
                 result.append(self._value(item, place))
         return result

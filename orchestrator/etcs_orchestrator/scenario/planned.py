@@ -93,7 +93,7 @@ class Plan:
 
     @property
     def national_requests(self) -> list[str]:
-        return list(dict.fromkeys(action.national for action in self.actions if action.national))
+        return list(dict.fromkeys(action.national.name for action in self.actions if action.national))
 
     @property
     def needs_stm(self) -> bool:

@@ -39,6 +39,10 @@ _LONGER_MS: dict[str, dict[str, int]] = {
     # An STM gets the 10 s of an order, and its pause on top (7.1.1.3). The odometer is as in part 6.
     "2": dict.fromkeys(("Ts4", "Ts5", "Ts6", "Ts7", "Ts19"), 10_000)
     | {"Ts3": 180_000, "Ts8": 20_000, "Ts21": 7000, "Ts22": 7000, "Ts23": 3000},
+    # An STM has 10 s to follow an order. A later DA or HS also waits for the FA of the STM before it.
+    "3": dict.fromkeys(("Ts14", "Ts15"), 10_000),
+    "4": dict.fromkeys(("Ts3", "Ts4", "Ts6"), 10_000),
+    "5": dict.fromkeys(("Ts19", "Ts20", "Ts8", "Ts9"), 10_000) | {"Ts5": 3000},
     # In SB the brake comes after D_NVROLL, and a window may take 2 s (SUBSET-041 5.2.1.10).
     "10": {"Ts2": 2000, "Ts3": 3000, "Ts4": 2000, "Ts9": 2000, "Ts13": 2000, "Ts17": 4000},
 }

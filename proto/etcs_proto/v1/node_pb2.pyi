@@ -460,7 +460,7 @@ class Frame(_message.Message):
     def __init__(self, t_ms: _Optional[int] = ..., power: _Optional[_Union[Power, _Mapping]] = ..., balise: _Optional[_Union[Telegram, _Mapping]] = ..., loop: _Optional[_Union[LoopMessage, _Mapping]] = ..., radio: _Optional[_Union[Radio, _Mapping]] = ..., prof: _Optional[_Union[Prof, _Mapping]] = ..., jru: _Optional[_Union[JruRecord, _Mapping]] = ..., driver: _Optional[_Union[DriverInput, _Mapping]] = ..., display: _Optional[_Union[Display, _Mapping]] = ..., speedometer: _Optional[_Union[Speedometer, _Mapping]] = ..., train_inputs: _Optional[_Union[TrainInputs, _Mapping]] = ..., train_commands: _Optional[_Union[TrainCommands, _Mapping]] = ..., odometry: _Optional[_Union[Odometry, _Mapping]] = ..., motion: _Optional[_Union[Motion, _Mapping]] = ..., train_order: _Optional[_Union[TrainOrder, _Mapping]] = ..., track_order: _Optional[_Union[TrackOrder, _Mapping]] = ..., rbc_order: _Optional[_Union[RbcOrder, _Mapping]] = ..., stm_order: _Optional[_Union[StmOrder, _Mapping]] = ..., coverage: _Optional[_Union[Coverage, _Mapping]] = ..., national: _Optional[_Union[NationalRequest, _Mapping]] = ...) -> None: ...
 
 class NationalRequest(_message.Message):
-    __slots__ = ("name",)
+    __slots__ = ("name", "speed_kmh", "distance_m")
     class Name(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
         __slots__ = ()
         NAME_UNSPECIFIED: _ClassVar[NationalRequest.Name]
@@ -482,8 +482,12 @@ class NationalRequest(_message.Message):
     NAME_SYSTEM_SPEED: NationalRequest.Name
     NAME_FAIL: NationalRequest.Name
     NAME_FIELD_NUMBER: _ClassVar[int]
+    SPEED_KMH_FIELD_NUMBER: _ClassVar[int]
+    DISTANCE_M_FIELD_NUMBER: _ClassVar[int]
     name: NationalRequest.Name
-    def __init__(self, name: _Optional[_Union[NationalRequest.Name, str]] = ...) -> None: ...
+    speed_kmh: int
+    distance_m: int
+    def __init__(self, name: _Optional[_Union[NationalRequest.Name, str]] = ..., speed_kmh: _Optional[int] = ..., distance_m: _Optional[int] = ...) -> None: ...
 
 class Power(_message.Message):
     __slots__ = ("on", "cold_movement")

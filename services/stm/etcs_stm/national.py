@@ -17,8 +17,16 @@ _STOP_MARKER = b"STOP"
 _WHITE_ON_BLUE, _WHITE_ON_RED, _HIDDEN = 0b1000000001, 0b1000010001, 0
 _RELEASE = 1  # The identifier of the button, and of the trip's text and sound.
 
-MAX_SPEED: Record = {"NID_PACKET": 16, "V_STMMAX": LIMIT_KMH // 5}
-SYSTEM_SPEED: Record = {"NID_PACKET": 17, "V_STMSYS": READING_KMH // 5, "D_STMSYS": READING_M // 10}
+
+def max_speed(kmh: int) -> Record:
+    return {"NID_PACKET": 16, "V_STMMAX": min(kmh or LIMIT_KMH, 600) // 5}
+
+
+def system_speed(kmh: int, metres: int) -> Record:
+    speed, distance = min(kmh or READING_KMH, 600), min(metres or READING_M, 327_670)
+    return {"NID_PACKET": 17, "V_STMSYS": speed // 5, "D_STMSYS": distance // 10}
+
+
 TEST_REQUEST: Record = {"NID_PACKET": 21, "NID_TEST": 1}
 TEST_RESULT: Record = {"NID_PACKET": 23, "M_TESTOK": 1, "X_TEXT": list(b"Antenna test passed")}
 

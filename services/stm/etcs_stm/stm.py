@@ -58,7 +58,9 @@ class Stm:
                 case "stm_order":
                     self._take_order(now_ms, frame.stm_order)
                 case "national":
-                    self.fulfil(now_ms, frame.national.name)
+                    self.fulfil(
+                        now_ms, frame.national.name, frame.national.speed_kmh, frame.national.distance_m
+                    )
                 case _:
                     continue
             busy = True
@@ -101,7 +103,7 @@ class Stm:
                 return "CS"
         return None
 
-    def fulfil(self, now_ms: int, request: int) -> None:
+    def fulfil(self, now_ms: int, request: int, kmh: int = 0, metres: int = 0) -> None:
         """What the national system does, in the states in which it can."""
         tripped = self.memory.trip_due_ms is not None
         match request, self.memory.state:
@@ -116,9 +118,9 @@ class Stm:
             case pb.NationalRequest.NAME_SHOW_OBJECTS, "HS" | "DA":
                 self._say_each(national.objects())
             case pb.NationalRequest.NAME_MAX_SPEED, "HS":
-                self._say(national.MAX_SPEED)
+                self._say(national.max_speed(kmh))
             case pb.NationalRequest.NAME_SYSTEM_SPEED, "HS":
-                self._say(national.SYSTEM_SPEED)
+                self._say(national.system_speed(kmh, metres))
             case pb.NationalRequest.NAME_TEST, state if state not in ("NP", "FA"):
                 self.memory.asked_to_test = True
                 self._say(national.TEST_REQUEST)

@@ -29,6 +29,9 @@ class Inputs:
                 return (yield from driver.acknowledge(lab, given))
             case "press":
                 return (yield from driver.press(lab, given))
+            case "enter" if given.level.level == pb.LEVEL_LNTC and not given.level.HasField("nid_ntc"):
+                level = pb.LevelChoice(level=pb.LEVEL_LNTC, nid_ntc=lab.profile.ntc(action.ntc))
+                return (yield from driver.enter(lab, pb.DriverInput(level=level)))
             case "enter":
                 return (yield from driver.enter(lab, given, by_hand=action.by_hand))
             case "select_ntc":
@@ -72,9 +75,9 @@ class Inputs:
             case "stm_order":
                 return (yield from self._tell_stm(action.ntc, pb.Frame(stm_order=given)))
             case "national":
-                frame = pb.Frame(national=pb.NationalRequest(name=f"NAME_{given.upper()}"))
+                frame = pb.Frame(national=given.model_dump() | {"name": f"NAME_{given.name.upper()}"})
                 if lab.device != "evc":
-                    return (yield from lab.send(lab.device, frame, f"the national request '{given}'"))
+                    return (yield from lab.send(lab.device, frame, f"the national request '{given.name}'"))
                 return (yield from self._tell_stm(action.ntc, frame))
             case "link":
                 return (yield from self._link(given))

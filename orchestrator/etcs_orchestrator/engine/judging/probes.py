@@ -269,6 +269,17 @@ def _stm_state(lab: Lab, given: list[str], ntc: str) -> StateProbe:
     )
 
 
+def _function_reports(lab: Lab, names: list[str], ntc: str) -> StateProbe:
+    def of(reports: Any) -> dict[str, str]:
+        return {function: state for (nid, function), state in reports.items() if nid == lab.profile.ntc(ntc)}
+
+    def show(reports: Any) -> str:
+        return ", ".join(f"{state} on {name}" for name, state in of(reports).items()) or "no such connection"
+
+    term: Term = (f"STM state {' or '.join(names)}", lambda reports: {*of(reports).values()} <= {*names})
+    return StateProbe("function_reports", " on each open connection", [term], show)
+
+
 def _symbols(check: MessageCheck) -> StateProbe:
     terms = [
         _member(f"{describe_symbol(name)} = {int(bit)}", lambda shown: shown, name, bit)
@@ -294,6 +305,8 @@ def probe(lab: Lab, check: Check) -> StateProbe | MessageProbe:
             return _fields(lab, channel, " (connections)", given.model_dump(exclude_none=True))
         case "mode" | "level":
             return _status(lab, subject, given)
+        case "stm_state" if check.functions:
+            return _function_reports(lab, given, check.ntc)
         case "stm_state":
             return _stm_state(lab, given, check.ntc)
         case "session":

@@ -10,7 +10,9 @@ from etcs_orchestrator.text.quantities import MAX_RUN_MS
 
 def _story(lab: Lab) -> Story:
     stms = [lab.profile.ntc(name) for name in lab.profile.stms(lab.plan)]
-    return Story(lab.arrived, lab.declared, stms, lab.device == "evc", lab.now_ms)
+    number = lab.profile.ntc
+    look_up = {number(level): tuple(map(number, row)) for level, row in lab.plan.start.look_up.items() if row}
+    return Story(lab.arrived, lab.declared, stms, lab.device == "evc", lab.now_ms, look_up)
 
 
 def judge_rules(lab: Lab, result: RunResult) -> Script[None]:

@@ -96,6 +96,7 @@ class Observer:
             "coverage": None,
             "session": "none",
             "stms": {},
+            "function_reports": {},  # By NID_STM and function, the last state on each open connection.
             "connection": dict.fromkeys(CONNECTIONS, "closed"),
         }
         self.channels: dict[str, list[Sight]] = {name: [Sight(-1, 0, v)] for name, v in states.items()}
@@ -280,6 +281,8 @@ class Observer:
         if message.event in ("close", "lost") and followed:
             self._update(self.connections_of(nid_stm), event, **{function: "closed"})
         to_stm = event.target.startswith("stm-")
+        if function not in ("control", "odometer"):
+            self._follow_reports(event, message, (nid_stm, function))
         for packet in message.record.get("packets", ()) if message.event == "data" else ():
             if packet["NID_PACKET"] == 15 and not to_stm:
                 self._set(
@@ -292,3 +295,12 @@ class Observer:
                 display = self._ntc.learn(packet["NID_NTC"])
                 if display is not None:
                     self._set("dmi", event, display)
+
+    def _follow_reports(self, event: Event, message: Message, link: tuple[int, str]) -> None:
+        reports = dict(self.state("function_reports"))
+        if message.event != "data":
+            reports.pop(link, None)
+        for packet in message.record.get("packets", ()) if message.event == "data" else ():
+            if packet["NID_PACKET"] == 15:
+                reports[link] = STM_STATE_NAMES.get(packet["NID_STMSTATE"])
+        self._set("function_reports", event, reports)

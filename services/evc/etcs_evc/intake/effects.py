@@ -62,7 +62,9 @@ class Effects(Component[_View]):
 
     def other_data(self, message: Message, item: Item) -> None:
         if message.fix and item.infill is None:
-            self.evc.stm.airgap_data(item.body, message.fix.odometer, version_1=message.version == 1)
+            if (nid_ntc := self.evc.stm.data.addressee(item.body)) is not None:
+                self.evc.stm.level_ordered(nid_ntc, version_1=message.version == 1)
+            self.evc.stm.airgap_data(item.body, message.fix.odometer)
 
     def text(self, message: Message, item: Item) -> None:
         self.evc.texts.store(item.body, self.origin(message, item))

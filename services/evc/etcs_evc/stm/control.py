@@ -148,13 +148,13 @@ class StmControl:
         available = filter(self.supervision.available, self.peers.values())
         return {x.nid_stm: x.viewed for x in available if x.viewed and x.data_view_due_ms is None}
 
-    def airgap_data(self, packet: Record, odometer_mm: int, *, version_1: bool = False) -> None:
+    def airgap_data(self, packet: Record, odometer_mm: int) -> None:
         """Forward an accepted, decoded packet 44 if it is meant for an STM (10.11). Not for infill.
 
         `odometer_mm` is Odometry.distance_mm at the reference of its balise group, or of the LRBG.
         """
         nid_ntc = self.data.addressee(packet)
-        peer = None if nid_ntc is None else self.peers.get(self.level_ordered(nid_ntc, version_1=version_1))
+        peer = None if nid_ntc is None else self.peers.get(self.level_ordered(nid_ntc))
         if peer is not None and peer.state not in ("NP", "FA"):
             self.bus.send_vital(peer, self.data.airgap(packet, odometer_mm))
             self._wake_ms = 0

@@ -182,7 +182,10 @@ class DmiFunction:
         """13.4.2.2"""
         if self._shown_for and (text := self.waiting_text()):
             text.to_acknowledge = False
-            self.bus.send(self._shown_for, DMI, {"NID_PACKET": 40, "NID_XMESSAGE": text.id})
+            self.reply(self._shown_for, text.id)
+
+    def reply(self, peer: Peer, nid_xmessage: int) -> None:
+        self.bus.send(peer, DMI, {"NID_PACKET": 40, "NID_XMESSAGE": nid_xmessage})
 
     def button(self, now_ms: int, event: pb.StmButtonEvent) -> None:
         """13.4.4.3"""

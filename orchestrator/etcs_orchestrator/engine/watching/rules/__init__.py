@@ -22,6 +22,7 @@ from etcs_orchestrator.engine.watching.rules import (
     stm_addresses,
     stm_device,
     stm_link,
+    stm_objects,
     stm_orders,
     truth,
     windows,
@@ -35,7 +36,8 @@ __all__ = ["RULES", "SETTLE_MS", "Rule", "breaches", "offences"]
 
 _AREAS = (
     recorded_events, recorded_states, display, truth, data, position, modes, brakes, requests, radio,
-    handover, monitoring, line, stm_link, stm_orders, stm_device, stm_addresses, windows,
+    handover, monitoring, line, stm_link, stm_orders, stm_objects, stm_device, stm_addresses,
+    windows,
 )  # fmt: skip
 RULES: tuple[Rule, ...] = tuple(rule for area in _AREAS for rule in area.RULES)
 

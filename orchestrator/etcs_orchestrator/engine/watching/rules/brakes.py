@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from etcs_orchestrator.engine.watching.rules.line import calls_for
 from etcs_orchestrator.engine.watching.rules.rule import Offence, Offences, rule, strays
-from etcs_orchestrator.engine.watching.story import hazards
+from etcs_orchestrator.engine.watching.story import association, hazards
 from etcs_orchestrator.engine.watching.story.connections import Stm
 from etcs_orchestrator.engine.watching.story.story import Story
 from etcs_orchestrator.engine.watching.story.timeline import Timeline, between
@@ -64,9 +64,9 @@ def stm_has_commanded(story: Story, number: int, variable: str, values: tuple[in
 
 def _stm_is_missed(story: Story, stm: Stm, t_ms: int) -> bool:
     """SUBSET-035 10.3.3.3, 10.3.3.4"""
-    serves = stm.nid in story.ntc.during(t_ms - SKEW_MS, t_ms + SKEW_MS) and story.may_be(
-        story.mode, ("SN",), t_ms
-    )
+    serves = any(
+        one is not False for one in association.serves(story, stm).during(t_ms - SKEW_MS, t_ms + SKEW_MS)
+    ) and story.may_be(story.mode, ("SN",), t_ms)
     lacking = not all(stm.available.during(t_ms - story.stm_delay_ms, t_ms + story.stm_delay_ms))
     return (serves and lacking) or bool(stm.packets(18, t_ms))
 

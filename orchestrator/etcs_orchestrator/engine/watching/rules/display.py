@@ -240,7 +240,8 @@ def shown_request(story: Story) -> Offences:
         display = span.value
         asked, awaited = sorted({*ACK_REQUEST.values()} & {*display["symbols"]}), display["awaiting_ack"]
         if awaited == "text":
-            agrees = not asked and (display["texts"] or display["messages"])
+            national = [one["to_acknowledge"] for one in display.get("stm_objects", {}).get("texts", ())]
+            agrees = not asked and (display["texts"] or display["messages"] or any(national))
         elif awaited == "ST01":
             agrees = not asked and awaited in display["symbols"]
         else:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from etcs_orchestrator.engine.watching.rules.rule import Offences, missing, rule, strays, wrong
 from etcs_orchestrator.engine.watching.rules.stm_orders import DELAY
-from etcs_orchestrator.engine.watching.story import hazards
+from etcs_orchestrator.engine.watching.story import association, hazards
 from etcs_orchestrator.engine.watching.story.connections import Connection, Stm, reported_state
 from etcs_orchestrator.engine.watching.story.story import Status, Story
 from etcs_orchestrator.engine.watching.story.timeline import Fact, Timeline, between, joined
@@ -265,7 +265,7 @@ def _uncalled_for(story: Story, stm: Stm, fact: Fact) -> Offences:
     for packet in (packet for packet in fact.packets if packet["NID_PACKET"] == 45):
         forwarded = _forwarded(packet)
         sources = [one for one in story.track.heard((44,), fact.t_ms) if one.packet == forwarded]
-        if not sources or forwarded.get("NID_NTC") != stm.nid:
+        if not sources or stm.nid not in association.candidates(story, forwarded.get("NID_NTC"), fact.t_ms):
             yield wrong(fact, f"STM-45 held data that the track had not sent for STM {stm.nid}")
         elif not any(_is_dated(story, packet, one.origin_mm, fact) for one in sources):
             yield wrong(fact, "STM-45 gave another odometer reading than that at the balise group")

@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import Any
 
 from etcs_orchestrator.engine.watching.rules.rule import Offences, missing, rule, wrong
-from etcs_orchestrator.engine.watching.story import hazards
+from etcs_orchestrator.engine.watching.story import association, hazards
 from etcs_orchestrator.engine.watching.story.connections import (
     CONFIRM_MS,
     STM_TRANSITIONS,
@@ -21,15 +21,6 @@ DELAY = "The longest of the profile's delays Ts1 to Ts8 and Ts12 to Ts17 and its
 _ACTIVE_MODES = ("SN", "SL", "NL")
 _ENDS_ACTIVITY = ("TR", "SB", "SH")
 _DATA_MS = 10_000  # 10.7.4.7, 10.8.1.5
-
-
-def _serves(story: Story, stm: Stm) -> Timeline[bool | None]:
-    """Whether the level is that of this STM; None where the interfaces do not say."""
-    return joined(
-        lambda level, ntc: None if level is None else level == "LNTC" and ntc == stm.nid,
-        story.level,
-        story.ntc,
-    )
 
 
 def _requests(stm: Stm, to_ms: int, from_ms: int = 0) -> list[str | None]:
@@ -70,9 +61,9 @@ def _may_have_failed(story: Story, stm: Stm, t_ms: int) -> bool:
         for fact in between(stm.told, 0, t_ms - _DATA_MS + slack_ms)
         if fact.packet(175, 180, 182)
     )
-    entered_unready = any(_serves(story, stm).during(t_ms - slack_ms, t_ms + slack_ms)) and not all(
-        stm.available.during(t_ms - slack_ms, t_ms - 1)
-    )
+    entered_unready = any(
+        association.serves(story, stm).during(t_ms - slack_ms, t_ms + slack_ms)
+    ) and not all(stm.available.during(t_ms - slack_ms, t_ms - 1))
     hasty = bool(_requests(stm, t_ms)) and not stm.packets(181, stm.packets(13, t_ms)[0][0].t_ms)
     ended = any(one.ending and one.end_ms <= t_ms for one in stm.connections)
     garbled = any(not fact.packet(15) for fact in said)
@@ -99,7 +90,7 @@ def _has_cause(story: Story, stm: Stm, fact: Fact, order: str, state: str) -> bo
     # A condition that came about while the last order was unconfirmed waits for that (10.3.3.1).
     from_ms = max((one.t_ms for one, _ in stm.orders if one.seq < fact.seq), default=0) - slack_ms
     near_ms, to_ms = t_ms - slack_ms - CLOCK_MS, t_ms + slack_ms
-    serves, modes = _serves(story, stm), story.mode.during(from_ms, to_ms)
+    serves, modes = association.serves(story, stm), story.mode.during(from_ms, to_ms)
     if order == "FA":
         return _may_have_failed(story, stm, t_ms)
     if state in ("PO", "CO", "DE"):
@@ -108,14 +99,17 @@ def _has_cause(story: Story, stm: Stm, fact: Fact, order: str, state: str) -> bo
         in_mode = any(mode in (*_ACTIVE_MODES, None) for mode in story.mode.during(near_ms, to_ms))
         return in_mode and any(one is not False for one in serves.during(near_ms, to_ms))
     if order == "HS":
-        announced = any(one.nid_ntc == stm.nid for one in hazards.level_orders(story, "LNTC", t_ms))
+        announced = any(
+            stm.nid in association.candidates(story, one.nid_ntc, t_ms)
+            for one in hazards.level_orders(story, "LNTC", t_ms)
+        )
         return announced or (
             story.may_be(story.mode, ("SB",), t_ms)
             and any(one is not False for one in serves.during(near_ms, to_ms))
         )
     left = any(one is not True for one in serves.during(max(from_ms, near_ms), to_ms))
     to_other_ntc = any(
-        level in ("LNTC", None) and ntc != stm.nid
+        level in ("LNTC", None) and association.candidates(story, ntc, to_ms) != {stm.nid}
         for level in story.level.during(near_ms, to_ms)
         for ntc in story.ntc.during(near_ms, to_ms)
     )
@@ -182,16 +176,28 @@ def _order_due(
     return None
 
 
+def _sole_stm(story: Story, nid_ntc: int | None, t_ms: int) -> int | None:
+    possible = association.candidates(story, nid_ntc, t_ms)
+    return possible.pop() if len(possible) == 1 else None
+
+
 def _steady_demands(story: Story, stm: Stm) -> Iterator[Any]:
     announced = story.display.map(
         lambda display: display.get("announced_ntc") if "LE08" in display["symbols"] else None
+    )
+    announced = Timeline(
+        None,
+        (
+            (span.start_ms, span.seq, _sole_stm(story, span.value, span.start_ms))
+            for span in announced.spans()
+        ),
     )
     others = [other.reported for other in story.stms if other is not stm]
     due = joined(
         lambda *values: _order_due(stm.nid, *values),
         stm.settled,
         story.status,
-        _serves(story, stm),
+        association.serves(story, stm),
         story.cab,
         announced,
         *others,

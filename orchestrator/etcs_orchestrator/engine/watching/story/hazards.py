@@ -6,6 +6,7 @@ The lab cannot see what a device has accepted. So whatever it was sent counts, u
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from etcs_orchestrator.engine.watching.story.association import candidates
 from etcs_orchestrator.engine.watching.story.story import Story
 from etcs_orchestrator.engine.watching.story.timeline import NEVER
 from etcs_orchestrator.engine.watching.story.tolerances import CLOCK_MS, SKEW_MS
@@ -175,7 +176,11 @@ def speed_limits_kmh(story: Story, t_ms: int) -> list[int]:
         limits += [5 * packet["V_STMMAX"] for _, packet in stm.packets(16, to_ms)]
         limits += [5 * packet["V_STMSYS"] for _, packet in stm.packets(17, to_ms)]
         # An STM that is announced but not available allows no speed at all (SUBSET-035 10.12.1.3).
-        ordered = [one.heard.t_ms for one in level_orders(story, "LNTC", to_ms) if one.nid_ntc == stm.nid]
+        ordered = [
+            one.heard.t_ms
+            for one in level_orders(story, "LNTC", to_ms)
+            if stm.nid in candidates(story, one.nid_ntc, one.heard.t_ms)
+        ]
         if ordered and not all(stm.available.during(min(ordered) - SKEW_MS, to_ms)):
             limits.append(0)
     return limits

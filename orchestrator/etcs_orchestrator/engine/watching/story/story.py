@@ -2,8 +2,8 @@
 
 import calendar
 from collections import defaultdict
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import accumulate, groupby
 from typing import Any, NamedTuple
@@ -82,6 +82,7 @@ class Story:
     installed_stms: Sequence[int]
     on_evc: bool
     now_ms: int
+    look_up: Mapping[int, tuple[int, ...]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         channels = self.seen.channels

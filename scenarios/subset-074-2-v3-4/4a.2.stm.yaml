@@ -1,0 +1,16 @@
+# yaml-language-server: $schema=../../docs/scenario.schema.json
+id: 074.4a.2.stm
+title: An STM in DA reports CS on every open connection on entering level 1
+source: SUBSET-074-2-4 v3.1.0
+part: 4
+requirements: [SUBSET-035 8.7.1.2, SUBSET-035 9.2.1.1, SUBSET-035 9.3.1.4]
+under_test: stm
+include: [stm, stm-transitions, stm-4]
+combinations: {LNTC: SN}
+use: stays-in-cs
+start: {stm: DA, speed: 60 km/h}
+steps:
+  - step: 1
+    do: {use: status-and-order, level: L1, mode: FS, order: CS}
+    expect: {use: report, state: CS, within: 10 s}
+  - {step: 1, use: tells-functions, state: CS, by: step 1 + Ts3}

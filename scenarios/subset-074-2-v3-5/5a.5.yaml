@@ -1,0 +1,19 @@
+# yaml-language-server: $schema=../../docs/scenario.schema.json
+id: 074.5a.5
+title: In SL, two STMs that ignore the orders of a new announcement are failed in turn
+source: SUBSET-074-2-5 v3.1.0
+part: 5
+requirements: [SUBSET-035 10.2.1.2, SUBSET-035 10.3.2.4, SUBSET-035 10.3.2.7]
+include: [stm, stm-transitions, stm-5]
+combinations: {LNTC: SL}
+note: The document has no step 2, and its step 4 says STM(3) for STM(2).
+start: {use: third-announced}
+steps:
+  - {step: 1, do: {use: announcement}, expect: {use: ordered, state: CS, ntc: Z, mark: T1}}
+  - step: 3
+    expect:
+      - {use: timed-out, ntc: Z, from: T1, limit: 10 s + Ts15}
+      - {use: order, state: HS, ntc: Y, first: true, since: T1 + 9.5 s, by: T1 + 10 s + Ts5, mark: T2}
+  - {step: 4, expect: {use: timed-out, ntc: Y, from: T2, limit: 10 s + Ts17}}
+never: {use: any-order}
+end: [{use: order, state: FA, ntc: Y}, {use: order, state: FA, ntc: Z}, {use: still-in-level-x}]

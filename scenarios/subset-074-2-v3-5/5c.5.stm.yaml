@@ -1,0 +1,13 @@
+# yaml-language-server: $schema=../../docs/scenario.schema.json
+id: 074.5c.5.stm
+title: An STM follows a conditional order to CS at a border
+source: SUBSET-074-2-5 v3.1.0
+part: 5
+requirements: [SUBSET-035 8.7.1.2, SUBSET-035 9.2.1.1, SUBSET-035 9.3.1.4]
+under_test: stm
+include: [stm, stm-transitions, stm-5]
+combinations: {LNTC: SN}
+start: {stm: DA, speed: 36 km/h}
+steps: [{step: 1, use: old-stm}]
+never: {stm_state: FA}
+end: {stm_state: CS}
