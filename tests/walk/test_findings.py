@@ -1,8 +1,10 @@
-"""Legal behaviour that a standing rule once blamed on a random walk, each as a short scenario."""
+"""Situations that random walks came across, each as a short scenario."""
 
 import pytest
 
-from tests.engine.harness import execute, written
+from etcs_faults import VARIANTS
+from etcs_orchestrator.scenario.profile import DeviceProfile
+from tests.engine.harness import execute, execute_on, outcome, record_of, written
 
 POWER_CYCLE = """
   - {step: 1, do: {power: {on: false}}, wait: 3 s}
@@ -47,3 +49,71 @@ steps:{POWER_CYCLE}
 def test_the_reference_is_not_blamed(combination, body):
     result = execute(written(body + "end: {mode: SB}\n", combination))
     assert result.verdict == "pass", result.failure
+
+
+def test_a_border_beyond_the_whole_authority_trips_the_train():
+    """SUBSET-026 4.6.3 [39]; or [25] and then [12]. The train may not run on unsupervised."""
+    body = """
+steps:
+  - step: 1
+    do:
+      - drive: {speed: 90 km/h, reach: true}
+      - balise:
+          telegrams:
+            - packets: [{packet: 41, M_LEVELTR: L1, D_LEVELTR: 1200 m}]
+            - packets: [{packet: 12, L_ENDSECTION: 200}, {packet: 21, length: 300}, {packet: 27, length: 300}]
+      - drive: {to: border}
+    expect: {mode: TR}
+"""
+    assert outcome(execute(written(body, "{L0: UN}"))) == ("pass",)
+
+
+def test_an_authority_counts_from_the_end_of_its_group():
+    body = """
+steps:
+  - step: 1
+    do:
+      - balise: {lay_only: true, at: 0 m ahead, telegrams: [{packets: [12, 21, 27]}, {}, {}, {}, {}]}
+      - drive: {speed: 5 km/h, to: 8 m ahead}
+      - drive: stop
+      - train: {cab: none}
+  - {step: 2, wait: 5 s}
+  - {step: 3, do: [{train: {cab: a}}, {procedure: start_of_mission}], wait: 5 s}
+  - {step: 4, do: {procedure: start}, wait: 5 s}
+  - {step: 5, do: {drive: {speed: 10 km/h, to: 15 m ahead}}}
+end: {mode: FS}
+"""
+    assert outcome(execute(written(body, "{L1: SR}"))) == ("pass",)
+
+
+ISOLATION = """
+start: {stms: 1}
+steps:
+  - {step: 1, do: {stm_order: {fail: true}}, expect: {dmi: {message: ntc_failed}, lasts: false}}
+  - {step: 2, do: {driver: {press: isolate}}, wait: 20 s}
+"""
+
+
+@pytest.mark.parametrize("recorder", [True, False])
+def test_isolation_ends_all_duties_and_every_request(recorder):
+    result = execute(written(ISOLATION, "{L1: FS}"), profile=DeviceProfile(recorder=recorder))
+    assert outcome(result) == ("pass",)
+
+
+def test_an_isolated_on_board_need_not_record():
+    """SUBSET-026 4.5.2"""
+    result = execute(
+        written(ISOLATION, "{L1: FS}"), lambda _, f: [] if record_of(f).get("M_MODE") == 10 else None
+    )
+    assert outcome(result) == ("pass",), result.breaches
+
+
+def test_an_acknowledgement_of_what_a_slow_display_still_shows_needs_no_record():
+    body = """
+steps:
+  - step: 1
+    do: {balise: {packets: [12, 21, 27, {packet: 80, D_MAMODE: 0}]}}
+    expect: {dmi: {shown: MO08}, lasts: false}
+  - {step: 2, do: [{balise: {packets: [12, 21, 27]}}, {driver: {acknowledge: MO08}}], wait: 7 s}
+"""
+    assert outcome(execute_on(written(body, "{L1: FS}"), VARIANTS["slow-dmi"].node_type().open)) == ("pass",)

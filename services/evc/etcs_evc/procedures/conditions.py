@@ -150,8 +150,9 @@ def conditions() -> dict[int, Condition]:
         38: _event(
             "NTC left in a national trip", lambda e: _switched(e, "L0", *ETCS_LEVELS) and _national_trip(e)
         ),
+        # An MA that the train has outrun, description and all, is as good as none.
         39: _event(
-            "level 1/2/3 entered without an MA", lambda e: _entered_etcs(e) and e.authority.ma is None
+            "level 1/2/3 entered without an MA", lambda e: _entered_etcs(e) and not e.authority.complete()
         ),
         40: Condition("in an OS area", lambda e: _inside(e, "OS")),
         41: _event("radio contact lost", _on("contact trip")),

@@ -282,6 +282,7 @@ class StmControl:
         self.dmi.requested.clear()
         self.abort_data_entry()
         for peer in self.peers.values():
+            peer.failure_shown = False
             for function in sorted(peer.established | peer.opening):
                 self.bus.close(peer, function)
         return StmOutput()

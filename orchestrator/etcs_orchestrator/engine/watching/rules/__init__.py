@@ -52,6 +52,8 @@ def offences(story: Story) -> Iterator[tuple[Rule, Offence]]:
     for rule in (rule for rule in RULES if rule.applies(story)):
         for offence in rule.check(story):
             owed_ms = offence.owed_ms
+            if owed_ms is not None and story.isolated.at(offence.t_ms):
+                continue
             if owed_ms is None or not any(
                 owed_ms <= t_ms <= offence.t_ms + RECORD_MS for t_ms in story.off_ms
             ):

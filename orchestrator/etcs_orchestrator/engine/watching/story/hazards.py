@@ -58,7 +58,7 @@ def level_orders(story: Story, level: str, to_ms: int, from_ms: int = 0) -> list
 def stored(story: Story, numbers: tuple[int, ...], t_ms: int) -> list[Heard]:
     """The packets that came since the authority and all that goes with it were last deleted."""
     from_ms = story.entered_ms(_DELETE_AUTHORITY, t_ms - SKEW_MS) - SKEW_MS
-    return story.track.heard(numbers, t_ms + CLOCK_MS, from_ms)
+    return [one for one in story.track.heard(numbers, t_ms + CLOCK_MS) if one.whole_ms >= from_ms]
 
 
 def authorities(story: Story, t_ms: int) -> list[Heard]:

@@ -215,12 +215,16 @@ class Story:
                 ready.add(first.start_ms, first.seq, True)
             elif not life.value:
                 ready.add(life.start_ms, life.seq, False)
-        # Without a recorder, only the dark display tells of isolation.
-        isolations = (one for one in self.actions if one.value.get("press") == "isolate")
-        ends = Timeline[tuple[str | None, ...]](
-            ("SF", "IS"), ((one.t_ms, one.seq, ("SF", "IS", None)) for one in isolations)
-        )
-        return joined(lambda is_ready, mode, ended: is_ready and mode not in ended, ready, self.mode, ends)
+        return joined(
+            lambda is_ready, mode, isolated: is_ready and mode not in ("SF", "IS") and not isolated,
+            ready, self.mode, self.isolated,
+        )  # fmt: skip
+
+    @cached_property
+    def isolated(self) -> Timeline[bool]:
+        """By the driver's switch, since an isolated on-board owes no record (SUBSET-026 4.5.2)."""
+        switched = (one for one in self.actions if one.value.get("press") == "isolate")
+        return Timeline(False, ((one.t_ms, one.seq, True) for one in switched))
 
     def is_working(self, t_ms: int) -> bool:
         return all(self.working.during(t_ms + 1, t_ms + SKEW_MS))

@@ -109,6 +109,7 @@ class Heard(NamedTuple):
     shift_mm: int  # How far that may be out.
     by_radio: bool
     in_version_1: bool = False
+    whole_ms: int = 0  # When its message was complete. A train may stand for long within a group.
 
     def mm(self, distance: int) -> int:
         return distance * unit_mm(self.packet)
@@ -143,6 +144,7 @@ class Trackside:
 
     def _hear(self, fact: Fact, reference: Passage | None) -> None:
         origin_mm, shift_mm = (reference.place_mm, reference.doubt_mm) if reference else (None, 0)
+        whole_ms = max(fact.t_ms, reference.end_ms) if reference else fact.t_ms
         if "D_REF" in fact.record:
             shift_mm += abs(fact.record["D_REF"]) * unit_mm(fact.record)
         for packet in fact.packets:
@@ -150,7 +152,7 @@ class Trackside:
                 origin_mm = None
             by_radio = fact.message.kind == "radio"
             old = fact.message.version < 2 if by_radio else fact.record["M_VERSION"] >> 4 == 1
-            heard = Heard(fact.t_ms, fact.seq, packet, origin_mm, shift_mm, by_radio, old)
+            heard = Heard(fact.t_ms, fact.seq, packet, origin_mm, shift_mm, by_radio, old, whole_ms)
             self._heard[packet["NID_PACKET"]].append(heard)
 
     def passage_of(self, nid: int | None, t_ms: int) -> Passage | None:
