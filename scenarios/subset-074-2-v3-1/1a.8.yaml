@@ -25,9 +25,9 @@ steps:
   - step: 3
     do: {use: request, in: CO, state: CS}
     expect: {use: order, state: CS, within: Ts17, mark: T1}
-    expect_still: {dmi: {message: ntc_not_available}, until: T1 + 2.9 s}
   - step: 4
     at: T1 + 3 s
     do: {use: let-report}
     expect: {dmi: {no_message: ntc_not_available}, within: Ts25}
+always: {dmi: {message: ntc_not_available}, since: step 3, until: step 4}
 end: [{stm_state: CS}, {mode: SN}, {dmi: {level_ntc: X}}, {speed: {speed_kmh: 0}}, {train: unchanged}]

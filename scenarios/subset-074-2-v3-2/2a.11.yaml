@@ -57,7 +57,7 @@ steps:
     at: T2 + 1 s
     do: {stm: {packets: [{packet: 179, Q_FOLLOWING: 0, items: []}, {packet: 15, NID_STMSTATE: CO}]}}
     expect: {stm: {function: control, packets: [{packet: 184, M_DATAENTRYFLAG: 0}]}}
-  - {step: 10, do: [{train: {traction_off: false}}, {procedure: trip}, {procedure: post_trip}]}
+  - {step: 9, do: [{train: {traction_off: false}}, {procedure: trip}, {procedure: post_trip}]}
   - step: 10
     do: {use: request, in: CO, state: CS}
     expect: {use: order, state: CS, within: Ts18, mark: T4}

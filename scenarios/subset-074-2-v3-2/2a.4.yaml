@@ -18,7 +18,7 @@ steps:
   - step: 3
     at: T2 + 0.5 s
     do: {use: connect, function: tiu, state: 11}
-    expect_no: {stm: {function: tiu, packets: [1]}, for: 1.3 s}
+    expect_no: {stm: {function: tiu, packets: [{packet: 1, N_VERMAJOR: 4}]}, for: 1.4 s}
   - step: 4
     at: T2 + 2 s
     do: {use: connect, function: tiu, state: 11}
