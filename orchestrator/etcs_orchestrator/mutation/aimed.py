@@ -151,13 +151,17 @@ def _fitted(pattern: Pattern, record: Record, profile: DeviceProfile) -> Record:
     return made | ({"packets": packets} if packets else {})
 
 
+def _is_multicast(output: Output) -> bool:
+    return output.frame.prof.function == pb.Prof.FUNCTION_ODOMETER
+
+
 def _forged(
     check: Check, message: MessageCheck, outputs: Outputs, t_ms: int, profile: DeviceProfile
 ) -> Iterator[pb.Frame]:
     """Messages that a check forbids, made from real ones where the run has any."""
     pattern, kind = message.pattern, {"stm": "prof"}.get(check.subject, check.subject)
     real = sorted(
-        (one for one in outputs if one.kind == kind),
+        (one for one in outputs if one.kind == kind and _is_multicast(one) == (message.function == "odometer")),
         key=lambda one: (not pattern.selects(one.record), abs(one.t_ms - t_ms)),
     )
     number = {"NID_MESSAGE": pattern.messages[0]} if pattern.messages else {}
