@@ -84,7 +84,7 @@ def test_the_inventory_has_202_sides():
     assert Counter(case.endswith(".stm") for case in sides()) == {False: 146, True: 56}
 
 
-@pytest.mark.parametrize("part", ["1", "3", "4", "5", "8", "9", "10", "11", "12"])
+@pytest.mark.parametrize("part", ["1", "2", "3", "4", "5", "8", "9", "10", "11", "12"])
 def test_each_side_is_shipped_with_its_steps(part):
     wanted = {case: steps for case, steps in sides().items() if re.match(rf"074\.{part}[a-z]", case)}
     ours = {case: scenario for case, scenario in shipped().items() if scenario.header.part == part}

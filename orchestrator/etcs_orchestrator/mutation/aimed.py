@@ -161,7 +161,11 @@ def _forged(
     """Messages that a check forbids, made from real ones where the run has any."""
     pattern, kind = message.pattern, {"stm": "prof"}.get(check.subject, check.subject)
     real = sorted(
-        (one for one in outputs if one.kind == kind and _is_multicast(one) == (message.function == "odometer")),
+        (
+            one
+            for one in outputs
+            if one.kind == kind and _is_multicast(one) == (message.function == "odometer")
+        ),
         key=lambda one: (not pattern.selects(one.record), abs(one.t_ms - t_ms)),
     )
     number = {"NID_MESSAGE": pattern.messages[0]} if pattern.messages else {}
