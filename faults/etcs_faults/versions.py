@@ -157,7 +157,7 @@ def _deletions(storage: Storage, inherited: Method, mode: str) -> None:
 
 
 def _select_override(override: Override, inherited: Method) -> None:
-    memory(override)["hidden"] = False
+    memory(override)["hidden"] = onboard(override).stm_output.override_requested  # 5.8.3.7.1
     inherited(override)
 
 

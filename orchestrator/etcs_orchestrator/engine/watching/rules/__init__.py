@@ -20,8 +20,10 @@ from etcs_orchestrator.engine.watching.rules import (
     recorded_states,
     requests,
     stm_addresses,
+    stm_answers,
     stm_device,
     stm_link,
+    stm_national,
     stm_objects,
     stm_orders,
     truth,
@@ -38,6 +40,7 @@ _AREAS = (
     recorded_events, recorded_states, display, truth, data, position, modes, brakes, requests, radio,
     handover, monitoring, line, stm_link, stm_orders, stm_objects, stm_device, stm_addresses,
     windows,
+    stm_national, stm_answers,
 )  # fmt: skip
 RULES: tuple[Rule, ...] = tuple(rule for area in _AREAS for rule in area.RULES)
 

@@ -184,11 +184,17 @@ def request_cause(story: Story) -> Offences:
             yield Offence(t_ms, message, [action.seq], action.t_ms)
 
 
+_TEST_RESULTS = ("ntc_test_failed", "ntc_test_passed")  # By M_TESTOK.
+
+
 def _ntc_message_is_due(story: Story, reason: str, nid: int | None, t_ms: int) -> bool:
-    """SUBSET-035 10.3.3.8, 10.7.3.5, 10.14"""
+    """SUBSET-035 10.3.3.8, 10.7.3.5, 10.9.1.3, 10.14"""
     for stm in (stm for stm in story.stms if nid in (None, stm.nid)):
         if reason == "ntc_needs_data":
             due = any(packet["Q_DATAENTRY"] for _, packet in stm.packets(181, t_ms))
+        elif reason in _TEST_RESULTS:
+            results = [packet["M_TESTOK"] for _, packet in stm.packets(23, t_ms)]
+            due = results[-1:] == [_TEST_RESULTS.index(reason)]
         elif reason == "ntc_not_available":
             due = not all(stm.available.during(t_ms - story.stm_delay_ms, t_ms + story.stm_delay_ms))
         else:
