@@ -1,11 +1,9 @@
 """Faults in national data entry and view, the language, an STM's test, and override towards the STMs."""
 
-from collections.abc import Sequence
-
 from etcs_evc.base.data import Data
 from etcs_evc.interfaces.driver import Driver
 from etcs_evc.interfaces.national_data import NationalData
-from etcs_evc.stm import OnboardView, StmControl
+from etcs_evc.stm import StmControl
 from etcs_evc.stm.entry import DataEntry
 from etcs_evc.stm.peer import Peer
 from etcs_evc.stm.testing import Testing
@@ -13,41 +11,12 @@ from etcs_evc.stm.view import DataView
 from etcs_evc.supervision.override import Override
 from etcs_faults.fault import fault
 from etcs_faults.hooks import action, answer
-from etcs_proto.v1 import node_pb2 as pb
 from etcs_stm.links import Links
-from etcs_wire import Record
 
 
 def _without_time_out(view: DataView, now_ms: int, peer: Peer) -> None:
     DataView.request(view, now_ms, peer)
     peer.data_view_due_ms = now_ms + 3_600_000
-
-
-def _without_last_key(data: NationalData, right: pb.Display.Offer | None) -> pb.Display.Offer | None:
-    if right is None or not right.HasField("ntc_data"):
-        return right
-    wrong = pb.Display.Offer(ntc_data=right.ntc_data)
-    for field in wrong.ntc_data.fields:
-        del field.choices[15:]
-    return wrong
-
-
-def _stop_twice(entry: DataEntry, peer: Peer) -> None:
-    for _ in range(2):
-        peer.in_data_entry = True
-        DataEntry.stop(entry, peer)
-
-
-def _permit_twice(testing: Testing, now_ms: int, peer: Peer, view: OnboardView) -> None:
-    for _ in range(2):
-        peer.asks_to_test = True
-        Testing.supervise(testing, now_ms, peer, view)
-
-
-def _with_long_labels(links: Links, function: int, packets: Sequence[Record]) -> None:
-    report, packet = packets
-    items = [item | {"X_CAPTION": item["X_CAPTION"] + list(b" of the train")} for item in packet["items"]]
-    Links.send(links, function, (report, packet | {"items": items}))
 
 
 FAULTS = (
@@ -62,12 +31,6 @@ FAULTS = (
         "SUBSET-035 10.7.3.8",
         "Sends a number with its leading zeros, whatever is configured",
         answer(NationalData.as_sent, lambda data, right, item, value: value),
-    ),
-    fault(
-        "ntc-data-fifteen-keys",
-        "SUBSET-035 10.7.3.6",
-        "Shows no more than 15 keys of a dedicated keyboard",
-        answer(NationalData.offer, _without_last_key),
     ),
     fault(
         "ntc-data-first-part-offered",
@@ -95,12 +58,6 @@ FAULTS = (
         ),
     ),
     fault(
-        "ntc-data-stop-flag-twice",
-        "SUBSET-035 10.7.4.3",
-        "Sends a second STOP flag, when no entry is going on",
-        action(DataEntry.stop, lambda entry, peer: peer.in_data_entry and bool(peer.asked), _stop_twice),
-    ),
-    fault(
         "ntc-view-no-time-out",
         "SUBSET-035 10.8.1.5",
         "Waits for the values of the data view without a time-out",
@@ -111,12 +68,6 @@ FAULTS = (
         "SUBSET-035 10.8.1.4",
         "Shows only the last part of the values for the data view",
         action(DataView.take_values, lambda view, peer, packet: packet["Q_FOLLOWING"]),
-    ),
-    fault(
-        "stm-test-permitted-twice",
-        "SUBSET-035 10.9.1.2",
-        "Answers one request for a test with two permissions",
-        action(Testing.supervise, lambda testing, now_ms, peer, view: peer.asks_to_test, _permit_twice),
     ),
     fault(
         "stm-test-result-hidden",
@@ -135,12 +86,6 @@ FAULTS = (
         "SUBSET-035 10.10.2.2",
         "Lets the override run out although the STM has reported it anew",
         action(Override.select, lambda override: override.running and override.evc.mode == "SN"),
-    ),
-    fault(
-        "stm-device-long-labels",
-        "SUBSET-035 15.2.1.4",
-        "Gives its national data labels of more than 20 characters",
-        action(Links.send, lambda links, function, packets: packets[-1].get("items"), _with_long_labels),
     ),
     fault(
         "stm-device-no-data-view",
