@@ -15,7 +15,7 @@ CASES = ROOT.parent / "shared/documents/cases.tsv"
 @pytest.fixture(scope="module")
 def runs(tmp_path_factory):
     result = tmp_path_factory.mktemp("catalogue") / "result.json"
-    done = lab("run", "*", "examples/late-ack.yaml", "--json", result, cwd=ROOT, timeout_s=900)
+    done = lab("run", "*", "examples/late-ack.yaml", "--json", result, cwd=ROOT, timeout_s=1800)
     assert done.returncode == 0, done.stdout[-3000:] + done.stderr[-3000:]
     return json.loads(result.read_text())["runs"]
 

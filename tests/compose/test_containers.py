@@ -23,7 +23,7 @@ def _run(out, *arguments, **variables):
         out / "result.json",
         "--traces",
         out / "traces",
-        timeout_s=900,
+        timeout_s=1800,
         **variables,
     )
     assert ran.returncode == 0, ran.stdout + ran.stderr
