@@ -53,7 +53,7 @@ def choose(
     only: Collection[str] | None = None,
 ) -> list["Variant"]:
     """The runs that pass every filter, in the order of the scenarios; `only` holds run ids."""
-    in_levels, in_modes = _names(levels, LEVELS, "level"), _names(modes, MODES, "mode")
+    in_levels, in_modes = _names(levels, LEVELS, "level"), _names(modes, (*MODES, "NP"), "mode")
     ids = None if only is None else set(only)
     variants = [
         variant

@@ -10,7 +10,7 @@ import typer
 
 from etcs_orchestrator import __version__
 from etcs_orchestrator.bench.tuning import collect_garbage_seldom
-from etcs_orchestrator.cli.catalogue import list_cases, schema, validate
+from etcs_orchestrator.cli.catalogue import list_cases, pack, schema, validate
 from etcs_orchestrator.cli.check import check
 from etcs_orchestrator.cli.codec import decode, encode
 from etcs_orchestrator.cli.curves import curves
@@ -36,6 +36,7 @@ app = typer.Typer(
 app.command()(run)
 app.command("list")(list_cases)
 app.command()(validate)
+app.command()(pack)
 app.command()(schema)
 app.command("import")(import_document)
 app.command()(merge)

@@ -56,14 +56,13 @@ def validate(
     paths: Annotated[list[Path], Argument(metavar="FILE...", help="Scenario files, or folders of them.")],
 ) -> None:
     """Check scenarios without running them."""
-    from etcs_orchestrator.scenario.catalogue import parse_scenario, scenario_files
-    from etcs_orchestrator.text.textfile import read_text
+    from etcs_orchestrator.scenario.catalogue import read_scenario, scenario_files
 
     files = [file for path in paths for file in scenario_files(path)]
     refused = 0
     for file in files:
         try:
-            scenario = parse_scenario(read_text(file), str(file))
+            scenario = read_scenario(file)
             scenario.validate()
         except InputError as error:
             refused += 1
@@ -73,6 +72,15 @@ def validate(
     if refused:
         say(f"{refused} of {counted(len(files), 'file')} refused", err=True)
         raise typer.Exit(2)
+
+
+def pack(path: Annotated[Path, Argument(metavar="FILE", help="A scenario file.")]) -> None:
+    """Print a scenario with the files that it includes attached, as the REST API takes it."""
+    from etcs_orchestrator.scenario.catalogue import read_scenario
+
+    scenario = read_scenario(path)
+    scenario.validate()
+    typer.echo(scenario.text.encode(), nl=False)
 
 
 def schema() -> None:

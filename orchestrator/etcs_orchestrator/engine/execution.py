@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 from itertools import dropwhile, groupby, takewhile
-from typing import Any, Literal
+from typing import Any
 
 from etcs_node import CYCLE_MS
 from etcs_orchestrator.engine.acting import driver, requests
 from etcs_orchestrator.engine.acting.inputs import Inputs
 from etcs_orchestrator.engine.acting.recipes import stm_bench
 from etcs_orchestrator.engine.acting.recipes.onboard import Onboard
+from etcs_orchestrator.engine.acting.wayside import Wayside
 from etcs_orchestrator.engine.carrying.switchboard import cycle_of
 from etcs_orchestrator.engine.judging import conditions, judge, reports, throughout, versions
 from etcs_orchestrator.engine.judging.deferred import Deferred
@@ -17,14 +18,13 @@ from etcs_orchestrator.engine.judging.lasting import Lapse, Lasting, Owner
 from etcs_orchestrator.engine.judging.unseen import unseen
 from etcs_orchestrator.engine.lab import RESPONSE_MS, Cause, Lab, Script
 from etcs_orchestrator.engine.problems import Misconduct, Undecided, Unmet
+from etcs_orchestrator.engine.setbacks import Setback, Stage, obstacle, sequel
 from etcs_orchestrator.results import ConditionResult, Judged, RunResult, StepResult
 from etcs_orchestrator.scenario.actions import Action
 from etcs_orchestrator.scenario.checks import Check
 from etcs_orchestrator.scenario.expressions import Time
 from etcs_orchestrator.scenario.schema import Part, Step, Unresolved
 from etcs_orchestrator.text.quantities import seconds
-
-Stage = Literal["setup", "start", "step", "end", "control"]
 
 
 def _add(result: Judged, finding: Finding) -> None:
@@ -72,8 +72,48 @@ class Execution:
         self._acting_ms: int | None = None  # Since when an action has been under way.
         self._done_early: Action | None = None
         self._unseen: list[str] = []  # A waiver for each check of this step that needs a missing recorder.
+        self._setbacks: list[Setback] = []
+        self._stop: str | None = None  # Where and why a journey could not go on.
+        self.sequel = ""
 
     def script(self) -> Script[None]:
+        try:
+            yield from self._settled_course()
+        except Misconduct:
+            raise
+        except Unmet as unmet:
+            if not self._lab.plan.line or self.stage in ("setup", "start"):
+                raise
+            self._set_back(unmet)
+        if failure := self.first_setback():
+            raise failure
+
+    def first_setback(self, end: str | None = None) -> Unmet | None:
+        """The earliest failure of a journey is its failure, whatever `end` it has come to."""
+        if not self._setbacks:
+            return None
+        stop = self._stop or (end and f"the journey could not go on in step {self.step}: {end}")
+        unmet, self.stage, self.step = min(self._setbacks, key=lambda setback: setback.t_ms)
+        self.sequel = sequel(self._result.steps, self.step, stop)
+        return unmet
+
+    def _set_back(self, unmet: Unmet) -> None:
+        unmet.at = unmet.at or self._lab.seen.sight(self._lab.now_ms, 0, None)
+        self._setbacks.append(Setback(unmet, self.stage, self.step))
+
+    def _go_on(self, unmet: Unmet, failed: Step) -> Script[None]:
+        """Raises the failure if the journey cannot."""
+        lab, parts = self._lab, self._lab.plan.parts
+        self._set_back(unmet)
+        following = list(dropwhile(lambda other: other is not failed, parts))[1:]
+        to_come = list(takewhile(lambda other: other.position is None, following))
+        if reason := (yield from obstacle(lab, failed, self._acting_ms is not None, to_come)):
+            self._stop = f"the journey could not go on after step {failed.step}: {reason}"
+            raise unmet
+        for mark in filter(None, (failed.mark, *(check.mark for check in failed.expect))):
+            lab.marks.setdefault(mark.lower(), lab.now_ms)
+
+    def _settled_course(self) -> Script[None]:
         try:
             yield from self._reviewed_course()
         except Misconduct:
@@ -161,12 +201,17 @@ class Execution:
             if self._unseen and len(self._unseen) == len(part.checks):
                 control.status, control.observed = "not-observable", self._unseen[0]
         self.stage, self._unreviewed = "end", False
+        if self._inputs.wayside:
+            self._inputs.wayside.check_all_sent()
         lab.board.links.check_all_hit()
 
     def _set_up(self) -> Script[None]:
         lab, plan, start = self._lab, self._lab.plan, self._lab.plan.start
         onboard = Onboard(lab)
         yield from onboard.prepare() if plan.under_test == "evc" else stm_bench.prepare(lab)
+        if plan.line:
+            self._inputs.wayside = Wayside(lab, plan.line)
+            yield from self._inputs.wayside.lay()
         lab.cause = (yield from self._inputs.perform(start.do)) or lab.cause
         if start.entered_from:
             lab.cause = yield from onboard.cross()
@@ -198,9 +243,9 @@ class Execution:
         """Whatever `start` asks for is also checked."""
         plan, start = self._lab.plan, self._lab.plan.start
         checks: list[dict[str, Any]] = []
-        if plan.under_test == "evc":
-            # Further actions lead from where the recipe ends to the combination.
-            goal = plan.variant if start.do and not start.entered_from else plan
+        # Further actions lead from where the recipe ends to the combination.
+        goal = plan.variant if start.do and not start.entered_from else plan
+        if plan.under_test == "evc" and goal.mode != "NP":
             checks += [{"level": goal.level}, {"mode": goal.mode}]
             if goal.level == "LNTC" and self._lab.seen.state("status")["desk"]:
                 checks.append({"dmi": {"level_ntc": "Y" if start.entered_from == "LNTC" else "X"}})
@@ -215,7 +260,15 @@ class Execution:
         result.waiver = "; ".join(dict.fromkeys(texts)) or None
         self._unseen = []
         for entry in entries:
-            yield from self._judged(entry, result)
+            try:
+                # A step keeps the words of its first failure, though its further inputs are given.
+                yield from self._judged(entry, result.model_copy() if result.status == "fail" else result)
+            except Unmet as unmet:
+                if not self._lab.plan.line or isinstance(unmet, Misconduct):
+                    raise
+                yield from self._go_on(unmet, entry)
+        if result.status == "fail":
+            return
         result.status = "waived" if any(other.waive for other in waivers) else "pass"
         if self._unseen:
             result.waiver = "; ".join(filter(None, [*dict.fromkeys(self._unseen), result.waiver]))
@@ -241,6 +294,8 @@ class Execution:
     def _part(self, part: Part, result: Owner) -> Script[None]:
         lab, number = self._lab, part.step if isinstance(part, Step) else None
         _refuse(part.unresolved)
+        if part.position is not None:
+            yield from self._act([Action.model_construct(position=part.position)], number, result)
         if part.do:
             yield from driver.open_for(lab, list(self._checks_after(part)))
         if part.at:
@@ -249,6 +304,9 @@ class Execution:
             yield from self._act(actions, number, result)
         if number is not None:
             lab.marks.setdefault(f"step{number}", lab.cause.open_ms)
+        if lab.plan.line and isinstance(result, StepResult) and result.t_ms is None:
+            result.t_ms, train = lab.cause.open_ms, lab.seen.sight_at(lab.cause.open_ms).train
+            result.position_m = train[0] / 1000 if train else None
         if part.wait:
             yield from self._wait(part, part.wait.length_ms(lab.delays), result)
         if part.mark:  # A rule that ends here does so even if a check fails.
@@ -263,11 +321,17 @@ class Execution:
     def _checks_after(self, part: Part) -> Iterator[Check]:
         """Those that the inputs of this part are the cause of."""
         later = dropwhile(lambda other: other is not part, self._lab.plan.parts)
-        for other in takewhile(lambda other: other is part or not other.do, later):
+        for other in takewhile(lambda other: other is part or not (other.do or other.position), later):
             yield from other.checks
 
     def _act(self, actions: list[Action], number: int | None, result: Owner) -> Script[None]:
         lab = self._lab
+        if lab.plan.line and (lapse := self._lasting.first_lapse()):
+            here = self.stage, self.step
+            self._blame(lapse)
+            self._set_back(lapse)
+            self.stage, self.step = here
+            self._lasting.finish()
         self._lasting.before(actions)
         self._acting_ms = lab.next_ms
         cause = yield from self._inputs.perform(actions, number)

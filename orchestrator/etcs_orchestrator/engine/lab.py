@@ -90,6 +90,9 @@ class Track:
     ordered_ms: int = 0  # When that speed was ordered.
     sliding: bool = False
     train_length_mm: int = 0  # As the driver last entered it.
+    piloted: bool = False  # Whether the driver follows the speed profile of the line.
+    held_until_ms: int = 0  # Until when a signal of the line may keep the train standing.
+    line_inputs_ms: list[int] = field(default_factory=list)  # When the line acted by itself.
     accepting: tuple[int, int] | None = None  # The RBC beyond the place `handover`.
 
 
@@ -116,6 +119,8 @@ class Lab:
         self.at_start: dict[str, Any] = {}
         # Called after every cycle: the part of an absent node that the lab plays itself.
         self.understudy: Callable[[], None] | None = None
+        # Called before every cycle of a journey. It gives the time at which it has more to do.
+        self.attendant: Callable[[], int] | None = None
         # Whether the display has followed the driver's last action, and when to stop waiting for that.
         self.reaction: tuple[Callable[[], bool], int] | None = None
         self.driver_acted_ms = -1

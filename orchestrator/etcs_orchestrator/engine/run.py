@@ -28,6 +28,8 @@ from etcs_proto.v1 import node_pb2 as pb
 
 __all__ = ["Need", "Request", "Run", "RunSettings"]
 
+_KEEP_ALIVE_MS = 5000
+
 
 @dataclass(frozen=True)
 class RunSettings:
@@ -84,7 +86,7 @@ def _needs(plan: Plan, settings: RunSettings) -> dict[str, Need]:
         nid_c=identities.NID_C,
         nid_rbc=identities.NID_RBC,
         m_version=plan.start.m_version,
-        keep_alive_ms=plan.start.keep_alive,
+        keep_alive_ms=plan.start.keep_alive or (_KEEP_ALIVE_MS if plan.line and plan.line.signals else 0),
     )
     return {
         "odometry": Need("odometry", pb.Config(odometry=odometry), False),
@@ -147,7 +149,8 @@ class Run:
                 "fail" if reached or isinstance(unmet, Misconduct) else "inconclusive", str(unmet), unmet.at
             )
         except Undecided as undecided:
-            self._end("inconclusive", str(undecided))
+            failed = self._execution.first_setback(str(undecided))
+            self._end("fail" if failed else "inconclusive", str(failed or undecided), failed and failed.at)
         except LabFault as fault:
             self._end("error", str(fault))
         except OSError as error:
@@ -178,7 +181,7 @@ class Run:
         for wake_ms in script:
             if board.now_ms >= MAX_RUN_MS:
                 raise Undecided("the run reached the limit of 2 h of simulated time")
-            yield from board.cycle(min(wake_ms, MAX_RUN_MS))
+            yield from board.cycle(min(wake_ms, lab.attendant() if lab.attendant else MAX_RUN_MS, MAX_RUN_MS))
             if board.misconduct:
                 script.throw(board.misconduct)
             if lab.understudy:
@@ -214,6 +217,7 @@ class Run:
         ):
             message = f"{message} ({hint})"
         failure = Failure(part=part, step=execution.step, message=message, t_ms=at.t_ms)
+        failure.sequel = execution.sequel
         if at.train:
             status = seen.state_at("status", at.t_ms).value
             failure.position_m, failure.speed_kmh = at.train[0] / 1000, round(at.train[1] * 0.0036, 1)

@@ -33,6 +33,8 @@ class StepResult(Judged):
     status: Literal["pass", "fail", "waived", "not-run"] = "not-run"
     waiver: str | None = None
     delays: list[Delay] = []
+    t_ms: int | None = None  # In a journey: when its cause came, and where the front end then was.
+    position_m: FiniteFloat | None = None
 
 
 class ConditionResult(Judged):
@@ -71,6 +73,7 @@ class Failure(BaseModel):
     level: str | None = None
     mode: str | None = None
     cause: str = ""  # See `causes`.
+    sequel: str = ""  # Of a journey: the other steps that failed, and where it could not go on.
 
     def __str__(self) -> str:
         place = {"step": f"step {self.step}", "rule": f"rule {self.rule}"}.get(self.part, self.part)
@@ -79,7 +82,7 @@ class Failure(BaseModel):
             where.append(f"at {self.position_m:.1f} m, {self.speed_kmh:.0f} km/h")
         if self.level:
             where.append(f"{self.level}-{self.mode}")
-        return f"{place}: {self.message} ({', '.join(where)})"
+        return f"{place}: {self.message} ({', '.join(where)}){self.sequel and '; '}{self.sequel}"
 
 
 class RunResult(BaseModel):

@@ -13,7 +13,7 @@ from etcs_orchestrator.scenario.variables import variable
 from etcs_orchestrator.text import typed
 from etcs_orchestrator.text.model import BadKey, Many, Model, Text, choice
 from etcs_orchestrator.text.names import Device, NationalRequest, Ntc, enum, one_of, symbol
-from etcs_orchestrator.text.quantities import Acceleration, Duration, Speed
+from etcs_orchestrator.text.quantities import Acceleration, Distance, Duration, Speed
 from etcs_orchestrator.text.yamlfile import as_text
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_wire import parse_hex
@@ -22,6 +22,7 @@ _FAULTS = ("drop", "delay", "duplicate", "corrupt", "cut", "restore")
 _INTERFACES = ("BTM", "LTM", "RTM", "PROF", "TIU", "ODO")
 _FRONTS = ("estimated", "max_safe", "min_safe", "min_safe_rear", "exact")
 _EVENTS, _SAFETY = ("open", "close", "lost"), ("SL0", "SL2", "SL4")
+_LIMITS = ("indication", "permitted", "warning", "sbi", "ebi")
 _FINDINGS = ("none", "detected")
 PROCEDURES = ("trip", "post_trip", "start", "start_of_mission", "revalidation")
 
@@ -36,7 +37,7 @@ Packet = Annotated[
     BeforeValidator(lambda given: given if isinstance(given, dict) else {"packet": given}),
     WithJsonSchema({"anyOf": [{"type": "integer"}, {"type": "object", "properties": {"packet": {}}}]}),
 ]
-_Sender = Annotated[Identity, PlainValidator(identity), WithJsonSchema({"type": ["integer", "string"]})]
+Sender = Annotated[Identity, PlainValidator(identity), WithJsonSchema({"type": ["integer", "string"]})]
 _Interface = Annotated[str, one_of("interface", *_INTERFACES), enum(*_INTERFACES)]
 
 
@@ -92,19 +93,22 @@ class Telegram(Coded):
         return {"anyOf": [{"const": "missing"}, handler(core)]}
 
 
-class BaliseGroup(Coded):
-    """`packets` go into the first balise; `telegrams` describes the balises one by one."""
-
+class Balises(Coded):
     count: int = Field(default=2, ge=1, le=8)
     telegrams: Many[Telegram] = Field(default=[], max_length=8)
-    at: Where | None = Field(default=None, description="Where the first balise lies; else just ahead.")
-    lay_only: bool = Field(default=False, description="Do not drive over it yet.")
 
     @model_validator(mode="after")
     def _one_form(self) -> Self:
         if self.telegrams and (self.packets or self.hex is not None or "count" in self.model_fields_set):
             raise BadKey("'telegrams' takes the place of packets, hex and count", "telegrams")
         return self
+
+
+class BaliseGroup(Balises):
+    """`packets` go into the first balise; `telegrams` describes the balises one by one."""
+
+    at: Where | None = Field(default=None, description="Where the first balise lies; else just ahead.")
+    lay_only: bool = Field(default=False, description="Do not drive over it yet.")
 
 
 class Loop(Coded):
@@ -116,8 +120,8 @@ class Loop(Coded):
 class RadioMessage(Coded):
     message: int | None = None
     high_priority: bool = False
-    rbc: _Sender | None = Field(default=None, description="The RBC that sends it, as 8 or 353/8.")
-    riu: _Sender | None = Field(default=None, description="The radio infill unit that sends it.")
+    rbc: Sender | None = Field(default=None, description="The RBC that sends it, as 8 or 353/8.")
+    riu: Sender | None = Field(default=None, description="The radio infill unit that sends it.")
     cyclic: bool = Field(default=False, description="The unit repeats it while the train is in its area.")
 
     @property
@@ -172,16 +176,23 @@ class Drive(Model):
     front: Annotated[str, one_of("front end", *_FRONTS), enum(*_FRONTS)] | None = None
     reach: bool = Field(default=False, description="Wait until the train has that speed.")
     towed: bool = False
+    pass_: Annotated[str, one_of("limit", *_LIMITS), enum(*_LIMITS)] | None = Field(
+        default=None, alias="pass", description="Drive on until the train is beyond that supervision limit."
+    )
+    resume: bool = Field(default=False, description="Follow the speed profile of the line again.")
 
     @model_validator(mode="after")
     def _possible(self) -> Self:
         if self.to and (self.speed == 0 or self.reach):
             raise ValueError("'to' goes with neither a speed of 0 nor 'reach'")
+        if (self.pass_ or self.resume) and len(self.model_fields_set) > 1:
+            raise ValueError("'pass' and 'resume' each stand alone")
         return self
 
 
 def _stop(given: Any) -> Any:
-    return {"speed": "0 km/h", "reach": True} if str(given).lower() == "stop" else given
+    words = {"stop": {"speed": "0 km/h", "reach": True}, "resume": {"resume": True}}
+    return words.get(str(given).lower(), given)
 
 
 class Power(Model):
@@ -272,6 +283,7 @@ class Action(Model, arbitrary_types_allowed=True):
         default=None, description="NID_MN of the radio networks that are in reach from now on."
     )
     drive: Annotated[Drive, BeforeValidator(_stop, json_schema_input_type=Drive | str)] | None = None
+    position: Distance | None = Field(default=None, description="Drives to that position of the line.")
     balise: BaliseGroup | None = None
     loop: Loop | None = None
     radio: RadioMessage | None = None

@@ -7,7 +7,8 @@ from functools import cache
 from pathlib import Path
 
 from etcs_orchestrator.scenario.header import Header
-from etcs_orchestrator.scenario.shelf import DEFINITIONS, shipped_folder
+from etcs_orchestrator.scenario.included import attached, detached, files_of
+from etcs_orchestrator.scenario.shelf import DEFINITIONS, LINE, shipped_folder
 from etcs_orchestrator.scenario.variants import ScenarioFile
 from etcs_orchestrator.scenario.variants import Variant as Variant
 from etcs_orchestrator.text import yamlfile
@@ -17,7 +18,7 @@ from etcs_orchestrator.text.textfile import read_text
 from etcs_orchestrator.text.words import natural_key
 
 SUFFIXES = (".yaml", ".yml", ".json")
-_BODY = ("define", "use", "start", "steps", "never", "always", "end", "control", "unresolved")
+_BODY = ("define", "use", "start", "line", "steps", "never", "always", "end", "control", "unresolved")
 
 
 class Scenario(ScenarioFile):
@@ -31,7 +32,7 @@ class Scenario(ScenarioFile):
 
 
 def _header(text: str, name: str) -> Header:
-    document = yamlfile.parse(text, name)
+    document = yamlfile.parse(detached(text)[0], name)
     if not isinstance(document.data, yamlfile.Mapping):
         raise document.error([], "a scenario is a mapping with id, title, combinations and steps")
     # Beside a `use`, any other key is one of its parameters.
@@ -49,7 +50,19 @@ def _header(text: str, name: str) -> Header:
 
 
 def parse_scenario(text: str, name: str) -> Scenario:
-    return Scenario(text, name, _header(text, name))
+    """Reads no file: whatever the text includes must be the lab's, or attached to it."""
+    header = _header(text, name)
+    try:
+        files_of(text, header.include)
+    except ValueError as error:
+        raise yamlfile.parse(detached(text)[0], name).error(["include"], str(error)) from None
+    return Scenario(text, name, header)
+
+
+def read_scenario(path: Path) -> Scenario:
+    """A user's file, with the files that it includes."""
+    header = _header(text := read_text(path), str(path))
+    return Scenario(attached(text, path, header.include), str(path), header)
 
 
 def _by_id(scenario: Scenario) -> list[str]:
@@ -61,7 +74,7 @@ def scenario_files(path: Path) -> list[Path]:
     if not path.is_dir():
         return [path]
     found = [file for file in path.rglob("[!.~]*") if file.suffix.lower() in SUFFIXES and file.is_file()]
-    found = [file for file in found if not file.name.endswith(DEFINITIONS)]
+    found = [file for file in found if not file.name.lower().endswith((DEFINITIONS, LINE))]
     if not found:
         raise InputError(f"{path}: holds no scenario file ({', '.join(SUFFIXES)})")
     return sorted(found)
@@ -76,7 +89,7 @@ def _shipped() -> dict[Path, str]:
 def _shipped_scenario(path: Path) -> Scenario:
     text = _shipped()[path]
     # Shipped files put their head first, and reading no further keeps `list` quick.
-    head = re.split(r"\n(?:define|use|start|steps):", text, maxsplit=1)[0]
+    head = re.split(r"\n(?:define|use|start|line|steps):", text, maxsplit=1)[0]
     return Scenario(text, str(path), _header(head, str(path)))
 
 
@@ -96,7 +109,7 @@ def _by_file_name(case: str) -> list[Scenario]:
 
 
 def _read(path: Path) -> list[Scenario]:
-    return sorted((parse_scenario(read_text(file), str(file)) for file in scenario_files(path)), key=_by_id)
+    return sorted(map(read_scenario, scenario_files(path)), key=_by_id)
 
 
 def _exists(item: str) -> bool:

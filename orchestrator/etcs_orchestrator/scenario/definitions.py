@@ -2,14 +2,14 @@
 
 import re
 from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache
 from typing import Any
 
 from pydantic import Field, RootModel
 
 from etcs_orchestrator.scenario.expand import GUARDS, LISTS, SharedGuard
 from etcs_orchestrator.scenario.header import Header
-from etcs_orchestrator.scenario.shelf import DEFINITIONS, collections
+from etcs_orchestrator.scenario.shelf import DEFINITIONS
 from etcs_orchestrator.text import yamlfile
 from etcs_orchestrator.text.errors import InputError, closest
 from etcs_orchestrator.text.model import Model, Text, listed, load
@@ -34,9 +34,9 @@ def _definitions(document: Document) -> dict[str, Definition]:
     return {name.lower(): one for name, one in load(_Definitions, document).root.items()}
 
 
-@cache
-def _collection(name: str) -> dict[str, Definition]:
-    return _definitions(yamlfile.parse(collections()[name], name + DEFINITIONS))
+@lru_cache(maxsize=32)
+def _collection(name: str, text: str) -> dict[str, Definition]:
+    return _definitions(yamlfile.parse(text, name))
 
 
 def _key(data: Any, name: str) -> str | None:
@@ -141,10 +141,11 @@ class _Resolver:
         return _items([(_joined(item, data), at) for item, at in _entries(found, line)])
 
 
-def resolved(document: Document, header: Header) -> Document:
+def resolved(document: Document, included: dict[str, str]) -> Document:
     """The scenario without `define` and `use`. Its own definitions go before included ones of that name."""
     data = document.data
-    known = {name: one for collection in header.include for name, one in _collection(collection).items()}
+    files = (_collection(*file) for file in included.items() if file[0].lower().endswith(DEFINITIONS))
+    known = {name: one for collection in files for name, one in collection.items()}
     define = _key(data, "define")
     if define:
         if not isinstance(data[define], Mapping):

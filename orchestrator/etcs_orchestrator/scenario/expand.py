@@ -16,6 +16,7 @@ GUARDS = ("when", "unless")
 LISTS = frozenset(
     (
         "start",
+        "line",
         "do",
         "expect",
         "expect_no",

@@ -11,6 +11,8 @@ from etcs_orchestrator.text.model import choice
 from etcs_orchestrator.text.names import PART_DELAYS
 from etcs_orchestrator.text.quantities import quantity
 
+#: The place that positions count from: 0 m of the line.
+ORIGIN = "origin"
 # Each place, and the front end that the SRS compares with it.
 PLACES = {
     "border": "estimated",  # 5.10.1.5
@@ -88,6 +90,8 @@ class Location:
     offset_mm: int = 0
 
     def __str__(self) -> str:
+        if self.place == ORIGIN:
+            return f"{self.offset_mm / 1000:.10g} m"
         if self.place is None:
             return f"{abs(self.offset_mm) / 1000:g} m {'behind' if self.offset_mm < 0 else 'ahead'}"
         return f"{self.place} {self.offset_mm / 1000:+g} m" if self.offset_mm else self.place
@@ -97,10 +101,12 @@ def location(value: Any) -> Location:
     text = "".join(str(value).split()).lower()
     if match := re.fullmatch(r"(.+)(ahead|behind)", text):
         return Location(None, quantity(match[1], "distance") * (1 if match[2] == "ahead" else -1))
+    if match := re.fullmatch(r"(?:at)?([0-9.]+[ck]?m)", text):
+        return Location(ORIGIN, quantity(match[1], "distance"))
     if match := re.fullmatch(r"([a-z_]+)(?:([-+])(.+))?", text):
         offset = quantity(match[3], "distance") * (-1 if match[2] == "-" else 1) if match[2] else 0
         return Location(choice(match[1], "place", tuple(PLACES)), offset)
-    raise ValueError(f"'{value}' is no location: write as '50 m ahead', 'window' or 'border + 20 m'")
+    raise ValueError(f"'{value}' is no location: write as '700 m', '50 m ahead', 'window' or 'border + 20 m'")
 
 
 def _schema(*examples: str) -> WithJsonSchema:

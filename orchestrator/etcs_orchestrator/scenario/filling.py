@@ -4,7 +4,7 @@ from collections import ChainMap
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from etcs_orchestrator.scenario.expressions import Location, location
+from etcs_orchestrator.scenario.expressions import ORIGIN, Location, location
 from etcs_orchestrator.scenario.identities import (
     MAIN_SIGNAL_GROUP,
     NID_C,
@@ -71,6 +71,7 @@ class Setting:
     q_dir: int = 1
     nominal: bool = True  # Whether the train faces the nominal direction of the groups that the lab lays.
     turned: bool = False  # Whether a change of cab has left the reference ahead of the train.
+    onward: bool = True  # Whether the train faces the way in which positions rise.
     stamps: dict[int, int] = field(default_factory=dict)  # The train's last T_TRAIN, by NID_MESSAGE.
 
     def shifted(self, message: Record) -> "Setting":
@@ -83,6 +84,8 @@ class Setting:
         return replace(self, reference_mm=self.places.get("link", self.reference_mm))
 
     def position(self, where: Location) -> int:
+        if where.place == ORIGIN:
+            return self.places.get(ORIGIN, 0) + (where.offset_mm if self.onward else -where.offset_mm)
         if where.place is not None and where.place not in self.places:
             raise ValueError(f"no message has said yet where '{where.place}' is")
         return (self.front_mm if where.place is None else self.places[where.place]) + where.offset_mm

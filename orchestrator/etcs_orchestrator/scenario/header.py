@@ -8,9 +8,9 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from etcs_orchestrator.scenario.shelf import collections
-from etcs_orchestrator.text.model import BadKey, Many, Model, Text, choice
-from etcs_orchestrator.text.names import SYSTEM_VERSIONS, Device, Level, Mode, SpecificationPart
+from etcs_orchestrator.scenario.included import included_name
+from etcs_orchestrator.text.model import BadKey, Many, Model, Text
+from etcs_orchestrator.text.names import SYSTEM_VERSIONS, Device, Level, SpecificationPart, StartMode
 
 MAX_VARIANTS = 500
 #: The keys of the device profile that `when` may ask about, with their values.
@@ -28,7 +28,7 @@ def _word(text: str) -> str:
 
 
 Word = Annotated[Text, AfterValidator(_word)]
-Collection = Annotated[Text, AfterValidator(lambda name: choice(name, "collection", tuple(collections())))]
+Collection = Annotated[Text, AfterValidator(included_name)]
 
 
 def holds(condition: Condition, values: Values) -> bool:
@@ -49,9 +49,9 @@ class Header(Model):
     part: SpecificationPart | None = Field(
         default=None, description="The part of SUBSET-074-2 v3.1.0 that numbers its supplier delays."
     )
-    include: Many[Collection] = Field(default=[], description="The lab's definitions that it may `use`.")
+    include: Many[Collection] = Field(default=[], description="Files of definitions to `use`, and lines.")
     under_test: Device = "evc"
-    combinations: dict[Level, Many[Mode]] = Field(description="Modes by level; each pair is one run.")
+    combinations: dict[Level, Many[StartMode]] = Field(description="Modes by level; each pair is one run.")
     alternatives: dict[Word, Many[Word]] = Field(default={}, description="Variables; each value is one run.")
     exclude: Many[Condition] = Field(default=[], description="Values that do not go together.")
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from etcs_orchestrator.scenario.actions import BaliseGroup, Loop, RadioMessage, StmMessage, Telegram
+from etcs_orchestrator.scenario.actions import Balises, Loop, RadioMessage, StmMessage, Telegram
 from etcs_orchestrator.scenario.filling import SPECIAL_DISTANCE, Filler, Setting, raw_value, scale_mm
 from etcs_orchestrator.scenario.identities import NID_C, NID_LOOP
 from etcs_orchestrator.scenario.variables import BYTE_STRINGS, byte_string, constant, variable
@@ -13,7 +13,7 @@ from etcs_wire.tables import etcs, etcs_v1
 from etcs_wire.tables.etcs_v2_1 import RENAMED
 
 # The message of the train whose time stamp each of these quotes.
-_ANSWERED = {8: 129, 27: 130, 28: 130}
+ANSWERED = {8: 129, 27: 130, 28: 130}
 _INFILL_MA = 37
 _LONG_TELEGRAM_BYTES = 104  # 830 user bits, SUBSET-036 4.3.1.2
 
@@ -72,13 +72,13 @@ def _header(fixed: Record, given: dict[str, Any], setting: Setting) -> Record:
     return fixed | {name: raw_value(name, value, setting, 0) for name, value in given.items()}
 
 
-def balise_numbers(group: BaliseGroup) -> list[int]:
+def balise_numbers(group: Balises) -> list[int]:
     """N_PIG of each balise, in the order laid."""
     given = [constant("N_PIG", balise.variables.get("N_PIG")) for balise in group.telegrams]
     return [n if isinstance(n, int) else index for index, n in enumerate(given or [None] * group.count)]
 
 
-def telegrams(group: BaliseGroup, nid_bg: int, setting: Setting) -> list[tuple[Record, bytes] | None]:
+def telegrams(group: Balises, nid_bg: int, setting: Setting) -> list[tuple[Record, bytes] | None]:
     """Each balise of the group in the order laid, as a record and as bytes; None for a missing one."""
     balises: list[Any] = group.telegrams or [group, *[Telegram.model_construct()] * (group.count - 1)]
     # A single balise has no direction until linking gives it one (3.6.3.1.4).
@@ -127,8 +127,8 @@ def radio_message(
         raise ValueError(f"there is no track-to-train message {radio.message}")
     layout = tables.MESSAGES[radio.message]
     given = {"T_TRAIN": 0, "M_ACK": 0, "NID_LRBG": nid_lrbg} | radio.variables
-    if radio.message in _ANSWERED:
-        given.setdefault("T_TRAIN_2", setting.stamps.get(_ANSWERED[radio.message], 0))
+    if radio.message in ANSWERED:
+        given.setdefault("T_TRAIN_2", setting.stamps.get(ANSWERED[radio.message], 0))
     filler = Filler(setting, f"message {radio.message}")
     record = filler.record(("T_TRAIN M_ACK NID_LRBG", layout.body), given, setting.reference_mm)
     setting = setting.shifted(record)

@@ -6,9 +6,13 @@ from itertools import product
 
 from etcs_orchestrator.scenario.definitions import resolved
 from etcs_orchestrator.scenario.expand import Expansion
+from etcs_orchestrator.scenario.included import detached, files_of
+from etcs_orchestrator.scenario.line import Line, joined
+from etcs_orchestrator.scenario.line_table import parse_table
 from etcs_orchestrator.scenario.planned import Plan as Plan
 from etcs_orchestrator.scenario.review import review
 from etcs_orchestrator.scenario.schema import Body, Start
+from etcs_orchestrator.scenario.shelf import DEFINITIONS, LINE
 from etcs_orchestrator.scenario.variants import ScenarioFile, Variant
 from etcs_orchestrator.text import yamlfile
 from etcs_orchestrator.text.errors import InputError
@@ -29,7 +33,19 @@ def _merged(entries: list[Start]) -> Start:
 
 @lru_cache(maxsize=16)
 def _parsed(scenario: ScenarioFile) -> yamlfile.Document:
-    return resolved(yamlfile.parse(scenario.text, scenario.name), scenario.header)
+    document = yamlfile.parse(detached(scenario.text)[0], scenario.name)
+    return resolved(document, files_of(scenario.text, scenario.header.include))
+
+
+@lru_cache(maxsize=4)
+def _included_line(name: str, text: str) -> tuple[Line, yamlfile.Document]:
+    document = (yamlfile.parse if name.lower().endswith(LINE) else parse_table)(text, name)
+    return load(Line, document), document
+
+
+def _included_lines(scenario: ScenarioFile) -> list[tuple[Line, yamlfile.Document]]:
+    files = files_of(scenario.text, scenario.header.include) if scenario.header.include else {}
+    return [_included_line(*file) for file in files.items() if not file[0].lower().endswith(DEFINITIONS)]
 
 
 def plan(variant: Variant, *, reviewed: bool = False, srs: str = "3.4.0") -> Plan:
@@ -64,9 +80,17 @@ def _plan(variant: Variant, reviewed: bool, srs: str, radio_sessions: int = 2) -
         start = _merged(body.start)
         level, mode = start.level or variant.level, start.mode or variant.mode
         by_srs, by_sessions = (name in expansion.differs_by for name in ("srs", "radio_sessions"))
-        made = Plan(variant, body, start, level, mode, srs, by_srs, radio_sessions, by_sessions)
+        lines = _included_lines(scenario)
+        own = zip(
+            body.line,
+            next((v for k, v in document.data.items() if k.lower() == "line"), 0) or (),
+            strict=True,
+        )
+        lines += [(line, yamlfile.Document(scenario.name, data)) for line, data in own]
+        line = joined([part for part, _ in lines])
+        made = Plan(variant, body, start, level, mode, srs, by_srs, radio_sessions, by_sessions, line)
         if not reviewed:
-            review(made, document)
+            review(made, document, lines)
     except InputError as error:
         if len(scenario.variants()) == 1:
             raise

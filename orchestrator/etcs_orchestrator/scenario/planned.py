@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from etcs_orchestrator.scenario.actions import Action
 from etcs_orchestrator.scenario.checks import Check
+from etcs_orchestrator.scenario.line import Line
 from etcs_orchestrator.scenario.messages import packet_number
 from etcs_orchestrator.scenario.schema import Body, Part, Start
 from etcs_orchestrator.scenario.variants import Variant
@@ -39,6 +40,7 @@ class Plan:
     differs_by_srs: bool = False
     radio_sessions: int = 2  # Those of the device that it is made for.
     differs_by_sessions: bool = False
+    line: Line | None = None  # With one, the run is a journey.
 
     @property
     def under_test(self) -> str:
@@ -110,10 +112,13 @@ class Plan:
     @property
     def may_call(self) -> bool:
         """Whether the train can be told to call an RBC or an infill unit."""
-        groups = [action.balise for action in self.actions if action.balise]
+        line = self.line or Line()
+        groups = [*line.groups, *(action.balise for action in self.actions if action.balise)]
         packets = [one for group in groups for balise in (group, *group.telegrams) for one in balise.packets]
         return bool(
             self.start.session
+            or line.radio
+            or line.signals
             or self.levels & set(RADIO_LEVELS)
             or any(packet_number(packet)[0] in _CALLS for packet in packets)
             or any(action.radio or action.rbc for action in self.actions)
@@ -122,12 +127,14 @@ class Plan:
 
     @property
     def needs_loop(self) -> bool:
-        return self.start.euroloop or any(action.loop for action in self.actions)
+        on_line = bool(self.line and self.line.loops)
+        return self.start.euroloop or on_line or any(action.loop for action in self.actions)
 
     @property
     def needs_radio_infill(self) -> bool:
         messages = (*(action.radio for action in self.actions), *(check.radio for check in self.checks))
-        return any(message and message.riu for message in messages)
+        on_line = self.line.radio if self.line else []
+        return any(message and message.riu for message in (*messages, *on_line))
 
     @property
     def needs_cold_movement_detector(self) -> bool:

@@ -5,13 +5,15 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from etcs_orchestrator.scenario import messages
-from etcs_orchestrator.scenario.actions import Action, BaliseGroup
+from etcs_orchestrator.scenario.actions import Action, BaliseGroup, RadioMessage
 from etcs_orchestrator.scenario.checks import UNCHANGED, Check, MessageCheck
 from etcs_orchestrator.scenario.expressions import Time
 from etcs_orchestrator.scenario.filling import Setting
+from etcs_orchestrator.scenario.line import Line
 from etcs_orchestrator.scenario.planned import Plan
 from etcs_orchestrator.scenario.possible import check_possible, in_any_version
 from etcs_orchestrator.scenario.schema import Part, Step
+from etcs_orchestrator.scenario.survey import Survey
 from etcs_orchestrator.scenario.variables import Condition
 from etcs_orchestrator.text.errors import closest
 from etcs_orchestrator.text.names import MODES_WITH_AUTHORITY, RADIO_LEVELS, STMS, SUPPLIER_DELAYS
@@ -26,6 +28,7 @@ _LEVELS_OF = dict.fromkeys(("FS", "LS", "OS", "SR", "PT", "RV"), _SUPERVISED) | 
     "SN": ("LNTC",),
 }
 _HIGHEST = {"target_distance_m": 32767, "tunnel_distance_m": 99_999, "geographical_position_m": 2**24}
+_NEEDS_POWER = {"entered_from", "level_order", "session", "report_every", "speed", "stm", "national_values"}
 _NO_RECIPE = ("SF", "IS")
 _FOR_AN_STM = {
     "stm",
@@ -64,18 +67,21 @@ class _Review:
         places |= {"link": 0} if plan.start.euroloop else {}
         places |= {"eoa": 0} if plan.mode in MODES_WITH_AUTHORITY else {}
         self._setting = Setting({name: number for number, name in enumerate(STMS, 1)}, places=places)
+        # Only the run knows how far a position is from the last group, so here they all count as behind it.
+        self._setting.onward = False
 
     @contextmanager
-    def _at(self, *place: str | int) -> Iterator[None]:
+    def _at(self, *place: str | int, within: Document | None = None) -> Iterator[None]:
         try:
             yield
         except (ValueError, TypeError) as error:
-            raise self._document.error(place, str(error)) from None
+            raise (within or self._document).error(place, str(error)) from None
 
-    def all(self) -> None:
+    def all(self, lines: list[tuple[Line, Document]]) -> None:
         plan, body = self._plan, self._plan.body
         with self._at("start" if body.start else "steps"):
             self._start()
+        self._line(lines)
         for index, entry in enumerate(body.start):
             self._actions(entry.do, "start", index)
             self._conditions(entry.check, "start", index, "check")
@@ -84,6 +90,7 @@ class _Review:
                 if index and step.step < body.steps[index - 1].step:
                     raise ValueError(f"step {step.step} comes after step {body.steps[index - 1].step}")
             self._part(step, "steps", index, *(("instead", 0) if step.instead else ()))
+        self._line_times(lines)
         for key in ("never", "always"):
             for index, check in enumerate(getattr(body, key)):
                 with self._at(key, index):
@@ -97,6 +104,36 @@ class _Review:
         unresolved = body.unresolved or any(part.unresolved for part in plan.parts)
         if not unresolved and all(check.not_observable or check.train for check in checks):
             raise self._document.error(["steps"], "the device is not checked, so the run could never fail")
+
+    def _line(self, lines: list[tuple[Line, Document]]) -> None:
+        if not (whole := self._plan.line):
+            return
+        with self._at("line"):
+            self._possible("line")
+        survey, places = Survey(whole, self._setting.ntc), self._setting.places
+        groups = [(one, index, within) for line, within in lines for index, one in enumerate(line.groups)]
+        for group, index, within in sorted(groups, key=lambda entry: entry[0].at):
+            with self._at("groups", index, within=within):
+                survey.group(group)
+        places |= dict.fromkeys([*survey.places, *(("eoa", "handover") if whole.signals else ())], 0)
+        for line, within in lines:
+            for index, loop in enumerate(line.loops):
+                with self._at("loops", index, within=within):
+                    survey.loop(loop)
+            told = [RadioMessage(message=24, packets=one.packets) for one in line.announce]
+            for key, sent in (("radio", line.radio), ("announce", told)):
+                for index, message in enumerate(sent):
+                    with self._at(key, index, within=within):
+                        if key == "announce" and not whole.signals:
+                            raise ValueError("'announce' adds to the authorities of a line with 'signals'")
+                        self._action(Action(radio=message))
+
+    def _line_times(self, lines: list[tuple[Line, Document]]) -> None:
+        for line, within in lines:
+            for key, name in (("radio", "time"), ("signals", "clears")):
+                for index, item in enumerate(getattr(line, key)):
+                    with self._at(key, index, within=within):
+                        self._time(getattr(item, name))
 
     def _start(self) -> None:
         plan, start = self._plan, self._plan.start
@@ -114,6 +151,8 @@ class _Review:
             return
         if plan.level not in _LEVELS_OF.get(plan.mode, (plan.level,)):
             raise ValueError(f"mode {plan.mode} does not exist in level {plan.level} (SUBSET-026 4.4)")
+        if plan.mode == "NP" and (set_up := start.model_fields_set & _NEEDS_POWER):
+            raise ValueError(f"a start in NP has no set-up, and so no '{min(set_up)}'; use steps")
         ordered = start.entered_from or (start.level_order and plan.mode in ("PS", "RV"))
         if plan.mode in _NO_RECIPE or (plan.mode in ("PT", "SH", "PS", "RV") and ordered):
             raise ValueError(
@@ -148,6 +187,8 @@ class _Review:
         with self._at(*place):
             self._elapsed_ms = max(self._elapsed_ms, self._time(part.at))
             self._elapsed_ms = max(self._elapsed_ms, self._time(part.wait))
+            if part.position is not None:
+                self._action(Action.model_construct(position=part.position))
             if part.wait and not (part.wait.fixed_ms or part.wait.delays):
                 raise ValueError("'wait' must be longer than 0 s")
         self._actions(part.do, *place)
@@ -238,6 +279,11 @@ class _Review:
             raise ValueError("'answer' is for an STM under test; the driver of an EVC gives 'ntc_data'")
         if action.drive and action.drive.to and self._plan.under_test == "stm":
             raise ValueError("an STM under test has no track to drive 'to'")
+        line = self._plan.line
+        if action.position is not None and not line:
+            raise ValueError("'position' needs a 'line'; without one, write drive: {to: 700 m}")
+        if action.drive and action.drive.resume and not (line and line.speeds):
+            raise ValueError("'resume' needs a line with 'speeds'")
         if action.resend is not None and action.resend not in self._sent:
             raise ValueError(f"step {action.resend} has sent no balise group or radio message by then")
         if action.balise:
@@ -263,5 +309,6 @@ class _Review:
             setting.places |= messages.places_in(record, setting)
 
 
-def review(plan: Plan, document: Document) -> None:
-    _Review(plan, document).all()
+def review(plan: Plan, document: Document, lines: list[tuple[Line, Document]]) -> None:
+    """`lines` has each part of the plan's line, with where it is written."""
+    _Review(plan, document).all(lines)

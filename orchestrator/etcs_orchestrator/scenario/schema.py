@@ -9,8 +9,9 @@ from etcs_orchestrator.scenario.checks import Check
 from etcs_orchestrator.scenario.definitions import Definition
 from etcs_orchestrator.scenario.expressions import Instant, Span
 from etcs_orchestrator.scenario.header import Header
+from etcs_orchestrator.scenario.line import Line
 from etcs_orchestrator.text.model import BadKey, Many, Model, Text, choice
-from etcs_orchestrator.text.names import InterfaceK, Level, Mode, Ntc, StmState, enum, one_of
+from etcs_orchestrator.text.names import InterfaceK, Level, Ntc, StartMode, StmState, enum, one_of
 from etcs_orchestrator.text.quantities import Distance, Duration, Speed
 from etcs_orchestrator.text.yamlfile import as_text
 from etcs_proto.v1 import node_pb2 as pb
@@ -34,7 +35,7 @@ class Start(Model, arbitrary_types_allowed=True):
     """The state that the lab drives the device to, from power-on."""
 
     level: Level | None = Field(default=None, description="In place of that of the combination.")
-    mode: Mode | None = Field(default=None, description="In place of that of the combination.")
+    mode: StartMode | None = Field(default=None, description="In place of that of the combination.")
     entered_from: Level | None = Field(default=None, description="An immediate order has just come.")
     level_order: LevelOrder | None = None
     session: Annotated[str, one_of("session", "established"), enum("established")] | None = None
@@ -78,6 +79,9 @@ class Start(Model, arbitrary_types_allowed=True):
     rbc_version: Annotated[str, BeforeValidator(_rbc_version), enum(*_RBC_VERSIONS)] | None = Field(
         default=None, description="The system version of the RBC, if not 2.0."
     )
+    train: Annotated[pb.TrainData, typed_frame(pb.TrainData), frame_schema(pb.TrainData)] | None = Field(
+        default=None, description="Changes to the train data that the lab's driver enters."
+    )
     national_values: dict[str, Any] = {}
     do: Many[Action] = []
     check: Many[Check] = []
@@ -103,6 +107,7 @@ class Unresolved(Model):
 class Part(Model):
     """Inputs, and what must and must not follow them."""
 
+    position: Distance | None = Field(default=None, description="The train is driven there first.")
     at: Instant | None = None
     do: Many[Action] = []
     wait: Span | None = None
@@ -152,13 +157,14 @@ class Step(Part):
             for name in replaced & set(Part.model_fields):
                 setattr(self, name, getattr(other, name))
         waived = any(other.waive for other in self.instead)
-        if not (self.do or self.checks or self.wait or self.unresolved or waived):
+        if not (self.do or self.checks or self.wait or self.unresolved or waived) and self.position is None:
             raise ValueError(f"step {self.step} does nothing and checks nothing")
         return self
 
 
 class Body(Model):
     start: Many[Start] = Field(default=[], description="Later entries add to earlier ones.")
+    line: Many[Line] = Field(default=[], description="Adds to the lines that the scenario includes.")
     steps: list[Step] = Field(min_length=1)
     never: Many[Check] = Field(default=[], description="What must not happen at any time of the test.")
     always: Many[Check] = Field(default=[], description="What must hold at every time of the test.")

@@ -7,6 +7,8 @@ from etcs_orchestrator.text.textfile import read_text
 
 #: Ends the name of a file that holds definitions, and so no scenario.
 DEFINITIONS = ".defs.yaml"
+#: The same, for a file that holds a line.
+LINE = ".line.yaml"
 
 
 def shipped_folder() -> Path:
@@ -17,6 +19,16 @@ def shipped_folder() -> Path:
 
 @cache
 def collections() -> dict[str, str]:
-    """The text of each file of definitions, by the name that `include` gives it."""
-    paths = sorted((shipped_folder() / "common").glob(f"*{DEFINITIONS}"))
-    return {path.name.removesuffix(DEFINITIONS): read_text(path) for path in paths}
+    """The text of each file of definitions and each line, by the name that `include` gives it."""
+    return {name: read_text(path) for name, path in _paths().items()}
+
+
+def file_of(collection: str) -> str:
+    return _paths()[collection].name
+
+
+@cache
+def _paths() -> dict[str, Path]:
+    folder = shipped_folder() / "common"
+    found = ((path, suffix) for suffix in (DEFINITIONS, LINE) for path in sorted(folder.glob(f"*{suffix}")))
+    return {path.name.removesuffix(suffix): path for path, suffix in found}

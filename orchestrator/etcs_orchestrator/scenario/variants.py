@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from etcs_orchestrator.scenario.header import Header
+from etcs_orchestrator.scenario.included import is_own
 from etcs_orchestrator.scenario.shelf import collections
 
 
@@ -12,7 +13,7 @@ from etcs_orchestrator.scenario.shelf import collections
 class ScenarioFile:
     """A scenario file whose head has been read."""
 
-    text: str = field(repr=False)
+    text: str = field(repr=False)  # With the user's files that it includes attached.
     name: str
     header: Header = field(repr=False, compare=False)
 
@@ -43,7 +44,7 @@ class ScenarioFile:
     @property
     def sha256(self) -> str:
         """Of its text followed by what it includes, as read: neither encoding nor line ends count."""
-        included = "".join(collections()[name] for name in self.header.include)
+        included = "".join(collections()[name] for name in self.header.include if not is_own(name))
         return hashlib.sha256((self.text + included).encode()).hexdigest()
 
     def variants(self) -> list["Variant"]:

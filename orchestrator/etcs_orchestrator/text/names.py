@@ -73,6 +73,8 @@ def one_of(what: str, *choices: str) -> BeforeValidator:
 
 Level = Annotated[str, one_of("level", *LEVELS), enum(*LEVELS)]
 Mode = Annotated[str, one_of("mode", *MODES), enum(*MODES)]
+#: A run can also start unpowered.
+StartMode = Annotated[str, one_of("mode", *MODES, "NP"), enum(*MODES, "NP")]
 StmState = Annotated[str, one_of("STM state", *STM_STATES), enum(*STM_STATES)]
 Symbol = Annotated[str, BeforeValidator(symbol), enum(*SYMBOL_BITS, *_ALIASES)]
 _ONE_OR_A_CHOICE = [{"enum": [*SYMBOL_BITS, *_ALIASES]}, {"pattern": " or "}]

@@ -259,6 +259,7 @@ def enter(lab: Lab, given: pb.DriverInput, *, by_hand: bool = False) -> Script[C
     kind = data.WhichOneof("action") or ""
     if kind == "train_data":
         data.train_data.CopyFrom(TRAIN_DATA)
+        data.train_data.MergeFrom(lab.plan.start.train or pb.TrainData())
         data.train_data.MergeFrom(given.train_data)
     if kind == "level" and data.level.level == pb.LEVEL_LNTC and not data.level.HasField("nid_ntc"):
         data.level.nid_ntc = lab.profile.nid_stm

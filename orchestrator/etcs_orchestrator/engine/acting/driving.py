@@ -1,12 +1,13 @@
 """Moves the train, and knows when the device may and must think that it has reached a place."""
 
+from bisect import bisect_left
 from collections.abc import Callable
-from itertools import pairwise
 
+from etcs_orchestrator.engine.carrying.trace import by_time
 from etcs_orchestrator.engine.lab import REQUEST_MS, Cause, Lab, Place, Script
 from etcs_orchestrator.engine.problems import Undecided, Unmet
 from etcs_orchestrator.scenario.actions import Drive
-from etcs_orchestrator.scenario.expressions import PLACES, Location
+from etcs_orchestrator.scenario.expressions import ORIGIN, PLACES, Location
 from etcs_orchestrator.text.quantities import MAX_RUN_MS
 from etcs_proto.v1 import node_pb2 as pb
 
@@ -17,6 +18,7 @@ _NORMAL_BRAKING_MM_S2 = 1000
 _POOR_BRAKING_MM_S2 = 100
 _NEARLY_STILL_MM_S = 500
 _BALISE_ACCURACY_MM = 1000  # SUBSET-036 4.2.10.2
+_COARSEST_SCALE_MM = 10_000
 _FACING = {pb.CAB_A: 1, pb.CAB_B: -1}
 _NO_BACKING_IN = ("FS", "LS", "SR", "OS")  # SUBSET-026 4.5.2, 3.14.3
 
@@ -66,14 +68,12 @@ def _order_cancelled(lab: Lab) -> bool:
         return False
     if braking(lab):
         return False
-    return any(
-        "applied" in (before.value["service_brake"], before.value["emergency_brake"])
-        for before, after in pairwise(lab.seen.channels["tiu"])
-        if after.t_ms >= lab.track.ordered_ms
-    )
+    sights = lab.seen.channels["tiu"]
+    since = sights[max(0, bisect_left(sights, lab.track.ordered_ms, key=by_time) - 1) : -1]
+    return any("applied" in (one.value["service_brake"], one.value["emergency_brake"]) for one in since)
 
 
-def set_speed(lab: Lab, speed: int, acceleration: int = 1000, towed: bool = False) -> Script[Cause]:
+def _speed_order(lab: Lab, speed: int, acceleration: int, towed: bool) -> pb.TrainOrder:
     """Here and below, a speed is positive the way that cab A faces."""
     cab = lab.seen.state("train")["cab"]
     drive = pb.Drive(speed_mm_s=speed, acceleration_mm_s2=acceleration, towed=towed or cab == "none")
@@ -83,6 +83,23 @@ def set_speed(lab: Lab, speed: int, acceleration: int = 1000, towed: bool = Fals
     if not speed and lab.track.sliding:
         given.emergency_brake_mm_s2, lab.track.sliding = _NORMAL_BRAKING_MM_S2, False
     lab.track.ordered_speed_mm_s, lab.track.ordered_ms = speed, lab.next_ms
+    return given
+
+
+def post_speed(lab: Lab, speed: int, acceleration: int) -> None:
+    lab.board.post("odometry", pb.Frame(train_order=_speed_order(lab, speed, acceleration, False)))
+
+
+def resume(lab: Lab) -> Script[Cause]:
+    """Leaves the speed to the profile of the line."""
+    lab.track.piloted = True
+    yield lab.next_ms
+    return Cause.instant("the return to the speed profile", lab.now_ms)
+
+
+def set_speed(lab: Lab, speed: int, acceleration: int = 1000, towed: bool = False) -> Script[Cause]:
+    lab.track.piloted = False
+    given = _speed_order(lab, speed, acceleration, towed)
     return (yield from order(lab, given, f"the order to run at {_kmh(lab, speed)}"))
 
 
@@ -99,6 +116,9 @@ def roll(lab: Lab, way: int) -> Script[list[int]]:
     under_way = ordered * way > 0 and lab.seen.motion.speed_mm_s * way > 0
     if braking(lab) or (under_way and not (_crawling(lab) and _order_cancelled(lab))):
         return []
+    line, track = lab.plan.line, lab.track
+    if lab.attendant and line and line.speeds and way == track.axis == track.facing and lab.mode != "PT":
+        return (yield from resume(lab)).evidence
     cause = yield from set_speed(lab, ordered if ordered * way > 0 else CRUISE_MM_S * way)
     return cause.evidence
 
@@ -106,12 +126,15 @@ def roll(lab: Lab, way: int) -> Script[list[int]]:
 def move_until(lab: Lab, arrived: Callable[[], object], goal: str) -> Script[None]:
     """Waits for the moving train. One that the device halts on the way does not get there."""
     while not arrived():
-        if _order_cancelled(lab) and (_crawling(lab) or not lab.track.ordered_speed_mm_s):
+        cancelled = not lab.track.piloted and _order_cancelled(lab)
+        if cancelled and (_crawling(lab) or not lab.track.ordered_speed_mm_s):
             yield from set_speed(lab, 0)  # The driver completes the stop.
         elif lab.seen.motion.speed_mm_s:
             yield MAX_RUN_MS
         elif not (yield from lab.until(lambda: lab.seen.motion.speed_mm_s, REQUEST_MS)):
-            raise _held(lab, goal, "halted")
+            at_signal = lab.track.piloted and lab.now_ms <= lab.track.held_until_ms + REQUEST_MS
+            if not at_signal:
+                raise _held(lab, goal, "halted")
 
 
 def reach_speed(lab: Lab, speed: int, acceleration: int = 1000, towed: bool = False) -> Script[Cause]:
@@ -135,7 +158,7 @@ def reach_speed(lab: Lab, speed: int, acceleration: int = 1000, towed: bool = Fa
 
 
 def stop(lab: Lab) -> Script[None]:
-    if lab.seen.motion.speed_mm_s or lab.track.ordered_speed_mm_s:
+    if lab.seen.motion.speed_mm_s or lab.track.ordered_speed_mm_s or lab.track.piloted:
         yield from reach_speed(lab, 0)
 
 
@@ -145,7 +168,19 @@ def _behind_is_towards_b(lab: Lab) -> bool:
     return lab.track.facing < 0 < lab.track.axis and any(speed < 0 for speed in speeds)
 
 
+def _on_the_line(lab: Lab, position: int) -> Place:
+    """The device measures from where a message has named that position, and else from the last group."""
+    track = lab.track
+    position_mm = track.places.get(ORIGIN, Place(0, 0)).position_mm + track.axis * position
+    last = next(reversed(track.groups.values()), None)
+    named = (one for one in track.places.values() if abs(one.position_mm - position_mm) <= _COARSEST_SCALE_MM)
+    references = [last.position_mm if last else 0, *(one.reference_mm for one in named)]
+    return Place(position_mm, max(references, key=lambda reference_mm: abs(position_mm - reference_mm)))
+
+
 def place(lab: Lab, where: Location) -> Place:
+    if where.place == ORIGIN:
+        return _on_the_line(lab, where.offset_mm)
     if where.place is None and where.offset_mm < 0 and _behind_is_towards_b(lab):
         return Place(lab.seen.motion.front_mm + where.offset_mm, lab.seen.motion.front_mm)
     if where.place is None:
@@ -219,6 +254,8 @@ def drive_to(lab: Lab, where: Location, front: str | None = None) -> Script[Caus
 
 def drive(lab: Lab, given: Drive) -> Script[Cause | None]:
     track = lab.track
+    if given.resume:
+        return (yield from resume(lab))
     speed = CRUISE_MM_S * track.facing if given.speed is None else given.speed * track.axis
     if given.to and track.facing != track.axis:
         # From the other cab, the location decides the direction.

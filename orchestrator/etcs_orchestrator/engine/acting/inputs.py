@@ -1,7 +1,8 @@
 """Carries out the actions of a scenario."""
 
-from etcs_orchestrator.engine.acting import connecting, driver, driving, national_data, trackside
+from etcs_orchestrator.engine.acting import connecting, driver, driving, national_data, pilot, trackside
 from etcs_orchestrator.engine.acting.recipes import mission, stm_bench
+from etcs_orchestrator.engine.acting.wayside import Wayside
 from etcs_orchestrator.engine.lab import Cause, Lab, Script
 from etcs_orchestrator.scenario import messages
 from etcs_orchestrator.scenario.actions import Action, BaliseGroup, LinkFault, RadioMessage, StmMessage
@@ -11,6 +12,7 @@ from etcs_proto.v1 import node_pb2 as pb
 class Inputs:
     def __init__(self, lab: Lab) -> None:
         self._lab = lab
+        self.wayside: Wayside | None = None
         self._sent: dict[int | None, BaliseGroup | RadioMessage] = {}
         self._unpowered = set(lab.plan.start.unpowered)  # The lab speaks for these.
 
@@ -60,6 +62,11 @@ class Inputs:
                 return (yield from lab.send("evc", frame, "the change of radio networks"))
             case "drive" if lab.device != "evc":
                 return (yield from stm_bench.drive(lab, given))
+            case "position":
+                assert self.wayside
+                return (yield from self.wayside.reach(given))
+            case "drive" if given.pass_:
+                return (yield from pilot.pass_limit(lab, given.pass_))
             case "drive":
                 return (yield from driving.drive(lab, given))
             case "balise" | "radio":

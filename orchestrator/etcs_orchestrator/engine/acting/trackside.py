@@ -1,17 +1,21 @@
 """Lays balises and loops in front of the train, and speaks through the RBC."""
 
+from itertools import islice
+
 from etcs_orchestrator.engine.acting import driving
 from etcs_orchestrator.engine.lab import RESPONSE_MS, Cause, Group, Lab, Place, Script
 from etcs_orchestrator.engine.problems import Undecided, Unmet
 from etcs_orchestrator.scenario import identities, messages
 from etcs_orchestrator.scenario.actions import BaliseGroup, Loop, RadioMessage
 from etcs_orchestrator.scenario.filling import Setting
+from etcs_orchestrator.scenario.survey import decoded, valid_part
 from etcs_orchestrator.text.names import STMS
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_wire import Record
 
 _SPACING_MM = 3000
-_READ_BY_MM = 1300  # Response times count from this far past a group (SUBSET-041 5.2.1.1).
+READ_BY_MM = 1300  # Response times count from this far past a group (SUBSET-041 5.2.1.1).
+_GROUPS_IN_MIND = 32  # A train reports one of the last eight that it has passed (3.6.2.2.2).
 _LEAD_MS = 300  # Laying a group takes two cycles, and the train moves on meanwhile.
 
 
@@ -23,12 +27,13 @@ def setting(lab: Lab, reference_mm: int = 0) -> Setting:
         front_mm=facing * lab.front_mm,
         reference_mm=facing * reference_mm,
         nominal=facing == lab.track.nominal,
+        onward=facing == lab.track.axis,
         places={name: facing * place.position_mm for name, place in lab.track.places.items()},
         can_run=lab.mode not in ("TR", "PT"),
     )
 
 
-def _note(lab: Lab, record: Record, used: Setting) -> None:
+def note(lab: Lab, record: Record, used: Setting) -> None:
     facing = lab.track.facing
     for name, position_mm in messages.places_in(record, used).items():
         lab.track.places[name] = Place(facing * position_mm, facing * used.reference_mm)
@@ -41,12 +46,19 @@ def _note(lab: Lab, record: Record, used: Setting) -> None:
             lab.track.loop_nominal = facing if bool(used.q_dir) == bool(packet["Q_LOOPDIR"]) else -facing
 
 
-def _tell_border(lab: Lab) -> None:
+def note_group(lab: Lab, nid_lrbg: int, group: Group) -> None:
+    """The latest comes last."""
+    lab.track.groups.pop(nid_lrbg, None)
+    lab.track.groups[nid_lrbg] = group
+
+
+def tell_border(lab: Lab) -> None:
     """The RBCs have no map, so the lab says where the last handover order puts the border."""
     track = lab.track
     if track.accepting:
         border_mm = track.places["handover"].position_mm
-        beyond = {nid: track.facing * (border_mm - group.position_mm) for nid, group in track.groups.items()}
+        recent = islice(reversed(track.groups.items()), _GROUPS_IN_MIND)
+        beyond = {nid: track.facing * (border_mm - group.position_mm) for nid, group in recent}
         border = pb.RbcOrder.Border(nid_c=track.accepting[0], nid_rbc=track.accepting[1], beyond_mm=beyond)
         lab.board.post("rbc", pb.Frame(rbc_order=pb.RbcOrder(border=border)))
 
@@ -99,15 +111,15 @@ def pass_group(lab: Lab, group: BaliseGroup) -> Script[tuple[Cause, BaliseGroup]
             continue
         record, data = balise
         laid.balises.add(position_mm=positions[index], data=data)
-        _note(lab, record, used)
+        note(lab, record, used)
         if record and len(made) > 1:
             nid_lrbg = record["NID_C"] << 14 | record["NID_BG"]
             nominal = track.facing if used.q_dir else -track.facing
-            track.groups[nid_lrbg] = Group(positions[reference], nominal, track.facing)
+            note_group(lab, nid_lrbg, Group(positions[reference], nominal, track.facing))
         if record and (fixed.telegrams or not index):
             (fixed.telegrams[index] if fixed.telegrams else fixed).packets = _to_resend(record, group)
     fixed.at, track.last_laid_mm = None, positions
-    _tell_border(lab)
+    tell_border(lab)
     cause = yield from lab.send("balise", pb.Frame(track_order=laid), "the laying of the group")
     if group.lay_only:
         return cause, fixed
@@ -118,7 +130,7 @@ def pass_group(lab: Lab, group: BaliseGroup) -> Script[tuple[Cause, BaliseGroup]
     )
     read = [sight for sight in lab.seen.channels["balise_in"][-8:] if sight.t_ms >= cause.start_ms]
     open_ms = read[-1].t_ms if read else lab.now_ms
-    while lab.seen.motion.speed_mm_s and way * (lab.seen.motion.antenna_mm - last) < _READ_BY_MM:
+    while lab.seen.motion.speed_mm_s and way * (lab.seen.motion.antenna_mm - last) < READ_BY_MM:
         yield lab.next_ms
     evidence = [sight.seq for sight in read] or cause.evidence
     return Cause("the balise group", cause.start_ms, open_ms, lab.now_ms, evidence), fixed
@@ -137,7 +149,7 @@ def enter_loop(lab: Lab, loop: Loop) -> Script[Cause]:
         record, data = messages.loop_message(loop, used)
     except ValueError as error:
         raise Undecided(f"cannot make the loop message: {error}") from None
-    _note(lab, record, used)
+    note(lab, record, used)
     yield from pass_group(lab, BaliseGroup.model_validate({"at": "link", "lay_only": True}))
     stretch = pb.Stretch(from_mm=_just_ahead(lab, way), to_mm=main_mm - way * _SPACING_MM)
     if way * (stretch.to_mm - stretch.from_mm) <= 0:
@@ -201,10 +213,21 @@ def _order_to_send(radio: RadioMessage, record: Record, data: bytes) -> pb.RbcOr
     return order
 
 
-def send_radio(lab: Lab, radio: RadioMessage) -> Script[tuple[Cause, RadioMessage]]:
-    """Also returns the message with every free value fixed, for `resend`."""
+def _last_stamps(lab: Lab, sender: identities.Identity, radio: RadioMessage) -> dict[int, int]:
+    """That of the train's last request, if this message quotes one."""
+    asked = messages.ANSWERED.get(radio.message or 0)
+    for one in (sight.value for sight in reversed(lab.seen.channels["radio"] if asked else [])):
+        to_sender = one.data and (one.link["nid_c"], one.link["nid_rbc"]) == sender
+        if asked and to_sender and one.record.get("NID_MESSAGE") == asked:
+            return {asked: one.record["T_TRAIN"]}
+    return {}
+
+
+def _compose(lab: Lab, radio: RadioMessage, read_hex: bool = False) -> tuple[Record, bytes]:
+    """Makes the message, and notes the places that it names."""
     sender = _addressed(lab, radio)
-    given = radio.variables.get("NID_LRBG")
+    read = decoded("radio", radio.hex, lab.seen.sessions.of(sender)) if read_hex and radio.hex else {}
+    given = read.get("NID_LRBG", radio.variables.get("NID_LRBG"))
     nid_lrbg = given if isinstance(given, int) else reported_group(lab) or identities.UNKNOWN_LRBG
     facing = lab.track.facing
     lrbg = lab.track.groups.get(nid_lrbg, Group(0, facing, facing))
@@ -215,16 +238,27 @@ def send_radio(lab: Lab, radio: RadioMessage) -> Script[tuple[Cause, RadioMessag
         raise Undecided(
             "after the change of cab the LRBG lies ahead of the train: send message 33, or pass a group first"
         )
-    links = ((sight.value, sight.value.link) for sight in lab.seen.channels["radio"])
-    sent = (one.record for one, link in links if one.data and (link["nid_c"], link["nid_rbc"]) == sender)
-    used.stamps = {record["NID_MESSAGE"]: record["T_TRAIN"] for record in sent if record}
+    used.stamps = _last_stamps(lab, sender, radio)
     try:
         record, data = messages.radio_message(radio, nid_lrbg, used, lab.seen.sessions.of(sender))
     except ValueError as error:
         raise Undecided(f"cannot make the radio message: {error}") from None
-    _note(lab, record, used)
-    if any(packet["NID_PACKET"] == 131 for packet in record.get("packets", ())):
-        _tell_border(lab)
+    told = valid_part(read, used) if read else record
+    note(lab, told, used)
+    if any(packet["NID_PACKET"] == 131 for packet in told.get("packets", ())):
+        tell_border(lab)
+    return record or read, data
+
+
+def post_radio(lab: Lab, radio: RadioMessage) -> None:
+    """A message of a line. It gets a fresh time stamp, even as hex."""
+    lab.board.post("rbc", pb.Frame(rbc_order=_order_to_send(radio, *_compose(lab, radio, read_hex=True))))
+    lab.track.line_inputs_ms.append(lab.next_ms)
+
+
+def send_radio(lab: Lab, radio: RadioMessage) -> Script[tuple[Cause, RadioMessage]]:
+    """Also returns the message with every free value fixed, for `resend`."""
+    record, data = _compose(lab, radio)
     cause = yield from order_rbc(lab, _order_to_send(radio, record, data))
     fixed = {name: value for name, value in record.items() if name not in ("NID_MESSAGE", "T_TRAIN")}
     return cause, radio.model_copy(update=fixed, deep=True)

@@ -105,7 +105,7 @@ class Lasting:
     def _lapses(self) -> Iterator[Lapse]:
         for output in (*self._held, *self._one_way):
             end = self._next(output, output.sight, holds=False)
-            if end and not self._excused(output, end):
+            if end and not self._overtaken(output, end) and not self._excused(output, end):
                 until = "to last" if output.may_end else "to last until the next input"
                 yield _lapse(output, until, end, output.question.show(end.value))
             if rival := reports.rival_symbol(self._lab, output.part, output.sight):
@@ -113,6 +113,12 @@ class Lasting:
         for output in self._answers:
             if contrary := reports.contrary_answer(self._lab, output.sight):
                 yield _lapse(output, "to be the only answer", *contrary)
+
+    def _overtaken(self, output: _Output, end: Sight) -> bool:
+        """Whether the line has given the device another input since."""
+        inputs = self._lab.track.line_inputs_ms
+        later = inputs[bisect_right(inputs, output.sight.t_ms) :]
+        return bool(later) and (output.may_end or later[0] <= end.t_ms)
 
     def _next(self, output: _Output, after: Sight, holds: bool) -> Sight | None:
         question = output.question

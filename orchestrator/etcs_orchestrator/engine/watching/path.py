@@ -34,6 +34,13 @@ class Path:
         before, after = self._antenna[index - 1], self._antenna[index]
         return after - (after - before) * (self._times[index] - t_ms) // CYCLE_MS
 
+    def reached_ms(self, antenna_mm: int, way: int) -> int:
+        """The end of the cycle in which the antenna last got that far; of the next, if it has not."""
+        index = len(self._times)
+        while index > 1 and way * (self._antenna[index - 1] - antenna_mm) >= 0:
+            index -= 1
+        return self._times[index] if index < len(self._times) else self._times[-1] + CYCLE_MS
+
     def antenna_range(self, from_ms: int, to_ms: int) -> tuple[int, int]:
         places = self._antenna[self._span(from_ms, to_ms)]
         return min(places), max(places)

@@ -53,6 +53,9 @@ class Onboard:
         """All but the immediate order of `entered_from`, which is the first cause of the test."""
         lab, start = self._lab, self._start
         level, mode = self._origin()
+        if mode == "NP":
+            yield lab.next_ms
+            return
         yield from self._power_on()
         if start.train_data:
             yield from self._await_train_data(level)

@@ -38,7 +38,7 @@ class StartOfMission:
             "driver_id": pb.DriverInput(driver_id="1234"),
             "level": pb.DriverInput(level=pb.LevelChoice(level=f"LEVEL_{level}")),
             "rbc_contact": pb.DriverInput(rbc_contact=_RBC),
-            "train_data": pb.DriverInput(train_data=driver.TRAIN_DATA),
+            "train_data": pb.DriverInput(train_data=pb.TrainData()),
             "running_number": pb.DriverInput(running_number=5678),
         }
         if revalidate:
