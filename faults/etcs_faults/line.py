@@ -15,6 +15,7 @@ from etcs_evc.stored.geography import Geography
 from etcs_evc.stored.metal import MetalMasses
 from etcs_evc.stored.reversing import Reversing
 from etcs_evc.stored.suitability import Suitability
+from etcs_evc.stored.track import Track
 from etcs_evc.supervision.approaches import Approaches
 from etcs_evc.supervision.brakes import Brakes
 from etcs_evc.supervision.lssma import Lssma
@@ -241,6 +242,12 @@ FAULTS = (
         "4.4.18.1.4",
         "Does not supervise the distance to run in Reversing",
         answer(Reversing.overrun, lambda part, right: False),
+    ),
+    fault(
+        "line-speed-in-a-byte",
+        "3.11.3.1.1",
+        "Holds the speed of the line in one byte, so that it never exceeds 255 km/h",
+        answer(Track.speed_for_train, lambda part, right, step: right if right == 127 else min(right, 51)),
     ),
 )
 

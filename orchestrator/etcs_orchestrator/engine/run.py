@@ -149,8 +149,10 @@ class Run:
                 "fail" if reached or isinstance(unmet, Misconduct) else "inconclusive", str(unmet), unmet.at
             )
         except Undecided as undecided:
-            failed = self._execution.first_setback(str(undecided))
-            self._end("fail" if failed else "inconclusive", str(failed or undecided), failed and failed.at)
+            if failed := self._execution.first_setback(str(undecided)):
+                self._end("fail", str(failed), failed.at)
+            else:
+                self._end("inconclusive", str(undecided))
         except LabFault as fault:
             self._end("error", str(fault))
         except OSError as error:

@@ -16,7 +16,7 @@ from etcs_orchestrator.scenario.shelf import DEFINITIONS, LINE
 from etcs_orchestrator.scenario.variants import ScenarioFile, Variant
 from etcs_orchestrator.text import yamlfile
 from etcs_orchestrator.text.errors import InputError
-from etcs_orchestrator.text.model import load
+from etcs_orchestrator.text.model import listed, load
 from etcs_orchestrator.text.names import SYSTEM_VERSIONS
 
 
@@ -81,11 +81,10 @@ def _plan(variant: Variant, reviewed: bool, srs: str, radio_sessions: int = 2) -
         level, mode = start.level or variant.level, start.mode or variant.mode
         by_srs, by_sessions = (name in expansion.differs_by for name in ("srs", "radio_sessions"))
         lines = _included_lines(scenario)
-        own = zip(
-            body.line,
-            next((v for k, v in document.data.items() if k.lower() == "line"), 0) or (),
-            strict=True,
+        written = (
+            part for key, parts in document.data.items() if key.lower() == "line" for part in listed(parts)
         )
+        own = zip(body.line, written, strict=True)
         lines += [(line, yamlfile.Document(scenario.name, data)) for line, data in own]
         line = joined([part for part, _ in lines])
         made = Plan(variant, body, start, level, mode, srs, by_srs, radio_sessions, by_sessions, line)
