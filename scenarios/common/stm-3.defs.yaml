@@ -188,7 +188,7 @@ connections-in-hot-standby:
 halts:
   is:
     - {do: {drive: stop}}
-    - {wait: 1.5 s, expect_no: {use: any-order}}
+    - {wait: 3 s, expect_no: {use: any-order}}
     - {expect_still: {speed: {speed_kmh: 0}, for: 1 s}}
 unconnected:
   is:

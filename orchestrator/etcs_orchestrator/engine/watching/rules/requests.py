@@ -254,6 +254,17 @@ def indication_cause(story: Story) -> Offences:
             explained = not item[0].startswith("ntc_") or _ntc_message_is_due(story, item[0], item[1], t_ms)
         if not explained and story.is_working(span.start_ms):
             yield Offence(span.start_ms, f"the DMI showed {name} with nothing to cause it", [span.seq])
+    yield from _surplus_ntc_messages(story)
+
+
+def _surplus_ntc_messages(story: Story) -> Offences:
+    """A message that does not name its STM must still have one of its own to be about."""
+    for _, span in story.display.changes():
+        reasons = [one["reason"] for one in span.value["messages"]]
+        for reason in ("ntc_failed", "ntc_not_available", "ntc_needs_data"):
+            t_ms, count = span.start_ms + CLOCK_MS, reasons.count(reason)
+            if count > 1 and count > sum(_ntc_message_is_due(story, reason, s.nid, t_ms) for s in story.stms):
+                yield Offence(span.start_ms, f"the DMI showed message {reason} once too often", [span.seq])
 
 
 @rule("3.16.4; SUBSET-027 4.2.4.12, 4.2.4.13, 4.2.4.15, 4.2.4.27", "None")
