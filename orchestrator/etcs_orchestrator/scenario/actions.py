@@ -316,8 +316,8 @@ class Action(Model, arbitrary_types_allowed=True):
         if len(self.kinds) != 1:
             found = " and ".join(sorted(self.kinds)) or "none"
             raise ValueError(f"an action does one thing, such as drive or radio; found {found}. Use a list")
-        if self.by_hand and not (self.enter and self.enter.HasField("train_data")):
-            raise BadKey("'by_hand' goes with the entry of train data", "by_hand")
+        if self.by_hand and not (self.enter and self.enter.WhichOneof("action") in ("train_data", "level")):
+            raise BadKey("'by_hand' goes with the entry of train data or a level", "by_hand")
         if self.ntc_data and not all(0 <= nid_data <= 255 for nid_data in self.ntc_data):
             raise BadKey("NID_DATA is 0 to 255", "ntc_data")
         if self.enter and self.enter.WhichOneof("action") in (None, "press", "acknowledge"):

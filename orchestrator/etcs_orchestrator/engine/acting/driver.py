@@ -280,7 +280,7 @@ def enter(lab: Lab, given: pb.DriverInput, *, by_hand: bool = False) -> Script[C
         )
     cause = yield from act(lab, data, f"the entry of {kind}")
     if by_hand:
-        return (yield from _validate_only(lab, cause))
+        return cause if kind == "level" else (yield from _validate_only(lab, cause))
     if kind not in _BY_HAND:
         yield from catch_up(lab)
         cause = yield from follow_up(lab, cause)

@@ -33,7 +33,7 @@ class Inputs:
                 return (yield from driver.press(lab, given))
             case "enter" if given.level.level == pb.LEVEL_LNTC and not given.level.HasField("nid_ntc"):
                 level = pb.LevelChoice(level=pb.LEVEL_LNTC, nid_ntc=lab.profile.ntc(action.ntc))
-                return (yield from driver.enter(lab, pb.DriverInput(level=level)))
+                return (yield from driver.enter(lab, pb.DriverInput(level=level), by_hand=action.by_hand))
             case "enter":
                 return (yield from driver.enter(lab, given, by_hand=action.by_hand))
             case "select_ntc":
