@@ -51,7 +51,7 @@ def test_the_reference_is_not_blamed(combination, body):
     assert result.verdict == "pass", result.failure
 
 
-def test_a_border_beyond_the_whole_authority_trips_the_train():
+def test_a_border_at_which_a_timer_has_taken_the_whole_authority_trips_the_train():
     """SUBSET-026 4.6.3 [39]; or [25] and then [12]. The train may not run on unsupervised."""
     body = """
 steps:
@@ -60,8 +60,9 @@ steps:
       - drive: {speed: 90 km/h, reach: true}
       - balise:
           telegrams:
-            - packets: [{packet: 41, M_LEVELTR: L1, D_LEVELTR: 1200 m}]
-            - packets: [{packet: 12, L_ENDSECTION: 200}, {packet: 21, length: 300}, {packet: 27, length: 300}]
+            - packets: [{packet: 41, M_LEVELTR: L1, D_LEVELTR: 400 m}]
+            - packets:
+                [{packet: 12, Q_SECTIONTIMER: 1, T_SECTIONTIMER: 5, D_SECTIONTIMERSTOPLOC: 2000}, 21, 27]
       - drive: {to: border}
     expect: {mode: TR}
 """

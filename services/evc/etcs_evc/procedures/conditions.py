@@ -150,7 +150,7 @@ def conditions() -> dict[int, Condition]:
         38: _event(
             "NTC left in a national trip", lambda e: _switched(e, "L0", *ETCS_LEVELS) and _national_trip(e)
         ),
-        # An MA that the train has outrun, description and all, is as good as none.
+        # An MA that a timer has cut back to nothing, description and all, is as good as none.
         39: _event(
             "level 1/2/3 entered without an MA", lambda e: _entered_etcs(e) and not e.authority.complete()
         ),
