@@ -8,6 +8,7 @@ import pytest
 from etcs_faults import FAULTS
 from etcs_orchestrator.campaign.direct import execute
 from etcs_orchestrator.campaign.fault_matrix import catch
+from etcs_orchestrator.mutation.trial import try_case
 from etcs_orchestrator.scenario.catalogue import builtin, select
 
 ROOT = Path(__file__).parents[2]
@@ -31,6 +32,21 @@ def test_every_fault_and_every_case_has_a_witness():
     assert {run_id.partition("[")[0] for _, run_id in WITNESSES} >= {
         scenario.id for scenario in builtin() if not scenario.header.part
     }
+
+
+def shortest_without_a_witness():
+    """One for each part and side. `etcs-lab mutate '074.*' --sample 0` does the same for them all."""
+    witnessed = {run_id.partition("[")[0] for _, run_id in WITNESSES}
+    left = sorted((one for one in builtin() if one.id not in witnessed), key=lambda one: -len(one.text))
+    short = (one for one in left if "\nsteps:" in one.text)
+    return sorted({(one.header.part, one.under_test): one.id for one in short}.values())
+
+
+@pytest.mark.parametrize("case", shortest_without_a_witness())
+def test_a_mutant_fails_each_step_of_a_case_that_has_no_witness(case):
+    trial = try_case(select([case])[0], seed=0, size=0)
+    assert (trial.errors, trial.survivors) == ([], [])
+    assert trial.steps_able_to_fail == trial.steps > 0
 
 
 def test_the_witnesses_cover_the_cases_of_the_documents():
