@@ -119,9 +119,13 @@ def test_example_stm_passes_the_six_cases_over_grpc(tmp_path):
             address = stm.stdout.readline().split()[-1]
             run = ["run", "9?.1.0", "--node", f"stm={address}", "--json", tmp_path / "result.json"]
             done = lab(*run)
+            # It opens no other connection, and so takes the rows on them as an STM may.
+            (tmp_path / "p.yaml").write_text("name: example")
+            start_up = lab("run", "074.2*.stm", "--node", f"stm={address}", "--profile", tmp_path / "p.yaml")
         finally:
             stm.kill()
     assert done.returncode == 0, done.stdout + done.stderr
+    assert start_up.returncode == 0, start_up.stdout + start_up.stderr
     assert "example STM" in done.stdout
     runs = json.loads((tmp_path / "result.json").read_text())["runs"]
     assert [(run["case"], run["verdict"]) for run in runs] == [(case, "pass") for case in STM_CASES]

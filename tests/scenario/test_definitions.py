@@ -76,3 +76,8 @@ def test_each_part_has_delays_of_its_own():
     profile = parse_profile("delays: {Ts1: 1 s}\npart_delays: {4: {ts0: 2 s, Ts1: 3 s}}", "p")
     assert [profile.delays_in(part)["Ts1"] for part in (None, "4", "5")] == [1000, 3000, 1500]
     assert profile_of(profile)["part_delays"] == {"4": {"Ts0": "2 s", "Ts1": "3 s"}}
+
+
+def test_only_responses_of_the_on_board_widen_the_standing_rules():
+    profile = parse_profile("part_delays: {1: {Ts8: 2 s, Ts10: 8 s, Ts20: 9 s}, 2: {Ts22: 7 s}}", "p")
+    assert profile.declared_responses() == [2000, 3000]

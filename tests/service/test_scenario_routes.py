@@ -70,3 +70,11 @@ def test_a_bad_scenario_is_refused_with_its_cause_and_replaces_nothing(api, body
     assert refused.status_code == 422
     assert cause in refused.json()["detail"]
     assert api.get("/v1/scenarios/kept").json()["text"] == scenario("kept")
+
+
+def test_a_user_s_scenario_may_use_the_lab_s_definitions(api):
+    text = api.get("/v1/scenarios/074.9b.1.stm").json()["text"].replace("id: 074.9b.1.stm", "id: borrowed")
+    assert "include:" in text
+    assert api.post("/v1/scenarios", content=text).status_code == 201
+    assert [run["verdict"] for run in api.ended(api.submit(select=["borrowed"]))["runs"]] == ["pass"]
+    assert api.delete("/v1/scenarios/borrowed").status_code == 204

@@ -222,12 +222,22 @@ def _single_balise(mutant: Mutant, outputs: Outputs) -> object:
     return singles.intersection(_values(mutant.source, "NID_LRBG"))
 
 
+def _has_objects(shown: object) -> bool:
+    return any(kind in str(shown) for kind in ("buttons", "indicators", "texts", "sounds", "supervision"))
+
+
+@_freedom("The reason for a disconnection is the safety layers' to give", "SUBSET-027 4.2.4.14.5")
+def _disconnection_reason(mutant: Mutant, outputs: Outputs) -> object:
+    return mutant.part == "M_DISCREASON"
+
+
 @_freedom("The protocol gives the field no meaning in that frame", "node.proto")
 def _meaningless(mutant: Mutant, outputs: Outputs) -> object:
     frame = mutant.source.frame if mutant.source else pb.Frame()
     window = (outputs.last(mutant.t_ms, "display") or Output(0, 0, frame)).frame.display.window
     return {
         "final": frame.prof.event != pb.Prof.EVENT_CLOSE,
+        "stm_objects": not any(map(_has_objects, (mutant.was, mutant.now))),
         "nid_radio": frame.radio.event != pb.Radio.EVENT_CONNECT,
         "offered_levels": window != pb.Display.WINDOW_LEVEL,
         "offer": window in (pb.Display.WINDOW_NONE, pb.Display.WINDOW_MAIN),

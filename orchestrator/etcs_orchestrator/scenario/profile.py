@@ -46,6 +46,12 @@ _LONGER_MS: dict[str, dict[str, int]] = {
     # In SB the brake comes after D_NVROLL, and a window may take 2 s (SUBSET-041 5.2.1.10).
     "10": {"Ts2": 2000, "Ts3": 3000, "Ts4": 2000, "Ts9": 2000, "Ts13": 2000, "Ts17": 4000},
 }
+# By part: the delays that are no response of the on-board. They are an STM's, or the odometer's periods.
+_NO_RESPONSES = {
+    "1": (20,), "2": (3, 4, 5, 6, 7, 8, 19, 21, 22, 23), "3": (14, 15), "4": (3, 4, 6), "5": (4, 8, 9, 19, 20),
+    "10": (7, 8), "11": (4, 5), "12": (5,),
+}  # fmt: skip
+_WITH_TIME_OUT_MS = {("1", "Ts10"): 5000, ("1", "Ts11"): 5000}  # SUBSET-035 10.3.2.4 D16
 #: The interfaces that an EVC may lack, each with the key that says so.
 OPTIONAL_INTERFACES = {"LTM": "euroloop", "PROF": "stm_interface", "JRU": "recorder"}
 #: Equipment that the reference EVC has, and a device with a profile file only if that declares it.
@@ -156,6 +162,15 @@ class DeviceProfile(Model):
         if part is None:
             return self.delays
         return dict.fromkeys(PART_DELAYS, 1500) | _LONGER_MS.get(part, {}) | self.part_delays.get(part, {})
+
+    def declared_responses(self) -> list[int]:
+        """How long the on-board takes to respond, by each of the `part_delays` that says so."""
+        return [
+            ms - _WITH_TIME_OUT_MS.get((part, name), 0)
+            for part, delays in self.part_delays.items()
+            for name, ms in delays.items()
+            if int(name[2:]) not in _NO_RESPONSES.get(part, ())
+        ]
 
     def declares(self, delay: str, part: str | None = None) -> bool:
         """Whether that supplier delay was given, and is not the default."""

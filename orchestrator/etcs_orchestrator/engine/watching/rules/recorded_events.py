@@ -212,6 +212,13 @@ def _stm_happenings(story: Story, stm: Stm) -> Iterator[Happening]:
                 yield happening(fact, packet, heard and (news or packet["NID_PACKET"] in _FROM_STM))
 
 
+def _describes(story: Story, record: Record, ending: Fact | None) -> bool:
+    """SUBSET-027 4.2.4.14.12, 4.2.4.14.13. Where a connection is just lost, the safety layers decide."""
+    if ending is None or ending.event != "close":
+        return True
+    return (record["M_DISCSENDER"], record["M_DISCTYPE"]) == (ending in story.prof, not ending.link["final"])
+
+
 @rule("SUBSET-027 4.2.4.14", LATE, "recorder")
 def record_stm(story: Story) -> Offences:
     """The packets that the standard lists are recorded as they crossed the STM link, and no others."""
@@ -222,8 +229,12 @@ def record_stm(story: Story) -> Offences:
         if not stms:
             yield wrong(fact, f"the JRU recorded an event of STM {nid}, which is not installed")
         elif fact.record["NID_STMEVENT"] == 0:
-            ends = [one.end_ms for stm in stms for one in stm.connections]
-            if not any(fact.since_ms - SKEW_MS <= end_ms <= fact.since_ms + SKEW_MS for end_ms in ends):
+            ended = [
+                one for stm in stms for one in stm.connections if abs(one.end_ms - fact.since_ms) <= SKEW_MS
+            ]
+            if ended and not any(_describes(story, fact.record, one.ending) for one in ended):
+                yield wrong(fact, f"the JRU gave a disconnection of STM {nid} the wrong sender or type")
+            elif not ended:
                 yield wrong(
                     fact, f"the JRU recorded a disconnection of STM {nid}, which had not happened then"
                 )

@@ -5,21 +5,18 @@ from etcs_orchestrator.engine.watching.story.story import Story
 from etcs_orchestrator.engine.watching.story.timeline import Fact
 from etcs_wire.codes import CONTROL_ADDRESS, FUNCTION_NAMES, Q_ADDR_ABSENT
 
-_ONBOARD, _STMS = range(20), range(50, 127)  # 6.4.1.1
-_OPTIONAL = ("JD", "DMI_CHANNEL2", "DMI_CHANNEL3", "DMI_CHANNEL4")  # 10.1.1.4.1
-_ALL = (*_OPTIONAL, "DMI_CHANNEL1", "ODO", "TI", "BI")
+_STMS = range(50, 127)  # 6.4.1.1
+_ALL = ("JD", "DMI_CHANNEL1", "DMI_CHANNEL2", "DMI_CHANNEL3", "DMI_CHANNEL4", "ODO", "TI", "BI")
 
 
-@rule("SUBSET-035 6.4.1.1, 10.1.1.4, 10.1.1.5", "None")
+@rule("SUBSET-035 10.1.1.4, 10.1.1.5", "None")
 def stm_addresses(story: Story) -> Offences:
-    """The on-board places its functions at its own addresses, and names as active a channel that it has."""
+    """The DMI channel that the on-board names as active is one whose address it has given."""
     for stm in story.stms:
         present = list(_ALL)
         for fact in stm.told:
             if packet := fact.packet(2):
                 present = [name for name in _ALL if packet[f"Q_ADDR_{name}"] != Q_ADDR_ABSENT]
-                for name in (name for name in present if packet[f"N_ADDR_{name}"] not in _ONBOARD):
-                    yield wrong(fact, f"STM-2 gave N_ADDR_{name} an address that is not the on-board's")
             channel = (fact.packet(31) or {}).get("NID_DMICHANNEL")
             if channel and f"DMI_CHANNEL{channel}" not in present:
                 yield wrong(fact, "STM-31 named a DMI channel that STM-2 had given as not available")

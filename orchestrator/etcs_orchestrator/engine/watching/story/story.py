@@ -112,7 +112,7 @@ class Story:
         self.stm_delay_ms = CLOCK_MS + max(
             SKEW_MS - CLOCK_MS,
             *(ms for name, ms in self.profile.delays.items() if name not in _START_UP_DELAYS),
-            *(ms for delays in self.profile.part_delays.values() for ms in delays.values()),
+            *self.profile.declared_responses(),
         )
 
     def _facts(self, channel: str) -> list[Fact]:
