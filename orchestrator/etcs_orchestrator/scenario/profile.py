@@ -48,8 +48,8 @@ _LONGER_MS: dict[str, dict[str, int]] = {
 }
 # By part: the delays that are no response of the on-board. They are an STM's, or the odometer's periods.
 _NO_RESPONSES = {
-    "1": (20,), "2": (3, 4, 5, 6, 7, 8, 19, 21, 22, 23), "3": (14, 15), "4": (3, 4, 6), "5": (4, 8, 9, 19, 20),
-    "10": (7, 8), "11": (4, 5), "12": (5,),
+    "1": (20,), "2": (3, 4, 5, 6, 7, 8, 19, 21, 22, 23), "3": (14, 15), "4": (3, 4, 6),
+    "5": (4, 8, 9, 19, 20), "10": (7, 8), "11": (4, 5), "12": (5,),
 }  # fmt: skip
 _WITH_TIME_OUT_MS = {("1", "Ts10"): 5000, ("1", "Ts11"): 5000}  # SUBSET-035 10.3.2.4 D16
 #: The interfaces that an EVC may lack, each with the key that says so.
