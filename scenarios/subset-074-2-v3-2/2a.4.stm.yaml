@@ -31,4 +31,9 @@ steps:
     at: T2 + 1 s
     do: {use: version, function: $function}
     expect_no: [{stm: {function: $function, event: close}}, {stm: {function: $function, event: open}}]
-end: [{stm_state: PO}, {connection: {control: established, $function: established}}]
+end:
+  - stm_state: PO
+  - connection: {control: established}
+  - {connection: {tiu: established}, when: {function: tiu}}
+  - {connection: {biu: established}, when: {function: biu}}
+  - {connection: {jd: established}, when: {function: jd}}
