@@ -1,0 +1,78 @@
+"""How the time and memory of a journey grow with the length of its line.
+
+Run as `python benchmarks/long_line.py 30 300`, with lengths in kilometres. Each length gets a process of its own.
+"""
+
+import resource
+import sys
+import time
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
+
+import yaml
+
+from etcs_orchestrator.campaign import direct
+from etcs_orchestrator.engine.run import RunSettings
+from etcs_orchestrator.scenario.catalogue import parse_scenario
+
+_NEUTRAL_SECTION = {"packet": 68, "L_TRACKCOND": 400, "M_TRACKCOND": 9}
+
+
+def journey(km: int) -> str:
+    """Level 2 at up to 300 km/h.
+
+    It has a group every kilometre, a signal every 2, a step and a change of speed every 5, a handover every 14
+    and a neutral section every 15.
+    """
+    signals = [{"at": f"{at} km"} for at in range(2, km + 14, 2)]
+    for number, signal in enumerate(signals[6::7]):
+        signal["rbc"] = str(8 + number)
+    line = {
+        "groups": [{"at": f"{at}.5 km"} for at in range(km)],
+        "signals": signals,
+        "look_ahead": "10 km",
+        "limits": [{"from": f"{at} km", "speed": f"{280 if at % 10 else 300} km/h"} for at in range(0, km, 5)],
+        "announce": [
+            {"at": f"{at} km", "packets": _NEUTRAL_SECTION | {"D_TRACKCOND": f"at {at} km"}}
+            for at in range(7, km, 15)
+        ],
+        "speeds": {"from": "0 m", "speed": "permitted", "acceleration": "3 m/s2"},
+    }
+    steps = [
+        {"step": at, "position": f"{at - 1}.5 km", "expect": {"jru": {"message": 6}}}
+        for at in range(5, km + 1, 5)
+    ]
+    head = {"id": "long-line", "title": f"{km} km", "combinations": {"L2": "FS"}}
+    start = {"train": {"max_speed_kmh": 300}, "national_values": {"T_NVCONTACT": 20}}
+    never = {"tiu": {"service_brake": "applied"}}
+    return yaml.safe_dump(head | {"start": start, "line": line, "steps": steps, "never": never})
+
+
+def drive(km: int) -> tuple[float, float]:
+    """The simulated seconds, and the CPU seconds that they took."""
+    (variant,) = parse_scenario(journey(km), "long-line").variants()
+    began = time.process_time()
+    result = direct.execute(variant, direct.node_type("evc"), RunSettings())
+    if result.verdict != "pass":
+        raise RuntimeError(f"{km} km: {result.verdict}: {result.failure}")
+    return result.simulated_s, time.process_time() - began
+
+
+def _peak_mb() -> float:
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+
+
+def measure(km: int) -> str:
+    drive(5)  # Imports and tables are no part of the line.
+    before_mb = _peak_mb()
+    simulated_s, cpu_s = drive(km)
+    return (
+        f"{km:4} km: {simulated_s:5.0f} s simulated in {cpu_s:5.1f} CPU-s, {1000 * cpu_s / km:3.0f} ms per km; "
+        f"peak memory {_peak_mb():.0f} MB, {_peak_mb() - before_mb:.0f} MB more than for 5 km"
+    )
+
+
+if __name__ == "__main__":
+    for length in map(int, sys.argv[1:] or (30, 300)):
+        with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+            print(pool.submit(measure, length).result())
