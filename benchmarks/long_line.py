@@ -1,6 +1,7 @@
 """How the time and memory of a journey grow with the length of its line.
 
-Run as `python benchmarks/long_line.py 30 300`, with lengths in kilometres. Each length gets a process of its own.
+Run as `python benchmarks/long_line.py 30 300`, with lengths in kilometres.
+Each length gets a process of its own.
 """
 
 import resource
@@ -21,8 +22,8 @@ _NEUTRAL_SECTION = {"packet": 68, "L_TRACKCOND": 400, "M_TRACKCOND": 9}
 def journey(km: int) -> str:
     """Level 2 at up to 300 km/h.
 
-    It has a group every kilometre, a signal every 2, a step and a change of speed every 5, a handover every 14
-    and a neutral section every 15.
+    It has a group every kilometre, a signal every 2, a step and a change of speed every 5,
+    a handover every 14 and a neutral section every 15.
     """
     signals = [{"at": f"{at} km"} for at in range(2, km + 14, 2)]
     for number, signal in enumerate(signals[6::7]):
@@ -31,7 +32,9 @@ def journey(km: int) -> str:
         "groups": [{"at": f"{at}.5 km"} for at in range(km)],
         "signals": signals,
         "look_ahead": "10 km",
-        "limits": [{"from": f"{at} km", "speed": f"{280 if at % 10 else 300} km/h"} for at in range(0, km, 5)],
+        "limits": [
+            {"from": f"{at} km", "speed": f"{280 if at % 10 else 300} km/h"} for at in range(0, km, 5)
+        ],
         "announce": [
             {"at": f"{at} km", "packets": _NEUTRAL_SECTION | {"D_TRACKCOND": f"at {at} km"}}
             for at in range(7, km, 15)
@@ -67,7 +70,7 @@ def measure(km: int) -> str:
     before_mb = _peak_mb()
     simulated_s, cpu_s = drive(km)
     return (
-        f"{km:4} km: {simulated_s:5.0f} s simulated in {cpu_s:5.1f} CPU-s, {1000 * cpu_s / km:3.0f} ms per km; "
+        f"{km:4} km: {simulated_s:5.0f} s in {cpu_s:5.1f} CPU-s, {1000 * cpu_s / km:3.0f} ms a km; "
         f"peak memory {_peak_mb():.0f} MB, {_peak_mb() - before_mb:.0f} MB more than for 5 km"
     )
 

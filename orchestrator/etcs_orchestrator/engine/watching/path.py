@@ -42,7 +42,11 @@ class Path:
         return self._times[index] if index < len(self._times) else self._times[-1] + CYCLE_MS
 
     def antenna_range(self, from_ms: int, to_ms: int) -> tuple[int, int]:
-        places = self._antenna[self._span(from_ms, to_ms)]
+        span = self._span(from_ms, to_ms)
+        first, last = self._antenna[span.start], self._antenna[span.stop - 1]
+        if abs(last - first) == self._run[span.stop - 1] - self._run[span.start]:  # It has not turned.
+            return min(first, last), max(first, last)
+        places = self._antenna[span]
         return min(places), max(places)
 
     def speed_range(self, from_ms: int, to_ms: int) -> tuple[int, int]:

@@ -1,7 +1,9 @@
 """Truth: the last relevant balise group, the position from it, and the odometer that the STMs get."""
 
+from bisect import bisect_right
 from collections.abc import Iterator
 from itertools import pairwise
+from operator import attrgetter
 
 from etcs_orchestrator.engine.watching.rules.rule import Offence, Offences, rule, wrong
 from etcs_orchestrator.engine.watching.rules.truth import outputs
@@ -60,8 +62,10 @@ def lrbg(story: Story) -> Offences:
     for name, fact, record, from_ms, _ in _positions(story):
         nid = record["NID_LRBG"]
         passage = story.track.passage_of(nid, fact.t_ms)
-        sure = between(story.sure_lrbgs, story.power_on_ms(fact.t_ms), from_ms)
-        last = next((one for one in reversed(sure) if one.end_ms <= from_ms), None)
+        passed = bisect_right(story.sure_lrbgs, from_ms, key=attrgetter("end_ms"))
+        last = story.sure_lrbgs[passed - 1] if passed else None
+        if last and last.t_ms < story.power_on_ms(fact.t_ms):
+            last = None
         if nid != UNKNOWN_GROUP and not (passage and passage.linked):
             yield wrong(
                 fact, f"{name} gave {group_name(nid)} as LRBG, but the train had passed no such linked group"
@@ -124,9 +128,7 @@ def _position_fault(story: Story, record: Record, passage: Passage, from_ms: int
 def position(story: Story) -> Offences:
     """The train is where its records and reports say, inside a confidence interval of a legal width."""
     for name, fact, record, from_ms, to_ms in _positions(story):
-        passages = [
-            one for one in between(story.track.passages, 0, fact.t_ms) if one.nid == record["NID_LRBG"]
-        ]
+        passages = story.track.passages_of(record["NID_LRBG"], fact.t_ms)
         # After a loss of power the device may not know how far it has been moved.
         if (
             not passages

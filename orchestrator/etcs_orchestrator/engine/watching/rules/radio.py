@@ -206,7 +206,9 @@ def reports_due(story: Story) -> Offences:
     reports = list(_reports_due(story)) if story.calls.all else []
     for call in story.calls.all:
         open_ms, end_ms = call.first_sent(159), min(call.first_sent(156), call.end_ms)
-        dues = [due for due in reports if open_ms + SKEW_MS < due.t_ms and _is_owed_to(story, call, due)]
+        dues = [
+            due for due in reports if open_ms + SKEW_MS < due.t_ms < end_ms and _is_owed_to(story, call, due)
+        ]
         dues += _answers_due(story, call)
         for due in dues:
             allowed_ms = SKEW_MS + story.lag_ms

@@ -163,7 +163,7 @@ def _speeds(record: Record) -> Iterator[int]:
 def speed_limits_kmh(story: Story, t_ms: int) -> list[int]:
     """Every speed that a device may be holding the train to, here or further on."""
     track, to_ms = story.track, t_ms + CLOCK_MS
-    limits = [speed for heard in track.heard(_RESTRICTIONS, to_ms) for speed in _speeds(heard.packet)]
+    limits = track.values(_RESTRICTIONS, _speeds, to_ms)
     limits += story.maximum_speeds(to_ms)
     limits += [entry["speed_kmh"] for entry in story.entries("sr_data", to_ms)]
     limits += [0] * len(track.heard((52,), to_ms))

@@ -1,13 +1,13 @@
 """What the track has told the train: the groups that it passed, and every packet with its reference."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
 from etcs_orchestrator.engine.watching.path import Path
-from etcs_orchestrator.engine.watching.story.timeline import Fact, between, by_time
+from etcs_orchestrator.engine.watching.story.timeline import NEVER, Fact, between, by_time
 from etcs_orchestrator.engine.watching.story.tolerances import BALISE_SPACING_MM
 from etcs_wire import Record, WireError, decode
 
@@ -31,6 +31,10 @@ DEFAULT_VALUES: Record = {
 def unit_mm(record: Record) -> int:
     """0 for the spare value of Q_SCALE."""
     return _UNITS_MM.get(record["Q_SCALE"], 0)
+
+
+def _link_accuracies_mm(packet: Record) -> Iterator[int]:
+    return (1000 * link["Q_LOCACC"] for link in packet["links"])
 
 
 def is_consistent(fact: Fact) -> bool:
@@ -123,7 +127,10 @@ class Trackside:
         for telegram in telegrams:
             if telegram.record:
                 self._pass(telegram, path.antenna_mm(telegram.t_ms))
+        self._passages_of: dict[int | None, list[Passage]] = defaultdict(list)
+        self._first_heard: dict[object, dict[int, int]] = {}
         for passage in self.passages:
+            self._passages_of[passage.nid].append(passage)
             for telegram in passage.telegrams:
                 self._hear(telegram, passage)
         for fact in radio:
@@ -155,8 +162,22 @@ class Trackside:
             heard = Heard(fact.t_ms, fact.seq, packet, origin_mm, shift_mm, by_radio, old, whole_ms)
             self._heard[packet["NID_PACKET"]].append(heard)
 
+    def passages_of(self, nid: int | None, t_ms: int) -> Sequence[Passage]:
+        return between(self._passages_of.get(nid, ()), 0, t_ms)
+
     def passage_of(self, nid: int | None, t_ms: int) -> Passage | None:
-        return next((one for one in reversed(between(self.passages, 0, t_ms)) if one.nid == nid), None)
+        return next(reversed(self.passages_of(nid, t_ms)), None)
+
+    def values(
+        self, numbers: tuple[int, ...], read: Callable[[Record], Iterable[int]], to_ms: int
+    ) -> list[int]:
+        """Each value that `read` finds in those packets, once. A long line repeats the same few."""
+        if (first := self._first_heard.get((numbers, read))) is None:
+            first = self._first_heard[numbers, read] = {}
+            for heard in sorted(self.heard(numbers, NEVER), key=by_time):
+                for value in read(heard.packet):
+                    first.setdefault(value, heard.t_ms)
+        return [value for value, t_ms in first.items() if t_ms <= to_ms]
 
     def heard(self, numbers: Sequence[int], to_ms: int, from_ms: int = 0) -> list[Heard]:
         return [one for number in numbers for one in between(self._heard.get(number, ()), from_ms, to_ms)]
@@ -174,17 +195,17 @@ class Trackside:
     def accuracies_mm(self, to_ms: int) -> Iterator[int]:
         """Every location accuracy that a group could have (SUBSET-026 3.6.4.2.3)."""
         yield from (1000 * values["Q_NVLOCACC"] for values in self.national_values(to_ms))
-        yield from (
-            1000 * link["Q_LOCACC"] for one in self.heard((5,), to_ms) for link in one.packet["links"]
-        )
+        yield from self.values((5,), _link_accuracies_mm, to_ms)
 
     def balise_trouble(self, to_ms: int) -> bool:
         """Whether a group could have been found faulty, missing or out of place."""
-        return (
-            bool(self.heard((5,), to_ms))
-            or any(not telegram.record for telegram in between(self.telegrams, 0, to_ms))
-            or any(not passage.sound for passage in between(self.passages, 0, to_ms))
-        )
+        return self._balise_trouble_ms <= to_ms
+
+    @cached_property
+    def _balise_trouble_ms(self) -> int:
+        unread = (telegram for telegram in self.telegrams if not telegram.record)
+        unsound = (passage for passage in self.passages if not passage.sound)
+        return min(map(by_time, (*self.heard((5,), NEVER), *unread, *unsound)), default=NEVER + 1)
 
     def foreign_version(self, to_ms: int) -> bool:
         """Whether a telegram had a system version above 2; the rest of it may be unreadable."""
@@ -196,8 +217,22 @@ class Trackside:
 
     def radio_trouble(self, to_ms: int) -> bool:
         """Whether a message could have been found faulty, out of sequence or overdue (3.16.3)."""
-        messages = [fact for fact in between(self.radio, 0, to_ms) if fact.event == "data"]
-        return self.contact_supervised(to_ms) or not all(map(self.is_orderly, messages))
+        return self.contact_supervised(to_ms) or self._disorder_ms <= to_ms
+
+    @cached_property
+    def _disorder_ms(self) -> int:
+        messages = (fact for fact in self.radio if fact.event == "data")
+        return next((fact.t_ms for fact in messages if not self.is_orderly(fact)), NEVER + 1)
+
+    @cached_property
+    def _stamp_before(self) -> dict[int, int]:
+        """By the `seq` of each message, the highest time stamp that its RBC had sent before."""
+        highest: dict[int, int] = {}
+        before = {}
+        for fact in (fact for fact in self.radio if fact.record):
+            before[fact.seq] = highest.get(fact.link["nid_rbc"], -1)
+            highest[fact.link["nid_rbc"]] = max(before[fact.seq], fact.record["T_TRAIN"])
+        return before
 
     def is_orderly(self, fact: Fact) -> bool:
         """Whether a radio message gives a device no reason to reject it as inconsistent."""
@@ -208,9 +243,4 @@ class Trackside:
         known = fact.record["NID_LRBG"] == UNKNOWN_GROUP or self.passage_of(
             fact.record["NID_LRBG"], fact.t_ms
         )
-        earlier = [
-            other.record["T_TRAIN"]
-            for other in between(self.radio, 0, fact.t_ms)
-            if other.seq < fact.seq and other.record and other.link["nid_rbc"] == fact.link["nid_rbc"]
-        ]
-        return bool(known) and fact.record["T_TRAIN"] > max(earlier, default=-1)
+        return bool(known) and fact.record["T_TRAIN"] > self._stamp_before[fact.seq]
