@@ -12,7 +12,7 @@ steps:
   - {step: 3, position: 50 m, expect: {mode: FS}}
   - {step: 4, position: 500 m, expect: {session: established, within: 20 s}}
   - {step: 5, do: {drive: {to: 3 km, front: estimated}}, expect: {level: L2}}
-  - {step: 6, do: {drive: {to: 8 km, front: max_safe}}, expect: {dmi: {shown: TC06 or TC07}}}
+  - {step: 6, position: 8200 m, expect_still: {dmi: {shown: TC06}, for: 1 s}}
   - {step: 7, position: 9 km, expect_still: {speed: {speed_kmh: {min: 295}, permitted_kmh: 300}, for: 2 s}}
   - {step: 8, position: 12800 m}
   - {step: 8, do: {drive: {to: handover, front: min_safe_rear}}, expect: {radio: {rbc: 7, message: 156}, within: 20 s}}

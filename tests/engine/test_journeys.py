@@ -74,17 +74,16 @@ steps:
     "data", [TO_LEVEL_0, shape(bytes.fromhex(TO_LEVEL_0).ljust(27, b"\0"), long=False).hex()]
 )
 def test_a_group_may_be_user_bits_or_air_gap_bits(data):
-    passes(
-        f"line: {{groups: {{at: 40 m, hex: '{data}'}}}}\nsteps: [{{step: 1, position: 40 m, expect: {{level: L0}}}}]",
-        "{L1: FS}",
-    )
+    line = f"line: {{groups: {{at: 40 m, hex: '{data}'}}}}"
+    passes(line + "\nsteps: [{step: 1, position: 40 m, expect: {level: L0}}]", "{L1: FS}")
 
 
 def test_a_loop_gives_its_authority_from_the_main_signal():
     passes(
         """line:
   groups:
-    - {at: 30 m, telegrams: [{packets: [{packet: 12, L_ENDSECTION: at 300 m}]}, {packets: [{packet: 5, D_LINK: at 290 m}, 134]}]}
+    - at: 30 m
+      packets: [{packet: 12, L_ENDSECTION: at 300 m}, {packet: 5, D_LINK: at 290 m}, 134]
     - {at: 290 m, NID_BG: 9000}
   loops: {from: 150 m, to: 280 m, reference: 290 m, packets: [12, 21, 27]}
 steps:

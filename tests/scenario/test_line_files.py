@@ -117,5 +117,5 @@ def test_a_text_that_was_not_read_from_a_file_never_leads_to_one(tmp_path, monke
     monkeypatch.chdir(tmp_path)
     saved(tmp_path, "line.csv", TABLE)
     for name in ("line.csv", tmp_path / "line.csv"):
-        with pytest.raises(InputError, match="t.yaml:3: .* has not come with the scenario"):
+        with pytest.raises(InputError, match=r"t\.yaml:3: .* has not come with the scenario"):
             parse_scenario(SCENARIO.format(name), str(tmp_path / "t.yaml"))
