@@ -6,6 +6,7 @@ from importlib.resources import files
 from urllib.parse import quote
 
 import pytest
+from selenium.webdriver import ActionChains
 from selenium.webdriver.common.keys import Keys
 
 from etcs_orchestrator.report import html_report
@@ -96,8 +97,29 @@ def test_the_chart_has_levels_modes_balises_and_the_brake(browser, page):
     pieces = [title.get_attribute("textContent") for title in browser.all(".piece title")]
     for start in ("Level L1", "Level L0", "Mode SR", "Mode UN", "Brake service", "BG "):
         assert any(piece.startswith(start) for piece in pieces), start
-    browser.see("#journey button").click()
+    browser.see("#journey button", "over time").click()
     browser.see("h2", "Speed over time")
+
+
+def test_the_chart_zooms_and_leads_to_each_step(browser, page):
+    def place():
+        return float(browser.all(".step-fail circle")[0].get_attribute("cx"))
+
+    def labels():
+        return [text.get_attribute("textContent") for text in browser.all(".journey svg > text")]
+
+    browser.get(f"{page}#run={quote(BAD)}")
+    failed = browser.see(".step-fail", "Step 2: fail at")
+    whole, before = labels(), place()
+    drag = ActionChains(browser, duration=0).move_to_element_with_offset(failed, -150, -8).click_and_hold()
+    drag.move_by_offset(170, 0).release().perform()
+    assert labels() != whole and place() != before
+    browser.see(".step-fail circle").click()
+    assert browser.switch_to.active_element.get_attribute("class") == "judged-fail"
+    browser.see(".zoom button", "All").click()
+    assert (labels(), place()) == (whole, before)
+    browser.see(".zoom button", "+").click()
+    assert labels() != whole
 
 
 def test_every_run_opens_and_every_link_finds_its_frame(browser, page, real):

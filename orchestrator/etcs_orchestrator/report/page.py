@@ -26,7 +26,7 @@ _SHARED, _ASSETS = STATIC_DIR / "shared", _HERE / "assets"
 _STYLES = (_SHARED / "base.css", _ASSETS / "report.css")
 _MODULES = (
     *(_SHARED / f"{name}.js" for name in ("dom", "fields")),
-    *(_ASSETS / f"{name}.js" for name in ("codec", "frames", "journey", "sequence", "run", "main")),
+    *(_ASSETS / f"{name}.js" for name in ("codec", "frames", "axis", "journey", "sequence", "run", "main")),
 )
 _MODULE_SYNTAX = re.compile(r"^import .*;\n|^export ", re.MULTILINE)
 # The one field of a typed frame that is too wide for a JavaScript number.

@@ -1,44 +1,14 @@
-// The chart of a run: speed, balises, and a band for each state, over distance or over time.
+// The chart of a run: speed, balises, steps, and a band for each state, over distance or over time.
 import { h, svg, fill } from "../../console/static/shared/dom.js";
+import { Axis, LEFT, RIGHT, WIDTH, bounds, ticks, zoomControls } from "./axis.js";
 import { kmh } from "./frames.js";
 
-const [WIDTH, LEFT, RIGHT, TOP, PLOT, BAND] = [1400, 76, 1376, 24, 150, 22];
+const [TOP, PLOT, BAND] = [24, 170, 22];
 const CYCLE_MS = 100;
 const LIMITS = ["Permitted", "Intervention", "Release"];
 const LETTER = 7.2; // About the width of one, for fitting labels.
-
-function ticks(low, high, count) {
-  const rough = (high - low) / count;
-  const power = 10 ** Math.floor(Math.log10(rough));
-  const step = power * [1, 2, 5, 10].find((factor) => factor * power >= rough);
-  const values = [];
-  for (let n = Math.ceil(low / step); n * step <= high; n++) values.push(Number((n * step).toFixed(3)));
-  return values;
-}
-
-function bounds(values) {
-  return values.reduce(([low, high], value) => [Math.min(low, value), Math.max(high, value)], [0, 0]);
-}
-
-/** Places anything that has a time and a position along the horizontal axis. */
-class Axis {
-  constructor(points, byTime) {
-    this.points = points;
-    this.byTime = byTime;
-    const [low, high] = bounds(points.map((point) => this.value(point)));
-    const margin = byTime ? 0 : 0.02 * (high - low);
-    [this.low, this.high] = [low - margin, Math.max(high + margin, low + 1)];
-  }
-  value(point) { return (this.byTime ? point.t_ms : point.front_mm) / 1000; }
-  at(value) { return LEFT + ((value - this.low) / (this.high - this.low)) * (RIGHT - LEFT); }
-  x(point) { return this.at(this.value(point)); }
-  /** What the train covered between two instants, which is more than their distance if it turned. */
-  span(from, to) {
-    const between = this.points.filter((point) => point.t_ms > from.t_ms && point.t_ms < to.t_ms);
-    const xs = [from, to, ...between].map((point) => this.x(point));
-    return [xs.reduce((a, b) => Math.min(a, b)), xs.reduce((a, b) => Math.max(a, b))];
-  }
-}
+const CROWDED = 9; // Steps that are closer than this share a mark.
+const WORST_FIRST = ["fail", "pass", "waived"];
 
 const label = (x, y, text, anchor = "middle", tone = null) =>
   svg("text", { x, y, "text-anchor": anchor, class: tone }, text);
@@ -71,15 +41,16 @@ function speedPlot(axis, histories, end) {
       label(LEFT - 8, y(speed) + 4, speed, "end"),
     ]),
     label(LEFT - 8, TOP - 8, "km/h", "end"),
-    limits,
-    svg("polyline", { class: "speed", points: curve.join(" ") }),
+    svg("g", { "clip-path": "url(#plot)" }, limits, svg("polyline", { class: "speed", points: curve.join(" ") })),
   ];
 }
 
 function stateBand(axis, name, history, end, y, open) {
   const shades = [...new Set(history.map(({ value }) => value))];
   const pieces = history.map(({ frame, value }, index) => {
-    const [from, to] = axis.span(frame, history[index + 1]?.frame ?? end);
+    const [first, last] = axis.span(frame, history[index + 1]?.frame ?? end);
+    if (last < LEFT || first > RIGHT) return null;
+    const [from, to] = [Math.max(first, LEFT), Math.min(last, RIGHT)];
     const width = Math.max(name === "Brake" ? 10 : 3, to - from);
     const shade = name === "Brake" ? value : name === "Status" ? `status-${value}` : `shade${shades.indexOf(value) % 4}`;
     return value && svg("g", { class: "piece", onclick: () => open(frame.seq) },
@@ -99,6 +70,7 @@ function baliseBand(axis, balises, y, open) {
   const xs = balises.map(place);
   return balises.map((frame, index) => {
     const [x, name] = [xs[index], group(frame)];
+    if (!axis.shows(x)) return null;
     const stop = x + 12 + LETTER * name.length;
     const named = name !== group(balises[index + 1]) && stop < WIDTH && !xs.some((other) => other > x && other < stop);
     return svg("g", { class: "piece", onclick: () => open(frame.seq) },
@@ -108,8 +80,32 @@ function baliseBand(axis, balises, y, open) {
   });
 }
 
-function draw({ run, frames, histories, points, start }, byTime, open) {
-  const axis = new Axis(points, byTime);
+/** A step stands where it was decided. Those that crowd share a mark, which leads to the first that failed. */
+function stepBand(axis, steps, y) {
+  const marks = [];
+  const placed = steps.map((step) => ({ ...step, x: axis.x(axis.when(step.t_ms)) }));
+  for (const step of placed.filter(({ x }) => axis.shows(x)).sort((a, b) => a.x - b.x)) {
+    if (marks.length && step.x - marks.at(-1)[0].x < CROWDED) marks.at(-1).push(step);
+    else marks.push([step]);
+  }
+  return marks.map((mark, index) => {
+    const { x } = mark[0];
+    mark.sort((a, b) => a.number - b.number);
+    const worst = WORST_FIRST.map((status) => mark.find((step) => step.status === status)).find(Boolean);
+    const room = (marks[index + 1]?.[0].x ?? WIDTH) - x - 12;
+    const names = [mark.length > 1 && `${mark[0].number}–${mark.at(-1).number}`, `${worst.number}`];
+    const name = names.find((text) => text && LETTER * text.length < room);
+    const told = ({ number, status, t_ms }) =>
+      `Step ${number}: ${status} at ${(axis.when(t_ms).front_mm / 1000).toFixed(0)} m, ${t_ms / 1000} s`;
+    return svg("g", { class: `piece step step-${worst.status}`, onclick: worst.show },
+      svg("title", null, mark.map(told).join("\n")),
+      svg("circle", { cx: x, cy: y + 10, r: worst.status === "fail" ? 6 : 4 }),
+      name && label(x + 7, y + 14, name, "start"));
+  });
+}
+
+function draw({ run, frames, histories, start, steps }, axis, open) {
+  const { points } = axis;
   const end = points.at(-1);
   const balises = frames.filter((frame) => frame.interface === "BTM" && frame.source === "balise");
   const hasTrain = run.under_test === "evc";
@@ -124,26 +120,29 @@ function draw({ run, frames, histories, points, start }, byTime, open) {
     hasTrain && band("Balises", (top) => baliseBand(axis, balises, top, open)),
     names.filter((name) => histories.has(name) && (name !== "Status" || histories.get(name).length > 1))
       .map((name) => band(name, (top) => stateBand(axis, name, histories.get(name), end, top, open))),
+    band("Steps", (top) => stepBand(axis, steps, top)),
   ];
-  const [from, to] = axis.span(points[0], start);
+  const [from, to] = axis.span(points[0], start).map((x) => Math.min(Math.max(x, LEFT), RIGHT));
   const stopped = axis.x(end);
   return svg("svg", { viewBox: `0 0 ${WIDTH} ${y + 22}`, role: "img", "aria-label": "Chart of the run" },
+    svg("clipPath", { id: "plot" }, svg("rect", { x: LEFT, y: 0, width: RIGHT - LEFT, height: y })),
     svg("rect", { class: "setup", x: from, y: TOP - 20, width: to - from, height: y - TOP + 20 }),
     to - from > 50 && label(from + 6, TOP - 6, "set-up", "start"),
     ticks(axis.low, axis.high, 12).map((value) => [
       svg("line", { class: "grid", x1: axis.at(value), x2: axis.at(value), y1: TOP, y2: y + 2 }),
-      label(axis.at(value), y + 16, `${value} ${byTime ? "s" : "m"}`),
+      label(axis.at(value), y + 16, axis.text(value)),
     ]),
     hasTrain && speedPlot(axis, histories, end),
     bands,
-    run.failure && [
+    run.failure && axis.shows(stopped) && [
       svg("line", { class: "stopped", x1: stopped, x2: stopped, y1: TOP - 18, y2: y }),
       label(stopped - 6, TOP - 6, run.verdict, "end", "stopped"),
-    ]);
+    ],
+    svg("rect", { class: "selection", y: TOP, width: 0, height: y - TOP }));
 }
 
-/** `open` is called with the number of a frame that is clicked. */
-export function journeyChart({ run, frames, motion, set_up, histories }, open) {
+/** `open` is called with the number of a frame that is clicked. Each of `steps` has its instant and a way to `show` it. */
+export function journeyChart({ run, frames, motion, set_up, histories, steps }, open) {
   const points = motion.map(([t_ms, front_mm, speed_mm_s]) => ({ t_ms, front_mm, speed_mm_s }));
   points.push({ ...points.at(-1), t_ms: Math.max(points.at(-1).t_ms, 1000 * run.simulated_s) });
   const start = { t_ms: set_up[0], front_mm: set_up[1] };
@@ -151,13 +150,18 @@ export function journeyChart({ run, frames, motion, set_up, histories }, open) {
     points.some((point) => point.t_ms > t_ms && Math.abs(point.front_mm - front_mm) >= 1000);
   const heading = h("h2");
   const canvas = h("div", { class: "journey card" });
-  const toggle = h("button", { class: "button", hidden: !movedAfter(points[0]), onclick: () => show(!byTime) });
-  let byTime;
+  const toggle = h("button", { class: "button", hidden: !movedAfter(points[0]), onclick: () => show(!axis.byTime) });
+  let axis;
+  const redraw = () => fill(canvas, draw({ run, frames, histories, start, steps }, axis, open));
+  const zoom = zoomControls(canvas, (change) => {
+    change(axis);
+    redraw();
+  });
   function show(time) {
-    byTime = time;
+    axis = new Axis(points, time);
     fill(heading, `${run.under_test === "evc" ? "Speed" : "State"} over ${time ? "time" : "distance"}`);
     fill(toggle, time ? "Show over distance" : "Show over time");
-    fill(canvas, draw({ run, frames, histories, points, start }, time, open));
+    redraw();
   }
   show(!movedAfter(start)); // At standstill, distance would put the whole test on one spot.
   const key = (kind, text) => h("span", null, h("i", { class: `key ${kind}` }), ` ${text}`);
@@ -166,5 +170,5 @@ export function journeyChart({ run, frames, motion, set_up, histories }, open) {
     key("intervention", "intervention speed"), key("release", "release speed"),
     key("service", "service brake"), key("emergency", "emergency brake"));
   return h("section", { id: "journey" },
-    h("div", { class: "heading" }, heading, run.under_test === "evc" && legend, toggle), canvas);
+    h("div", { class: "heading" }, heading, run.under_test === "evc" && legend, zoom, toggle), canvas);
 }

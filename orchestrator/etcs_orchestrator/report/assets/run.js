@@ -86,12 +86,18 @@ export function runPage(block, tables, neighbours) {
     const link = { class: "evidence", href: `${runAddress(run.id)}&frame=${seq}`, title: frame.label };
     return h("a", { ...link, onclick: () => reveal(seq) }, `${frame.interface} #${seq}`);
   };
+  const steps = [];
   const rows = judgements(run).map((judged) => {
     const row = judgementRow(judged, cite);
     const show = () => {
       row.scrollIntoView({ block: "center" });
       row.focus();
     };
+    const instants = [judged.t_ms, judged.window_ms?.[0], ...judged.evidence.map((seq) => bySeq.get(seq)?.t_ms)]
+      .filter(Number.isFinite);
+    if (judged.number !== undefined && judged.status !== "not-run" && instants.length) {
+      steps.push({ number: judged.number, status: judged.status, t_ms: Math.max(...instants), show });
+    }
     for (const seq of judged.evidence) {
       const others = (citations.get(seq) ?? []).filter(({ name }) => name !== judged.name);
       citations.set(seq, [...others, { name: judged.name, status: judged.status, show }]);
@@ -102,7 +108,7 @@ export function runPage(block, tables, neighbours) {
   const page = [
     runHeader(run, neighbours, cite),
     problems.map((problem) => notice("doubt", problem)),
-    sequence && journeyChart({ ...block, histories }, reveal),
+    sequence && journeyChart({ ...block, histories, steps }, reveal),
     h("section", { id: "steps" }, h("h2", null, "Steps and conditions", run.breaches.length > 0 && ", and rules broken"), stepTable(rows)),
     sequence?.element,
   ];
