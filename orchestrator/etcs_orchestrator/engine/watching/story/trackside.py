@@ -190,6 +190,8 @@ class Trackside:
         sets = [DEFAULT_VALUES]
         for heard in sorted(self.heard((3, 203), to_ms), key=by_time):
             sets.append(sets[-1] | heard.packet)
+            if "Q_NVSRBKTRG" in heard.packet:  # Its name in version 1 (SUBSET-026 6.5.1.5).
+                sets[-1]["Q_NVSBTSMPERM"] = heard.packet["Q_NVSRBKTRG"]
         return sets
 
     def accuracies_mm(self, to_ms: int) -> Iterator[int]:
