@@ -13,7 +13,8 @@ from etcs_orchestrator.scenario.catalogue import builtin
 def measure(seed: int, every: int, jobs: int | None) -> int:
     """Print the figures of one device, and return how many of its runs did not pass."""
     device = random_variant(seed)
-    runs = [run for scenario in builtin() if scenario.under_test == "evc" for run in scenario.variants()]
+    cases = [scenario for scenario in builtin() if scenario.under_test == "evc" and not scenario.is_sequence]
+    runs = [run for scenario in cases for run in scenario.variants()]
     with Bench(LabConfig(), in_process=True, fault=device.name) as bench:
         result = run_campaign(runs[seed % every :: every], bench, Options(seed=seed, jobs=jobs))
     wrong = [run for run in result.runs if run.verdict != "pass"]

@@ -50,7 +50,8 @@ def test_every_rejection_has_a_control(runs):
 
 
 def test_the_manual_lists_every_waiver(runs):
-    rows = [line.split("|") for line in (ROOT / "docs/catalogue.md").read_text().splitlines() if "|" in line]
+    manual = (ROOT / "docs/catalogue.md").read_text() + (ROOT / "docs/sequences.md").read_text()
+    rows = [line.split("|") for line in manual.splitlines() if "|" in line]
     for run in runs:
         feature, _, number = run["case"].rpartition(".")
         for waiver in {step["waiver"] for step in run["steps"]} - {None}:

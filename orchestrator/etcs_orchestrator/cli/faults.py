@@ -34,6 +34,7 @@ def faults(
 
     Exits 0 if the reference devices pass, every fault is caught and every case fails some fault; 1 if not;
     2 on bad usage or input; 3 after an error. If you name cases or faults, that is asked of those you name.
+    The test sequences run only if you name them.
     """
     from etcs_orchestrator.bench import reference
 
@@ -51,7 +52,7 @@ def faults(
     for name in names:
         if name not in reference.faults():
             raise InputError(f"'{name}' conforms, so no case may fail it; try `etcs-lab run --fault {name}`")
-    scenarios = select(what or [])
+    scenarios = [scenario for scenario in select(what or []) if what or not scenario.is_sequence]
     Outputs(json, None, None).prepare()
     done, began = count(1), time.monotonic()
 

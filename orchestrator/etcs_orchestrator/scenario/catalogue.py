@@ -24,6 +24,11 @@ _BODY = ("define", "use", "start", "line", "steps", "never", "always", "end", "c
 class Scenario(ScenarioFile):
     """Only its head has been read; `validate` checks the rest."""
 
+    @property
+    def is_sequence(self) -> bool:
+        """A whole test sequence, which takes too long to be run on every variant of a device."""
+        return self.source.startswith("SUBSET-076-6-3")
+
     def validate(self) -> None:
         from etcs_orchestrator.scenario.plan import plan  # Listing needs none of this.
 
