@@ -238,6 +238,7 @@ def _meaningless(mutant: Mutant, outputs: Outputs) -> object:
     return {
         "final": frame.prof.event != pb.Prof.EVENT_CLOSE,
         "stm_objects": not any(map(_has_objects, (mutant.was, mutant.now))),
+        "station": frame.prof.event != pb.Prof.EVENT_OPEN,
         "nid_radio": frame.radio.event != pb.Radio.EVENT_CONNECT,
         "offered_levels": window != pb.Display.WINDOW_LEVEL,
         "offer": window in (pb.Display.WINDOW_NONE, pb.Display.WINDOW_MAIN),

@@ -5,6 +5,7 @@ from random import Random
 from typing import Any
 
 from google.protobuf.descriptor import FieldDescriptor
+from google.protobuf.message_factory import GetMessageClass
 
 from etcs_node import CYCLE_MS
 from etcs_orchestrator.mutation.mutant import Mutant, Overlay
@@ -92,9 +93,7 @@ def other_setting(described: FieldDescriptor, value: Any, random: Random) -> Any
         )
     if described.message_type:
         first = described.message_type.fields[0]
-        made = getattr(pb, described.message_type.name, None) or getattr(
-            pb.Display, described.message_type.name
-        )
+        made = GetMessageClass(described.message_type)
         return made(**{first.name: other_setting(first, 0, random)})
     return (value or 0) + 50
 
