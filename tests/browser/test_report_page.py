@@ -116,6 +116,7 @@ def test_the_chart_zooms_and_leads_to_each_step(browser, page):
     assert labels() != whole and place() != before
     browser.see(".step-fail circle").click()
     assert browser.switch_to.active_element.get_attribute("class") == "judged-fail"
+    browser.execute_script("scrollTo(0, 0)")
     browser.see(".zoom button", "All").click()
     assert (labels(), place()) == (whole, before)
     browser.see(".zoom button", "+").click()
