@@ -15,6 +15,10 @@ from etcs_faults import (
     national_data,
     real_devices,
     records,
+    standing_agreement,
+    standing_cause,
+    standing_stm,
+    standing_truth,
     stm,
     stm_control,
     stm_start_up,
@@ -46,6 +50,10 @@ _AREAS = (
     texts,
     stm,
     versions,
+    standing_agreement,
+    standing_truth,
+    standing_cause,
+    standing_stm,
 )
 
 FAULTS: Mapping[str, Fault] = MappingProxyType({each.name: each for area in _AREAS for each in area.FAULTS})

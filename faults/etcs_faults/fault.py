@@ -57,6 +57,9 @@ class Fault:
     profile: Mapping[str, object] = field(default_factory=dict)
     #: The interfaces that it does not list in the handshake.
     lacks: tuple[str, ...] = ()
+    #: The standing rule that alone catches it, and a run that shows so. Empty if a step is to catch it.
+    rule: str = ""
+    witness: str = ""
 
     @property
     def kind(self) -> str:

@@ -128,7 +128,7 @@ _HANDOVER = (
     ),
     fault(
         "handover-order-beyond-ma",
-        "A.3.4",
+        "SUBSET-026 A.3.4",
         "Keeps an RBC border that lies beyond a shortened MA",
         action(Handover.follow_cut, lambda handover, location, spared: handover.order),
     ),

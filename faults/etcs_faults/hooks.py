@@ -96,22 +96,37 @@ def action(
     return Hook(method, armed, dormant)
 
 
+def wrapped(method: Method, wrapper: Method) -> Hook:
+    """`wrapper(self, proceed, *arguments)` takes the method's place; `proceed` is the method as it was."""
+
+    def armed(inherited: Method) -> Method:
+        def override(self: object, *args: object, **kwargs: object) -> object:
+            return wrapper(self, partial(inherited, self), *args, **kwargs)
+
+        return override
+
+    def dormant(inherited: Method, note: Note) -> Method:
+        def override(self: object, *args: object, **kwargs: object) -> object:
+            note()  # What a wrapper would do cannot be told without doing it, so every call counts.
+            return inherited(self, *args, **kwargs)
+
+        return override
+
+    return Hook(method, armed, dormant)
+
+
 def around(step: Method, make: Callable[[Any, Step], Step]) -> Hook:
     """`make(node, step)` gives what takes the place of a node's `step` for one run."""
     key = f"around {id(make)}"
 
-    def armed(inherited: Method) -> Method:
-        def override(self: object, now_ms: int, inputs: Sequence[pb.Frame]) -> Outcome:
-            kept = memory(self)
-            if key not in kept:
-                kept[key] = make(self, partial(inherited, self))
-            outcome: Outcome = kept[key](now_ms, inputs)
-            return outcome
+    def stand_in(node: object, proceed: Step, now_ms: int, inputs: Sequence[pb.Frame]) -> Outcome:
+        kept = memory(node)
+        if key not in kept:
+            kept[key] = make(node, proceed)
+        outcome: Outcome = kept[key](now_ms, inputs)
+        return outcome
 
-        return override
-
-    # What a wrapper would do cannot be told without doing it, so every call counts.
-    return Hook(step, armed, action(step).dormant)
+    return wrapped(step, stand_in)
 
 
 def channel(frame: pb.Frame) -> tuple[object, ...]:

@@ -1,6 +1,7 @@
 """Every fault is caught, every case can fail, and the faults that matter most fail where they should."""
 
 import csv
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -8,17 +9,18 @@ import pytest
 from etcs_faults import FAULTS
 from etcs_orchestrator.campaign.direct import execute
 from etcs_orchestrator.campaign.fault_matrix import catch
+from etcs_orchestrator.engine.watching.rules import RULES
 from etcs_orchestrator.mutation.trial import try_case
 from etcs_orchestrator.scenario.catalogue import builtin, select
+from tests.engine.harness import shipped
 
 ROOT = Path(__file__).parents[2]
 WITNESSES = [line.split() for line in Path(__file__).with_name("witnesses.txt").read_text().splitlines()[1:]]
+OF_RULES = [fault for fault in FAULTS.values() if fault.rule]
 
 
 def result_of(fault, run_id):
-    (scenario,) = select([run_id.partition("[")[0]])
-    (variant,) = (variant for variant in scenario.variants() if variant.id == run_id)
-    return execute(variant, FAULTS[fault].node_type())
+    return execute(shipped(run_id), FAULTS[fault].node_type())
 
 
 @pytest.mark.parametrize(("fault", "run_id"), WITNESSES)
@@ -28,7 +30,7 @@ def test_run_fails_the_fault_at_a_step_or_end_condition(fault, run_id):
 
 
 def test_every_fault_and_every_case_has_a_witness():
-    assert {fault for fault, _ in WITNESSES} == set(FAULTS)
+    assert {fault for fault, _ in WITNESSES} == {name for name, fault in FAULTS.items() if not fault.rule}
     assert {run_id.partition("[")[0] for _, run_id in WITNESSES} >= {
         scenario.id for scenario in builtin() if not scenario.header.part
     }
@@ -47,6 +49,29 @@ def test_a_mutant_fails_each_step_of_a_case_that_has_no_witness(case):
     trial = try_case(select([case])[0], seed=0, size=0)
     assert (trial.errors, trial.survivors) == ([], [])
     assert trial.steps_able_to_fail == trial.steps > 0
+
+
+@pytest.mark.parametrize("fault", OF_RULES, ids=lambda fault: fault.name)
+def test_only_its_standing_rule_catches_the_fault(fault):
+    result = result_of(fault.name, fault.witness)
+    assert [breach.rule for breach in result.breaches] == [fault.rule]
+    assert (result.verdict, result.failure.part) == ("fail", "rule")
+    assert {step.status for step in result.steps} <= {"pass", "waived"}
+    assert "fail" not in {condition.status for condition in result.conditions}
+
+
+def test_every_standing_rule_has_a_fault_that_only_it_catches():
+    assert {fault.rule for fault in OF_RULES} == {rule.name for rule in RULES}
+
+
+def test_a_breach_before_the_failed_step_leaves_the_catch_with_that_step():
+    both = replace(
+        FAULTS["level-brake-never"],
+        hooks=FAULTS["level-brake-never"].hooks + FAULTS["jru-other-engine"].hooks,
+    )
+    result = execute(shipped("5100400.7[L0-UN]"), both.node_type())
+    assert result.breaches[0].t_ms < result.failure.t_ms
+    assert catch(result).step == 4
 
 
 def test_the_witnesses_cover_the_cases_of_the_documents():

@@ -17,6 +17,7 @@ from tests.commands import lab
 
 HEAD = "id: mine\ntitle: Mine\ncombinations: {L0: UN}\nstart: {entered_from: L1}\n"
 HARMLESS = HEAD + "steps: [{step: 1, expect_no: {mode: SH}}]\n"
+OF_STEPS = [fault for fault in FAULTS.values() if not fault.rule]
 
 
 def faults(*arguments):
@@ -34,7 +35,7 @@ def trace(variant, device, folder):
 
 @pytest.mark.parametrize("case", ["5100400.17", "4080424.3", "6f.2", "own.ceiling-speed", "9f.1.0"])
 def test_dormant_faults_change_no_byte_of_a_trace(case, tmp_path):
-    variant, survey = first_run(case), Survey(FAULTS.values())
+    variant, survey = first_run(case), Survey(OF_STEPS)
     kind = variant.scenario.under_test
     assert trace(variant, survey.node_type(kind), tmp_path) == trace(
         variant, reference.node_type(kind), tmp_path
@@ -43,9 +44,9 @@ def test_dormant_faults_change_no_byte_of_a_trace(case, tmp_path):
 
 
 def test_fault_that_a_run_does_not_reach_changes_no_byte_of_its_trace(tmp_path):
-    variant, survey = first_run("own.stop-revocation"), Survey(FAULTS.values())
+    variant, survey = first_run("own.stop-revocation"), Survey(OF_STEPS)
     clean = trace(variant, survey.node_type("evc"), tmp_path)
-    skipped = [fault for fault in FAULTS.values() if fault.kind == "evc" and fault.name not in survey.reached]
+    skipped = [fault for fault in OF_STEPS if fault.kind == "evc" and fault.name not in survey.reached]
     assert len(skipped) > 100
     assert [
         fault.name for fault in skipped[::5] if trace(variant, fault.node_type(), tmp_path) != clean
@@ -69,6 +70,14 @@ def test_shortcut_gives_the_rows_of_the_exhaustive_search():
         [],
     ]
     assert quick.runs < full.runs
+
+
+def test_fault_of_a_rule_is_tried_on_its_witness_unless_named_and_shows_no_case_able_to_fail():
+    scenarios = select(["own.text-class", "5100400.3"])
+    quick, named = (fault_matrix(scenarios, ["jru-other-engine"], named=named) for named in (False, True))
+    assert quick.faults[0].caught_by == ["own.text-class"]
+    assert quick.faults[0].evidence["own.text-class"].message.startswith("rule identity:")
+    assert named.faults[0].caught_by == named.never_failed() == named.cases
 
 
 def test_start_that_is_not_reached_catches_nothing():

@@ -19,7 +19,7 @@ class Catch(BaseModel):
     """The first run of a case that failed a fault."""
 
     run: str
-    step: int | None  # None for an end condition.
+    step: int | None  # None for an end condition or a standing rule.
     message: str
 
 
@@ -28,6 +28,7 @@ class FaultRow(BaseModel):
     kind: str
     clause: str
     description: str
+    rule: str | None = None  # The standing rule that is to catch it, if no step is.
     caught_by: list[str] = []
     evidence: dict[str, Catch] = {}  # By case.
 
@@ -45,7 +46,8 @@ class Matrix(BaseModel):
         return [row.name for row in self.faults if not row.caught_by]
 
     def never_failed(self) -> list[str]:
-        failed = {case for row in self.faults for case in row.caught_by}
+        """A standing rule would fail any case, so it says nothing about the steps of one."""
+        failed = {case for row in self.faults if not row.rule for case in row.caught_by}
         return [case for case in self.cases if case not in failed]
 
 
@@ -60,8 +62,14 @@ class Column:
     errors: list[str] = field(default_factory=list)
 
 
-def catch(result: RunResult) -> Catch | None:
-    """Only a failed step or end condition counts. A device that cannot be set up has not been tested."""
+def catch(result: RunResult, rule: str = "") -> Catch | None:
+    """Only a failed step or end condition counts, or a breach of the standing rule that the fault is for.
+
+    A device that cannot be set up has not been tested.
+    """
+    if rule:
+        found = [one for one in result.breaches if one.rule == rule and result.verdict == "fail"]
+        return Catch(run=result.id, step=None, message=str(found[0])) if found else None
     failure = result.failure
     if result.verdict != "fail" or failure is None or failure.part not in ("step", "end"):
         return None
@@ -78,11 +86,17 @@ def _surveyed(kind: str, faults: tuple[str, ...]) -> tuple[NodeType, set[str]]:
     return survey.node_type(kind), survey.reached
 
 
-def examine(scenario: Scenario, faults: tuple[str, ...], exhaustive: bool = False) -> Column:
-    """Runs the baseline, and each fault where it can make a difference, until it is caught."""
-    column, kind = Column(scenario.id), scenario.under_test
-    candidates = [name for name in faults if reference.faults()[name].kind == kind]
-    clean, reached = (node_type(kind), set()) if exhaustive else _surveyed(kind, faults)
+def examine(
+    scenario: Scenario, faults: tuple[str, ...], exhaustive: bool = False, named: bool = False
+) -> Column:
+    """Runs the baseline, and each fault where it can make a difference, until it is caught.
+
+    The fault of a standing rule acts in nearly every run, so it is tried on its witness alone unless `named`.
+    """
+    column, kind, known = Column(scenario.id), scenario.under_test, reference.faults()
+    candidates = [known[name] for name in faults if known[name].kind == kind]
+    dormant = tuple(fault.name for fault in candidates if not fault.rule)
+    clean, reached = (node_type(kind), set()) if exhaustive else _surveyed(kind, dormant)
     for variant in scenario.variants():
         reached.clear()
         baseline = execute(variant, clean)
@@ -93,11 +107,13 @@ def examine(scenario: Scenario, faults: tuple[str, ...], exhaustive: bool = Fals
                 _account(baseline)
             )
             continue
-        for name in candidates:
-            if exhaustive or (name in reached and name not in column.catches):
+        for fault in candidates:
+            name = fault.name
+            may_act = (named or fault.witness == variant.id) if fault.rule else name in reached
+            if exhaustive or (may_act and name not in column.catches):
                 result = execute(variant, node_type(kind, name))
                 column.runs += 1
-                if found := catch(result):
+                if found := catch(result, fault.rule):
                     column.catches.setdefault(name, found)
                 elif result.verdict == "error":
                     column.errors.append(f"{_account(result)}, with {name}")
@@ -116,6 +132,7 @@ def _assemble(columns: Mapping[str, Column], cases: list[str], faults: tuple[str
                 kind=fault.kind,
                 clause=fault.clause,
                 description=fault.description,
+                rule=fault.rule or None,
                 caught_by=list(evidence),
                 evidence=evidence,
             )
@@ -135,12 +152,13 @@ def fault_matrix(
     *,
     jobs: int = 1,
     exhaustive: bool = False,
+    named: bool = False,
     on_case: Callable[[Column], None] | None = None,
 ) -> Matrix:
     for scenario in scenarios:
         scenario.validate()
     names = tuple(faults)
-    work = partial(examine, faults=names, exhaustive=exhaustive)
+    work = partial(examine, faults=names, exhaustive=exhaustive, named=named)
     columns = {}
     for _, column in each_case(scenarios, work, lambda case, error: Column(case, errors=[error]), jobs):
         columns[column.case] = column

@@ -60,11 +60,14 @@ def faults(
         place = f"[{next(done):{len(str(len(scenarios)))}}/{len(scenarios)}]"
         say(f"{place} {column.case} catches {counted(len(column.catches), 'fault')}")
 
-    matrix = fault_matrix(scenarios, names, jobs=jobs or processors(), exhaustive=exhaustive, on_case=show)
+    matrix = fault_matrix(
+        scenarios, names, jobs=jobs or processors(), exhaustive=exhaustive, named=bool(fault), on_case=show
+    )
+    tries_steps = not all(row.rule for row in matrix.faults)
     gaps = {
         "Not passed by the reference devices": matrix.baseline_failures,
         "Caught by no case": matrix.uncaught() if fault or not what else [],
-        "Failed by no fault": matrix.never_failed() if what or not fault else [],
+        "Failed by no fault": matrix.never_failed() if tries_steps and (what or not fault) else [],
     }
     _summarise(matrix, {**gaps, "Errors": matrix.errors}, time.monotonic() - began)
     if json:

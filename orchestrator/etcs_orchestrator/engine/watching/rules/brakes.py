@@ -1,6 +1,7 @@
 """Safety and cause: the commands to the train."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from etcs_orchestrator.engine.watching.rules.line import calls_for
 from etcs_orchestrator.engine.watching.rules.rule import Offence, Offences, rule, strays
@@ -48,6 +49,13 @@ def trip_brake(story: Story) -> Offences:
     ):
         message = f"the emergency brake was not commanded in {stray.truth.value}"
         yield Offence(stray.t_ms, message, [stray.shown.seq, stray.truth.seq])
+    # The time to apply it is no excuse for letting it go again.
+    for span in (span for span in held.spans(0) if span.value):
+        early = brake.spans(span.start_ms, min(span.start_ms + SKEW_MS, span.end_ms - 1))
+        for applied, released in pairwise(early):
+            if applied.value == "applied" and applied.start_ms >= span.start_ms:
+                message = f"the emergency brake was released in {span.value}"
+                yield Offence(released.start_ms, message, [released.seq, span.seq])
 
 
 def stm_has_commanded(story: Story, number: int, variable: str, values: tuple[int, ...], t_ms: int) -> bool:

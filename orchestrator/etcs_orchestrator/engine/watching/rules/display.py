@@ -45,6 +45,10 @@ def _text(names: list[str]) -> str:
     return " and ".join(names) or "none"
 
 
+def _is_ready_to_show(story: Story, t_ms: int) -> bool:
+    return story.is_working(t_ms) and not story.may_be_lighting_up(t_ms)
+
+
 @rule("4.7.2", WITHIN)
 def shown_status(story: Story) -> Offences:
     """An open desk shows one mode and, once it is known, one level: those on record."""
@@ -66,30 +70,33 @@ def shown_status(story: Story) -> Offences:
     truth = joined(due, story.status, story.cab, chosen)
     for what, symbols, fits in (("mode", MODE_SYMBOL, mode_fits), ("level", LEVEL_SYMBOL, level_fits)):
         names = story.display.map(partial(shown, symbols=symbols))
-        for stray in strays(names, truth, fits, story.now_ms):
-            if story.is_working(stray.t_ms) and not story.may_be_lighting_up(stray.t_ms):
-                level, mode = stray.truth.value[0]
-                yield stray.offence(
-                    f"the DMI showed {_text(stray.shown.value)} as the {what} in {level}-{mode}"
-                )
+        for stray in strays(names, truth, fits, story.now_ms, when=partial(_is_ready_to_show, story)):
+            level, mode = stray.truth.value[0]
+            yield stray.offence(f"the DMI showed {_text(stray.shown.value)} as the {what} in {level}-{mode}")
     ntcs = story.display.map(lambda display: ("LE02" in display["symbols"], display.get("level_ntc")))
     for stray in strays(
-        ntcs, story.ntc, lambda ntc, true: ntc[1] == (true if ntc[0] else None), story.now_ms
+        ntcs,
+        story.ntc,
+        lambda ntc, true: ntc[1] == (true if ntc[0] else None),
+        story.now_ms,
+        when=story.is_working,
     ):
-        if story.is_working(stray.t_ms):
-            yield stray.offence(
-                f"the DMI named NTC {stray.shown.value[1]}, where the level's was {stray.truth.value}"
-            )
+        yield stray.offence(
+            f"the DMI named NTC {stray.shown.value[1]}, where the level's was {stray.truth.value}"
+        )
     if not story.profile.recorder:
         yield from _dark_at_an_open_desk(story)
 
 
 def _dark_at_an_open_desk(story: Story) -> Offences:
+    def must_be_lit(t_ms: int) -> bool:
+        return _is_ready_to_show(story, t_ms) and not story.pressed("isolate", t_ms)
+
     has_mode = story.display.map(lambda display: bool(shown(display, MODE_SYMBOL)))
-    for stray in strays(has_mode, story.cab, lambda lit, cab: lit or cab == "none", story.now_ms):
-        dark_for_a_reason = story.pressed("isolate", stray.t_ms) or story.may_be_lighting_up(stray.t_ms)
-        if story.is_working(stray.t_ms) and not dark_for_a_reason:
-            yield stray.offence("the DMI showed no mode at an open desk")
+    for stray in strays(
+        has_mode, story.cab, lambda lit, cab: lit or cab == "none", story.now_ms, when=must_be_lit
+    ):
+        yield stray.offence("the DMI showed no mode at an open desk")
 
 
 @rule("3.14.1.9, 4.7.2", f"{WITHIN}, or the profile's Ts8 where an STM brakes")
@@ -102,14 +109,18 @@ def shown_brake(story: Story) -> Offences:
     symbol = story.display.map(lambda display: "ST01" in display["symbols"])
     lag_ms = story.stm_delay_ms if story.stms else SKEW_MS
     for stray in strays(
-        symbol, truth, lambda on, true: true[0] if on else not all(true), story.now_ms, lag_ms
+        symbol,
+        truth,
+        lambda on, true: true[0] if on else not all(true),
+        story.now_ms,
+        lag_ms,
+        when=story.is_in_service,
     ):
-        if story.is_working(stray.t_ms) and not story.may_test_itself(stray.t_ms):
-            yield stray.offence(
-                "the DMI showed the brake symbol with no brake commanded"
-                if stray.shown.value
-                else "the DMI did not show the brake symbol while a brake was commanded"
-            )
+        yield stray.offence(
+            "the DMI showed the brake symbol with no brake commanded"
+            if stray.shown.value
+            else "the DMI did not show the brake symbol while a brake was commanded"
+        )
 
 
 @rule("3.5.7.5", f"{WITHIN}; the 45 s of the connection status timer")
@@ -136,12 +147,11 @@ def shown_connection(story: Story) -> Offences:
         return bool(states & {"up", "lost", "aside"}) if on else not lit or states - {"none"} != {"up"}
 
     symbol = story.display.map(lambda display: "ST03" in display["symbols"])
-    for stray in strays(symbol, truth, fits, story.now_ms):
-        if story.is_working(stray.t_ms):
-            was = "no connection was" if stray.shown.value else "a connection was"
-            yield stray.offence(
-                f"the DMI {'showed' if stray.shown.value else 'did not show'} ST03 while {was} up"
-            )
+    for stray in strays(symbol, truth, fits, story.now_ms, when=story.is_working):
+        was = "no connection was" if stray.shown.value else "a connection was"
+        yield stray.offence(
+            f"the DMI {'showed' if stray.shown.value else 'did not show'} ST03 while {was} up"
+        )
     for _, span in story.display.map(lambda display: "ST04" in display["symbols"]).changes():
         calls = [call for call in story.calls.all if call.t_ms <= span.start_ms]
         failed = any(call.accepted_ms > call.t_ms + SKEW_MS or call.end_ms <= span.start_ms for call in calls)

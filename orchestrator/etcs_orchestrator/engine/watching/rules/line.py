@@ -123,10 +123,13 @@ def line_symbols(story: Story) -> Offences:
 def _out_of_mode(story: Story, name: str) -> Offences:
     modes = (None, *_MODES_OF[name])
     for stray in strays(
-        _showing(story, [name]), story.mode, lambda on, mode: not on or mode in modes, story.now_ms
+        _showing(story, [name]),
+        story.mode,
+        lambda on, mode: not on or mode in modes,
+        story.now_ms,
+        when=story.is_working,
     ):
-        if story.is_working(stray.t_ms):
-            yield stray.offence(f"the DMI showed {name} in {stray.truth.value}")
+        yield stray.offence(f"the DMI showed {name} in {stray.truth.value}")
 
 
 def _showing(story: Story, names: Collection[str]) -> Timeline[bool]:
@@ -146,9 +149,10 @@ def line_figures(story: Story) -> Offences:
     for name, symbol in (("lssma_kmh", "LS01"), ("tunnel_distance_m", "TC37")):
         figure = _figure(story, name)
         if any(figure.during(0, story.now_ms)):
-            for stray in strays(figure, _showing(story, [symbol]), bool.__eq__, story.now_ms):
-                if story.is_working(stray.t_ms):
-                    yield stray.offence(f"{name} did not go with symbol {symbol}")
+            for stray in strays(
+                figure, _showing(story, [symbol]), bool.__eq__, story.now_ms, when=story.is_working
+            ):
+                yield stray.offence(f"{name} did not go with symbol {symbol}")
     for _, span in _figure(story, "geographical_position_m").changes():
         t_ms = span.start_ms + CLOCK_MS
         if span.value and not (

@@ -55,8 +55,8 @@ def record_targets(story: Story) -> Offences:
     recorded: Timeline[Record | None] = Timeline(
         None, ((fact.since_ms, fact.seq, fact.record) for fact in story.recorded(20))
     )
-    for stray in strays(shown, recorded, _fits, story.now_ms):
-        if stray.shown.value and story.is_working(stray.t_ms):
+    for stray in strays(shown, recorded, _fits, story.now_ms, when=story.is_working):
+        if stray.shown.value:
             yield stray.offence("the DMI showed a target, speed or type of monitoring unlike the JRU")
     passes_targets = any("M_SDMTYPE" in values for values in shown.during(0, story.now_ms))
     for fact in story.recorded(20):

@@ -233,13 +233,12 @@ def record_monitoring(story: Story) -> Offences:
     changes += [(t_ms, 0, None) for t_ms in story.off_ms]  # No record tells that the power has gone.
     recorded = Timeline(None, sorted(changes, key=lambda change: change[0]))
     shown = story.speedometer.map(lambda meter: meter | ({"speed_kmh": 0} if "speed_kmh" in meter else {}))
-    for stray in strays(shown, recorded, _monitoring_fits, story.now_ms):
-        if story.is_working(stray.t_ms):
-            meter = stray.shown.value
-            permitted = f"{meter['permitted_kmh']} km/h" if "permitted_kmh" in meter else "no speed"
-            yield stray.offence(
-                f"the DMI showed {permitted} as permitted and status {meter['status']}, unlike the JRU"
-            )
+    for stray in strays(shown, recorded, _monitoring_fits, story.now_ms, when=story.is_working):
+        meter = stray.shown.value
+        permitted = f"{meter['permitted_kmh']} km/h" if "permitted_kmh" in meter else "no speed"
+        yield stray.offence(
+            f"the DMI showed {permitted} as permitted and status {meter['status']}, unlike the JRU"
+        )
     for before, span in shown.field("permitted_kmh").changes():
         t_ms, near_ms = span.start_ms, (span.start_ms - SKEW_MS, span.start_ms + SKEW_MS)
         # Where the driver can hide the speed, the records may go on giving it.

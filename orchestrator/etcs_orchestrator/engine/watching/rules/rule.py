@@ -76,20 +76,31 @@ def strays(
     now_ms: int,
     lag_ms: int = SKEW_MS,
     lead_ms: int = SKEW_MS,
+    when: Callable[[int], object] = lambda t_ms: True,
 ) -> Iterator[Stray]:
     """Where `shown` fits no value that `truth` had from `lag_ms` before to `lead_ms` after.
 
-    That finds a change that comes late, early or never, and a lapse however short.
+    That finds a change that comes late, early or never, and a lapse however short. Only instants for which
+    `when` holds are judged. What went wrong before such an instant has `lag_ms` more to come right.
     """
-    for span in shown.spans(0, now_ms):
-        t_ms, end_ms = max(span.start_ms, 0), min(span.end_ms, now_ms + lag_ms + 1)
+
+    def fitting_until(span: Span, t_ms: int, end_ms: int) -> int:
         for true in truth.spans(t_ms - lag_ms, end_ms + lead_ms):
             if true.start_ms - lead_ms > t_ms or t_ms >= end_ms:
                 break
             if fits(span.value, true.value):
                 t_ms = max(t_ms, true.end_ms + lag_ms)
-        if t_ms < end_ms:
-            yield Stray(t_ms, span, truth.span_at(t_ms))
+        return t_ms
+
+    for span in shown.spans(0, now_ms):
+        t_ms, end_ms = max(span.start_ms, 0), min(span.end_ms, now_ms + lag_ms + 1)
+        while (t_ms := fitting_until(span, t_ms, end_ms)) < end_ms:
+            if when(t_ms):
+                yield Stray(t_ms, span, truth.span_at(t_ms))
+                break
+            t_ms += lag_ms + CLOCK_MS
+            while t_ms < end_ms and not when(t_ms - lag_ms):
+                t_ms += CLOCK_MS
 
 
 class Happening(NamedTuple):

@@ -9,7 +9,7 @@ from etcs_orchestrator.engine.watching.story.connections import (
     reported_state,
 )
 from etcs_orchestrator.engine.watching.story.story import Story
-from etcs_orchestrator.engine.watching.story.timeline import Timeline, between
+from etcs_orchestrator.engine.watching.story.timeline import Fact, Timeline, between
 from etcs_wire.codes import STM_STATE_NAMES
 
 _REPORT_MS = 10_000  # 10.3.2.4 C16
@@ -31,6 +31,12 @@ def _device(story: Story) -> Stm:
     return story.stms[0]
 
 
+def _is_obeyed(stm: Stm, fact: Fact, order: str, before_seq: int) -> bool:
+    """An order is good for one change of state."""
+    reports = (span for span in stm.reported.spans(fact.t_ms) if fact.seq < span.seq < before_seq)
+    return any(span.value == order.removeprefix("C-") for span in reports)
+
+
 @rule("SUBSET-035 9.2.1, 9.3.1.2", "10 s to obey an order, 5 s for DA (10.3.2.4 C16, D16)", "stm")
 def stm_transition(story: Story) -> Offences:
     """An STM starts in PO, changes state only as the table allows and when ordered, and obeys each order."""
@@ -42,7 +48,7 @@ def stm_transition(story: Story) -> Offences:
         orders = [
             order.removeprefix("C-")
             for fact, order in stm.orders
-            if last_ms - _REPORT_MS <= fact.t_ms <= t_ms
+            if last_ms - _REPORT_MS <= fact.t_ms <= t_ms and not _is_obeyed(stm, fact, order, span.seq)
         ]
         if new == "FA" or (restarted and new == "PO"):
             continue
@@ -155,20 +161,4 @@ def stm_packets(story: Story) -> Offences:
                     yield wrong(fact, f"the STM asked for {wish} while in {state}")
 
 
-@rule("SUBSET-035 10.7.4.5, 10.7.4.8", "10 s (10.7.4.9)", "stm")
-def stm_answer(story: Story) -> Offences:
-    """During data entry, an STM answers the data that it gets with a whole request, or with the end."""
-    stm, entering = _device(story), False
-    for fact in stm.told:
-        flag = fact.packet(184)
-        entering = bool(flag["M_DATAENTRYFLAG"]) if flag else entering
-        span = fact.t_ms, fact.t_ms + _REPORT_MS
-        stopped = any(one.packet(184) for one in between(stm.told, *span) if one.seq > fact.seq)
-        alive = all(stm.connected.during(*span)) and "FA" not in stm.state.during(0, span[1])
-        if entering and fact.packet(175, 180) and alive and not stopped:
-            answers = (one.packet(179) for one in between(stm.said, *span))
-            if not any(answer and not answer["Q_FOLLOWING"] for answer in answers):
-                yield missing("STM-179", fact.t_ms, _REPORT_MS, "the data", fact.seq)
-
-
-RULES = (stm_transition, stm_report, stm_answer, stm_packets)
+RULES = (stm_transition, stm_report, stm_packets)

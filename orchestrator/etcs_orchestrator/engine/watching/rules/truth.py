@@ -163,15 +163,18 @@ def speed(story: Story) -> Offences:
     def fits(shown: int | None, true: float) -> bool:
         return shown is None or abs(shown - true) <= speed_error_kmh(true) + 1
 
+    def can_measure(t_ms: int) -> bool:
+        return story.seen.odometry_spoilt_ms > t_ms and story.is_working(t_ms)
+
     shown = story.speedometer.map(lambda meter: meter.get("speed_kmh"))
-    for stray in strays(shown, paces, fits, story.now_ms, lead_ms=0):
-        if story.seen.odometry_spoilt_ms > stray.t_ms and story.is_working(stray.t_ms):
-            yield stray.offence(
-                f"the DMI showed {stray.shown.value} km/h; it was {_true_speed(story, stray.t_ms)}"
-            )
-    for stray in strays(shown, story.lit(_SPEED_IS_SHOWN), _shown_if_due, story.now_ms):
-        if story.is_working(stray.t_ms):
-            yield stray.offence("the DMI showed no speed")
+    for stray in strays(shown, paces, fits, story.now_ms, lead_ms=0, when=can_measure):
+        yield stray.offence(
+            f"the DMI showed {stray.shown.value} km/h; it was {_true_speed(story, stray.t_ms)}"
+        )
+    for stray in strays(
+        shown, story.lit(_SPEED_IS_SHOWN), _shown_if_due, story.now_ms, when=story.is_working
+    ):
+        yield stray.offence("the DMI showed no speed")
 
 
 def _shown_if_due(shown: Any, due: bool) -> bool:

@@ -240,6 +240,9 @@ class Story:
             on_ms, t_ms - SKEW_MS
         )
 
+    def is_in_service(self, t_ms: int) -> bool:
+        return self.is_working(t_ms) and not self.may_test_itself(t_ms)
+
     def tested_ms(self, t_ms: int) -> int:
         """The first instant from then on at which the device is no longer testing itself, or NEVER."""
         changes = (span.start_ms for line in (self.mode, self.moving) for span in line.spans(t_ms - SKEW_MS))
