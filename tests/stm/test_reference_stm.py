@@ -126,7 +126,7 @@ def test_without_national_data_train_data_leads_to_cs():
 def test_with_national_data_it_passes_through_de():
     bench = Bench(needs_data=True).reach(CO)
     assert bench.tell(flag(1), TRAIN).requests == [DE]
-    assert [item["NID_DATA"] for item in bench.order(DE).values("items")[0]] == [1, 2]
+    assert [item["NID_DATA"] for item in bench.order(DE).values("items")[0]] == [1]
 
     def give(*values):
         items = [{"NID_DATA": nid, "X_VALUE": list(value)} for nid, value in values]
@@ -134,7 +134,8 @@ def test_with_national_data_it_passes_through_de():
             item["NID_DATA"] for item in bench.tell({"NID_PACKET": 180, "items": items}).values("items")[0]
         ]
 
-    assert give((1, b"2"), (2, b"heavy")) == [2]  # 10.7.4.8
+    assert give((1, b"2")) == [2]
+    assert give((2, b"heavy")) == [2]  # 10.7.4.8
     assert give((2, b"800")) == []
     assert bench.tell(flag(0)).requests == [CS]
 

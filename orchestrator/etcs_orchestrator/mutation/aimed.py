@@ -104,6 +104,8 @@ def _named(check: Check) -> list[Item]:
     if subject in ("mode", "level"):
         table = MODE_SYMBOL if subject == "mode" else LEVEL_SYMBOL
         return [Item("display", "symbols", table.get(name, next(iter(table.values())))) for name in given]
+    if subject == "brake":
+        return [Item("train_commands", name) for name in ("service_brake", "emergency_brake")]
     if subject != "dmi":
         return []
     found = [Item("display", "symbols", symbol) for symbol in (*given.shown, *given.hidden)]
@@ -211,6 +213,15 @@ def _intrusions(check: Check, outputs: Outputs, t_ms: int, profile: DeviceProfil
             described = getattr(last.frame, item.kind).DESCRIPTOR.fields_by_name[item.field]
             other = not value if item.member is not None else other_setting(described, value, Random(0))
             yield for_a_moment("lapse" if value else "insert", last.frame, item, other, t_ms)
+    if check.dmi and (last := outputs.last(t_ms, "display")):
+        offers = [
+            pb.Display.Offer(ntcs=[profile.ntc(name)])
+            for name in (*check.dmi.waiting, *check.dmi.not_waiting)
+        ]
+        viewed = (*check.dmi.viewed, *check.dmi.not_viewed)
+        offers += [pb.Display.Offer(views=[pb.NtcData(nid_ntc=profile.ntc(name))]) for name in viewed]
+        for offer in offers:
+            yield for_a_moment("insert", last.frame, Item("display", "offer"), offer, t_ms)
     if message := check.jru or check.radio or check.stm:
         for frame in _forged(check, message, outputs, t_ms, profile):
             yield Mutant("insert", name_of(frame), t_ms, extra=[(t_ms, frame)])

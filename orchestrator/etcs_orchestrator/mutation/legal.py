@@ -294,9 +294,17 @@ _free_values(
 _free_values(
     "Which data an STM needs is a national matter",
     "SUBSET-035 10.7.2",
-    "STM-179 STM-181",
+    "STM-179 STM-181 STM-183",
     "Q_DATAENTRY NID_DATA X_CAPTION X_VALUE",
 )
+_free_values(
+    "What an STM tests, and with what result", "SUBSET-035 10.9.1", "STM-2[13]", "NID_TEST M_TESTOK X_TEXT"
+)
+
+
+@_freedom("An STM may ask to test at any time", "SUBSET-035 10.9.1.1")
+def _test_request(mutant: Mutant, outputs: Outputs) -> object:
+    return mutant.output == "STM-21" and mutant.operator in ("repeat", "insert")
 
 
 @_freedom("A device may have a cold movement detector of its own", "SUBSET-026 3.15.8")

@@ -44,9 +44,9 @@ class NationalData:
                 self.wanted.remove(nid_data)
 
     def request(self) -> Record:
-        """STM-179. Without items, it ends the entry."""
+        """STM-179, for one item at a time. Without any, it ends the entry."""
         items = []
-        for nid_data in self.wanted:
+        for nid_data in self.wanted[:1]:
             item = ITEMS[nid_data]
             keys = [{"X_VALUE": list(str(key).encode())} for key in item.allowed] if item.has_keys else []
             items.append(_shown(nid_data, self.values.get(nid_data, item.default)) | {"keys": keys})
