@@ -38,7 +38,7 @@ class Walker:
         yield from self.do(train={"service_brake_mm_s2": 1500, "emergency_brake_mm_s2": 2000})
         if self.line.fast:
             yield from self._attempt("get_up_to_speed")
-        while self.lab.now_ms < end_ms and self.lab.mode != "IS":
+        while self.lab.now_ms < end_ms and not self.made["isolate"]:
             if self.chance(0.7):
                 yield from self._attempt("carry_on")
             yield from self._attempt(*self.dice.choices(list(WEIGHTS), list(WEIGHTS.values())))

@@ -118,3 +118,19 @@ steps:
   - {step: 2, do: [{balise: {packets: [12, 21, 27]}}, {driver: {acknowledge: MO08}}], wait: 7 s}
 """
     assert outcome(execute_on(written(body, "{L1: FS}"), VARIANTS["slow-dmi"].node_type().open)) == ("pass",)
+
+
+def test_an_isolated_on_board_does_not_brake_when_its_power_goes():
+    """SUBSET-026 4.4.3.1.1"""
+    body = ISOLATION + "  - {step: 3, do: {power: {on: false}}, wait: 5 s}\n"
+    assert outcome(execute(written(body, "{L1: FS}"))) == ("pass",)
+
+
+def test_an_isolated_on_board_asks_for_no_authority():
+    """SUBSET-026 4.5.2"""
+    body = """
+steps:
+  - {step: 1, do: [{rbc: {withhold: [2]}}, {press: start}], expect: {radio: {message: 132}}}
+  - {step: 2, do: {driver: {press: isolate}}, expect_no: {radio: {message: 132}, for: 70 s}}
+"""
+    assert outcome(execute(written(body, "{L2: SB}"))) == ("pass",)

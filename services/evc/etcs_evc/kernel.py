@@ -208,7 +208,7 @@ class Evc(InterfacesView):
         if self.infill.in_use:
             self.infill.update()
         self.reports.update()
-        if self.session.open:
+        if self.session.open and self.mode != "IS":
             self.ma_requests.update()
         self.reports.flush()
         self.mission.update()

@@ -33,7 +33,8 @@ def trip_brake(story: Story) -> Offences:
     """The emergency brake is commanded all through TR, SF and NP."""
     held: Timeline[str | None] = Timeline(None)
     for span in story.mode.spans(0):
-        if span.value in _ALWAYS_BRAKED and span.start_ms >= 0:
+        # An isolated on-board is cut off from the brakes, with or without power (4.4.3.1.1).
+        if span.value in _ALWAYS_BRAKED and span.start_ms >= 0 and not story.isolated.at(span.start_ms):
             held.add(span.start_ms, span.seq, span.value)
             # Only the driver ends a trip, and he does so before any record can show it.
             ends = [
