@@ -148,10 +148,23 @@ def test_the_driver_passes_one_limit_at_a_time():
     passes(LIMITS, "{L1: FS}")
 
 
-def test_the_emergency_limit_can_be_passed_without_a_service_brake():
+def test_near_a_target_the_limits_come_to_the_train():
+    passes(
+        """line: {groups: {at: 30 m, packets: [{packet: 12, L_ENDSECTION: at 900 m}, 21, 27]}}
+steps:
+  - {step: 1, position: 30 m, do: {drive: {speed: 60 km/h, reach: true}}}
+  - {step: 2, do: {drive: {pass: indication}}, expect: {speed: {status: indication}}}
+  - {step: 3, do: {drive: {pass: permitted}}, expect: {speed: {status: overspeed}}}
+  - {step: 4, do: {drive: {pass: sbi}}, expect: {tiu: {service_brake: applied}}}""",
+        "{L1: FS}",
+    )
+
+
+def test_the_emergency_limit_can_be_passed_only_without_a_service_brake():
     body = """start: {train: {max_speed_kmh: 60}}
 steps: [{step: 1, do: {drive: {pass: ebi}}, expect: {tiu: {emergency_brake: applied}}}]"""
     assert "let it fail first" in execute(written(body, "{L1: FS}")).failure.message
+    passes(body.replace("start: {", "start: {do: {train: {service_brake_failed: true}}, "), "{L1: FS}")
 
 
 def test_a_warning_that_never_comes_fails_its_step():

@@ -23,6 +23,7 @@ NAMES = [name for name, variant in VARIANTS.items() if variant not in real_devic
 @pytest.mark.parametrize(("turn", "name"), list(enumerate(NAMES)))
 def test_variant_passes_a_run_of_every_third_case(turn, name):
     ours = [scenario for scenario in builtin() if scenario.under_test == VARIANTS[name].kind]
+    ours = [scenario for scenario in ours if scenario.id != "own.journey"]  # It costs as much as fifty runs.
     cases = [scenario.variants() for scenario in ours if not (scenario.header.part or scenario.is_sequence)]
     # Each variant takes other cases and runs, so that together they see most combinations.
     cases = cases if len(cases) < 10 else cases[turn % 3 :: 3]

@@ -48,7 +48,7 @@ def balises(scenario):
         TABLE.replace("\n", "\r\n").encode("utf-8-sig"),
         TABLE.replace(",", "\t").lower().encode("utf-16"),
         "sep=;\n" + TABLE.replace(",", ";").replace(".", ",") + ";;\n\n",
-        "# By hand\n" + TABLE.replace(",", " , ").replace("position (km)", "KM"),
+        "Telegrams, line 7\n\n# By hand\n" + TABLE.replace(",", " , ").replace("position (km)", "KM"),
         f"hex,position,orientation\n{HEX[0]},12400\n{HEX[1]},12400",
     ],
 )
@@ -69,14 +69,15 @@ def test_a_table_has_loops_messages_and_reversed_groups(tmp_path):
 @pytest.mark.parametrize(
     ("name", "content", "message"),
     [
-        ("l.csv", "where,what\n1,AA", "l.csv:1: the first row must name"),
+        ("l.csv", "where,what\n1,AA", "l.csv:1: a row of headings must name"),
         ("l.csv", "position,hex\n", "l.csv:1: the table has no rows"),
         ("l.csv", "position,hex\n\n10,AAG0", "l.csv:3: .*'G' is not a hex digit"),
         ("l.csv", "position,hex\n10,", "l.csv:2: the hex is missing"),
         ("l.csv", "position;hex\n10;1,8E+21", "l.csv:2: .*a spreadsheet has made a number"),
         ("l.csv", "position;hex\n1,200;AA", "l.csv:2: the comma in '1,200'"),
         ("l.csv", "position,hex\n12,5,AA", "l.csv:2: this row has more cells"),
-        ("l.csv", "position,hex\nnear,AA", "l.csv:2: 'nearm' is no distance|l.csv:2: 'near' is no distance"),
+        ("l.csv", "position,hex\nnear,AA", "l.csv:2: 'near' is no position"),
+        ("l.csv", "position,hex\n#N/A,AA\n5,AA", "l.csv:2: '#N/A' is no position"),
         ("l.csv", 'position,hex\n10,"AA', "l.csv:2: unexpected end"),
         ("l.line.yaml", "groups:\n - {at: 5 m}\n - {at: 8 m}", "l.line.yaml:3: two balises lie at 8 m"),
         ("l.line.yaml", "\ngroups: [{at: 5 m, packets: 65}]", "l.line.yaml:2: packet 65 needs a value"),

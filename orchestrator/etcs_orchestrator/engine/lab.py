@@ -131,11 +131,16 @@ class Lab:
         profile = self.declared
         return Observer(self.device, profile.nid_stm, profile.system_version, profile.recorder)
 
+    @property
+    def _starting(self) -> bool:
+        """A run in NP has no set-up, so its steps stand in for one until the train is first driven."""
+        return self.trace.phase == "setup" or (self.plan.mode == "NP" and not self.track.ordered_ms)
+
     def _observe(self, event: Event) -> None:
         self.seen.observe(event)
         if self.archive:
             self.archive.observe(event)
-        elif self.trace.phase == "setup" and self.profile.recorder and self.device == "evc":
+        elif self._starting and self.profile.recorder and self.device == "evc":
             self._set_up_frames.append(event)
             if self.profile.late_records or (event.kind == "jru" and is_late(self.seen.channels["jru"][-1])):
                 self.archive = Archive(self._set_up_frames, self._observer)

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
+from unicodedata import normalize
 
 from etcs_orchestrator.scenario.actions import Telegram
 from etcs_orchestrator.scenario.line import MAX_SPACING_MM, position_text
@@ -22,6 +23,7 @@ _COLUMNS = {
     "hex": "hex", "telegram": "hex", "kind": "kind", "to": "to", "orientation": "orientation",
 }  # fmt: skip
 _HEADING = re.compile(r"([a-z]+?)(?:[\s_(\[]+(m|km)[)\]]?)?")
+_HEX_HEADING = re.compile(r'(?i)(?:^|[,;\t])[ "]*(?:hex|telegram)[ "]*(?:$|[,;\t])')
 _KINDS = ("balise", "loop", "radio")
 
 
@@ -57,7 +59,7 @@ def _headings(cells: list[str]) -> dict[str, tuple[int, str]]:
                 raise ValueError(f"two columns give the {column}")
             columns[column] = index, match[2] or ("km" if match[1] == "km" else "")
     if not {"position", "hex"} <= columns.keys():
-        raise ValueError("the first row must name the columns 'position' and 'hex'")
+        raise ValueError("a row of headings must name the columns 'position' and 'hex'")
     return columns
 
 
@@ -66,8 +68,8 @@ def _position(cell: str, unit: str) -> int:
     given = text if text.endswith("m") else text + unit
     if re.fullmatch(r"[1-9]\d{0,2},\d{3}m", given):
         raise ValueError(f"the comma in '{cell}' may mark thousands or decimals; write it without one")
-    if not text:
-        raise ValueError("the position is missing")
+    if not re.fullmatch(r"[0-9]*[.,]?[0-9]+[ck]?m", given):
+        raise ValueError(f"'{cell:.40}' is no position: write a plain number, as 12400 or 12.4 km")
     return quantity(given.replace(",", "."), "distance")
 
 
@@ -89,10 +91,10 @@ def _row(name: str, line: int, cells: list[str], columns: dict[str, tuple[int, s
 
 
 def _rows(text: str, name: str) -> Iterator[_Row]:
-    # Excel may put a first line that names the separator.
-    text = re.sub(r"(?im)\Asep=.$|^#.*$", "", text)
-    head = next((line for line in text.split("\n") if line.strip(" \t,;")), "")
-    source = io.StringIO(text)
+    # A spreadsheet's errors, such as #N/A, are no comments.
+    lines = re.sub(r"(?m)^#(?: .*)?$", "", normalize("NFKC", text)).split("\n")
+    first = next((index for index, line in enumerate(lines) if _HEX_HEADING.search(line)), 0)
+    head, source = lines[first], io.StringIO("\n".join([""] * first + lines[first:]))
     reader = csv.reader(source, delimiter=max(",;\t", key=head.count), skipinitialspace=True, strict=True)
     columns, width = None, 0
     try:
@@ -103,7 +105,7 @@ def _rows(text: str, name: str) -> Iterator[_Row]:
             if columns is None:
                 columns, width = _headings(cells), len(cells)
             elif any(cells[width:]):
-                raise ValueError(f"this row has more cells than the {width} columns of the first")
+                raise ValueError(f"this row has more cells than the {width} headings")
             else:
                 yield _row(name, reader.line_num, cells, columns)
     except InputError:

@@ -52,7 +52,7 @@ def restart(lab: Lab, cold_movement: str | None = None) -> Script[Cause]:
 
     def awake() -> bool:
         desk_open = lab.seen.state("status")["desk"]
-        lit = lab.display["window"] == "driver_id" if desk_open else lab.mode != "NP"
+        lit = lab.display["window"] in ("driver_id", "running_number") if desk_open else lab.mode != "NP"
         return lit and not driving.braking(lab)
 
     limit_ms = lab.now_ms + lab.profile.start_up
