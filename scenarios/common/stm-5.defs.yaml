@@ -212,8 +212,9 @@ old-stm:
       expect: {use: report, state: CS, within: 10 s}
     - {use: tells-or-closes, by: 'ordered + max(Ts19, Ts20)'}
 told:
-  takes: {of: X}
-  is: {do: {use: status-ntc, mode: $mode, of: $of}, mark: told, expect_no: {stm_state: FA, for: 5 s}}
+  note: A new level alone changes no state.
+  takes: {of: X, state: CS}
+  is: {do: {use: status-ntc, mode: $mode, of: $of}, mark: told, expect_still: {stm_state: $state, for: 5 s}}
 new-stm:
   is:
     - {at: told + 10 s, use: obeys, order: DA, state: DA, within: 5 s}
@@ -249,7 +250,7 @@ old-then-new:
     steps:
       - {step: 1, use: old-stm}
       - {step: 2, use: obeys, order: HS, state: HS, note: The starting state of the new STM}
-      - {step: 2, use: told}
+      - {step: 2, use: told, state: HS}
       - {step: 3, use: new-stm}
     never: {stm_state: FA}
     end: {stm_state: DA}

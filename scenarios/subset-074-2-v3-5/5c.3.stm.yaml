@@ -13,6 +13,6 @@ steps:
   - {step: 2, at: step 1 + 30 s, use: told}
   - {step: 3, use: told, of: Y}
   - {step: 4, use: new-stm}
-  - {step: 5, at: step 3 + 40 s, use: told}
+  - {step: 5, at: step 3 + 40 s, use: told, state: DA}
 never: {stm_state: FA}
 end: {stm_state: DA}

@@ -8,6 +8,6 @@ under_test: stm
 include: [stm, stm-transitions, stm-5]
 combinations: {LNTC: SN}
 start: {stm: HS, speed: 36 km/h}
-steps: [{step: 1, use: told}, {step: 2, use: new-stm}]
+steps: [{step: 1, use: told, state: HS}, {step: 2, use: new-stm}]
 never: {stm_state: FA}
 end: {stm_state: DA}

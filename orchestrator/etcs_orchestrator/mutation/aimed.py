@@ -25,7 +25,7 @@ from etcs_orchestrator.scenario.checks import Check, MessageCheck
 from etcs_orchestrator.scenario.patterns import Pattern
 from etcs_orchestrator.scenario.profile import DeviceProfile
 from etcs_orchestrator.scenario.schema import Step
-from etcs_orchestrator.text.names import LEVEL_SYMBOL, MODE_SYMBOL
+from etcs_orchestrator.text.names import LEVEL_SYMBOL, MODE_SYMBOL, STMS
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_wire import Record, WireError, encode
 from etcs_wire.symbols import symbol_status, symbols_of
@@ -142,7 +142,7 @@ def _fitted(pattern: Pattern, record: Record, profile: DeviceProfile) -> Record:
     """The record with values that meet the pattern, as far as a small number does."""
     made = dict(record)
     for condition in pattern.own_conditions:
-        known = {"X": profile.nid_stm, "Y": profile.second_nid_stm}
+        known = {name: profile.ntc(name) for name in STMS}
         made[condition.name] = next((value for value in range(1024) if condition.met(value, known.get)), 0)
     packets = list(made.get("packets", ()))
     for wanted in pattern.packets:
@@ -166,7 +166,9 @@ def _forged(
         (
             one
             for one in outputs
-            if one.kind == kind and _is_multicast(one) == (message.function == "odometer")
+            if one.kind == kind
+            and _is_multicast(one) == (message.function == "odometer")
+            and (kind != "prof" or _is_multicast(one) or one.frame.prof.nid_stm == profile.ntc(message.ntc))
         ),
         key=lambda one: (not pattern.selects(one.record), abs(one.t_ms - t_ms)),
     )
@@ -226,15 +228,16 @@ def _intrusions(check: Check, outputs: Outputs, t_ms: int, profile: DeviceProfil
         for frame in _forged(check, message, outputs, t_ms, profile):
             yield Mutant("insert", name_of(frame), t_ms, extra=[(t_ms, frame)])
     elif check.subject in ("session", "connection", "stm_state"):
-        yield from _broken_link(check, outputs, t_ms)
+        yield from _broken_link(check, outputs, t_ms, profile.ntc(check.ntc))
 
 
-def _broken_link(check: Check, outputs: Outputs, t_ms: int) -> Iterator[Mutant]:
+def _broken_link(check: Check, outputs: Outputs, t_ms: int, nid_stm: int) -> Iterator[Mutant]:
     """A connection is ended or opened, or an STM under test reports another state."""
     latest = {
         (one.kind, one.frame.prof.function): one
         for one in outputs
-        if one.t_ms <= t_ms and one.kind in ("radio", "prof")
+        if one.t_ms <= t_ms
+        and (one.kind == "radio" or (one.kind, one.frame.prof.nid_stm) == ("prof", nid_stm))
     }
     for output in latest.values():
         frame = copy_of(output.frame)
