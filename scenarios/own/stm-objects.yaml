@@ -5,6 +5,9 @@ source: own
 requirements: [SUBSET-035 13.2.1.3, SUBSET-035 13.4.2, SUBSET-035 13.4.3, SUBSET-035 13.4.4, SUBSET-035 13.4.5]
 include: [stm, stm-transitions]
 combinations: {LNTC: SN}
+define:
+  limit:
+    is: {dmi: {objects: {supervision: {permitted_kmh: 130}, buttons: [{id: 2}, {id: 3}, {id: 4}, {id: 5}]}}}
 start: {stm: DA}
 steps:
   - step: 1
@@ -28,6 +31,6 @@ steps:
           buttons: [{id: 2}, {id: 3}, {id: 4}, {id: 5}]
           texts: [{id: 1}, {id: 3}, {id: 4}, {id: 5}, {id: 6}]
           sounds: []
-  - {step: 5, do: {use: close, function: dmi}, wait: 1.8 s, expect_no: {dmi: {objects: none}}}
+  - {step: 5, do: {use: close, function: dmi}, wait: 1.8 s, expect_still: {use: limit}}
   - {step: 6, expect: {dmi: {objects: none}, within: 2 s}}
 end: {stm_state: DA}

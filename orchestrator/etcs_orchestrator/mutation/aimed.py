@@ -120,6 +120,7 @@ def _named(check: Check) -> list[Item]:
     found += [
         Item("display", name) for name in ("level_ntc", "announced_ntc", "window") if getattr(given, name)
     ]
+    found += [Item("display", "stm_objects")] * (given.objects is not None)
     return found + [Item("display", "texts", given.text)] * (given.text is not None)
 
 
@@ -215,6 +216,8 @@ def _intrusions(check: Check, outputs: Outputs, t_ms: int, profile: DeviceProfil
             described = getattr(last.frame, item.kind).DESCRIPTOR.fields_by_name[item.field]
             other = not value if item.member is not None else other_setting(described, value, Random(0))
             yield for_a_moment("lapse" if value else "insert", last.frame, item, other, t_ms)
+            if value and item.field == "stm_objects":
+                yield for_a_moment("lapse", last.frame, item, None, t_ms)
     if check.dmi and (last := outputs.last(t_ms, "display")):
         offers = [
             pb.Display.Offer(ntcs=[profile.ntc(name)])

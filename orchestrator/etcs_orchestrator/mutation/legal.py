@@ -160,6 +160,14 @@ def _unhurried(mutant: Mutant, outputs: Outputs) -> object:
     )
 
 
+@_freedom("What a national system shows, commands and limits is its own", "SUBSET-035 8.6.1, 11.1, 13.1.1.1")
+def _national(mutant: Mutant, outputs: Outputs) -> object:
+    own = _matches(mutant.output, "STM-1[67] STM-3[2589] STM-4[36] STM-12[89] STM-130")
+    # A national trip has only to be reported within 10 s of the last time (10.13.1.1).
+    timing = mutant.output == "STM-18" and mutant.operator in ("delay", "repeat")
+    return outputs.of_an_stm and (own or timing) and not _matches(mutant.part, "NID_STM* NID_PACKET L_*")
+
+
 @_freedom(
     "An STM has 10 s to answer, and owes nothing once it is ordered to FA", "SUBSET-035 8.8.1.2, 10.7.4.9"
 )

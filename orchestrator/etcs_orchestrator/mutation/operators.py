@@ -91,11 +91,27 @@ def other_setting(described: FieldDescriptor, value: Any, random: Random) -> Any
             if described.name == "texts"
             else random.choice([one for one in SYMBOL_BITS if one != value])
         )
+    if described.name == "stm_objects":
+        return _other_objects(value, random)
     if described.message_type:
         first = described.message_type.fields[0]
         made = GetMessageClass(described.message_type)
         return made(**{first.name: other_setting(first, 0, random)})
     return (value or 0) + 50
+
+
+def _other_objects(shown: pb.StmObjects | None, random: Random) -> pb.StmObjects:
+    """One object is altered, or one is made up where there is none."""
+    made = pb.StmObjects()
+    made.MergeFrom(shown or pb.StmObjects())
+    objects: list[Any] = [*made.buttons, *made.indicators, *made.texts, *made.sounds]
+    objects += [made.supervision] * made.HasField("supervision")
+    if not objects:
+        return pb.StmObjects(indicators=[pb.StmObjects.Item(id=1, position=1, attribute=513)])
+    chosen = random.choice(objects)
+    field = random.choice([one for one in chosen.DESCRIPTOR.fields if not one.is_repeated])
+    setattr(chosen, field.name, other_setting(field, getattr(chosen, field.name), random))
+    return made
 
 
 def _described(frame: pb.Frame, name: str) -> FieldDescriptor:

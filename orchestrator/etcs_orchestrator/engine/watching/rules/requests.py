@@ -187,6 +187,11 @@ def request_cause(story: Story) -> Offences:
 _TEST_RESULTS = ("ntc_test_failed", "ntc_test_passed")  # By M_TESTOK.
 
 
+def _is_national_text(story: Story, text: str, t_ms: int) -> bool:
+    sent = (packet for stm in story.stms for fact, _ in stm.packets(38, t_ms) for packet in fact.packets)
+    return any(bytes(one["X_TEXT"]).decode(errors="replace") == text for one in sent if "X_TEXT" in one)
+
+
 def _ntc_message_is_due(story: Story, reason: str, nid: int | None, t_ms: int) -> bool:
     """SUBSET-035 10.3.3.8, 10.7.3.5, 10.9.1.3, 10.14"""
     for stm in (stm for stm in story.stms if nid in (None, stm.nid)):
@@ -237,12 +242,12 @@ def indication_cause(story: Story) -> Offences:
         elif kind == "important":
             sources = (one.packet for one in story.track.heard((72, 76), t_ms) if one.packet["Q_TEXTCLASS"])
             name = f"the text {item!r:.60} as important"
-            explained = any(stm.packets(38, t_ms) for stm in story.stms) or any(
+            explained = _is_national_text(story, item, t_ms) or any(
                 "Q_TEXT" in one or bytes(one["X_TEXT"]).decode("latin-1") == item for one in sources
             )
         elif kind == "text":
             plain = [bytes(one.packet["X_TEXT"]).decode("latin-1") for one in story.track.heard((72,), t_ms)]
-            national = any(stm.packets(38, t_ms) for stm in story.stms)
+            national = _is_national_text(story, item, t_ms)
             name, explained = (
                 f"the text {item!r:.60}",
                 item in plain or national or story.track.heard((76,), t_ms),
