@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../../docs/scenario.schema.json
 id: 074.10c.1.stm
-title: An STM sends its values for the data view
+title: An STM answers the data view with its values, within the limits of size
 source: SUBSET-074-2-10 v3.1.0
 part: 10
 include: [stm, stm-10]
@@ -13,8 +13,6 @@ start: {stm: $state, data_view: true}
 steps:
   - step: 1
     do: {use: view-request}
-    expect:
-      - {stm: {function: control, packets: [{packet: 183, items: {min: 1}}]}, within: 10 s}
-      - {use: whole-answer, in: $state, packet: 183, within: 10 s}
+    expect: {use: whole-answer, in: $state, packet: 183, within: 10 s}
 never: {use: stm-failure}
 end: {stm_state: unchanged}

@@ -226,7 +226,8 @@ def _intrusions(check: Check, outputs: Outputs, t_ms: int, profile: DeviceProfil
         viewed = (*check.dmi.viewed, *check.dmi.not_viewed)
         offers += [pb.Display.Offer(views=[pb.NtcData(nid_ntc=profile.ntc(name))]) for name in viewed]
         for offer in offers:
-            yield for_a_moment("insert", last.frame, Item("display", "offer"), offer, t_ms)
+            other = pb.Display.Offer() if offer == last.frame.display.offer else offer
+            yield for_a_moment("insert", last.frame, Item("display", "offer"), other, t_ms)
     if message := check.jru or check.radio or check.stm:
         for frame in _forged(check, message, outputs, t_ms, profile):
             yield Mutant("insert", name_of(frame), t_ms, extra=[(t_ms, frame)])

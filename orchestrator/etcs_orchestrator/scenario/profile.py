@@ -44,7 +44,10 @@ _LONGER_MS: dict[str, dict[str, int]] = {
     "4": dict.fromkeys(("Ts3", "Ts4", "Ts6"), 10_000),
     "5": dict.fromkeys(("Ts19", "Ts20", "Ts8", "Ts9"), 10_000) | {"Ts5": 3000},
     # In SB the brake comes after D_NVROLL, and a window may take 2 s (SUBSET-041 5.2.1.10).
-    "10": {"Ts2": 2000, "Ts3": 3000, "Ts4": 2000, "Ts9": 2000, "Ts13": 2000, "Ts17": 4000},
+    "10": {"Ts2": 2000, "Ts3": 3000, "Ts4": 2000, "Ts9": 2000, "Ts13": 2000, "Ts17": 4000}
+    | {"Ts7": 5000, "Ts8": 10_000},  # The STM's. Ts7 and its request for data share 10 s.
+    "11": {"Ts4": 10_000, "Ts5": 10_000},
+    "12": {"Ts5": 10_000},
 }
 # By part: the delays that are no response of the on-board. They are an STM's, or the odometer's periods.
 _NO_RESPONSES = {

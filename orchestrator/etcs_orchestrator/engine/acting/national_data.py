@@ -70,7 +70,8 @@ def answer(lab: Lab, which: str) -> Script[Cause | None]:
         return (yield from _send_values(lab, items))
     cause = None
     for _ in range(_MOST_ROUNDS):
-        yield from lab.require("STM-179", lambda: _request(lab) is not None, _ANSWER_MS)
+        # That the STM stays silent is for the step that expects its end to find.
+        yield from lab.until(lambda: _request(lab) is not None, _ANSWER_MS)
         if not (items := _request(lab)):
             return cause
         yield from lab.run_to(lab.now_ms + _TYPING_MS)
