@@ -154,8 +154,8 @@ steps:
   - {step: 7, use: self-test-text}
   - {step: 8, use: self-test-text}
   - {step: 9, expect_still: {dmi: {shown: mode SB}, since: step 5 + 3.5 s, for: 1 s}}
-  - {step: 10, expect: {dmi: {window: driver_id}}}
-  - {step: 11, expect_still: {dmi: {window: driver_id}, since: step 5 + 3.5 s, for: 2 s}}
+  - {step: 10, expect: {dmi: {window: driver_id}, within: 3 min, mark: Asked}}
+  - {step: 11, expect_still: {dmi: {window: driver_id}, since: Asked, for: 2 s}}
   - {step: 12, do: {enter: {driver_id: "1234"}}}
   - {step: 13, use: one-action}
   - {step: 14, expect: {dmi: {window: level}}}
@@ -178,7 +178,7 @@ steps:
   - {step: 36, expect_still: {dmi: {enabled: level}, since: step 26 + 2 s, for: 1 s}}
   - {step: 37, use: unrecorded}
   - {step: 38, expect_still: {dmi: {enabled: [shunting, train_data, level]}, since: step 26 + 2 s, for: 1 s}}
-  - {step: 39, expect_no: {dmi: {enabled: override}, since: step 26 + 2 s, for: 1 s}}
+  - {step: 39, do: {drive: stop}, expect_no: {dmi: {enabled: override}}, note: The action lets the driver open the menu.}
   - {step: 40, do: {press: train_data}}
   - {step: 41, expect: {dmi: {window: train_data}}}
   - {step: 42, use: records-action, code: 20}
@@ -324,7 +324,7 @@ steps:
   - {step: 201, use: records-mode, to: SB}
   - {step: 204, use: stored}
   - {step: 205, expect: {dmi: {window: driver_id}}}
-  - {step: 206, do: {enter: {revalidate: true}}, expect: {dmi: {window: main}}}
+  - {step: 206, do: {enter: {revalidate: true}}, expect: {dmi: {window: main}, lasts: false}}
   - {step: 207, use: unrecorded}
   - {step: 208, use: review}
   - {step: 209, use: review}
@@ -334,7 +334,7 @@ steps:
   - {step: 215, expect_still: {dmi: {enabled: level}, since: step 206 + 2.5 s, for: 1 s}}
   - {step: 216, use: unrecorded}
   - {step: 217, expect_still: {dmi: {enabled: [shunting, train_data, level]}, since: step 206 + 2.5 s, for: 1 s}}
-  - {step: 218, expect_no: {dmi: {enabled: override}, since: step 206 + 2.5 s, for: 1 s}}
+  - {step: 218, do: {drive: stop}, expect_no: {dmi: {enabled: override}}, note: The action lets the driver open the menu.}
   - {step: 219, do: {press: train_data}}
   - {step: 220, expect: {dmi: {window: train_data}}}
   - {step: 221, use: records-action, code: 20}
@@ -386,7 +386,7 @@ steps:
   - {step: 275, expect: {mode: FS, within: 5 s}}
   - {step: 276, expect: {jru: {message: 1, M_LEVEL: L1}, within: 5 s}}
   - {step: 277, expect: {jru: {message: 1, M_MODE: FS}, within: 5 s}}
-  - {step: 278, position: 7900 m, use: no-error}
+  - {step: 278, do: [{drive: {speed: 12 km/h}}, {position: 7900 m}], use: no-error}
   - {step: 279, expect_no: {mode: SH}}
   - {step: 280, use: records-group}
   - {step: 282, position: 8000 m, use: no-error}

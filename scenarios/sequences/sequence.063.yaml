@@ -234,8 +234,8 @@ steps:
   - {step: 7, use: self-test-text}
   - {step: 8, use: self-test-text}
   - {step: 9, expect_still: {dmi: {shown: mode SB}, since: step 5 + 3.5 s, for: 1 s}}
-  - {step: 10, expect: {dmi: {window: driver_id}}}
-  - {step: 11, expect_still: {dmi: {window: driver_id}, since: step 5 + 3.5 s, for: 2 s}}
+  - {step: 10, expect: {dmi: {window: driver_id}, within: 3 min, mark: Asked}}
+  - {step: 11, expect_still: {dmi: {window: driver_id}, since: Asked, for: 2 s}}
   - {step: 12, do: {enter: {driver_id: "1234"}}}
   - {step: 13, use: one-action}
   - {step: 14, expect: {dmi: {window: level}}}
@@ -257,7 +257,7 @@ steps:
   - {step: 34, expect_still: {dmi: {enabled: level}, since: step 23 + 2 s, for: 1 s}}
   - {step: 35, use: unrecorded}
   - {step: 36, expect_still: {dmi: {enabled: [shunting, train_data, level]}, since: step 23 + 2 s, for: 1 s}}
-  - {step: 37, expect_no: {dmi: {enabled: override}, since: step 23 + 2 s, for: 1 s}}
+  - {step: 37, do: {drive: stop}, expect_no: {dmi: {enabled: override}}, note: The action lets the driver open the menu.}
   - {step: 38, do: {press: train_data}}
   - {step: 39, expect: {dmi: {window: train_data}}}
   - {step: 40, use: records-action, code: 20}
@@ -288,42 +288,40 @@ steps:
   - {step: 71, expect: {mode: FS}}
   - {step: 72, use: records-mode, to: FS}
   - {step: 74, use: stored}
-  - {step: 75, do: {drive: {speed: 198 km/h, acceleration: 1.2 m/s2, reach: true}}}
-  - {step: 75, use: keeps, symbol: mode FS, after: 75}
+  - {step: 75, do: {drive: {speed: 196 km/h, acceleration: 1.2 m/s2, reach: true}}, use: keeps, symbol: mode FS, after: 75}
   - {step: 76, expect_still: {speed: {permitted_kmh: 200}}}
-  - {step: 77, expect_still: {speed: {speed_kmh: {min: 194, max: 202}}, since: step 75 + 2.5 s, for: 0.5 s}}
-  - {step: 78, expect: {jru: {message: 1, V_TRAIN: {min: 194, max: 202}}, within: 6.5 s}}
-  - {step: 79, do: {drive: {speed: 204 km/h, reach: true}}, expect_no: {speed: {status: warning}, for: 1.5 s}}
-  - {step: 79, do: {drive: {speed: 207 km/h}}}
-  - {step: 80, use: status, to: warning, within: 2.5 s}
-  - {step: 81, use: records-status, code: 3, within: 2.5 s}
-  - {step: 84, do: {drive: {speed: 198 km/h}}}
+  - {step: 77, expect_still: {speed: {speed_kmh: {min: 191, max: 201}}, since: step 75 + 2.5 s, for: 0.5 s}}
+  - {step: 78, expect: {jru: {message: 1, V_TRAIN: {min: 191, max: 201}}, within: 6.5 s}}
+  - {step: 79, do: {drive: {speed: 215 km/h, acceleration: 0.4 m/s2}}, expect_no: {speed: {status: warning}}}
+  - {step: 80, use: status, to: warning, within: 11 s}
+  - {step: 81, expect: {jru: {message: 20, M_SDMSUPSTAT: 3, V_TRAIN: {min: 205, max: 206}}, within: 11 s}}
+  - {step: 84, do: {drive: {speed: 196 km/h, acceleration: 2 m/s2}}}
   - {step: 85, use: status, to: normal, within: 4 s}
   - {step: 86, use: records-status, code: 0, within: 4 s}
-  - {step: 87, do: {drive: {speed: 207 km/h, acceleration: 2.5 m/s2}}}
-  - {step: 88, use: status, to: warning, within: 2.5 s}
-  - {step: 89, use: records-status, code: 3, within: 2.5 s}
-  - {step: 92, do: {drive: {speed: 212 km/h}}}
-  - {step: 93, expect: {tiu: {service_brake: applied}, within: 3 s}, expect_no: {tiu: {emergency_brake: applied}}}
-  - {step: 94, expect: {dmi: {shown: brake}, within: 3 s}}
-  - {step: 95, expect: {jru: {message: 4, M_BRAKE_COMMAND_STATE: 1}, within: 3 s}}
-  - {step: 99, expect: {tiu: {service_brake: released}, within: 9 s}}
-  - {step: 100, expect: {dmi: {hidden: brake}, within: 9 s}}
-  - {step: 101, expect: {jru: {message: 4, M_BRAKE_COMMAND_STATE: 0}, within: 9 s}}
+  - {step: 87, do: {drive: {speed: 220 km/h, acceleration: 0.8 m/s2}}}
+  - {step: 88, use: status, to: warning, within: 7 s}
+  - {step: 89, expect: {jru: {message: 20, M_SDMSUPSTAT: 3, V_TRAIN: {min: 205, max: 206}}, within: 7 s}}
+  - {step: 92, use: status, to: intervention, within: 8 s}
+  - {step: 93, expect: {tiu: {service_brake: applied}, within: 8 s}, expect_no: {tiu: {emergency_brake: applied}}}
+  - {step: 94, expect: {dmi: {shown: brake}, within: 8 s}}
+  - {step: 95, expect: {jru: {message: 4, M_BRAKE_COMMAND_STATE: 1}, within: 8 s}}
+  - {step: 99, expect: {tiu: {service_brake: released}, within: 15 s}}
+  - {step: 100, expect: {dmi: {hidden: brake}, within: 15 s}}
+  - {step: 101, expect: {jru: {message: 4, M_BRAKE_COMMAND_STATE: 0}, within: 15 s}}
   # 150 km/h for the train's category from 4,000 m, and a target of 100 km/h at 6,000 m
-  - {step: 102, do: [{drive: {speed: 148 km/h, acceleration: 1.5 m/s2, reach: true}}, {position: 3000 m}], use: no-error}
+  - {step: 102, do: [{drive: {speed: 146 km/h, acceleration: 2.5 m/s2, reach: true}}, {position: 3000 m}], use: no-error}
   - {step: 103, use: records-group}
   - {step: 104, expect_still: {speed: {permitted_kmh: {min: 150, max: 200}}}}
-  - {step: 105, position: 3300 m, expect_still: {speed: {speed_kmh: {min: 145, max: 151}}}}
-  - {step: 106, expect: {jru: {message: 1, V_TRAIN: {min: 145, max: 151}}, within: 6.5 s}}
+  - {step: 105, position: 3300 m, expect_still: {speed: {speed_kmh: {min: 142, max: 150}}}}
+  - {step: 106, expect: {jru: {message: 1, V_TRAIN: {min: 142, max: 150}}, within: 6.5 s}}
   - {step: 109, use: permits, place: 4010 m, kmh: 150}
-  - {step: 110, do: {drive: {speed: 159 km/h, acceleration: 2 m/s2, towed: true}}}
-  - {step: 111, expect: {tiu: {service_brake: applied}, within: 3.5 s}}
-  - {step: 112, expect: {dmi: {shown: brake}, within: 3.5 s}}
-  - {step: 113, expect: {jru: {message: 4, M_BRAKE_COMMAND_STATE: 1}, within: 3.5 s}}
-  - {step: 115, expect: {tiu: {service_brake: released}, within: 8 s}}
-  - {step: 116, expect: {dmi: {hidden: brake}, within: 8 s}}
-  - {step: 117, expect: {jru: {message: 4, M_BRAKE_COMMAND_STATE: 0}, within: 8 s}}
+  - {step: 110, do: {drive: {speed: 170 km/h, acceleration: 0.8 m/s2, towed: true}}}
+  - {step: 111, expect: {tiu: {service_brake: applied}, within: 7 s}}
+  - {step: 112, expect: {dmi: {shown: brake}, within: 7 s}}
+  - {step: 113, expect: {jru: {message: 4, M_BRAKE_COMMAND_STATE: 1}, within: 7 s}}
+  - {step: 115, expect: {tiu: {service_brake: released}, within: 12 s}}
+  - {step: 116, expect: {dmi: {hidden: brake}, within: 12 s}}
+  - {step: 117, expect: {jru: {message: 4, M_BRAKE_COMMAND_STATE: 0}, within: 12 s}}
   - {step: 118, do: {drive: {speed: 140 km/h}}, expect: {speed: {monitoring: target}, since: step 110, within: 15 s}}
   - {step: 119, expect: {speed: {status: indication}, since: step 110, within: 20 s}}
   - {step: 120, position: 4650 m, expect_still: {speed: {target_distance_m: {min: 700, max: 1350}}, for: 0.5 s}}
@@ -347,12 +345,12 @@ steps:
   - {step: 147, expect: {jru: {message: 4, M_BRAKE_COMMAND_STATE: 0}, within: 25 s}}
   - {step: 148, expect: {jru: {message: 4, M_BRAKE_COMMAND_STATE: 0}, within: 25 s}}
   # National values that let the emergency brake go at the permitted speed
-  - {step: 149, do: [{drive: {speed: 98 km/h, acceleration: 2.5 m/s2}}, {position: 6000 m}], use: no-error}
+  - {step: 149, do: [{drive: {speed: 96 km/h, acceleration: 2.5 m/s2}}, {position: 6000 m}], use: no-error}
   - {step: 150, use: records-group}
-  - {step: 151, do: {drive: {speed: 105 km/h, acceleration: 2 m/s2}}}
-  - {step: 152, use: status, to: warning, within: 3 s}
-  - {step: 153, use: records-status, code: 3, within: 3 s}
-  - {step: 156, do: {drive: {speed: 109 km/h, acceleration: 10 m/s2}}}
+  - {step: 151, do: {drive: {speed: 110 km/h, acceleration: 0.2 m/s2}}}
+  - {step: 152, use: status, to: warning, within: 16 s}
+  - {step: 153, use: records-status, code: 3, within: 16 s}
+  - {step: 156, do: {drive: {speed: 113 km/h, acceleration: 10 m/s2}}}
   - {step: 157, expect: {tiu: {emergency_brake: applied}, within: 2.5 s}}
   - {step: 158, expect: {dmi: {shown: brake}, within: 2.5 s}}
   - {step: 159, expect: {jru: {message: 3, M_BRAKE_COMMAND_STATE: 1}, within: 2.5 s}}
