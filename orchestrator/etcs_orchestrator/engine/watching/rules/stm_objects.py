@@ -138,15 +138,23 @@ def _requested(story: Story, stm: Stm) -> Timeline[tuple[Objects, Objects]]:
     events += [(*when, "delete") for when in _deletions(story, stm)]
     # SUBSET-074-2-5 has the objects go with a conditional order, and 10.3.3.2 has them stay.
     events += [(fact.t_ms, fact.seq, "release") for fact, order in stm.orders if order == "C-CS"]
+    events += [
+        (one.t_ms, one.seq, "answer") for one in story.actions if one.value.get("acknowledge") == "text"
+    ]
     line: Timeline[tuple[Objects, Objects]] = Timeline((frozenset(), frozenset()))
     store: Store = {}
+    answered: set[_Object] = set()  # The DMI may take an acknowledgement before the STM is told of it.
     for t_ms, seq, event in sorted(events, key=lambda one: one[:2]):
         if isinstance(event, Fact):
             _take(story, stm, event, store)
+        elif event == "answer":
+            answered |= {_Object(stm.nid, *key, one[0]) for key, one in store.items() if key[0] == "texts"}
         else:
             store = {key: (values, False) for key, (values, _) in store.items() if event == "release"}
         objects = {_Object(stm.nid, *key, values): due for key, (values, due) in store.items()}
-        line.add(t_ms, seq, (frozenset(one for one, due in objects.items() if due), frozenset(objects)))
+        answered &= objects.keys()
+        allowed = {*objects, *(one._replace(values=(*one.values[:2], False)) for one in answered)}
+        line.add(t_ms, seq, (frozenset(one for one, due in objects.items() if due), frozenset(allowed)))
     return line
 
 
