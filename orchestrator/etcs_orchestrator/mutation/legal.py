@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
 from typing import Any
 
-from etcs_orchestrator.engine.watching.story.tolerances import CLOCK_MS, SKEW_MS
+from etcs_orchestrator.engine.watching.story.tolerances import AGE_MS, CLOCK_MS, SKEW_MS
 from etcs_orchestrator.engine.watching.story.trackside import UNKNOWN_GROUP
 from etcs_orchestrator.mutation.mutant import Mutant
 from etcs_orchestrator.mutation.operators import shown_value
@@ -251,6 +251,14 @@ def _meaningless(mutant: Mutant, outputs: Outputs) -> object:
         "offered_levels": window != pb.Display.WINDOW_LEVEL,
         "offer": window in (pb.Display.WINDOW_NONE, pb.Display.WINDOW_MAIN),
     }.get(mutant.part)
+
+
+@_freedom("With no cab active, the orientation is that of the last one or the next", "SUBSET-026 3.6.1.5")
+def _no_cab(mutant: Mutant, outputs: Outputs) -> object:
+    displays = [one for one in outputs if one.kind == "display" and one.t_ms <= mutant.t_ms + CLOCK_MS]
+    near = [one for one in displays if one.t_ms >= mutant.t_ms - SKEW_MS - AGE_MS]
+    shown = displays[-len(near) - 1 :]
+    return mutant.part == "Q_DIRLRBG" and any(not one.frame.display.symbols for one in shown)
 
 
 @_freedom("Without an LRBG, a position says nothing", "SUBSET-026 3.6.2.2.2.1")

@@ -11,7 +11,7 @@ from etcs_orchestrator.engine.watching.story import hazards
 from etcs_orchestrator.engine.watching.story.story import Story
 from etcs_orchestrator.engine.watching.story.timeline import Fact, between
 from etcs_orchestrator.engine.watching.story.tolerances import RECORD_MS, SKEW_MS
-from etcs_orchestrator.engine.watching.story.trackside import SPECIAL_DISTANCE, unit_mm
+from etcs_orchestrator.engine.watching.story.trackside import quantities
 from etcs_wire import Record
 
 _TRAIN_VARIABLES = {
@@ -109,22 +109,13 @@ def additional_data(story: Story) -> Offences:
             yield wrong(fact, f"{name} gave an RBC contact that the train had not been given")
 
 
-def _quantities(values: Record) -> Record:
-    """With distances in millimetres, so that the scale does not matter."""
-    return {
-        name: value * unit_mm(values) if name.startswith("D_NV") and value != SPECIAL_DISTANCE else value
-        for name, value in values.items()
-        if "_NV" in name and name != "Q_NVKINT"
-    }
-
-
 @rule("SUBSET-035 10.4.1.9", "None; distances may come in any scale")
 def national_values(story: Story) -> Offences:
     """The national values that an STM is told are the default ones, or a set that the track has given."""
     for fact in story.prof:
         if packet := fact.packet(178):
-            told = _quantities(packet)
-            sets = map(_quantities, story.track.national_values(fact.t_ms))
+            told = quantities(packet)
+            sets = map(quantities, story.track.national_values(fact.t_ms))
             differences = [
                 [name for name in told if told[name] != values.get(name, told[name])] for values in sets
             ]

@@ -90,7 +90,9 @@ def _may_inform(story: Story, t_ms: int) -> bool:
         lambda meter: (meter["monitoring"], meter["status"], meter.get("target_kmh"))
     )
     shown = story.display.map(lambda display: (display["symbols"], display["texts"], display["messages"]))
-    return len(news.during(*near)) > 1 or len(shown.during(*near)) > 1
+    # One that passes no targets on either tells of a new one only in its records.
+    recorded = any(near[0] <= fact.since_ms <= near[1] for fact in story.recorded(20))
+    return recorded or len(news.during(*near)) > 1 or len(shown.during(*near)) > 1
 
 
 @rule("SUBSET-027 4.2.4.22", LATE, "recorder")

@@ -11,6 +11,7 @@ from etcs_orchestrator.engine.watching.story.connections import Connection, Stm,
 from etcs_orchestrator.engine.watching.story.story import Status, Story
 from etcs_orchestrator.engine.watching.story.timeline import Fact, Timeline, between, joined
 from etcs_orchestrator.engine.watching.story.tolerances import SKEW_MS, widest_doubt_mm
+from etcs_orchestrator.engine.watching.story.trackside import quantities
 from etcs_wire import Record, WireError, decode
 from etcs_wire.codes import LEVEL_NAMES, MODE_NAMES
 
@@ -211,6 +212,12 @@ def _data_due(story: Story, stm: Stm) -> Iterator[_Due]:
         if (before, span.value) == ("PO", "CO"):  # They may come in PO already (8.3.1.2.1).
             from_ms = stm.connected.span_at(span.start_ms).start_ms
             yield _Due(from_ms, span.start_ms, (177, 178), "its entering CO", span.seq)
+    for heard in story.track.heard((3,), story.now_ms):
+        t_ms = next((one.end_ms for one in story.sure_lrbgs if one.t_ms <= heard.t_ms <= one.end_ms), None)
+        *earlier, given = map(quantities, story.track.national_values(heard.t_ms))
+        listening = t_ms and story.surely(stm.state, _CONFIGURED, heard.t_ms, t_ms)
+        if t_ms and listening and given not in earlier and story.values_surely_taken(t_ms):
+            yield _Due(heard.t_ms, t_ms, (178,), "the new national values", heard.seq)
     for action in story.actions:
         t_ms = story.taken_ms(action)
         if t_ms > story.now_ms or not story.surely(stm.state, _CONFIGURED, action.t_ms - 1, t_ms):

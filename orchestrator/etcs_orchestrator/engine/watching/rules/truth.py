@@ -175,6 +175,12 @@ def speed(story: Story) -> Offences:
         shown, story.lit(_SPEED_IS_SHOWN), _shown_if_due, story.now_ms, when=story.is_working
     ):
         yield stray.offence("the DMI showed no speed")
+    for stray in strays(shown, story.cab, _dark_if_closed, story.now_ms, when=story.is_working):
+        yield stray.offence("the DMI showed a speed at a closed desk")
+
+
+def _dark_if_closed(shown: Any, cab: str) -> bool:
+    return shown is None or cab != "none"
 
 
 def _shown_if_due(shown: Any, due: bool) -> bool:

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from etcs_orchestrator.engine.sight import NEVER, Sight
 from etcs_orchestrator.engine.watching.rules.rule import Offence, Offences, missing, rule
 from etcs_orchestrator.engine.watching.story.story import Story
 from etcs_orchestrator.engine.watching.story.timeline import between
@@ -59,16 +60,17 @@ def window_cause(story: Story) -> Offences:
             )
 
 
-def _must_move_on(action: dict[str, Any], display: dict[str, Any]) -> bool:
-    """Whether an action leads straight to another window. Data that is refused keeps its window open."""
-    button = action.get("press")
-    opens = (
-        button in ("close", "driver_id", "level", "train_data", "running_number")
-        and button != display["window"]
-    )
-    return (opens and button in display["enabled"]) or display["window"] == "driver_id" == next(
-        iter(action), ""
-    )
+def _must_move_on(story: Story, action: Sight, display: dict[str, Any]) -> bool:
+    """Whether an action leads straight to another window."""
+    window, button = display["window"], action.value.get("press")
+    if window in action.value:
+        # Data may be refused. It was taken if its window goes before the driver does anything more.
+        gone_ms = story.display.field("window").span_at(action.t_ms).end_ms
+        return (
+            window == "driver_id" and gone_ms < NEVER and not between(story.actions, action.t_ms + 1, gone_ms)
+        )
+    opens = button in ("close", "driver_id", "level", "train_data", "running_number") and button != window
+    return opens and button in display["enabled"]
 
 
 @rule("SUBSET-041 5.2.1.10", "2 s and 0.5 s, unless the hourglass is shown")
@@ -83,7 +85,7 @@ def window_response(story: Story) -> Offences:
         steady = action.value.get("press") == "close" or all(
             one["enabled"] == shown[0]["enabled"] for one in shown
         )
-        if stuck and steady and _must_move_on(action.value, shown[0]) and story.is_working(t_ms):
+        if stuck and steady and _must_move_on(story, action, shown[0]) and story.is_working(t_ms):
             yield missing("the next window", t_ms, allowed_ms, "the driver's action", action.seq)
 
 

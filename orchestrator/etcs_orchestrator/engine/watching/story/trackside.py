@@ -37,6 +37,15 @@ def _link_accuracies_mm(packet: Record) -> Iterator[int]:
     return (1000 * link["Q_LOCACC"] for link in packet["links"])
 
 
+def quantities(values: Record) -> Record:
+    """National values with their distances in millimetres, so that the scale does not matter."""
+    return {
+        name: value * unit_mm(values) if name.startswith("D_NV") and value != SPECIAL_DISTANCE else value
+        for name, value in values.items()
+        if "_NV" in name and name != "Q_NVKINT"
+    }
+
+
 def is_consistent(fact: Fact) -> bool:
     """Whether it holds no spare value, which would make a device reject it (SUBSET-026 3.16.1.1)."""
     message = fact.message
