@@ -196,7 +196,9 @@ def test_national_data_is_entered_once_and_then_skipped(tmp_path):
         return action
 
     result = run(written(STAYS), changing(asks_again, take), traces=tmp_path)
-    assert outcome(result) == ("pass",)
+    # The driver gets through, though no STM has asked for that data.
+    assert [step.status for step in result.steps] == ["pass"]
+    assert [breach.rule for breach in result.breaches] == ["shown-national-data"]
     given = [action for action in driver_inputs(result, tmp_path) if action.keys() & {"ntc_data", "skip_ntc"}]
     assert [(field["nid_data"], field["value"]) for field in given[0]["ntc_data"]["fields"]] == [(4, "U")]
     assert given[1:] == [{"skip_ntc": 9}]

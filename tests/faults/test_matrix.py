@@ -82,7 +82,7 @@ def test_fault_of_a_rule_is_tried_on_its_witness_unless_named_and_shows_no_case_
 
 def test_start_that_is_not_reached_catches_nothing():
     result = execute(first_run("5100400.1"), FAULTS["level-window-30m-early"].node_type())
-    assert (result.verdict, catch(result)) == ("inconclusive", None)
+    assert result.failure.part in ("setup", "start") and catch(result) is None
 
 
 def test_failed_control_catches_nothing():

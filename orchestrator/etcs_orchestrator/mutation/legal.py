@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
 from typing import Any
 
-from etcs_orchestrator.engine.watching.story.tolerances import AGE_MS, CLOCK_MS, SKEW_MS
+from etcs_orchestrator.engine.watching.story.tolerances import CLOCK_MS, SKEW_MS
 from etcs_orchestrator.engine.watching.story.trackside import UNKNOWN_GROUP
 from etcs_orchestrator.mutation.mutant import Mutant
 from etcs_orchestrator.mutation.operators import shown_value
@@ -216,6 +216,26 @@ def _registration(mutant: Mutant, outputs: Outputs) -> object:
     )
 
 
+@_freedom("A window that waits for an STM or the RBC has no time limit", "SUBSET-041 5.2.1.10")
+def _awaited_window(mutant: Mutant, outputs: Outputs) -> object:
+    return (mutant.operator, mutant.part, mutant.now) == ("undo", "window", "WINDOW_NTC_SELECTION")
+
+
+@_freedom("An STM that has failed is owed nothing more", "SUBSET-035 8.8.1.1, 10.3.2.3")
+def _failed_stm(mutant: Mutant, outputs: Outputs) -> object:
+    source = mutant.source
+    if (
+        not source
+        or source.kind != "prof"
+        or not (mutant.operator in ("drop", "delay") or mutant.now == "EVENT_CLOSE")
+    ):
+        return False
+    records = (one for one in outputs if one.name == "JRU 14" and one.t_ms <= source.t_ms + SKEW_MS)
+    return any(
+        one.record["NID_STMX"] == source.frame.prof.nid_stm and _reports_failure(one) for one in records
+    )
+
+
 # What has no meaning where it stands
 
 
@@ -253,14 +273,6 @@ def _meaningless(mutant: Mutant, outputs: Outputs) -> object:
     }.get(mutant.part)
 
 
-@_freedom("With no cab active, the orientation is that of the last one or the next", "SUBSET-026 3.6.1.5")
-def _no_cab(mutant: Mutant, outputs: Outputs) -> object:
-    displays = [one for one in outputs if one.kind == "display" and one.t_ms <= mutant.t_ms + CLOCK_MS]
-    near = [one for one in displays if one.t_ms >= mutant.t_ms - SKEW_MS - AGE_MS]
-    shown = displays[-len(near) - 1 :]
-    return mutant.part == "Q_DIRLRBG" and any(not one.frame.display.symbols for one in shown)
-
-
 @_freedom("Without an LRBG, a position says nothing", "SUBSET-026 3.6.2.2.2.1")
 def _no_position(mutant: Mutant, outputs: Outputs) -> object:
     variables = "Q_SCALE D_LRBG Q_DIRLRBG Q_DLRBG L_DOUBTOVER L_DOUBTUNDER Q_DIRTRAIN"
@@ -292,7 +304,8 @@ _free_values(
     "SUBSET-026 3.13.2.2, 3.18.3.2",
     "JRU-2 JRU-38 JRU-41 JRU-47 message-129 STM-17[56]",
     "T_TRACTION_CUT_OFF T_BRAKE_* M_BRAKE_POSITION M_BRAKE_*_CONF M_NOM_ROT_MASS M_*BRAKE M_VOLTAGE "
-    "Q_TRACTIONCUTOFFINTERFACE Q_SERVICEBRAKEFEEDBACK M_TRAINTYPE NID_CTRACTION Q_CAB_B M_TRAIN_DATA_ENTRY",
+    "Q_TRACTIONCUTOFFINTERFACE Q_SERVICEBRAKEFEEDBACK M_TRAINTYPE NID_CTRACTION Q_CAB_B M_TRAIN_DATA_ENTRY "
+    "NID_NTC",
 )
 _free_values(
     "The on-board's own figures for the STMs",

@@ -193,6 +193,8 @@ def command_cause(story: Story) -> Offences:
         for _, span in story.commands.field(name).changes():
             # One that is given during start-up needs its cause if it outlasts that.
             t_ms = story.tested_ms(span.start_ms)
+            if name != "traction_cut_off" and story.actions:  # A brake test may come later, but no other.
+                t_ms = min(t_ms, max(span.start_ms, story.actions[0].t_ms + SKEW_MS))
             if span.value == at_rest or t_ms >= span.end_ms or not story.is_working(t_ms):
                 continue
             if name == "traction_cut_off":

@@ -48,6 +48,7 @@ _SPECIAL_BRAKES = {
 }
 _STATUSES = ("normal", "indication", "overspeed", "warning", "intervention")
 _NO_SPEED = 1023
+_WIDEST_MARGIN_KMH = 16  # dV_ebi_max of SUBSET-026 A.3.1, and 1 km/h for rounding.
 _WITH_A_LIMIT = ("FS", "LS", "OS", "SR", "SH", "UN", "SN", "RV")  # SUBSET-026 4.5.2
 
 
@@ -251,6 +252,8 @@ def record_monitoring(story: Story) -> Offences:
             yield wrong(fact, "the JRU recorded a permitted speed or status that the DMI did not show")
         elif 0 < record["V_PERM"] < _NO_SPEED and not story.may_be(story.mode, _WITH_A_LIMIT, fact.since_ms):
             yield wrong(fact, f"the JRU recorded a permitted speed in {story.mode.at(fact.since_ms)}")
+        elif max(story.maximum_speeds(fact.t_ms) or [600]) + _WIDEST_MARGIN_KMH < record["V_SBI"] < _NO_SPEED:
+            yield wrong(fact, "the JRU recorded an intervention speed far above the train's maximum")
         elif _NO_SPEED not in (record["V_PERM"], record["V_SBI"]) and record["V_SBI"] < record["V_PERM"]:
             yield wrong(fact, "the JRU recorded an intervention speed below the permitted speed")
 

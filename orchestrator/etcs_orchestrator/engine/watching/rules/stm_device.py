@@ -81,7 +81,7 @@ def stm_transition(story: Story) -> Offences:
             )
 
 
-@rule("SUBSET-035 9.3.1.4", "10 s between two connections", "stm")
+@rule("SUBSET-035 9.3.1.4", "10 s behind the control connection, 2 s ahead of it", "stm")
 def stm_report(story: Story) -> Offences:
     """An STM reports one and the same state on all its connections, and each change but that to FA."""
     stm = _device(story)
@@ -89,7 +89,7 @@ def stm_report(story: Story) -> Offences:
         reports = ((fact.t_ms, fact.seq, reported_state(fact)) for fact in connection.sent)
         line: Timeline[str | None] = Timeline(None, reports)
         for stray in strays(
-            line, stm.reported, lambda told, true: told in (None, true), story.now_ms, _REPORT_MS, _REPORT_MS
+            line, stm.reported, lambda told, true: told in (None, true), story.now_ms, _REPORT_MS
         ):
             fresh = stray.t_ms == stray.shown.start_ms
             if fresh or (

@@ -375,9 +375,14 @@ class Story:
         return self.path.pace_range(t_ms - SKEW_MS, t_ms + CLOCK_MS)[0] <= STILL_MM_S
 
     def senses(self, from_ms: int, to_ms: int) -> set[int]:
-        """Which way the train can have faced: 1 for cab A, -1 for cab B. With no cab, either."""
+        """Which way the train can have faced: 1 for cab A, -1 for cab B."""
         cabs = self.cab.during(from_ms, to_ms)
-        return {1, -1} if "none" in cabs else {1 if cab == "a" else -1 for cab in cabs}
+        if cabs[0] == "none":  # It faces as it did last (3.6.1.5), if a device can know that.
+            earlier = (
+                cab for cab in reversed(self.cab.during(self.power_on_ms(to_ms), from_ms)) if cab != "none"
+            )
+            cabs = [*cabs, *next(([cab] for cab in earlier), ["a", "b"])]
+        return {1 if cab == "a" else -1 for cab in cabs if cab != "none"}
 
     def front_mm(self, sense: int) -> tuple[int, int]:
         """How far the front end is ahead of the antenna, and by how much the lab may be wrong about that."""
