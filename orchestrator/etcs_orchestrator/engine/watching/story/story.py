@@ -339,7 +339,8 @@ class Story:
         """Whether a device has no ground to pass over a group (3.4.4.4, 3.14.3.6, 3.15.9, 3.16.2)."""
         from_ms, to_ms = passage.t_ms - SKEW_MS, passage.end_ms
         low, high = self.path.speed_range(passage.t_ms, to_ms)
-        forward = self.senses(from_ms, to_ms) == {1 if low > 0 else -1 if high < 0 else 0}
+        has_cab = "none" not in self.cab.during(from_ms, to_ms)  # 4.8.4 [2]
+        forward = has_cab and self.senses(from_ms, to_ms) == {1 if low > 0 else -1 if high < 0 else 0}
         covered = self.track.heard((6,), to_ms) or self.entries("set_vbc", to_ms)
         return (
             passage.sound and forward and not covered and not self.track.heard((5,), passage.t_ms - 1)
