@@ -127,7 +127,7 @@ _DISPLAY = (
     breach(
         "shown-limits", IN_FS, "dmi-permitted-speed-high", "3.13.10.3",
         "Shows and records 400 km/h as permitted in FS",
-        metered(in_mode("FS"), permitted_kmh=400, sbi_kmh=410),
+        metered(in_mode("FS"), permitted_kmh=400),
     ),
     breach(
         "shown-targets", IN_FS, "dmi-target-invented", "3.13.10.4",

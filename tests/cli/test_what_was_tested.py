@@ -56,7 +56,7 @@ def test_an_id_is_a_shipped_one_in_any_letter_case(tmp_path, case, origin):
 def test_the_recorded_profile_reads_back_as_the_same_profile():
     given = "{srs: 3.6.0, antenna_offset: 1234 cm, antenna_offset_b: 9 m, delays: {Ts3: 1234 ms}, levels: L1}"
     profile = parse_profile(given, "p")
-    assert parse_profile(json.dumps(profile_of(profile)), "recorded") == profile
+    assert parse_profile(json.dumps(profile_of(profile)), "recorded").model_dump() == profile.model_dump()
     assert profile_of(profile).keys() == type(profile).model_fields.keys()
     assert standards_of(profile)["SUBSET-026"] == "3.6.0"
 

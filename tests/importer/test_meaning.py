@@ -118,7 +118,7 @@ def test_an_output_without_a_cause_cannot_pass_for_want_of_one(tmp_path):
 
 
 def test_a_combination_out_of_reach_spoils_only_its_own_run(tmp_path):
-    assert verdicts(changed(tmp_path, "L2: FS", "L2: FS, RV")[0]) == ["pass", "inconclusive"]
+    assert verdicts(changed(tmp_path, "L2: FS", "L2: FS, SF")[0]) == ["pass", "inconclusive"]
 
 
 def test_a_lost_step_or_table_is_noticed(tmp_path):

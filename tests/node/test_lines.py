@@ -44,7 +44,7 @@ def test_a_step_shows_zero_values_and_holds_no_white_space():
     step = pb.Step(run=7, open=pb.Config(stm=pb.StmConfig(nid_stm=20)), inputs=[pb.Frame(power=pb.Power())])
     assert step_line(step) == (
         b'{"run":7,"open":{"stm":{"nid_stm":20,"needs_data_entry":false}},"now_ms":0,'
-        b'"inputs":[{"t_ms":0,"power":{"on":false,"cold_movement":"unavailable"}}]}\n'
+        b'"inputs":[{"t_ms":0,"power":{"on":false}}]}\n'
     )
 
 

@@ -210,4 +210,6 @@ def _as_written(schema: Any) -> Any:
 
 def json_schema() -> dict[str, Any]:
     schema: dict[str, Any] = _as_written(ScenarioFile.model_json_schema())
-    return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema}
+    # A whole file is never a `use`, and programs look for its keys at the top.
+    whole = {key: value for key, value in schema.items() if key not in ("if", "then", "else")}
+    return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema["else"], **whole}

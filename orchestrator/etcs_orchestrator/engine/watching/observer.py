@@ -148,7 +148,7 @@ class Observer:
         if kind == "power":
             self._set("power", event, event.payload.on)
             if event.payload.on:
-                self._set("cold_movement", event, event.as_data()["cold_movement"])
+                self._set("cold_movement", event, event.as_data().get("cold_movement", "unavailable"))
         if kind == "coverage":
             self._set("coverage", event, event.as_data())
         if kind == "driver":

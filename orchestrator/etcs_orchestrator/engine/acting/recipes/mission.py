@@ -39,7 +39,7 @@ def await_mode(lab: Lab, mode: str) -> Script[None]:
 def power(lab: Lab, node: str, on: bool, cold_movement: str | None = None) -> Script[Cause]:
     if lab.archive and node == lab.device and not on:
         yield from lab.run_to(lab.now_ms + RECORD_MS)  # Or the last records would go with the power.
-    switched = from_data(pb.Power, {"on": on, "cold_movement": cold_movement or "unavailable"})
+    switched = from_data(pb.Power, {"on": on} | ({"cold_movement": cold_movement} if cold_movement else {}))
     cause = yield from lab.send(node, pb.Frame(power=switched), f"power {'on' if on else 'off'}")
     if on and node == lab.device:
         lab.marks["power_on"] = cause.due_ms
