@@ -2,6 +2,7 @@
 
 import csv
 import json
+import re
 from pathlib import Path
 
 import pytest
@@ -53,6 +54,8 @@ def test_the_manual_lists_every_waiver(runs):
     manual = (ROOT / "docs/catalogue.md").read_text() + (ROOT / "docs/sequences.md").read_text()
     rows = [line.split("|") for line in manual.splitlines() if "|" in line]
     for run in runs:
+        if run["case"].startswith("074."):
+            continue
         feature, _, number = run["case"].rpartition(".")
         for waiver in {step["waiver"] for step in run["steps"]} - {None}:
             clause = waiver.partition(":")[0]
@@ -63,3 +66,16 @@ def test_the_manual_lists_every_waiver(runs):
                 run["id"],
                 clause,
             )
+
+
+def test_the_manual_lists_every_waiver_of_the_stm_cases(runs):
+    tables = re.findall(r"\| Waived in part \|.*?\n\n", (ROOT / "docs/stm.md").read_text(), re.DOTALL)
+    places = " ".join(row.split("|")[1] for table in tables for row in table.strip().splitlines())
+    cases = set(re.findall(r"\d+[a-z]\.\d+", places))
+    parts = {
+        part for found in re.findall(r"Each step of parts? (\d+)(?: and (\d+))?", places) for part in found
+    }
+    for run in runs:
+        named = re.match(r"074\.((\d+)[a-z]\.\d+)", run["case"])
+        if named and any(step["waiver"] for step in run["steps"]):
+            assert named[1] in cases or named[2] in parts, run["id"]
