@@ -14,7 +14,7 @@ from etcs_orchestrator.mutation.mutant import Mutant
 from etcs_orchestrator.mutation.operators import shown_value
 from etcs_orchestrator.mutation.outputs import RECORD_HEADER, STATES, Output, Outputs, copy_of, items
 from etcs_proto.v1 import node_pb2 as pb
-from etcs_wire.codes import NID_STMSTATE
+from etcs_wire.codes import NID_STMSTATE, NID_STMSTATEORDER
 
 _STM_ANSWER_MS = 10_000
 Covers = Callable[[Mutant, Outputs], object]
@@ -234,6 +234,25 @@ def _failed_stm(mutant: Mutant, outputs: Outputs) -> object:
     return any(
         one.record["NID_STMX"] == source.frame.prof.nid_stm and _reports_failure(one) for one in records
     )
+
+
+@_freedom("An STM's objects may go with its conditional order to CS", "SUBSET-074-2-5; SUBSET-035 10.3.3.2")
+def _released_objects(mutant: Mutant, outputs: Outputs) -> object:
+    source = mutant.source
+    if mutant.operator != "bring forward" or not source or source.kind != "display":
+        return False
+    before = outputs.before(source)
+    if not before or source.frame.display.HasField("stm_objects"):
+        return False
+    orders = [
+        packet["NID_STMSTATEORDER"]
+        for one in outputs
+        if one.t_ms <= mutant.t_ms and one.frame.prof.nid_stm == before.frame.display.stm_objects.nid_stm
+        for packet in one.record.get("packets", ())
+        if one.kind == "prof" and "NID_STMSTATEORDER" in packet
+    ]
+    changed = {part.part for part in _parts(mutant, outputs)}
+    return changed == {"stm_objects"} and orders[-1:] == [NID_STMSTATEORDER["C-CS"]]
 
 
 # What has no meaning where it stands
