@@ -12,6 +12,7 @@ from etcs_faults.tampering import (
     breach,
     commanded,
     detour,
+    flashed,
     in_mode,
     in_window,
     once,
@@ -28,6 +29,14 @@ def _approaching_a_target(evc: Evc) -> bool:
     return evc.ceiling.state.kind == "TSM" and not evc.position.still
 
 
+def _overdue(evc: Evc) -> bool:
+    return evc.acks.overdue()
+
+
+def _hide_announcement(display: pb.Display) -> None:
+    display.symbols[:] = [one for one in display.symbols if one not in ("LE06", "LE10", "LE12", "LE14")]
+
+
 def _flaps_closed(evc: Evc) -> object:
     return evc.brakes.commands.air_flaps
 
@@ -36,8 +45,9 @@ def _dial_another_number(session: Session, proceed: Callable[..., None], *args: 
     proceed(*args, **(named | {"nid_radio": 0x999F_FFFF_FFFF_FFFF} if named else {}))
 
 
-def _ask_accepting_rbc(evc: Evc) -> None:
-    evc.second_session.send(132, {"Q_MARQSTREASON": 1}, [evc.reports.position_packet()])
+def _train_data_to_unit(evc: Evc) -> None:
+    packets = [evc.reports.position_packet(), {"NID_PACKET": 11, **evc.data.train_variables()}]
+    evc.infill_sessions[0].send(129, packets=packets)
 
 
 _STATUS = (
@@ -75,6 +85,11 @@ _COMMANDS = (
         *commanded(_approaching_a_target, after_ms=2500, for_ms=100, emergency_brake=APPLIED),
     ),
     breach(
+        "acknowledgement-brake", "own.level-unacknowledged[L1-FS]", "level-brake-lapses", "5.10.4.3",
+        "Releases the brake for an overdue acknowledgement for a moment",
+        *commanded(_overdue, after_ms=300, for_ms=100, service_brake=RELEASED, emergency_brake=RELEASED),
+    ),
+    breach(
         "command-cause", IN_FS, "pantograph-uncaused", "SUBSET-034 2.4",
         "Lowers the pantograph for a second in FS, with no track condition",
         *commanded(in_mode("FS"), pantograph=pb.TrainCommands.PANTOGRAPH_LOWERED),
@@ -91,6 +106,11 @@ _DISPLAY = (
         "request-cause", IN_SR, "request-uncaused", "5.10.4.1",
         "Asks for a second to acknowledge level 0, with no order",
         once(in_mode("SR"), *asking("level", "L0")),
+    ),
+    breach(
+        "request-lasts", "own.level-unacknowledged[L1-FS]", "announcement-lapses", "5.10.1.3",
+        "Hides the announcement of a level for a moment",
+        *flashed(lambda evc: evc.levels.announced(), _hide_announcement, after_ms=3000, for_ms=100),
     ),
     breach(
         "indication-cause", IN_SR, "slippery-rail-uncaused", "3.18.4.6",
@@ -131,9 +151,9 @@ _RADIO = (
         once(in_mode("FS"), lambda evc: evc.reports.queue(130)),
     ),
     breach(
-        "addressee", "own.handover[L2-FS,order=radio]", "handover-request-to-accepting", "3.15.1.3.5",
-        "Asks the accepting RBC for an authority before the border",
-        once(lambda evc: evc.second_session.open, _ask_accepting_rbc),
+        "addressee", "own.radio-infill-missed[L1-FS]", "infill-unit-taken-for-rbc", "8.5.2",
+        "Sends its train data once to a radio infill unit",
+        once(lambda evc: evc.infill_sessions[0].open, _train_data_to_unit),
     ),
 )  # fmt: skip
 

@@ -55,7 +55,8 @@ def _from_address_5(links: Links, right: pb.Prof.Station, function: int) -> pb.P
 
 def _detour(stm: Stm, proceed: Callable[[str], None], state: str) -> None:
     if state == "FA" and stm.memory.state == "DA":
-        proceed("CS")
+        stm.memory.state = "CS"
+        stm.links.send(pb.Prof.FUNCTION_CONTROL, (stm.report(),))
     proceed(state)
 
 

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from operator import attrgetter
 
 from etcs_orchestrator.engine.watching.rules import (
+    acknowledgements,
     brakes,
     data,
     display,
@@ -16,6 +17,8 @@ from etcs_orchestrator.engine.watching.rules import (
     monitoring,
     position,
     radio,
+    radio_causes,
+    radio_reports,
     recorded_events,
     recorded_states,
     requests,
@@ -37,7 +40,8 @@ from etcs_orchestrator.results import Breach
 __all__ = ["RULES", "SETTLE_MS", "Rule", "breaches", "offences"]
 
 _AREAS = (
-    recorded_events, recorded_states, display, truth, data, position, modes, brakes, requests, radio,
+    recorded_events, recorded_states, display, truth, data, position, modes, brakes, requests,
+    acknowledgements, radio, radio_reports, radio_causes,
     handover, monitoring, line, stm_link, stm_orders, stm_objects, stm_device, stm_addresses,
     windows,
     stm_national, stm_answers,

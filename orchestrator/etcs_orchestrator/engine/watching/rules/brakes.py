@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
+from etcs_orchestrator.engine.watching.rules.acknowledgements import may_be_overdue
 from etcs_orchestrator.engine.watching.rules.line import calls_for
 from etcs_orchestrator.engine.watching.rules.rule import Offence, Offences, rule, strays
 from etcs_orchestrator.engine.watching.story import association, hazards
@@ -28,9 +29,8 @@ _COMMANDS = {
 }
 
 
-@rule("4.4.4.1.2, 4.4.5.1.2, 4.4.13.1.2", "2 s to apply it; none for its release")
-def trip_brake(story: Story) -> Offences:
-    """The emergency brake is commanded all through TR, SF and NP."""
+def _always_braked(story: Story) -> Timeline[str | None]:
+    """The mode, for as long as it surely calls for the emergency brake."""
     held: Timeline[str | None] = Timeline(None)
     for span in story.mode.spans(0):
         # An isolated on-board is cut off from the brakes, with or without power (4.4.3.1.1).
@@ -44,6 +44,22 @@ def trip_brake(story: Story) -> Offences:
             ]
             end_ms = min((t_ms for t_ms in ends if t_ms >= span.end_ms - SKEW_MS), default=span.end_ms)
             held.add(end_ms - (0 if ends or span.value == "NP" else SKEW_MS), span.seq, None)
+    return held
+
+
+def _kept_in_post_trip(story: Story, brake: Timeline[str]) -> Offences:
+    for span in (span for span in story.mode.spans(0) if span.value == "PT"):
+        # By then the trip is no longer among the reasons.
+        t_ms = span.start_ms + SKEW_MS + 1
+        kept = brake.during(span.start_ms, t_ms) == ["applied"] and t_ms + SKEW_MS < span.end_ms
+        if kept and not any(_reasons(story, "emergency_brake", t_ms)):
+            yield Offence(t_ms, "the emergency brake was still commanded in PT", [span.seq], span.start_ms)
+
+
+@rule("4.4.4.1.2, 4.4.5.1.2, 4.4.13.1.2, 4.4.14.1.2", "2 s to apply it and, in PT, to release it; no lapse")
+def trip_brake(story: Story) -> Offences:
+    """The emergency brake is commanded all through TR, SF and NP, and is released in PT."""
+    held = _always_braked(story)
     brake = story.commands.field("emergency_brake")
     for stray in strays(
         brake, held, lambda state, mode: state == "applied" or not mode, story.now_ms, lead_ms=0
@@ -57,6 +73,7 @@ def trip_brake(story: Story) -> Offences:
             if applied.value == "applied" and applied.start_ms >= span.start_ms:
                 message = f"the emergency brake was released in {span.value}"
                 yield Offence(released.start_ms, message, [released.seq, span.seq])
+    yield from _kept_in_post_trip(story, brake)
 
 
 def stm_has_commanded(story: Story, number: int, variable: str, values: tuple[int, ...], t_ms: int) -> bool:
@@ -113,6 +130,11 @@ def unwanted_movement(story: Story, t_ms: int) -> bool:
     return story.may_be(story.mode, ("SB",), t_ms) or not driven
 
 
+def _text_calls_for_emergency_brake(story: Story, t_ms: int) -> bool:
+    """SUBSET-026 3.12.3.4.7"""
+    return any(one.packet["Q_TEXTCONFIRM"] == 3 for one in story.track.heard((72, 76), t_ms))
+
+
 def _reasons(story: Story, name: str, t_ms: int) -> Iterator[object]:
     """Lazily, the cheapest first."""
     emergency, track = name == "emergency_brake", story.track
@@ -125,13 +147,14 @@ def _reasons(story: Story, name: str, t_ms: int) -> Iterator[object]:
     if emergency:
         yield stm_has_commanded(story, 128, "M_BIEB_CMD", (1,), t_ms)
         yield any(_stm_is_missed(story, stm, t_ms) for stm in story.stms)
+        yield _text_calls_for_emergency_brake(story, t_ms)
         # It backs up a service brake that has failed or does not exist (3.14.1.2).
         failed = any(train["service_brake_failed"] for train in story.train.during(0, t_ms))
         if story.profile.service_brake and not failed:
             return
     yield stm_has_commanded(story, 128, "M_BISB_CMD", (0, 1), t_ms)
     yield story.train_data_inputs(t_ms + CLOCK_MS)  # 5.17.2.2 S2, S4
-    yield any(display["awaiting_ack"] for display in story.display.during(t_ms - SKEW_MS, t_ms + SKEW_MS))
+    yield may_be_overdue(story, t_ms)
     yield "none" in story.cab.during(t_ms - SKEW_MS, t_ms) and track.heard((41, 46, 72, 76), t_ms)
     yield track.balise_trouble(t_ms + CLOCK_MS) or track.contact_supervised(t_ms)
 

@@ -49,9 +49,19 @@ def _moved(story: Story, t_ms: int) -> int:
     return story.path.run_mm(story.power_on_ms(t_ms), t_ms)
 
 
+def _override_may_appear(story: Story, t_ms: int) -> bool:
+    """It has just been selected, or the display has had a reason to hide it."""
+    from_ms = t_ms - CLOCK_MS - max(SKEW_MS, story.stm_delay_ms) - story.lag_ms
+    return hazards.override_may_run(story, t_ms) and (
+        story.pressed("override", t_ms, from_ms)
+        or any(stm.packets(6, t_ms, from_ms) for stm in story.stms)
+        or any(len(line.during(from_ms, t_ms + SKEW_MS)) > 1 for line in (story.status, story.cab))
+    )
+
+
 # By symbol, or by the letters that a family of them starts with.
 _SYMBOLS: dict[str, Test] = {
-    "MO03": hazards.override_may_run,
+    "MO03": _override_may_appear,
     "ST02": hazards.may_be_slippery,
     "ST06": _heard(138),
     "DR02": _message(34),

@@ -101,6 +101,13 @@ def strays(
             t_ms += lag_ms + CLOCK_MS
             while t_ms < end_ms and not when(t_ms - lag_ms):
                 t_ms += CLOCK_MS
+    # The lead and the lag together could hide all of a value that lasted for longer than the lag alone.
+    for true in truth.spans(0, now_ms):
+        t_ms = true.start_ms + lag_ms
+        if true.start_ms >= 0 and t_ms < min(true.end_ms, now_ms) and true.end_ms <= t_ms + lead_ms:
+            near = shown.during(true.start_ms - lead_ms, true.end_ms + lag_ms)
+            if not any(fits(value, true.value) for value in near) and when(true.start_ms) and when(t_ms):
+                yield Stray(t_ms, shown.span_at(t_ms), true)
 
 
 class Happening(NamedTuple):

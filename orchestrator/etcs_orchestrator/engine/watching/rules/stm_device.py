@@ -9,7 +9,7 @@ from etcs_orchestrator.engine.watching.story.connections import (
     reported_state,
 )
 from etcs_orchestrator.engine.watching.story.story import Story
-from etcs_orchestrator.engine.watching.story.timeline import Fact, Timeline, between
+from etcs_orchestrator.engine.watching.story.timeline import Fact, Span, Timeline, between
 from etcs_wire.codes import STM_STATE_NAMES
 
 _REPORT_MS = 10_000  # 10.3.2.4 C16
@@ -81,6 +81,13 @@ def stm_transition(story: Story) -> Offences:
             )
 
 
+def _is_ordered(stm: Stm, reports: Timeline[str | None], report: Span) -> bool:
+    """Whether there have been as many orders to that state as changes to it."""
+    orders = [order.removeprefix("C-") for fact, order in stm.orders if fact.t_ms <= report.start_ms]
+    changes = [span.value for _, span in reports.changes() if span.seq <= report.seq]
+    return changes.count(report.value) <= orders.count(report.value)
+
+
 @rule("SUBSET-035 9.3.1.4", "10 s behind the control connection, 2 s ahead of it", "stm")
 def stm_report(story: Story) -> Offences:
     """An STM reports one and the same state on all its connections, and each change but that to FA."""
@@ -104,6 +111,9 @@ def stm_report(story: Story) -> Offences:
                 yield Offence(
                     span.start_ms, f"the STM reported {span.value} after {old} on one connection", [span.seq]
                 )
+            elif span.value not in ("PO", "FA") and not _is_ordered(stm, line, span):
+                message = f"the STM reported {span.value} on one connection without an order"
+                yield Offence(span.start_ms, message, [span.seq])
 
 
 def _needs_data(stm: Stm, t_ms: int) -> bool:

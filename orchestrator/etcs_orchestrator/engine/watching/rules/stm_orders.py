@@ -13,8 +13,9 @@ from etcs_orchestrator.engine.watching.story.connections import (
     reported_state,
 )
 from etcs_orchestrator.engine.watching.story.story import Status, Story
-from etcs_orchestrator.engine.watching.story.timeline import Fact, Timeline, between, joined
+from etcs_orchestrator.engine.watching.story.timeline import Fact, Span, Timeline, between, joined
 from etcs_orchestrator.engine.watching.story.tolerances import CLOCK_MS
+from etcs_orchestrator.text.names import ACK_REQUEST
 from etcs_wire.codes import STM_STATE_NAMES
 
 DELAY = "The longest of the profile's delays Ts1 to Ts8 and Ts12 to Ts17 and its part_delays, and 0.5 s"
@@ -29,103 +30,147 @@ def _requests(stm: Stm, to_ms: int, from_ms: int = 0) -> list[str | None]:
     ]
 
 
-def _may_have_failed(story: Story, stm: Stm, t_ms: int) -> bool:
-    """Whether any of the conditions A16 to Q16 can hold."""
-    slack_ms, said = story.stm_delay_ms, between(stm.said, 0, t_ms)
-    reports = [span for span in stm.reported.spans(0, t_ms) if span.seq]
+def _changed_state_unordered(stm: Stm, t_ms: int) -> bool:
+    """B16"""
     ordered = [order.removeprefix("C-") for fact, order in stm.orders if fact.t_ms <= t_ms]
-    states = ["NP", *(span.value for span in reports)]
-    unordered = any(
+    states = ["NP", *(span.value for span in stm.reported.spans(0, t_ms) if span.seq)]
+    return "PO" in states[2:] or any(
         new not in ("PO", "FA") and (new not in ordered or new not in STM_TRANSITIONS.get(old, ()))
         for old, new in pairwise(states)
     )
-    bad_request = any(
-        STM_STATE_NAMES.get(packet["NID_STMSTATEREQUEST"])
-        not in STM_TRANSITIONS.get(stm.reported.at(fact.t_ms), ())
-        or stm.reported.at(fact.t_ms) in ("CS", "HS", "DA")
-        for fact, packet in stm.packets(13, t_ms)
-    )
-    unanswered = any(
-        order.removeprefix("C-")
-        not in stm.reported.during(fact.t_ms + 1, fact.t_ms + CONFIRM_MS.get(order, 10_000) - slack_ms)
-        for fact, order in stm.orders
-        if order != "FA" and fact.t_ms + CONFIRM_MS.get(order, 10_000) - slack_ms <= t_ms
-    )
-    silent = any(
-        all(
-            part["Q_FOLLOWING"]
-            for _, part in stm.packets(
-                183 if fact.packet(182) else 179, fact.t_ms + _DATA_MS - slack_ms, fact.t_ms
-            )
-        )
-        for fact in between(stm.told, 0, t_ms - _DATA_MS + slack_ms)
-        if fact.packet(175, 180, 182)
-    )
-    entered_unready = any(
-        association.serves(story, stm).during(t_ms - slack_ms, t_ms + slack_ms)
-    ) and not all(stm.available.during(t_ms - slack_ms, t_ms - 1))
-    hasty = bool(_requests(stm, t_ms)) and not stm.packets(181, stm.packets(13, t_ms)[0][0].t_ms)
-    ended = any(one.ending and one.end_ms <= t_ms for one in stm.connections)
-    garbled = any(not fact.packet(15) for fact in said)
-    # To an on-board that has just been switched on, every STM is in NP (B16).
-    first = between(said, story.power_on_ms(t_ms), t_ms)[:1]
-    outlasted = any(reported_state(fact) != "PO" for fact in first)
+
+
+def _outlasted_the_onboard(story: Story, stm: Stm, t_ms: int) -> bool:
+    """To an on-board that has just been switched on, every STM is in NP (B16)."""
+    first = between(stm.said, story.power_on_ms(t_ms), t_ms)[:1]
+    return any(reported_state(fact) != "PO" for fact in first)
+
+
+def _asked_wrongly(stm: Stm, t_ms: int) -> bool:
+    """For a state that it may not ask for (A16), or before it had said whether it needs data (L16)."""
+    requests = stm.packets(13, t_ms)
+    for fact, packet in requests:
+        state, wanted = stm.reported.at(fact.t_ms), STM_STATE_NAMES.get(packet["NID_STMSTATEREQUEST"])
+        if state in ("CS", "HS", "DA") or wanted not in STM_TRANSITIONS.get(state, ()):
+            return True
+    return bool(requests) and not stm.packets(181, requests[0][0].t_ms)
+
+
+def _left_order_unconfirmed(stm: Stm, t_ms: int, slack_ms: int) -> bool:
+    """C16 to E16"""
+    for fact, order in stm.orders:
+        due_ms = fact.t_ms + CONFIRM_MS.get(order, 10_000) - slack_ms
+        confirmed = order.removeprefix("C-") in stm.reported.during(fact.t_ms + 1, due_ms)
+        if order != "FA" and due_ms <= t_ms and not confirmed:
+            return True
+    return False
+
+
+def _left_data_unanswered(stm: Stm, t_ms: int, slack_ms: int) -> bool:
+    """N16, O16"""
+    for fact in between(stm.told, 0, t_ms - _DATA_MS + slack_ms):
+        if fact.packet(175, 180, 182):
+            parts = stm.packets(183 if fact.packet(182) else 179, fact.t_ms + _DATA_MS - slack_ms, fact.t_ms)
+            if all(part["Q_FOLLOWING"] for _, part in parts):
+                return True
+    return False
+
+
+def _was_needed_unready(story: Story, stm: Stm, t_ms: int) -> bool:
+    """I16"""
+    slack_ms = story.stm_delay_ms
+    needed = any(association.serves(story, stm).during(t_ms - slack_ms, t_ms + slack_ms))
+    return needed and not all(stm.available.during(t_ms - slack_ms, t_ms - 1))
+
+
+def _may_have_failed(story: Story, stm: Stm, t_ms: int) -> bool:
+    """Whether any of the conditions A16 to Q16 can hold."""
     return (
-        unordered
-        or bad_request
-        or unanswered
-        or silent
-        or entered_unready
-        or hasty
-        or ended
-        or garbled
-        or outlasted
-        or bool(stm.packets(18, t_ms))
-        or "PO" in states[2:]
+        _changed_state_unordered(stm, t_ms)
+        or _outlasted_the_onboard(story, stm, t_ms)
+        or _asked_wrongly(stm, t_ms)
+        or _left_order_unconfirmed(stm, t_ms, story.stm_delay_ms)
+        or _left_data_unanswered(stm, t_ms, story.stm_delay_ms)
+        or _was_needed_unready(story, stm, t_ms)
+        or any(one.ending and one.end_ms <= t_ms for one in stm.connections)  # H16, P16
+        or any(not fact.packet(15) for fact in between(stm.said, 0, t_ms))
+        or bool(stm.packets(18, t_ms))  # A national trip: F16, Q16
     )
 
 
-def _has_cause(story: Story, stm: Stm, fact: Fact, order: str, state: str) -> bool:
-    t_ms, slack_ms = fact.t_ms, story.stm_delay_ms
-    # A condition that came about while the last order was unconfirmed waits for that (10.3.3.1).
-    from_ms = max((one.t_ms for one, _ in stm.orders if one.seq < fact.seq), default=0) - slack_ms
-    near_ms, to_ms = t_ms - slack_ms - CLOCK_MS, t_ms + slack_ms
-    serves, modes = association.serves(story, stm), story.mode.during(from_ms, to_ms)
-    if order == "FA":
-        return _may_have_failed(story, stm, t_ms)
-    if state in ("PO", "CO", "DE"):
-        return order in _requests(stm, t_ms, from_ms)
-    if order == "DA":
-        in_mode = any(mode in (*_ACTIVE_MODES, None) for mode in story.mode.during(near_ms, to_ms))
-        return in_mode and any(one is not False for one in serves.during(near_ms, to_ms))
-    if order == "HS":
-        announced = any(
-            stm.nid in association.candidates(story, one.nid_ntc, t_ms)
-            for one in hazards.level_orders(story, "LNTC", t_ms)
+class _Order:
+    """A state order. Each method says whether a condition of 10.3.2.4 for one of its kind can hold."""
+
+    def __init__(self, story: Story, stm: Stm, fact: Fact) -> None:
+        self.story, self.stm, self.t_ms = story, stm, fact.t_ms
+        slack_ms = story.stm_delay_ms
+        self.last_order_ms = max((one.t_ms for one, _ in stm.orders if one.seq < fact.seq), default=0)
+        # A condition that came about while the last order was unconfirmed waits for that (10.3.3.1).
+        self.from_ms, self.to_ms = self.last_order_ms - slack_ms, fact.t_ms + slack_ms
+        self.near = fact.t_ms - slack_ms - CLOCK_MS, self.to_ms
+        self.serves, self.modes = association.serves(story, stm), story.mode.during(self.from_ms, self.to_ms)
+
+    def has_cause(self, order: str, state: str) -> bool:
+        if order == "FA":
+            return _may_have_failed(self.story, self.stm, self.t_ms)
+        if state in ("PO", "CO", "DE"):
+            return order in _requests(self.stm, self.t_ms, self.from_ms)
+        if order == "CS":
+            return self.ends_activity() if state == "DA" else self.ends_standby()
+        return {"DA": self.activates, "HS": self.prepares, "C-CS": self.hands_over}[order]()
+
+    def may_serve_level(self) -> bool:
+        return any(one is not False for one in self.serves.during(*self.near))
+
+    def activates(self) -> bool:
+        in_mode = any(mode in (*_ACTIVE_MODES, None) for mode in self.story.mode.during(*self.near))
+        return in_mode and self.may_serve_level()
+
+    def prepares(self) -> bool:
+        story, t_ms = self.story, self.t_ms
+        orders = hazards.level_orders(story, "LNTC", t_ms)
+        announced = any(self.stm.nid in association.candidates(story, one.nid_ntc, t_ms) for one in orders)
+        return announced or (story.may_be(story.mode, ("SB",), t_ms) and self.may_serve_level())
+
+    def hands_over(self) -> bool:
+        story = self.story
+        return any(level in ("LNTC", None) for level in story.level.during(*self.near)) and any(
+            association.candidates(story, ntc, self.to_ms) != {self.stm.nid}
+            for ntc in story.ntc.during(*self.near)
         )
-        return announced or (
-            story.may_be(story.mode, ("SB",), t_ms)
-            and any(one is not False for one in serves.during(near_ms, to_ms))
+
+    def ends_activity(self) -> bool:
+        left = any(one is not True for one in self.serves.during(max(self.from_ms, self.near[0]), self.to_ms))
+        elsewhere = any(level != "LNTC" for level in self.story.level.during(self.from_ms, self.to_ms))
+        return (left and elsewhere) or any(mode in (*_ENDS_ACTIVITY, None) for mode in self.modes)
+
+    def ends_standby(self) -> bool:
+        """The announcement is gone or replaced, or the mode or the desk has changed."""
+        story, t_ms = self.story, self.t_ms
+        return bool(
+            len(self.modes) > 1
+            or len(story.cab.during(self.from_ms, t_ms)) > 1
+            or len(story.level.during(self.from_ms, self.to_ms)) > 1
+            or story.track.heard((41, 46), t_ms, self.last_order_ms)
+            or story.entries("level", t_ms, self.from_ms)
+            or hazards.override_possible(story, t_ms)
         )
-    left = any(one is not True for one in serves.during(max(from_ms, near_ms), to_ms))
-    to_other_ntc = any(
-        level in ("LNTC", None) and association.candidates(story, ntc, to_ms) != {stm.nid}
-        for level in story.level.during(near_ms, to_ms)
-        for ntc in story.ntc.during(near_ms, to_ms)
-    )
-    if order == "C-CS":
-        return to_other_ntc
-    if state == "DA":
-        elsewhere = any(level != "LNTC" for level in story.level.during(from_ms, to_ms))
-        return (left and elsewhere) or any(mode in (*_ENDS_ACTIVITY, None) for mode in modes)
-    # From HS: the announcement is gone or replaced, or the mode or the desk has ended the stand-by.
-    stirred = (
-        len(modes) > 1
-        or len(story.cab.during(from_ms, t_ms)) > 1
-        or len(story.level.during(from_ms, to_ms)) > 1
-    )
-    replaced = story.track.heard((41, 46), t_ms, from_ms + slack_ms) or story.entries("level", t_ms, from_ms)
-    return stirred or bool(replaced) or hazards.override_possible(story, t_ms)
+
+
+def _is_in_table(state: str, order: str) -> bool:
+    """10.3.2.2"""
+    return state == "DA" if order == "C-CS" else order == "FA" or order in STM_TRANSITIONS.get(state, ())
+
+
+def _awaited(stm: Stm, index: int) -> str | None:
+    """The order before that one, if it still had to be confirmed (10.3.3.1)."""
+    if not index:
+        return None
+    (before, order), (fact, _) = stm.orders[index - 1 : index + 1]
+    reports = stm.reported.spans(before.t_ms, fact.t_ms)
+    confirmed = any(one.start_ms >= before.t_ms and one.seq for one in reports)
+    in_touch = all(stm.connected.during(before.t_ms, fact.t_ms))
+    return order if order != "C-CS" and in_touch and not confirmed else None
 
 
 @rule("SUBSET-035 10.3.2.2, 10.3.2.4, 10.3.2.7", DELAY)
@@ -133,75 +178,49 @@ def stm_order_cause(story: Story) -> Offences:
     """Each state order is one that the table has for the STM's state, and one of its conditions can hold."""
     for stm in story.stms:
         for index, (fact, order) in enumerate(stm.orders):
-            states = set(stm.reported.during(fact.t_ms - story.stm_delay_ms, fact.t_ms))
-            target = order.removeprefix("C-")
-            allowed = [state for state in states if order == "FA" or target in STM_TRANSITIONS.get(state, ())]
-            allowed = [state for state in allowed if order != "C-CS" or state == "DA"]
-            last = stm.orders[index - 1] if index else None
-            waiting = (
-                last
-                and order != "FA"
-                and not any(
-                    one.start_ms >= last[0].t_ms and one.seq
-                    for one in stm.reported.spans(last[0].t_ms, fact.t_ms)
-                )
-            )
-            if not allowed:
-                yield wrong(
-                    fact, f"STM {stm.nid} was ordered to {order} while in {stm.reported.at(fact.t_ms)}"
-                )
-            elif (
-                waiting and last and last[1] != "C-CS" and all(stm.connected.during(last[0].t_ms, fact.t_ms))
-            ):
-                yield wrong(
-                    fact,
-                    f"STM {stm.nid} was ordered to {order} before it had confirmed the order to {last[1]}",
-                )
-            elif not any(_has_cause(story, stm, fact, order, state) for state in allowed):
-                yield wrong(fact, f"STM {stm.nid} was ordered to {order} with nothing to cause it")
+            ordered = f"STM {stm.nid} was ordered to {order}"
+            states = stm.reported.during(fact.t_ms - story.stm_delay_ms, fact.t_ms)
+            states = [state for state in states if _is_in_table(state, order)]
+            if not states:
+                yield wrong(fact, f"{ordered} while in {stm.reported.at(fact.t_ms)}")
+            elif order != "FA" and (awaited := _awaited(stm, index)):
+                yield wrong(fact, f"{ordered} before it had confirmed the order to {awaited}")
+            elif not any(_Order(story, stm, fact).has_cause(order, state) for state in states):
+                yield wrong(fact, f"{ordered} with nothing to cause it")
 
 
 def _order_due(
-    nid: int, state: str, status: Status, serves: bool | None, cab: str, announced: int | None, *others: str
+    state: str, status: Status, serves: bool | None, cab: str, is_next: bool, *others: str
 ) -> str | None:
     """What the lasting conditions of 10.3.2.4 call for, given the state reported while no order is open."""
     if state == "DA" and (serves is False or status.mode in _ENDS_ACTIVITY):
         return "CS"
     if state in ("CS", "HS") and serves and status.mode in _ACTIVE_MODES and "DA" not in others:
         return "DA"
-    if state == "CS" and "HS" not in others and announced == nid and status.mode not in ("SB", "SH", None):
+    if state == "CS" and is_next and "HS" not in others:
         return "HS"
     if state == "HS" and (status.mode == "SH" or (status.mode == "SB" and cab == "none")):
         return "CS"
     return None
 
 
-def _sole_stm(story: Story, nid_ntc: int | None, t_ms: int) -> int | None:
-    possible = association.candidates(story, nid_ntc, t_ms)
-    return possible.pop() if len(possible) == 1 else None
+def _next_ntc(display: dict[str, Any], mode: str | None) -> int | None:
+    """The national system that the DMI shows to come next: announced (A6), or about to start (B6)."""
+    if mode == "SB":
+        ready = "start" in display["enabled"] or display["awaiting_ack"] == ACK_REQUEST["SN"]
+        return display.get("level_ntc") if ready and "announced_ntc" not in display else None
+    return display.get("announced_ntc") if mode not in ("SH", None) and "LE08" in display["symbols"] else None
 
 
-def _steady_demands(story: Story, stm: Stm) -> Iterator[Any]:
-    announced = story.display.map(
-        lambda display: display.get("announced_ntc") if "LE08" in display["symbols"] else None
-    )
-    announced = Timeline(
-        None,
-        (
-            (span.start_ms, span.seq, _sole_stm(story, span.value, span.start_ms))
-            for span in announced.spans()
-        ),
-    )
+def _steady_demands(story: Story, stm: Stm) -> Iterator[Span]:
+    is_next = Timeline(False)
+    for span in joined(_next_ntc, story.display, story.mode).spans():
+        is_next.add(
+            span.start_ms, span.seq, association.candidates(story, span.value, span.start_ms) == {stm.nid}
+        )
     others = [other.reported for other in story.stms if other is not stm]
-    due = joined(
-        lambda *values: _order_due(stm.nid, *values),
-        stm.settled,
-        story.status,
-        association.serves(story, stm),
-        story.cab,
-        announced,
-        *others,
-    )
+    serves = association.serves(story, stm)
+    due = joined(_order_due, stm.settled, story.status, serves, story.cab, is_next, *others)
     return (span for span in due.spans(0) if span.value)
 
 
@@ -218,11 +237,8 @@ def stm_order_due(story: Story) -> Offences:
                 yield missing(f"an order to {span.value}", span.start_ms, allowed_ms, reason, span.seq)
         for fact, packet in stm.packets(13, story.now_ms):
             wanted, t_ms = STM_STATE_NAMES.get(packet["NID_STMSTATEREQUEST"]), fact.t_ms
-            ignored = len(stm.settled.during(t_ms + 1, t_ms + allowed_ms)) == 1 and stm.settled.at(t_ms) in (
-                "PO",
-                "CO",
-                "DE",
-            )
+            states = stm.settled.during(t_ms + 1, t_ms + allowed_ms)
+            ignored = len(states) == 1 and stm.settled.at(t_ms) in ("PO", "CO", "DE")
             if ignored and wanted != "DE" and story.is_working(t_ms):  # DE also waits for train data (A3).
                 yield missing("an order", t_ms, allowed_ms, f"the request of {name} for {wanted}", fact.seq)
         for fact, order in stm.orders:
