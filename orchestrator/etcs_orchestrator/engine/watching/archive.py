@@ -11,7 +11,7 @@ from etcs_orchestrator.engine.carrying.switchboard import cycle_of
 from etcs_orchestrator.engine.carrying.trace import Event
 from etcs_orchestrator.engine.sight import Sight
 from etcs_orchestrator.engine.watching.observer import Observer
-from etcs_orchestrator.engine.watching.story.story import stamp_of
+from etcs_orchestrator.engine.watching.story.interfaces import stamp_of
 from etcs_orchestrator.engine.watching.story.tolerances import RECORD_MS, RESPONSE_MS
 
 #: A stamp that is older than this on arrival comes of a wrong clock rather than a slow recorder.

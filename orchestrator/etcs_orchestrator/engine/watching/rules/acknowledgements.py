@@ -5,7 +5,8 @@ from typing import Any
 
 from etcs_orchestrator.engine.watching.rules.rule import Offence, Offences, missing, rule
 from etcs_orchestrator.engine.watching.story import hazards, parties
-from etcs_orchestrator.engine.watching.story.story import Status, Story
+from etcs_orchestrator.engine.watching.story.status import Status
+from etcs_orchestrator.engine.watching.story.story import Story
 from etcs_orchestrator.engine.watching.story.timeline import Span, Timeline, between, joined
 from etcs_orchestrator.engine.watching.story.tolerances import CLOCK_MS, SKEW_MS
 from etcs_orchestrator.text.names import ACK_REQUEST, ANNOUNCEMENT, describe_symbol

@@ -5,7 +5,8 @@ from typing import Any
 
 from etcs_orchestrator.engine.watching.rules.rule import Offence, Offences, rule, strays
 from etcs_orchestrator.engine.watching.story import conditions, hazards, parties
-from etcs_orchestrator.engine.watching.story.story import Status, Story, shown
+from etcs_orchestrator.engine.watching.story.status import Status, shown
+from etcs_orchestrator.engine.watching.story.story import Story
 from etcs_orchestrator.engine.watching.story.timeline import NEVER, Timeline, joined
 from etcs_orchestrator.engine.watching.story.tolerances import CLOCK_MS, SKEW_MS, kmh, speed_error_kmh
 from etcs_orchestrator.text.names import ACK_REQUEST, LEVEL_SYMBOL, MODE_SYMBOL

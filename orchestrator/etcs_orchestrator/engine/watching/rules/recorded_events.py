@@ -8,7 +8,8 @@ from etcs_orchestrator.engine.watching.observer import Message
 from etcs_orchestrator.engine.watching.rules.rule import Happening, Offences, mismatches, missing, rule, wrong
 from etcs_orchestrator.engine.watching.story import parties
 from etcs_orchestrator.engine.watching.story.connections import Stm, rbc_of
-from etcs_orchestrator.engine.watching.story.story import Story, shown
+from etcs_orchestrator.engine.watching.story.status import shown
+from etcs_orchestrator.engine.watching.story.story import Story
 from etcs_orchestrator.engine.watching.story.timeline import Fact, between
 from etcs_orchestrator.engine.watching.story.tolerances import RECORD_MS, SKEW_MS
 from etcs_orchestrator.text.names import ACK_REQUEST, MODE_SYMBOL, describe_symbol

@@ -8,7 +8,8 @@ from etcs_orchestrator.engine.watching.rules.rule import Offences, missing, rule
 from etcs_orchestrator.engine.watching.rules.stm_orders import DELAY
 from etcs_orchestrator.engine.watching.story import association, hazards
 from etcs_orchestrator.engine.watching.story.connections import Connection, Stm, reported_state
-from etcs_orchestrator.engine.watching.story.story import Status, Story
+from etcs_orchestrator.engine.watching.story.status import Status
+from etcs_orchestrator.engine.watching.story.story import Story
 from etcs_orchestrator.engine.watching.story.timeline import Fact, Timeline, between, joined
 from etcs_orchestrator.engine.watching.story.tolerances import SKEW_MS, widest_doubt_mm
 from etcs_orchestrator.engine.watching.story.trackside import quantities

@@ -12,7 +12,8 @@ from etcs_orchestrator.engine.watching.story.connections import (
     Stm,
     reported_state,
 )
-from etcs_orchestrator.engine.watching.story.story import Status, Story
+from etcs_orchestrator.engine.watching.story.status import Status
+from etcs_orchestrator.engine.watching.story.story import Story
 from etcs_orchestrator.engine.watching.story.timeline import Fact, Span, Timeline, between, joined
 from etcs_orchestrator.engine.watching.story.tolerances import CLOCK_MS
 from etcs_orchestrator.text.names import ACK_REQUEST

@@ -6,7 +6,8 @@ from typing import Any
 
 from etcs_orchestrator.engine.watching.rules.rule import Offences, rule, strays, wrong
 from etcs_orchestrator.engine.watching.story.connections import rbc_of
-from etcs_orchestrator.engine.watching.story.story import Story, is_timely, stamp_of
+from etcs_orchestrator.engine.watching.story.interfaces import is_timely, stamp_of
+from etcs_orchestrator.engine.watching.story.story import Story
 from etcs_orchestrator.engine.watching.story.timeline import Fact, Timeline, between
 from etcs_orchestrator.engine.watching.story.tolerances import (
     AGE_MS,
