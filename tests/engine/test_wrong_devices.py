@@ -17,6 +17,7 @@ from etcs_faults.tampering import (
     dropped,
     flashed,
     in_mode,
+    in_window,
     multicast,
     once,
     radioed,
@@ -302,6 +303,30 @@ FURTHER = {
         "record-driver",
         idle("L1: PT"),
         recorded(11, dropped(M_DRIVERACTIONS=2)),
+    ),
+    "a radio window in start of mission in level 1": (
+        "window-cause",
+        idle("L1: SB"),
+        *flashed(in_mode("SB"), in_window(pb.Display.WINDOW_RADIO_NETWORK), after_ms=10_000),
+    ),
+    "a window for national data that no STM has asked for": (
+        "window-cause",
+        idle("LNTC: SB"),
+        *flashed(in_mode("SB"), in_window(pb.Display.WINDOW_NTC_DATA), after_ms=10_000),
+    ),
+    "a window that outlasts the entry of the running number": (
+        "window-response",
+        idle("L1: SR"),
+        *flashed(
+            lambda evc: evc.driver.window == pb.Display.WINDOW_RUNNING_NUMBER,
+            in_window(pb.Display.WINDOW_RUNNING_NUMBER),
+            for_ms=4000,
+        ),
+    ),
+    "a target distance recorded in SH": (
+        "record-targets",
+        idle("L1: SH"),
+        recorded(20, setting(D_TARGET=900)),
     ),
     "no order to HS in start of mission": ("stm-order-due", idle("LNTC: SB"), never_ordering("B6")),
     "an STM brakes from CS and calls it DA": (

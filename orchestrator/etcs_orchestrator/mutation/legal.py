@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
 from typing import Any
 
+from etcs_orchestrator.engine.watching.rules.stm_link import SUPPLIERS_OWN
 from etcs_orchestrator.engine.watching.story.tolerances import CLOCK_MS, SKEW_MS
 from etcs_orchestrator.engine.watching.story.trackside import UNKNOWN_GROUP
 from etcs_orchestrator.mutation.mutant import Mutant
@@ -80,12 +81,24 @@ def _content(output: Output) -> dict[str, Any]:
 @_freedom("A state that is true may be told again", "SUBSET-027 4.3.1.1; SUBSET-035 10.4, 10.5, 11.1")
 def _told_again(mutant: Mutant, outputs: Outputs) -> object:
     # Whether it is still true at that time is for the standing rules to say, and they have passed it.
-    return mutant.operator in ("repeat", "insert") and _is_state(mutant)
+    report = mutant.source and mutant.source.record.get("NID_STMPACKET") == 15  # It comes on each link.
+    return mutant.operator in ("repeat", "insert") and (report or _is_state(mutant))
+
+
+@_freedom("A connection that has been released may be released again", "node.proto")
+def _released_again(mutant: Mutant, outputs: Outputs) -> object:
+    release = mutant.source and mutant.source.frame.radio.event == pb.Radio.EVENT_DISCONNECT
+    return mutant.operator == "repeat" and release
 
 
 @_freedom("A state that the next one replaces within the response time may be left out", "SUBSET-041 5.2.1")
 def _replaced(mutant: Mutant, outputs: Outputs) -> object:
     source = mutant.source
+    if source and source.kind == "prof" and mutant.part == "NID_PACKET" and mutant.now >= SUPPLIERS_OWN:
+        # The state is left out, and a packet that the supplier may define stands in its place.
+        soon = (one for one in outputs if one.seq > source.seq and one.t_ms - source.t_ms <= SKEW_MS)
+        link = [one for one in soon if one.frame.prof.nid_stm == source.frame.prof.nid_stm]
+        return _is_state(mutant) and any(mutant.was in _values(one, "NID_PACKET") for one in link)
     if mutant.operator != "drop" or not source or not (source.kind in STATES or _is_state(mutant)):
         return False
     return any(

@@ -210,6 +210,8 @@ def _as_written(schema: Any) -> Any:
 
 def json_schema() -> dict[str, Any]:
     schema: dict[str, Any] = _as_written(ScenarioFile.model_json_schema())
-    # A whole file is never a `use`, and programs look for its keys at the top.
-    whole = {key: value for key, value in schema.items() if key not in ("if", "then", "else")}
-    return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema["else"], **whole}
+    # Programs look for a file's keys at the top, and those hold with `use` as without.
+    keys = schema["else"]["properties"]
+    schema["else"]["properties"] = dict.fromkeys(keys, True)
+    dialect = "https://json-schema.org/draft/2020-12/schema"
+    return {"$schema": dialect, "type": "object", "properties": keys, **schema}

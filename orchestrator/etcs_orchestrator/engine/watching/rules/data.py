@@ -72,6 +72,11 @@ def _digits(nid_operational: int) -> str:
     return f"{nid_operational:08X}".replace("F", "").lstrip("0")
 
 
+def running_number_in(record: Record) -> str | None:
+    number = record.get("NID_OPERATIONAL", record.get("NID_OPERATIONAL_STM"))
+    return None if number is None else _digits(number)
+
+
 def _short_number_given(story: Story, t_ms: int) -> bool:
     ordered = any(number == (1 << 64) - 1 for *_, number in story.contacts(t_ms))
     return ordered or story.pressed("short_number", t_ms)

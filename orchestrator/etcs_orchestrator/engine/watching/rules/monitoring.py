@@ -73,7 +73,9 @@ def record_targets(story: Story) -> Offences:
 
 
 def _has_target(record: Record) -> bool:
-    """The distance is left out, since RV shows one without a target (4.4.18.1.5)."""
+    """A distance counts only in modes that have none: RV shows one without a target (4.4.18.1.5)."""
+    if record["D_TARGET"] <= _FURTHEST_M and MODE_NAMES[record["M_MODE"]] in ("SH", "SB", "NL", "SL"):
+        return True
     return (record["V_TARGET"], record["V_RELEASE"]) != (_NO_SPEED, _NO_SPEED)
 
 

@@ -26,7 +26,7 @@ _PACKETS = {
     "dmi": (1, 34, 40),
     "odometer": (1, 8, 9),
 }
-_SUPPLIERS_OWN = 200
+SUPPLIERS_OWN = 200
 _LAST_ADDRESS, _NOT_AVAILABLE = 19, 3  # SUBSET-035 6.4; Q_ADDR
 # SUBSET-035 10.1.1.4, 10.1.1.5, 10.6.1.1, 10.10.2.3, 11.1.1. STM-5, 136 and 139 are followed as states.
 _ON_CONNECTION = {"control": (2, 7, 30, 31), "tiu": (141,), "biu": (143,)}
@@ -59,7 +59,7 @@ def stm_connection(story: Story) -> Offences:
         if fact.event not in allowed or (function == "odometer") != (fact.link["nid_stm"] == 255):
             yield wrong(fact, f"the on-board sent a wrong event or address on the {function} connection")
         for packet in fact.packets:
-            if packet["NID_PACKET"] < _SUPPLIERS_OWN and packet["NID_PACKET"] not in _PACKETS.get(
+            if packet["NID_PACKET"] < SUPPLIERS_OWN and packet["NID_PACKET"] not in _PACKETS.get(
                 function, ()
             ):
                 yield wrong(fact, f"STM-{packet['NID_PACKET']} was sent on the {function} connection")
