@@ -28,7 +28,7 @@ def _show_kilometre(evc: Evc) -> None:
     evc.track_outputs.figures = Figures(geographical_position_m=12_345)
 
 
-def _lingering(window: pb.Display.Window, for_ms: int) -> tuple[Hook, ...]:
+def lingering(window: pb.Display.Window, for_ms: int) -> tuple[Hook, ...]:
     hook, lingers = spell(lambda evc: evc.driver.window == window, for_ms=for_ms)
     return hook, answer(
         Driver.shown_window, lambda driver, right: window if lingers(onboard(driver)) else right
@@ -152,7 +152,7 @@ _DISPLAY = (
     breach(
         "window-response", IN_SR, "dmi-window-slow", "SUBSET-041 5.2.1.10",
         "Takes 4 s to leave the window for the driver's identity",
-        *_lingering(pb.Display.WINDOW_DRIVER_ID, 4000),
+        *lingering(pb.Display.WINDOW_DRIVER_ID, 4000),
     ),
 )  # fmt: skip
 

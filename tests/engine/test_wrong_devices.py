@@ -10,6 +10,7 @@ from etcs_evc.stm.orders import Manager
 from etcs_faults import FAULTS
 from etcs_faults.fault import fault
 from etcs_faults.hooks import answer, memory, wrapped
+from etcs_faults.standing_agreement import lingering
 from etcs_faults.tampering import (
     asking,
     commanded,
@@ -317,16 +318,12 @@ FURTHER = {
     "a window that outlasts the entry of the running number": (
         "window-response",
         idle("L1: SR"),
-        *flashed(
-            lambda evc: evc.driver.window == pb.Display.WINDOW_RUNNING_NUMBER,
-            in_window(pb.Display.WINDOW_RUNNING_NUMBER),
-            for_ms=4000,
-        ),
+        *lingering(pb.Display.WINDOW_RUNNING_NUMBER, 4000),
     ),
     "a target distance recorded in SH": (
         "record-targets",
-        idle("L1: SH"),
-        recorded(20, setting(D_TARGET=900)),
+        "4080424.5[L1-SB,profile=SH]",
+        recorded(20, lambda one: [one | {"D_TARGET": 900} if one["V_PERM"] == 1023 else one]),
     ),
     "no order to HS in start of mission": ("stm-order-due", idle("LNTC: SB"), never_ordering("B6")),
     "an STM brakes from CS and calls it DA": (

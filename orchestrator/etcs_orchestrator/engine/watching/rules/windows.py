@@ -40,7 +40,7 @@ def _may_be_starting(story: Story, t_ms: int) -> bool:
     """A display that is late shows SB with its window; one that has left SB is past start of mission."""
     if "MO13" in story.display.at(t_ms)["symbols"]:
         return True
-    return bool({"SB", None} & {*story.mode.during(t_ms, t_ms + SKEW_MS)})
+    return bool({"SB", None} & {*story.mode.during(t_ms + 1, t_ms + SKEW_MS)})
 
 
 def _has_cause(story: Story, window: str, t_ms: int) -> bool:
