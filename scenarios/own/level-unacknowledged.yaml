@@ -9,5 +9,6 @@ start: {level_order: {to: L0, window: 60 m}}
 steps:
   - {step: 1, wait: 4 s, expect_no: {level: L0}}
   - {step: 2, do: {drive: {to: border}}, expect: [{level: L0}, {mode: UN}]}
-  - {step: 3, wait: 10 s, expect_no: {level: L1, since: step 3 + 2 s}}
+  # The recorder may take 5 s to tell of the new level (SUBSET-027 4.1.1.4).
+  - {step: 3, wait: 14 s, expect_no: {level: L1, since: step 3 + 6 s}}
 end: [{level: L0}, {mode: UN}]
