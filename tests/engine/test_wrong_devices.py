@@ -311,7 +311,7 @@ FURTHER = {
         *flashed(in_mode("SB"), in_window(pb.Display.WINDOW_RADIO_NETWORK), after_ms=10_000),
     ),
     "a window for national data that no STM has asked for": (
-        "window-cause",
+        "shown-national-data",
         idle("LNTC: SB"),
         *flashed(in_mode("SB"), in_window(pb.Display.WINDOW_NTC_DATA), after_ms=10_000),
     ),

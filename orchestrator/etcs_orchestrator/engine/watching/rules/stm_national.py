@@ -244,6 +244,11 @@ def shown_national_data(story: Story) -> Offences:
         pages = [*offer.get("views", ()), *filter(None, [offer.get("ntc_data")])]
         if {*offer.get("ntcs", ()), *(page["nid_ntc"] for page in pages)} - known:
             yield Offence(span.start_ms, "the DMI had national data for an STM that is not there", [span.seq])
+    received = (fact for stm in story.stms for link in stm.of("control") for fact in link.received)
+    asked_ms = [fact.t_ms for fact in received if (fact.packet(ENTRY) or {}).get("items")]
+    for _, span in story.display.field("window").changes():
+        if span.value == "ntc_data" and not any(t_ms <= span.start_ms for t_ms in asked_ms):
+            yield Offence(span.start_ms, "the DMI asked for national data that no STM wanted", [span.seq])
     for stm in story.stms:
         held = Exchanges(stm).held
         entries = [one for one in story.entries("ntc_data", story.now_ms) if one["nid_ntc"] == stm.nid]

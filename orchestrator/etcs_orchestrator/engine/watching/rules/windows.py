@@ -24,12 +24,6 @@ _START_OF_MISSION = ("driver_id", "level", "train_data", "running_number", "main
 _RADIO = ("rbc_contact", "radio_data", "radio_network")  # Only in levels 2 and 3 (5.4.3.2 S3).
 
 
-def _data_was_asked_for(story: Story, t_ms: int) -> bool:
-    """SUBSET-035 10.7.4.6"""
-    received = (fact for stm in story.stms for link in stm.of("control") for fact in link.received)
-    return any(fact.t_ms <= t_ms and (fact.packet(179) or {}).get("items") for fact in received)
-
-
 def _may_need_radio(story: Story, actions: Sequence[Sight], t_ms: int) -> bool:
     chosen = [one.value["level"]["level"].upper() for one in actions if "level" in one.value]
     levels = {*chosen, *story.level.during(t_ms - SKEW_MS, t_ms + SKEW_MS)}
@@ -44,8 +38,6 @@ def _may_be_starting(story: Story, t_ms: int) -> bool:
 
 
 def _has_cause(story: Story, window: str, t_ms: int) -> bool:
-    if window == "ntc_data" and not _data_was_asked_for(story, t_ms):
-        return False
     opened_ms = story.cab.span_at(t_ms - SKEW_MS).start_ms
     actions = between(story.actions, opened_ms, t_ms)
     given = {str(one.value.get("press", name)) for one in actions for name in one.value}
