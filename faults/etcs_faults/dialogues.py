@@ -50,7 +50,7 @@ class Menus(Panel):
         self.menu = _D.WINDOW_NONE
 
     def take(self, action: pb.DriverInput) -> pb.DriverInput | None:
-        if self.below.window not in _NO_ENTRY:
+        if self.below.window not in _NO_ENTRY or action.HasField("stm_button"):
             return action
         if action.HasField("slippery") and self.menu == _D.WINDOW_ADHESION:
             self.menu = _D.WINDOW_SPECIAL
