@@ -114,7 +114,7 @@ class NationalData(Panel):
 
     def take(self, action: pb.DriverInput) -> pb.DriverInput | None:
         waiting = self.is_waiting()
-        if action.press == pb.BUTTON_END_NTC_DATA and action.press in self.shown.enabled:
+        if action.press in (pb.BUTTON_END_NTC_DATA, pb.BUTTON_CLOSE) and action.press in self.shown.enabled:
             self.open = False
         return beside(action) if waiting else action
 
