@@ -3,11 +3,14 @@
 import pytest
 
 from etcs_evc import Evc
-from etcs_faults import VARIANTS, dialogues, starting
+from etcs_faults import VARIANTS, dialogues, random_variant, starting
 from etcs_faults.fault import fault
 from etcs_faults.panels import Panel, panel, present
 from etcs_faults.real_devices import early_standstill
-from etcs_orchestrator.scenario.profile import parse_profile
+from etcs_orchestrator.campaign import direct
+from etcs_orchestrator.engine.run import RunSettings
+from etcs_orchestrator.scenario.catalogue import select
+from etcs_orchestrator.scenario.profile import DeviceProfile, parse_profile
 from etcs_proto.v1 import node_pb2 as pb
 from tests.engine.harness import execute_on, outcome, shipped, trace_of, written
 
@@ -208,3 +211,10 @@ def test_national_data_is_entered_once_and_then_skipped(tmp_path):
 def test_the_first_order_to_call_waits_until_a_mobile_can_have_registered(combination):
     steps = "steps: [{step: 1, do: {balise: {packets: [42]}}, expect: {radio: {message: 155}, within: 5 s}}]"
     assert outcome(run(written(steps, combination), *starting.radio_menu(55_000))) == ("pass",)
+
+
+def test_a_message_of_the_supplier_is_acknowledged_on_the_way_to_a_button():
+    device = random_variant(1)  # It shows such a message in start of mission, and disables Start meanwhile.
+    profile = DeviceProfile().model_copy(update=dict(device.profile))
+    run = select(["074.5e.2"])[0].variants()[0]
+    assert direct.execute(run, device.node_type(), RunSettings(profile=profile)).verdict == "pass"

@@ -119,6 +119,14 @@ def acknowledge(lab: Lab, symbol: str, within_ms: int = REQUEST_MS) -> Script[Ca
     return (yield from act(lab, pb.DriverInput(acknowledge=symbol), f"the acknowledgement of {what}"))
 
 
+def _own_message_waits(lab: Lab) -> bool:
+    """One of the supplier's, which no scenario can be about to acknowledge."""
+    display = lab.display
+    others = display["texts"] or display.get("stm_objects", {}).get("texts")
+    reasons = {message["reason"] for message in display["messages"]}
+    return display["awaiting_ack"] == "text" and reasons == {"other"} and not others
+
+
 def _find(
     lab: Lab, expected: str, found: Callable[[], object], window: str | None, within_ms: int
 ) -> Script[None]:
@@ -130,6 +138,9 @@ def _find(
             limit_ms = lab.patience_ms if lab.display["window"] == "radio_data" else lab.allowance(within_ms)
             yield from wait_for(lab, expected, lambda: found() or menus.way_to(lab.display, window), limit_ms)
         except Unmet:
+            if _own_message_waits(lab):
+                yield from dismiss(lab)
+                continue
             if request := lab.display["awaiting_ack"]:
                 raise Undecided(
                     f"waited for {expected}, but {describe_symbol(request)} is still to be acknowledged, and "
