@@ -72,8 +72,13 @@ def _digits(nid_operational: int) -> str:
     return f"{nid_operational:08X}".replace("F", "").lstrip("0")
 
 
+def _nid_operational(record: Record) -> int | None:
+    number: int | None = record.get("NID_OPERATIONAL", record.get("NID_OPERATIONAL_STM"))
+    return number
+
+
 def running_number_in(record: Record) -> str | None:
-    number = record.get("NID_OPERATIONAL", record.get("NID_OPERATIONAL_STM"))
+    number = _nid_operational(record)
     return None if number is None else _digits(number)
 
 
@@ -86,7 +91,7 @@ def _short_number_given(story: Story, t_ms: int) -> bool:
 def additional_data(story: Story) -> Offences:
     """The running number, the adhesion and the RBC contact are those that the driver or the track gave."""
     for name, fact, record in outputs(story):
-        number = record.get("NID_OPERATIONAL", record.get("NID_OPERATIONAL_STM"))
+        number = _nid_operational(record)
         if number is not None:
             entered = candidates(story, "running_number", fact)
             numbers = {str(one).lstrip("0") for one in entered}
