@@ -9,7 +9,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c c
 # Where Python is told not to cache bytecode, every command would compile its modules anew.
 COMPILE := $(BIN)/python -m compileall -q proto wire services faults orchestrator
 
-.PHONY: help run test test-mutants lint proto test-compose test-install bench
+.PHONY: help run test test-slow test-mutants lint proto test-compose test-install bench
 .NOTPARALLEL:
 
 help:
@@ -23,7 +23,10 @@ run: $(VENV)/.has-lab ## Run the catalogue, or WHAT='5100400.*', on local node p
 	exit $$status
 
 test: $(VENV)/.has-test ## Run the tests that need no Docker
-	$(BIN)/pytest -q --numprocesses auto --maxprocesses 8 --dist loadfile $(ARGS)
+	$(BIN)/pytest -q --numprocesses auto --maxprocesses 8 --dist loadfile -m 'not slow' $(ARGS)
+
+test-slow: $(VENV)/.has-test ## Run the long tests that need no Docker
+	$(BIN)/pytest -q --numprocesses auto --maxprocesses 8 -m slow $(ARGS)
 
 test-mutants: $(VENV)/.has-lab ## Try a small sample of mutants, and fail each step, of the first 92 cases
 	$(BIN)/etcs-lab mutate '5100400.*' '4080424.*' '6?.*' '9?.*' --sample 4 $(ARGS)
