@@ -1,0 +1,1 @@
+"""The lab as a Python library."""
