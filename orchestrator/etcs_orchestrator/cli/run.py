@@ -43,6 +43,9 @@ def run(
     junit: JunitFile = None,
     html: HtmlFile = None,
     traces: Annotated[Path | None, Option(metavar="DIR", help="Write the trace of each run here.")] = None,
+    name: Annotated[str, Option(metavar="TEXT", help="The campaign's name, for the test record.")] = "",
+    operator: Annotated[str, Option(metavar="TEXT", help="Who runs it, for the test record.")] = "",
+    serial_number: Annotated[str, Option(metavar="TEXT", help="That of the device, for the record.")] = "",
     seed: Annotated[
         int | None, Option(metavar="N", min=0, max=MAX_SEED, help="Fixes the odometry error; 0 by default.")
     ] = None,
@@ -131,6 +134,7 @@ def run(
             drawn = f"random-{seed}" if seed and fault and fault.strip().lower() == "random" else None
             bench = Bench(config, in_process=in_process, fault=drawn or fault)
             result = _run_here(variants, bench, seed or 0, jobs, realtime, evidence, check)
+        result.name, result.operator, result.serial_number = name, operator, serial_number
         result.selected = ids
         result.scenarios = scenarios_of(selected) | result.scenarios
         result.shard = None if shard is None else str(Shard.parse(shard))

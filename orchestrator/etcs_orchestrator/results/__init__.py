@@ -54,6 +54,7 @@ class Breach(BaseModel):
     evidence: list[int] = []
     count: int = 1  # How often the run broke this rule.
     cause: str = ""  # See `causes`.
+    known: bool = False  # The baseline has the same breach in the same run.
 
     def __str__(self) -> str:
         again = f", {self.count} times in all" if self.count > 1 else ""
@@ -74,6 +75,7 @@ class Failure(BaseModel):
     mode: str | None = None
     cause: str = ""  # See `causes`.
     sequel: str = ""  # Of a journey: the other steps that failed, and where it could not go on.
+    known: bool = False  # The baseline has the same failure in the same run.
 
     def __str__(self) -> str:
         place = {"step": f"step {self.step}", "rule": f"rule {self.rule}"}.get(self.part, self.part)
@@ -99,6 +101,8 @@ class RunResult(BaseModel):
     under_test: Literal["evc", "stm"]
     srs: str = "3.4.0"  # The version by which the device was judged.
     verdict: Verdict
+    known: bool = False  # It failed, in no other way than the baseline knows. The verdict stays `fail`.
+    unlike_baseline: list[str] = []  # What is new in it, if it did not pass and is not known.
     failure: Failure | None = None
     simulated_s: FiniteFloat = 0
     trace: str | None = None
@@ -158,9 +162,28 @@ class Lateness(BaseModel):
     max_ms: FiniteFloat
 
 
+class Mended(BaseModel):
+    """A defect of the baseline that a run was able to show again, and did not."""
+
+    id: str
+    cause: str
+
+
+class BaselineInfo(BaseModel):
+    """The earlier result by which failures count as known."""
+
+    file: str
+    started: str | None = None
+    mended: list[Mended] = []
+    differences: list[str] = []  # In what it tested something else.
+
+
 class CampaignResult(BaseModel):
     format: Literal[1] = 1
     state: State = "finished"
+    name: str = ""  # These three are the user's own words for the test record.
+    operator: str = ""
+    serial_number: str = ""
     seed: int = 0
     wall_s: FiniteFloat = 0
     started: str | None = None  # ISO 8601, UTC.
@@ -176,6 +199,7 @@ class CampaignResult(BaseModel):
     planned: int = 0  # Runs selected; `runs` holds those that have ended.
     nodes: list[NodeInfo] = []
     lateness: Lateness | None = None
+    baseline: BaselineInfo | None = None
     left_out: list[LeftOut] = []
     runs: list[RunResult] = []
 
@@ -199,6 +223,7 @@ class CampaignResult(BaseModel):
         """Runs by verdict, and all that was not judged."""
         steps = [step for run in self.runs for step in run.steps]
         found: Counter[str] = Counter(run.verdict for run in self.runs)
+        found["known"] = sum(run.known for run in self.runs)  # These count as `fail` too.
         found["not-run"] = max(0, self.planned - len(self.runs))
         found["left-out"] = len(self.left_out)
         found["waived"] = sum(step.status == "waived" for step in steps)
@@ -210,7 +235,7 @@ class CampaignResult(BaseModel):
         return found
 
     def exit_status(self) -> int:
-        verdicts = {run.verdict for run in self.runs}
+        verdicts = {"pass" if run.known and run.verdict == "fail" else run.verdict for run in self.runs}
         if "fail" in verdicts:
             return 1
         return 0 if self.complete and verdicts == {"pass"} else 3
