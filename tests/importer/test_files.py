@@ -87,7 +87,7 @@ def zipped(name, size):
         (lambda: b"Dear colleague,\n\tsee\nTest case 1\n\tfor details", "no SUBSET-076-5-2 test case"),
         (lambda: b"%PDF-1.7", "a PDF file"),
         (lambda: b"\xd0\xcf\x11\xe0\xa1", "save it as .docx"),
-        (lambda: TEXT.encode("cp1252"), r"document:\d+: byte 0x92"),
+        (lambda: TEXT.encode() + b"\x92", r"document:\d+: byte 0x92"),
         (lambda: saved(as_word())[:-900], "not a readable Word file"),
         (lambda: zipped("notes.txt", 5), "not a readable Word file"),
         (lambda: zipped("word/document.xml", 129 << 20), "unzips to more than the limit"),

@@ -138,11 +138,6 @@ def test_json_may_escape_any_character():
     assert yamlfile.parse(json.dumps({"title": "é 🚆 \\ud83d"}), "t").data == {"title": "é 🚆 \\ud83d"}
 
 
-def test_a_code_page_is_not_guessed():
-    with pytest.raises(InputError, match=r"t\.yaml:2: byte 0xE9 is not UTF-8"):
-        decode_text("id: t\ntitle: é".encode("cp1252"), "t.yaml")
-
-
 def test_selection_by_id_glob_and_folder(tmp_path):
     assert [one.id for one in select(["5100400.1", "4080424.1?"])][:3] == [
         "5100400.1",

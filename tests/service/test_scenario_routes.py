@@ -56,7 +56,7 @@ _ALIASES = "a0: &a0 [x]\n" + "".join(f"a{n + 1}: &a{n + 1} [{f'*a{n}, ' * 9}]\n"
     [
         (scenario("kept").replace("expect_no", "expect_not"), "scenario:5: "),
         (scenario("other"), "the path says 'kept'"),
-        (scenario("kept", title="Übergang").encode("cp1252"), "scenario:2: byte 0xDC"),
+        (scenario("kept", title="Ü_").encode().replace(b"_", b"\xdc", 1), "scenario:2: byte 0xDC"),
         (scenario("kept", wait_s=10**7), "limit"),
         ("[" * 10_000, "limit of 32 levels"),
         (_ALIASES, "aliases"),

@@ -2,10 +2,12 @@
 
 import codecs
 import io
+import re
 from collections.abc import Iterator
 from pathlib import Path
 
 from etcs_orchestrator.text.errors import InputError
+from etcs_orchestrator.text.notices import notice
 
 MAX_BYTES = 1 << 20
 
@@ -16,6 +18,9 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# Latin letters, dashes and quotes in UTF-8. As Windows-1252 these are pairs like "Ã©", which nobody writes.
+_SURELY_UTF_8 = re.compile(rb"[\xc2-\xc5][\x80-\xbf]|\xe2[\x80-\x89][\x80-\xbf]|\xef\xbb\xbf")
+_BINARY = re.compile(rb"[\x00-\x06\x0e-\x19]")
 
 
 def _encoding(data: bytes) -> str:
@@ -28,19 +33,43 @@ def _encoding(data: bytes) -> str:
     return "utf-16-le" if data[1:2] == b"\0" else "utf-8"
 
 
+def _windows_1252(data: bytes) -> str | None:
+    """Nothing for damaged UTF-8 or a binary file, which would be read as nonsense."""
+    if _SURELY_UTF_8.search(data) or _BINARY.search(data):
+        return None
+    sound = data.decode("utf-8", "ignore")
+    if len(sound) - len(sound.encode("ascii", "ignore")) > len(data) - len(sound.encode()):
+        return None  # More letters of some other script than stray bytes.
+    try:
+        return data.decode("cp1252")
+    except UnicodeDecodeError:
+        return None
+
+
+def _word_at(text: str, index: int) -> str:
+    before = re.split(r"[ \t\r\n]", text[max(0, index - 20) : index])[-1]
+    return before + re.split(r"[ \t\r\n]", text[index : index + 20])[0]
+
+
 def decode_text(data: bytes, name: str, max_bytes: int = MAX_BYTES) -> str:
-    """Text with plain line ends, from UTF-8, UTF-16 or UTF-32. A code page is never guessed."""
+    """Text with plain line ends, from UTF-8, UTF-16, UTF-32 or, with a notice, Windows-1252."""
     if len(data) > max_bytes:
         raise InputError(f"{name}: larger than the limit of {max_bytes // 1024} KiB")
     encoding = _encoding(data)
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
-        line = data[: error.start].decode(encoding, "replace").count("\n") + 1
-        raise InputError(
-            f"{name}:{line}: byte 0x{data[error.start]:02X} is not {encoding.upper()} text; "
-            "save the file as UTF-8"
-        ) from None
+        line = len(re.split(r"\r\n?|\n", data[: error.start].decode(encoding, "replace")))
+        if encoding != "utf-8" or (legacy := _windows_1252(data)) is None:
+            raise InputError(
+                f"{name}:{line}: byte 0x{data[error.start]:02X} is not {encoding.upper()} text; "
+                "save the file as UTF-8"
+            ) from None
+        text = legacy
+        notice(
+            f"{name}:{line}: not UTF-8, so it is read as Windows-1252, which gives "
+            f"'{_word_at(text, error.start)}'; if that is wrong, save the file as UTF-8"
+        )
     return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
 
 
