@@ -102,6 +102,7 @@ class Unresolved(Model):
 
     line: int = 0
     text: Text
+    comment: bool = Field(default=False, description="The steps run all the same, but give no verdict.")
 
 
 class Part(Model):
