@@ -49,8 +49,7 @@ def _input(cause: Cause) -> str:
 
 
 def _refuse(unresolved: list[Unresolved]) -> None:
-    if unresolved:
-        first = unresolved[0]
+    if first := next((one for one in unresolved if not one.comment), None):
         raise Undecided(f"line {first.line} of the document is still to be filled in: {first.text}")
 
 
@@ -77,6 +76,24 @@ class Execution:
         self.sequel = ""
 
     def script(self) -> Script[None]:
+        """An open comment may add a demand or an exception, so the steps run but decide nothing."""
+        plan = self._lab.plan
+        comments = [one for part in (plan.body, *plan.parts) for one in part.unresolved if one.comment]
+        if not comments:
+            yield from self._whole_course()
+            return
+        try:
+            yield from self._whole_course()
+            outcome = "every step and condition held"
+        except Misconduct:
+            raise
+        except (Unmet, Undecided) as problem:
+            outcome = str(self.first_setback() or problem)
+            self._setbacks.clear()
+        first = f"line {comments[0].line} of the document is an unresolved comment: {comments[0].text}"
+        raise Undecided(f"{first}; that aside, {outcome}")
+
+    def _whole_course(self) -> Script[None]:
         try:
             yield from self._settled_course()
         except Misconduct:
