@@ -26,6 +26,8 @@ class Judged(BaseModel):
     observed: str = ""
     evidence: list[int] = []  # `seq` numbers of the trace.
     window_ms: tuple[int, int] | None = None
+    note: str = ""  # What the scenario says about it.
+    deadline_ms: int | None = None  # Of a failed one: by when the missing output was due.
 
 
 class StepResult(Judged):
