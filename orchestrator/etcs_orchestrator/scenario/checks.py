@@ -275,6 +275,7 @@ _TIMING = (
     "until",
     "first",
     "lasts",
+    "already",
     "capture",
     "mark",
     "note",
@@ -337,6 +338,7 @@ class Check(Model):
     until: Instant | None = None
     first: bool = Field(default=False, description="Judge the first message of its kind, not any of them.")
     lasts: bool = Field(default=True, description="An expected state must hold until the next input.")
+    already: bool = Field(default=False, description="An expected state may have been so before its cause.")
     capture: Annotated[Text, Field(pattern=r"^[A-Za-z]\w*$")] | None = None
     mark: Annotated[Text, Field(pattern=r"^[A-Za-z]\w*$")] | None = Field(
         default=None, description="Names the instant of the expected output."

@@ -46,10 +46,10 @@ _START_OF_AN_STM = {
 }  # fmt: skip
 _UNUSED = {
     "expect": ("for_", "until"),
-    "expect_no": ("within", "by", "first", "lasts", "capture", "mark"),
-    "expect_still": ("within", "by", "first", "lasts", "capture", "mark"),
-    "throughout": ("within", "by", "for_", "first", "lasts", "capture", "mark"),
-    "condition": ("within", "by", "since", "for_", "until", "first", "lasts", "mark"),
+    "expect_no": ("within", "by", "first", "lasts", "already", "capture", "mark"),
+    "expect_still": ("within", "by", "first", "lasts", "already", "capture", "mark"),
+    "throughout": ("within", "by", "for_", "first", "lasts", "already", "capture", "mark"),
+    "condition": ("within", "by", "since", "for_", "until", "first", "lasts", "already", "mark"),
 }
 
 
