@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from etcs_node import Node, NodeType
+from etcs_node import NodeType
 from etcs_orchestrator.bench import reference
 from etcs_orchestrator.engine.run import Run, RunSettings
 from etcs_orchestrator.results import RunResult
@@ -18,18 +18,7 @@ def execute(variant: Variant, device: NodeType, settings: RunSettings | None = N
 
 
 def carry_out(run: Run, device: NodeType) -> RunResult:
-    nodes: dict[str, Node] = {}
-    requests = run.advance()
-    while requests:
-        outcomes = []
-        for name, now_ms, inputs in requests:
-            try:
-                if name not in nodes:
-                    need = run.needs[name]
-                    nodes[name] = (device if need.under_test else node_type(need.kind)).open(need.config)
-                outcomes.append(nodes[name].step(now_ms, inputs))
-            except Exception as error:
-                run.abort(f"node {name} broke down: {type(error).__name__}: {error}")
-                break
-        requests = run.advance(outcomes)
+    for name, need in run.needs.items():
+        run.hold(name, (device if need.under_test else node_type(need.kind)).open)
+    run.advance()
     return run.result

@@ -3,10 +3,12 @@
 import zlib
 from collections.abc import Callable, Generator, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from etcs_node import Outcome
+from etcs_node import Node, Outcome
+from etcs_orchestrator.engine.carrying.ahead import AHEAD_MS
 from etcs_orchestrator.engine.carrying.log import Log
 from etcs_orchestrator.engine.carrying.switchboard import Request
 from etcs_orchestrator.engine.carrying.trace import Event, Trace
@@ -29,6 +31,7 @@ from etcs_proto.v1 import node_pb2 as pb
 __all__ = ["Need", "Request", "Run", "RunSettings"]
 
 _KEEP_ALIVE_MS = 5000
+MAX_TEXT = 4000  # Characters of a message in a result.
 
 
 @dataclass(frozen=True)
@@ -81,7 +84,7 @@ def _needs(plan: Plan, settings: RunSettings) -> dict[str, Need]:
         evc.ntc_dialogues.append(plan.start.ntc_dialogue)
         evc.ntc_dialogues[0].nid_stm = profile.nid_stm
     seed = zlib.crc32(f"{settings.seed} {plan.variant.id}".encode())
-    odometry = pb.OdometryConfig(seed=seed, antenna_offset_mm=profile.antenna_offset)
+    odometry = pb.OdometryConfig(seed=seed, antenna_offset_mm=profile.antenna_offset, ahead_ms=AHEAD_MS)
     rbc = pb.RbcConfig(
         nid_c=identities.NID_C,
         nid_rbc=identities.NID_RBC,
@@ -115,6 +118,25 @@ def _blank_result(plan: Plan, traced: bool) -> RunResult:
     )
 
 
+def _cut_short(text: str) -> str:
+    """The end stays as well, since a message gives its cause after what it quotes."""
+    if len(text) <= MAX_TEXT:
+        return text
+    head, tail = MAX_TEXT * 2 // 3, MAX_TEXT // 4
+    return f"{text[:head]} [{len(text) - head - tail} characters are left out] {text[-tail:]}"
+
+
+def _cut_texts_short(result: RunResult) -> None:
+    """They may quote what a node has sent, and they reach the terminal and every report."""
+    for judged in (*result.steps, *result.conditions):
+        if len(judged.observed) > MAX_TEXT:
+            judged.observed = _cut_short(judged.observed)
+    for breach in result.breaches:
+        breach.message = _cut_short(breach.message)
+    if failure := result.failure:
+        failure.message, failure.sequel = _cut_short(failure.message), _cut_short(failure.sequel)
+
+
 class Run:
     def __init__(self, plan: Plan, settings: RunSettings) -> None:
         plan = for_srs(plan, settings.profile.srs, settings.profile.radio_sessions)
@@ -131,6 +153,13 @@ class Run:
     @property
     def now_ms(self) -> int:
         return max(0, self._lab.now_ms)
+
+    def hold(self, name: str, open_node: Callable[[pb.Config], Node]) -> None:
+        """Before the first `advance`: the run steps this node itself, and makes no request for it."""
+        config = self.needs[name].config
+        if config.HasField("odometry"):
+            config.odometry.ahead_ms = 0  # There is no round trip to save.
+        self._lab.board.hold(name, partial(open_node, config))
 
     def advance(self, outcomes: Sequence[Outcome] = ()) -> list[Request]:
         """Takes one outcome for each request of the last call. No requests: the run has ended."""
@@ -204,6 +233,7 @@ class Run:
         elif self.result.breaches:
             self.result.failure = self._breach_as_failure(self.result.breaches[0])
         self.result.verdict = verdict
+        _cut_texts_short(self.result)
         self._cycles.close()
 
     def _breach_as_failure(self, breach: Breach) -> Failure:

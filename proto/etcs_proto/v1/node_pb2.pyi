@@ -408,12 +408,14 @@ class BaliseConfig(_message.Message):
     def __init__(self, shaped: _Optional[bool] = ...) -> None: ...
 
 class OdometryConfig(_message.Message):
-    __slots__ = ("seed", "antenna_offset_mm")
+    __slots__ = ("seed", "antenna_offset_mm", "ahead_ms")
     SEED_FIELD_NUMBER: _ClassVar[int]
     ANTENNA_OFFSET_MM_FIELD_NUMBER: _ClassVar[int]
+    AHEAD_MS_FIELD_NUMBER: _ClassVar[int]
     seed: int
     antenna_offset_mm: int
-    def __init__(self, seed: _Optional[int] = ..., antenna_offset_mm: _Optional[int] = ...) -> None: ...
+    ahead_ms: int
+    def __init__(self, seed: _Optional[int] = ..., antenna_offset_mm: _Optional[int] = ..., ahead_ms: _Optional[int] = ...) -> None: ...
 
 class Frame(_message.Message):
     __slots__ = ("t_ms", "power", "balise", "loop", "radio", "prof", "jru", "driver", "display", "speedometer", "train_inputs", "train_commands", "odometry", "motion", "train_order", "track_order", "rbc_order", "stm_order", "coverage", "national")

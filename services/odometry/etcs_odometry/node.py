@@ -1,6 +1,7 @@
 """The train, driven by the lab's orders and braked by the on-board's commands."""
 
 from collections.abc import Sequence
+from copy import copy
 
 from etcs_node import CYCLE_MS, Outcome
 from etcs_odometry.dynamics import Dynamics
@@ -9,6 +10,8 @@ from etcs_proto.v1 import node_pb2 as pb
 
 TOP_SPEED_MM_S = 1_000_000
 _DEFAULT_ACCELERATION_MM_S2 = 1000
+#: The motion is given this far ahead after an input, and twice as far each time that none has come.
+_FIRST_CYCLES_AHEAD = 16
 _APPLIED = pb.TrainCommands.BRAKE_APPLIED
 #: The fields that TrainOrder and TrainInputs share.
 _SWITCHES = (
@@ -40,12 +43,17 @@ class OdometryNode:
         self._drive: pb.Drive | None = None
         self._service_brake_mm_s2 = 800
         self._emergency_brake_mm_s2 = 1000
+        self._most_cycles_ahead = config.ahead_ms // CYCLE_MS
+        self._cycles_ahead = 0
+        self._now_ms = 0
 
     def step(self, now_ms: int, inputs: Sequence[pb.Frame]) -> Outcome:
         train = self._train
         first = self._reported is None
+        if self._cycles_ahead:
+            self._catch_up(now_ms)
         # The cycle that ends now ran under the old orders; the inputs act on the next one.
-        outputs = self._move(now_ms) if first or train.active else []
+        outputs = self._move(train, self._odometer, now_ms) if first or train.active else []
         if inputs or first:
             self._take(inputs)
             self._steer()
@@ -53,10 +61,33 @@ class OdometryNode:
                 report = pb.Frame(train_inputs=self._inputs)
                 self._reported = report.train_inputs
                 outputs.insert(0, report)
+        if self._most_cycles_ahead:
+            wanted = max(_FIRST_CYCLES_AHEAD, 0 if inputs else 2 * self._cycles_ahead)
+            self._now_ms, self._cycles_ahead = now_ms, min(wanted, self._most_cycles_ahead)
+            return self._look_ahead(outputs)
         return Outcome(outputs, now_ms + CYCLE_MS if train.active else None)
 
-    def _move(self, now_ms: int) -> list[pb.Frame]:
+    def _look_ahead(self, outputs: list[pb.Frame]) -> Outcome:
+        """A copy of the train goes on, since an input may yet change what the real one does."""
+        train, odometer, t_ms = copy(self._train), copy(self._odometer), self._now_ms
+        for _ in range(self._cycles_ahead):
+            if not train.active:
+                break
+            t_ms += CYCLE_MS
+            outputs += self._move(train, odometer, t_ms)
+        return Outcome(outputs, t_ms + CYCLE_MS if train.active else None)
+
+    def _catch_up(self, now_ms: int) -> None:
+        """Go through the cycles since the last step, whose outputs were given ahead."""
         train = self._train
+        for _ in range(self._now_ms + CYCLE_MS, now_ms, CYCLE_MS):
+            if not train.active:
+                break
+            before = train.front_mm
+            train.advance()
+            self._odometer.roll(train.front_mm - before)
+
+    def _move(self, train: Dynamics, odometer: Odometer, now_ms: int) -> list[pb.Frame]:
         before = train.front_mm
         train.advance()
         front, speed = train.front_mm, train.speed_mm_s
@@ -66,7 +97,7 @@ class OdometryNode:
         motion.speed_mm_s = speed
         motion.antenna_mm = front - self._antenna_offset_mm
         motion.antenna_before_mm = before - self._antenna_offset_mm
-        measured = self._odometer.measure(front, front - before, speed)
+        measured = odometer.measure(front, front - before, speed)
         frame.t_ms = measured.t_ms = now_ms  # Or the orchestrator has to copy both to say when they were.
         return [measured, frame]
 

@@ -25,8 +25,8 @@ class Odometer:
         self._doubt_mm = 0
         self._doubt_net_mm = 0
 
-    def measure(self, front_mm: int, moved_mm: int, speed_mm_s: int) -> pb.Frame:
-        """The reading after a cycle in which the train moved by ``moved_mm``."""
+    def roll(self, moved_mm: int) -> None:
+        """Count a cycle in which the train moved by ``moved_mm``."""
         self._travelled_mm += abs(moved_mm)
         doubt = self._travelled_mm // _DOUBT_RATIO
         # The error moves only when the doubt does, so rounding cannot take it outside the doubt.
@@ -34,10 +34,13 @@ class Odometer:
         self._doubt_net_mm += grown if moved_mm > 0 else -grown
         self._doubt_mm = doubt
 
+    def measure(self, front_mm: int, moved_mm: int, speed_mm_s: int) -> pb.Frame:
+        """The reading after such a cycle."""
+        self.roll(moved_mm)
         frame = pb.Frame()
         reading = frame.odometry
         reading.distance_mm = front_mm + self._error(self._doubt_net_mm * _DOUBT_RATIO)
-        reading.doubt_minus_mm = reading.doubt_plus_mm = doubt
+        reading.doubt_minus_mm = reading.doubt_plus_mm = self._doubt_mm
         reading.speed_mm_s = speed_mm_s + self._error(speed_mm_s)
         reading.speed_doubt_mm_s = -(-abs(speed_mm_s) // _DOUBT_RATIO)
         return frame

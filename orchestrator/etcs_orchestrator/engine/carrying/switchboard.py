@@ -3,13 +3,18 @@
 from collections.abc import Callable, Generator, Sequence
 from typing import NamedTuple
 
-from etcs_node import CYCLE_MS, Outcome
+from etcs_node import CYCLE_MS, Node, Outcome
+from etcs_node.runs import breakdown
+from etcs_orchestrator.engine.carrying.ahead import Ahead
+from etcs_orchestrator.engine.carrying.ahead import cycle_of as cycle_of
+from etcs_orchestrator.engine.carrying.allowance import Allowance
 from etcs_orchestrator.engine.carrying.links import Links
 from etcs_orchestrator.engine.carrying.trace import Event, Trace, by_time
 from etcs_orchestrator.engine.problems import LabFault, Misconduct
 from etcs_proto.v1 import node_pb2 as pb
 
 _MULTICAST = 255
+_NEVER = 1 << 64
 # Where each kind of node may send what. STM frames are addressed by their NID_STM.
 _ROUTES = {
     "odometry": {"motion": "balise", "odometry": "evc", "train_inputs": "evc"},
@@ -33,8 +38,20 @@ class Request(NamedTuple):
     inputs: list[pb.Frame]
 
 
-def cycle_of(t_ms: int) -> int:
-    return -(-t_ms // CYCLE_MS) * CYCLE_MS
+class _Port:
+    """Where one node is plugged in."""
+
+    __slots__ = ("ahead", "due_ms", "inbox", "name", "node", "open", "routes")
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.routes = _ROUTES[name.partition("-")[0]]
+        self.inbox: list[pb.Frame] = []
+        self.due_ms = 0 if name == "odometry" else _NEVER
+        self.ahead = Ahead() if name == "odometry" else None
+        # For a node that the switchboard steps itself: how to start it, and the node once it is started.
+        self.open: Callable[[], Node] | None = None
+        self.node: Node | None = None
 
 
 class Switchboard:
@@ -47,16 +64,19 @@ class Switchboard:
         self._device = device
         self._trace = trace
         self._observe = observe
-        self._routes = {node: _ROUTES[node.partition("-")[0]] for node in nodes}
+        self._allowance = Allowance()
+        self._ports = {node: _Port(node) for node in nodes}
         self._stms = [node for node in nodes if node.startswith("stm-")]
         # The nodes of one stage send each other nothing, so they can be stepped together.
         stages = (["odometry", "rbc", *self._stms], ["balise"], ["evc"])
-        self._stages = [[node for node in stage if node in nodes] for stage in stages]
-        self._inboxes: dict[str, list[pb.Frame]] = {node: [] for node in nodes}
-        self._due: dict[str, int] = {"odometry": 0} if "odometry" in nodes else {}
+        self._stages = [[self._ports[node] for node in stage if node in nodes] for stage in stages]
         self._quiet_mm: tuple[int, int] | None = None
         self._posted: list[Event] = []
         self._events: list[Event] = []
+
+    def hold(self, node: str, open_node: Callable[[], Node]) -> None:
+        """Steps this node here and at once, so that no request is made for it."""
+        self._ports[node].open, self._ports[node].ahead = open_node, None
 
     def post(self, target: str, frame: pb.Frame) -> Event:
         """A frame from the lab, for the next cycle."""
@@ -70,53 +90,89 @@ class Switchboard:
 
     def cycle(self, wake_ms: int) -> Generator[list[Request], Sequence[Outcome], None]:
         """Runs the next cycle in which something happens, or that of `wake_ms` if it comes first."""
-        now = self.now_ms + CYCLE_MS
-        if self._due.get("odometry") != now and not any(self._inboxes.values()):
-            pending = min([wake_ms, *self._due.values(), *map(by_time, self._posted)])
-            now = max(now, cycle_of(pending))
-        self.now_ms = now
+        now = self.now_ms = self._next_cycle(wake_ms)
         if self._posted:
             posted, self._posted = self._posted, []
             for event in posted:
                 self._carry(event)
-        inboxes, due = self._inboxes, self._due
         for stage in self._stages:
             requests = []
-            for node in stage:
-                if inboxes[node] or (node in due and due[node] <= now):
-                    requests.append(Request(node, now, inboxes[node]))
-                    inboxes[node] = []
+            # Outputs are taken in the order of the nodes, so those behind a request wait for its answer.
+            waiting: list[tuple[_Port, Outcome | None]] = []
+            for port in stage:
+                inputs = port.inbox
+                if not inputs and port.due_ms > now:
+                    continue
+                port.inbox = []
+                if port.open:
+                    outcome: Outcome | None = self._step(port, port.open, inputs)
+                else:
+                    outcome = port.ahead.at(now) if port.ahead and not inputs else None
+                if outcome is None:
+                    requests.append(Request(port.name, now, inputs))
+                if outcome is None or waiting:
+                    waiting.append((port, outcome))
+                else:
+                    self._take(port, outcome)
             if requests:
-                outcomes = yield requests
-                for request, outcome in zip(requests, outcomes, strict=True):
-                    self._take(request.node, outcome)
+                answers = iter((yield requests))
+                for port, outcome in waiting:
+                    if outcome is None:
+                        outcome = port.ahead.keep(now, next(answers)) if port.ahead else next(answers)
+                    self._take(port, outcome)
+        self._record()
+
+    def _next_cycle(self, wake_ms: int) -> int:
+        next_ms = self.now_ms + CYCLE_MS
+        for port in self._ports.values():
+            if port.due_ms <= next_ms or port.inbox:
+                return next_ms
+            wake_ms = min(wake_ms, port.due_ms)
+        return max(next_ms, cycle_of(min([wake_ms, *map(by_time, self._posted)])))
+
+    def _step(self, port: _Port, open_node: Callable[[], Node], inputs: list[pb.Frame]) -> Outcome:
+        try:
+            if port.node is None:
+                port.node = open_node()
+            return port.node.step(self.now_ms, inputs)
+        except Exception as error:
+            raise LabFault(f"node {port.name} broke down: {breakdown(error)}") from None
+
+    def _record(self) -> None:
         events, self._events = self._events, []
         events.sort(key=by_time)
+        record = self._trace.record
         for event in events:
-            self._trace.record(event)
-            try:
-                self._observe(event)
-            except Misconduct as found:
-                self.misconduct = self.misconduct or found
+            record(event)
+            # The judge goes by the true motion, and needs a reading only if a fault has spoilt it.
+            if event.kind != "odometry" or event.fault:
+                try:
+                    self._observe(event)
+                except Misconduct as found:
+                    self.misconduct = self.misconduct or found
 
     def _breach(self, node: str, expected: str, observed: str) -> None:
         if node != self._device:
             raise LabFault(f"node {node}: expected {expected}; {observed}")
         self.misconduct = self.misconduct or Misconduct(expected, observed)
 
-    def _take(self, node: str, outcome: Outcome) -> None:
-        now, routes = self.now_ms, self._routes[node]
-        if outcome.due_ms is None:
-            self._due.pop(node, None)
-        else:
-            self._due[node] = outcome.due_ms
+    def _take(self, port: _Port, outcome: Outcome) -> None:
+        now, node, routes = self.now_ms, port.name, port.routes
+        outputs, due_ms, quiet_mm = outcome
+        port.due_ms = _NEVER if due_ms is None else due_ms
+        if port.due_ms <= now:
+            self._breach(node, "a due_ms later than now_ms, or none", f"it was {due_ms} at now_ms {now}")
         if node == "balise":
-            self._quiet_mm = outcome.quiet_mm
-        for frame in outcome.outputs:
+            self._quiet_mm = quiet_mm
+        elif outputs and node == self._device and (excess := self._allowance.spend(now, outputs)):
+            self.misconduct = self.misconduct or excess
+            return
+        for frame in outputs:
             kind = frame.WhichOneof("payload")
             if kind is None:
                 continue  # From a later version of the protocol.
-            t_ms = frame.t_ms or now
+            stated_ms = frame.t_ms
+            t_ms = stated_ms or now
             if kind not in routes:
                 self._breach(node, f"only {', '.join(routes)} frames from {node}", f"it sent a {kind} frame")
             elif not now - CYCLE_MS < t_ms <= now:
@@ -125,9 +181,15 @@ class Switchboard:
                 self._address(node, self._stamped(frame, t_ms))
             else:
                 target = routes[kind]
-                if target != "lab" and not frame.t_ms:
+                if not stated_ms and target != "lab":
                     frame = self._stamped(frame, t_ms)
-                self._carry(Event(t_ms, kind, node, target, frame))
+                event = Event(t_ms, kind, node, target, frame)
+                if self.links.armed:
+                    self._carry(event)
+                else:
+                    self._events.append(event)
+                    if target != "lab":
+                        self._deliver(event)
 
     @staticmethod
     def _stamped(frame: pb.Frame, t_ms: int) -> pb.Frame:
@@ -141,7 +203,7 @@ class Switchboard:
         if node == "evc":
             targets = (self._stms or ["lab"]) if frame.prof.nid_stm == _MULTICAST else [stm]
         else:
-            targets = ["evc" if "evc" in self._inboxes else "lab"]
+            targets = ["evc" if "evc" in self._ports else "lab"]
             if stm != node:
                 self._breach(node, f"frames of {node}", f"one had nid_stm {frame.prof.nid_stm}")
         for index, target in enumerate(targets):
@@ -167,5 +229,5 @@ class Switchboard:
             self._quiet_mm = None
         elif kind in ("radio", "prof"):
             self.links.note(event)
-        if event.target in self._inboxes:
-            self._inboxes[event.target].append(event.frame)
+        if port := self._ports.get(event.target):
+            port.inbox.append(event.frame)
