@@ -113,6 +113,8 @@ class Bench:
             raise InputError(f"--in-process uses reference nodes only, but an address is set for {kinds}")
         if self.faulty_kind in config.named:
             raise InputError(f"--fault {fault} replaces the {self.faulty_kind}, but that has an address")
+        # Beside a user's device, round trips to the lab's own nodes would take most of the time.
+        self._own_inside = in_process or bool(config.named.keys() & {"evc", "stm"})
         self._local: dict[_Own, LocalNode] = {}
         self._programs: dict[str, ProgramNode] = {}
         self._took_orders: dict[
@@ -156,7 +158,7 @@ class Bench:
         """Lets the nodes that every such case needs start up while the caller checks its scenarios."""
         kinds = {*under_test, *(("odometry", "balise", "rbc") if "evc" in under_test else ())}
         roles = [Role(kind, kind in under_test) for kind in kinds - self.config.named.keys()]
-        if not self.in_process:
+        if not self._own_inside:
             self._spawn({own for role in roles for own in self._own(role, Demand())})
 
     def prepare(self, demands: Mapping[Role, Demand]) -> Pools:
@@ -216,11 +218,11 @@ class Bench:
     def _own(self, role: Role, demand: Demand) -> list[_Own]:
         fault = self.fault if role.under_test and role.kind == self.faulty_kind else None
         return [
-            _Own(role.kind, fault, number) for number in range(1 if self.in_process else demand.processes)
+            _Own(role.kind, fault, number) for number in range(1 if self._own_inside else demand.processes)
         ]
 
     def _start(self, wanted: set[_Own]) -> dict[_Own, Replica]:
-        if self.in_process:
+        if self._own_inside:
             return {own: _in_process(own) for own in wanted}
         # Those left from an earlier campaign may have died or frozen since.
         used = {own for own, node in self._local.items() if own in wanted and node.address}
