@@ -7,7 +7,9 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
+from operator import itemgetter
 from pathlib import Path
+from typing import cast
 
 from etcs_orchestrator import __version__
 from etcs_orchestrator.bench.bench import Bench, Demand
@@ -18,6 +20,7 @@ from etcs_orchestrator.campaign.pace import summarise
 from etcs_orchestrator.campaign.provenance import profile_of, scenarios_of, standards_of
 from etcs_orchestrator.campaign.scheduler import FULL_BATCH, MAX_BATCH, Assignment, Scheduler
 from etcs_orchestrator.campaign.selection import choose
+from etcs_orchestrator.campaign.spool import SpooledRuns
 from etcs_orchestrator.engine.run import Run, RunSettings
 from etcs_orchestrator.results import NOT_REACHED, BenchSettings, CampaignResult, LeftOut, NodeInfo, RunResult
 from etcs_orchestrator.results.causes import name_causes
@@ -44,6 +47,7 @@ class Options:
     jobs: int | None = None  # None: by the number of runs and of processors.
     realtime: bool = False
     traces: Path | None = None
+    spool: bool = False  # Keep the result's runs in a temporary file: see `SpooledRuns`.
 
 
 def _interfaces(planned: Plan, profile: DeviceProfile) -> dict[str, list[str]]:
@@ -194,13 +198,16 @@ def _run(
     )
     if on_start:
         on_start(result)
-    ended: dict[int, RunResult] = {}
+    runs: SpooledRuns | list[RunResult] = SpooledRuns() if options.spool else []
+    ended: dict[int, None] = {}  # Their places in the campaign, in the order in which they ended.
 
     def report(index: int, run: RunResult) -> None:
         result.scenarios[run.case].mark(run)
-        ended[index] = name_causes(run)
+        name_causes(run)
         if on_run:
             on_run(run)
+        runs.append(run)
+        ended[index] = None
 
     window = (
         _WINDOW_REALTIME if options.realtime else _WINDOW_IN_PROCESS if bench.in_process else _WINDOW_GRPC
@@ -222,7 +229,11 @@ def _run(
             lost.abort("the worker process that had this run ended unexpectedly")
             report(index, lost.result)
     result.state = "finished" if len(ended) == len(kept) else "cancelled"
-    result.runs = [ended[index] for index in sorted(ended)]
+    if isinstance(runs, SpooledRuns):
+        runs.sort_by(list(ended))
+        result.runs = cast(list[RunResult], runs)
+    else:
+        result.runs = [run for _, run in sorted(zip(ended, runs, strict=True), key=itemgetter(0))]
     result.lateness = summarise(lateness)
     result.wall_s = round(time.monotonic() - began, 3)
     return result
