@@ -10,6 +10,7 @@ from typing import TypeVar
 
 import grpc
 
+from etcs_node.clock import awake
 from etcs_node.transport import Address, channel
 from etcs_orchestrator.bench.replica import Replica
 from etcs_proto import PROTOCOL_VERSION
@@ -107,6 +108,16 @@ def _greet_all(replica: Replica, deadline: float) -> list[Replica]:
 
 def greet(nodes: Sequence[Replica], timeout_s: float) -> list[Replica]:
     """At least one replica for each node. All are asked at once, so the time-out holds for them all."""
+    while True:
+        began, began_awake = time.monotonic(), awake()
+        replicas = _greet_once(nodes, timeout_s)
+        # gRPC's deadlines run on while the lab is stopped, and that must count against no node.
+        stood_s = (time.monotonic() - began) - (awake() - began_awake)
+        if stood_s < timeout_s / 2 or all(replica.state != "down" for replica in replicas):
+            return replicas
+
+
+def _greet_once(nodes: Sequence[Replica], timeout_s: float) -> list[Replica]:
     deadline = time.monotonic() + timeout_s
     answers = _at_once([partial(_greet_all, node, deadline) for node in nodes], deadline + 0.5)
     replicas: dict[object, Replica] = {}

@@ -8,6 +8,7 @@ from queue import SimpleQueue
 from typing import NamedTuple
 
 from etcs_node import Outcome
+from etcs_node.clock import awake
 from etcs_node.runs import Capacity, Runs
 from etcs_orchestrator.bench import reference
 from etcs_orchestrator.bench.replica import Replica
@@ -27,7 +28,7 @@ class Step(NamedTuple):
 class Answer(NamedTuple):
     link: "Link"
     outcomes: list[Outcome | str] | str  # For each step its outcome or breakdown; or why the link broke.
-    at: float
+    at: float  # On the clock `awake`.
     logs: Sequence[tuple[int, bytes]] = ()  # What devices have logged, by the place of the step.
 
 
@@ -39,7 +40,7 @@ class Link(ABC):
         self._answers = answers
 
     def _answer(self, outcomes: list[Outcome | str] | str, logs: Sequence[tuple[int, bytes]] = ()) -> None:
-        self._answers.put(Answer(self, outcomes, time.monotonic(), logs))
+        self._answers.put(Answer(self, outcomes, awake(), logs))
 
     @abstractmethod
     def send(self, steps: list[Step]) -> None: ...
@@ -79,7 +80,10 @@ def _outcome(reply: pb.StepReply) -> Outcome | str:
 class GrpcLink(Link):
     """One Exchange stream. It has no deadline of its own: the scheduler times each batch."""
 
-    def __init__(self, replica: Replica, answers: SimpleQueue[Answer], timeout_s: float = 0) -> None:
+    def __init__(
+        self, replica: Replica, answers: SimpleQueue[Answer], timeout_s: float = 0, again: bool = False
+    ) -> None:
+        """A link that is opened `again` waits for the network, which is slow to return to a laptop."""
         from etcs_orchestrator.bench.handshake import connect
         from etcs_proto.v1.node_pb2_grpc import NodeStub
 
@@ -88,7 +92,8 @@ class GrpcLink(Link):
         self._asked: list[int] | None = None
         self._batches: SimpleQueue[pb.Batch | None] = SimpleQueue()
         self._channel = connect(replica)
-        self._stream = NodeStub(self._channel).Exchange(iter(self._batches.get, None))  # type: ignore[no-untyped-call]
+        stub = NodeStub(self._channel)  # type: ignore[no-untyped-call]
+        self._stream = stub.Exchange(iter(self._batches.get, None), wait_for_ready=again)
         self._reader = threading.Thread(target=lambda: self._answer(self._read()), daemon=True)
         self._reader.start()
 
@@ -127,5 +132,9 @@ class GrpcLink(Link):
         self._channel.close()
 
 
-def open_link(replica: Replica, answers: SimpleQueue[Answer], timeout_s: float = 0) -> Link:
-    return GrpcLink(replica, answers, timeout_s) if replica.address else InProcessLink(replica, answers)
+def open_link(
+    replica: Replica, answers: SimpleQueue[Answer], timeout_s: float = 0, again: bool = False
+) -> Link:
+    return (
+        GrpcLink(replica, answers, timeout_s, again) if replica.address else InProcessLink(replica, answers)
+    )

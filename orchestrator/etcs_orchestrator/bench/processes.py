@@ -6,6 +6,7 @@ import subprocess
 import sys
 import threading
 
+from etcs_node.clock import awake, waits
 from etcs_node.programs import Program
 from etcs_node.transport import Address
 
@@ -47,13 +48,16 @@ class _Listener(Child):
         """None if the node did not start; it has then said why on standard error."""
         if self.address is None:
             # Windows cannot wait for a pipe with a time-out, but the read ends when the process does.
-            watchdog = threading.Timer(START_TIMEOUT_S, self.process.kill)
-            watchdog.daemon = True
-            watchdog.start()
+            answered = threading.Event()
+            threading.Thread(target=self._kill_unless, args=(answered,), daemon=True).start()
             line = self.stdout.readline()
-            watchdog.cancel()
+            answered.set()
             self.address = Address.parse(line.decode()) if line else None
         return self.address
+
+    def _kill_unless(self, answered: threading.Event) -> None:
+        if not any(answered.wait(wait_s) for wait_s in waits(awake() + START_TIMEOUT_S)):
+            self.process.kill()
 
 
 class LocalNode(_Listener):

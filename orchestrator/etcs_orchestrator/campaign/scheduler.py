@@ -2,13 +2,16 @@
 
 import heapq
 import itertools
+import re
 import threading
 import time
+from collections import deque
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from queue import Empty, SimpleQueue
 
 from etcs_node import Outcome
+from etcs_node.clock import awake, pauses
 from etcs_orchestrator.bench.links import Answer, Link, Step, open_link
 from etcs_orchestrator.bench.replica import Pools, Replica, Role
 from etcs_orchestrator.campaign.pace import Pace, Tally
@@ -24,7 +27,10 @@ MAX_BATCH = 128  # Less than all the runs, so that some are being judged while o
 BUSY = 8
 PATIENCE_S = 0.05
 CLOSE_TIMEOUT_S = 1
+ASK_AGAIN_S = 0.1  # For room on a node that is full.
 
+# The protocol has no code for this refusal, so it is known by the first line of its text.
+_FULL = re.compile(r".*(\b(full|busy|occupied|in use|no room|too many runs)\b|max.?runs|exhausted)", re.I)
 _NOTHING = Outcome()
 
 
@@ -44,8 +50,10 @@ class Assignment:
 class _Job:
     """A run under way."""
 
-    def __init__(self, index: int, run: Run, pace: Pace | None) -> None:
+    def __init__(self, index: int, variant: Variant, run: Run, pace: Pace | None) -> None:
         self.index = index
+        self.variant = variant
+        self.pauses = pauses()  # Of the lab, when the run began.
         self.run = run
         self.pace = pace
         self.stations: dict[str, _Station] = {}
@@ -70,6 +78,12 @@ class _Station:
         self.waiting: list[tuple[_Job, int, Step]] = []  # With the place of its outcome in the job.
         self.sent: list[tuple[_Job, int, Step]] = []
         self.sent_at = self.waiting_since = 0.0
+        self.reopened = False
+        # How often the lab had paused when it sent the last batch, and the last that was answered.
+        self.pauses_sent = self.pauses_answered = pauses()
+        self.refused: list[tuple[_Job, int, Step]] = []  # Opening steps for which it had no room.
+        self.refused_at = 0.0
+        self.full_since: float | None = None  # It has done nothing but refuse since then.
 
     def enqueue(self, job: _Job, place: int, step: Step) -> None:
         if not self.waiting:
@@ -95,6 +109,7 @@ class Scheduler:
         self._by_link: dict[Link, _Station] = {}
         self._answers: SimpleQueue[Answer] = SimpleQueue()
         self._to_come = iter(assignment.variants)
+        self._to_repeat: deque[tuple[int, Variant]] = deque()
         self._handles = itertools.count(1)
         self._next: _Job | None = None
         self._may_admit = True
@@ -136,10 +151,12 @@ class Scheduler:
         self._may_admit = False
 
     def _new_job(self) -> _Job | None:
-        for index, variant in self._to_come:
-            pace = Pace(self.lateness) if self._assignment.realtime else None
-            return _Job(index, Run(plan(variant, reviewed=True), self._assignment.settings), pace)
-        return None
+        upcoming = self._to_repeat.popleft() if self._to_repeat else next(self._to_come, None)
+        if upcoming is None:
+            return None
+        index, variant = upcoming
+        pace = Pace(self.lateness) if self._assignment.realtime else None
+        return _Job(index, variant, Run(plan(variant, reviewed=True), self._assignment.settings), pace)
 
     def _place(self, job: _Job) -> str | None:
         """Gives the job its stations if there is room now. Returns why there never will be."""
@@ -165,13 +182,18 @@ class Scheduler:
             station.held += 1
         return None
 
-    def _abort(self, job: _Job, message: str) -> None:
+    def _abort(self, job: _Job, message: str, repeat: bool = False) -> None:
+        """With `repeat` the run starts afresh, unless that could hide what the device has done wrong."""
         # In real time a run that has its verdict may still be waiting for its last instant.
         if job.requests or not job.outcomes:
             job.run.abort(message)
-        self._end(job)
+        else:
+            repeat = False
+        result = job.run.result
+        offended = result.breaches or any(step.status == "fail" for step in result.steps)
+        self._end(job, repeat and not offended)
 
-    def _end(self, job: _Job) -> None:
+    def _end(self, job: _Job, repeat: bool = False) -> None:
         job.ended = True
         del self._active[job.index]
         for name, station in job.stations.items():
@@ -180,7 +202,10 @@ class Scheduler:
             if name not in job.unopened and not station.failure:
                 station.enqueue(job, 0, Step(job.handles[name], close=True))
         self._may_admit = True
-        self._report(job.index, job.run.result)
+        if repeat:
+            self._to_repeat.append((job.index, job.variant))
+        else:
+            self._report(job.index, job.run.result)
 
     # Stepping
 
@@ -197,6 +222,12 @@ class Scheduler:
             job = heapq.heappop(self._timers)[2]
             if not job.ended:
                 self._request(job)
+        for station in self._stations:
+            if station.refused and awake() - station.refused_at > ASK_AGAIN_S:
+                refused, station.refused = station.refused, []
+                for job, place, step in refused:
+                    if not job.ended:
+                        station.enqueue(job, place, step)
 
     def _request(self, job: _Job) -> None:
         job.missing = len(job.requests)
@@ -216,31 +247,38 @@ class Scheduler:
             if patient and under_way >= BUSY and len(station.waiting) < FULL_BATCH:
                 continue
             if station.link is None:
-                station.link = open_link(station.replica, self._answers, self._assignment.timeout_s)
+                timeout_s = self._assignment.timeout_s
+                station.link = open_link(station.replica, self._answers, timeout_s, station.reopened)
                 self._by_link[station.link] = station
             station.sent, station.waiting = station.waiting[:MAX_BATCH], station.waiting[MAX_BATCH:]
-            station.sent_at = station.waiting_since = time.monotonic()
+            station.waiting_since = time.monotonic()
+            station.sent_at, station.pauses_sent = awake(), pauses()
             if self._assignment.realtime:
                 for job, _, step in station.sent:
                     if job.pace and not step.close:
-                        job.pace.sent(step.now_ms, station.sent_at)
+                        job.pace.sent(step.now_ms, station.waiting_since)
             station.link.send([step for _, _, step in station.sent])
             under_way += len(station.sent)
 
     def _receive(self) -> bool:
         """Handles one answer; False if none came."""
-        clock = time.monotonic()
-        wait_s = min(PATIENCE_S, max(0, self._timers[0][0] - clock)) if self._timers else PATIENCE_S
+        clock = awake()
+        wait_s = PATIENCE_S
+        if self._timers:
+            wait_s = min(wait_s, max(0, self._timers[0][0] - time.monotonic()))
         try:
             link, outcomes, at, logs = self._answers.get(timeout=0 if self._may_admit else wait_s)
         except Empty:
             self._time_out(clock)
             return False
-        station = self._by_link[link]
-        if isinstance(outcomes, str):
+        station = self._by_link.get(link)
+        if station is None:
+            pass  # The last words of a link that was given up.
+        elif isinstance(outcomes, str):
             self._fail(station, outcomes)
-        elif not station.failure:
+        else:
             sent, station.sent = station.sent, []
+            station.pauses_answered = station.pauses_sent
             for place, text in logs:
                 sent[place][0].run.log.add(station.replica.kind, text)
             self._deliver(station, zip(sent, outcomes, strict=True), at - station.sent_at)
@@ -257,21 +295,35 @@ class Scheduler:
             if job.ended:
                 continue
             if isinstance(outcome, str):
-                self._abort(job, f"{station.replica} broke down: {outcome}")
+                if step.open is None or not _FULL.match(outcome):
+                    self._abort(job, f"{station.replica} broke down: {outcome}")
+                elif self._may_find_room(station):
+                    station.refused.append((job, place, step))
+                else:
+                    limit_s = self._assignment.timeout_s
+                    self._abort(job, f"{station.replica} had no room within {limit_s:g} s: {outcome}")
                 continue
+            station.full_since = None
             if job.pace:
                 if station is job.device:
                     job.pace.waited_for_device(took_s)
                 device = str((job.device or station).replica)
                 if overrun := job.pace.overrun(step.now_ms, time.monotonic(), device):
-                    self._abort(job, overrun)
+                    self._abort(job, overrun, repeat=job.pauses != pauses())
                     continue
             job.outcomes[place] = outcome
             job.missing -= 1
             if not job.missing:
                 self._advance(job)
 
-    # Nodes that go away
+    # Nodes that are full, or go away
+
+    def _may_find_room(self, station: _Station) -> bool:
+        """Notes a refusal. A device may be slow to free the run of an earlier campaign."""
+        station.refused_at = awake()
+        if station.full_since is None:
+            station.full_since = station.refused_at
+        return station.refused_at - station.full_since < self._assignment.timeout_s
 
     def _time_out(self, heard_until: float) -> None:
         """Answers come in order, so all that arrived before `heard_until` have been handled."""
@@ -281,12 +333,22 @@ class Scheduler:
                 self._fail(station, f"did not answer within {limit_s:g} s")
 
     def _fail(self, station: _Station, cause: str) -> None:
-        """Nothing is sent again: nobody knows how much of the last batch the node has handled."""
-        if station.failure:
-            return
+        """Nothing is sent again: nobody knows how much of the last batch the node has handled.
+
+        If the lab itself was away, or the node turned the stream down as full, its runs start afresh.
+        """
+        opening = bool(station.sent) and all(step.open is not None for _, _, step in station.sent)
+        full = opening and bool(_FULL.match(cause)) and self._may_find_room(station)
+        blameless = full or station.pauses_answered != pauses()
         station.failure = f"{station.replica} {cause}"
-        station.sent, station.waiting = [], []
+        station.sent, station.waiting, station.refused = [], [], []
         if station.link:
+            del self._by_link[station.link]
             station.link.close(deadline=0)
         for job in [job for job in self._active.values() if station in job.stations.values()]:
-            self._abort(job, station.failure)
+            self._abort(job, station.failure, repeat=blameless)
+        if blameless:
+            station.failure, station.link, station.reopened = None, None, True
+            station.pauses_answered = pauses()
+        if full:
+            self._cancel.wait(ASK_AGAIN_S)

@@ -13,6 +13,7 @@ from urllib.parse import quote
 import httpx
 from pydantic import ValidationError
 
+from etcs_node.clock import awake
 from etcs_orchestrator.engine.carrying.log import log_beside
 from etcs_orchestrator.results import CampaignResult, RunResult
 from etcs_orchestrator.scenario.variants import ScenarioFile
@@ -93,7 +94,7 @@ class _Session:
         self._url = url
         self._on_run = on_run
         self._on_start = on_start
-        self._heard_at = time.monotonic()
+        self._heard_at = awake()
         self._key = uuid.uuid4().hex
         self.campaign: str | None = None
         self.header: CampaignResult | None = None
@@ -101,7 +102,7 @@ class _Session:
 
     def _check(self, response: httpx.Response) -> httpx.Response:
         if response.is_success:
-            self._heard_at = time.monotonic()
+            self._heard_at = awake()
             return response
         response.read()
         try:
@@ -121,7 +122,7 @@ class _Session:
             except (httpx.RequestError, _Unavailable) as error:
                 if "CERTIFICATE_VERIFY_FAILED" in str(error):
                     raise InputError(f"{self._url}: its certificate is not trusted: {error}") from None
-                if time.monotonic() - self._heard_at > patience_s:
+                if awake() - self._heard_at > patience_s:
                     raise _Unavailable(str(error) or type(error).__name__) from None
             time.sleep(pause_s)
             pause_s = min(2 * pause_s, 1)
@@ -152,7 +153,7 @@ class _Session:
         headers = {"Last-Event-ID": str(len(self.runs))}
         with self._client.stream("GET", f"/v1/campaigns/{self.campaign}/events", headers=headers) as response:
             for event in _events(_lines(self._check(response))):
-                self._heard_at = time.monotonic()
+                self._heard_at = awake()
                 if event.get("event") == "run":
                     if self.header is None:
                         self._note_start()

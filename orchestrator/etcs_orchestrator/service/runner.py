@@ -3,9 +3,9 @@
 import logging
 import shutil
 import threading
-import time
 from dataclasses import dataclass, field, replace
 
+from etcs_node.clock import awake
 from etcs_orchestrator.bench import Bench
 from etcs_orchestrator.campaign.runner import Options, choose, run_campaign
 from etcs_orchestrator.results import CampaignResult, RunResult
@@ -118,9 +118,9 @@ class Runner:
 
     def _await_nodes(self, cancel: threading.Event) -> None:
         """After a restart of the whole lab the nodes may be a little later than the server."""
-        deadline = time.monotonic() + NODES_RETURN_S
+        deadline = awake() + NODES_RETURN_S
         while any(node.state == "down" for node in self._bench.status()):
-            if time.monotonic() > deadline or cancel.wait(0.5):
+            if awake() > deadline or cancel.wait(0.5):
                 return
 
     def _run(self, job: Job, cancel: threading.Event) -> None:

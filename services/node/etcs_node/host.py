@@ -24,13 +24,17 @@ _MAX_CALLS = 256  # Each open stream holds a thread.
 _OPTIONS = (
     # Otherwise a second node binds the same port, and silently takes half of the connections.
     ("grpc.so_reuseport", 0),
-    # A client that was cut off never ends its stream; pings find that out, and free its runs.
+    ("grpc.max_receive_message_length", MAX_MESSAGE_BYTES),
+)
+# A client that was cut off never ends its stream; pings find that out, and free its runs.
+_PINGS = (
     ("grpc.keepalive_time_ms", 5000),
     ("grpc.keepalive_timeout_ms", 10_000),
     ("grpc.http2.ping_timeout_ms", 10_000),
     ("grpc.http2.max_pings_without_data", 0),
-    ("grpc.max_receive_message_length", MAX_MESSAGE_BYTES),
 )
+# Left alone, gRPC pings after two hours, and also to size its buffers. The largest value means never.
+_NO_PINGS = (("grpc.keepalive_time_ms", 2**31 - 1), ("grpc.http2.ping_timeout_ms", 2**31 - 1))
 
 
 def _answer(runs: Runs, batch: pb.Batch) -> pb.BatchReply:
@@ -92,7 +96,10 @@ class _Servicer(node_pb2_grpc.NodeServicer):
 
 
 class Host:
-    """A node that is being served. Raises OSError if it cannot listen."""
+    """A node that is being served. Raises OSError if it cannot listen.
+
+    Without `pings` it waits for a silent client for ever, which suits a node that ends with its client.
+    """
 
     def __init__(
         self,
@@ -102,9 +109,11 @@ class Host:
         version: str = "",
         max_runs: int = MAX_RUNS,
         tls: Tls | None = None,
+        pings: bool = True,
     ) -> None:
+        options = _OPTIONS + (_PINGS if pings else _NO_PINGS)
         server = grpc.server(
-            ThreadPoolExecutor(_MAX_CALLS), options=_OPTIONS, maximum_concurrent_rpcs=_MAX_CALLS
+            ThreadPoolExecutor(_MAX_CALLS), options=options, maximum_concurrent_rpcs=_MAX_CALLS
         )
         self._servicer = _Servicer(node_type, version, max_runs)
         node_pb2_grpc.add_NodeServicer_to_server(self._servicer, server)  # type: ignore[no-untyped-call]

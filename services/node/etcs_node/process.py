@@ -10,12 +10,13 @@ import signal
 import subprocess
 import sys
 import threading
-import time
 from collections.abc import Sequence
 from io import BufferedReader
 from pathlib import Path
 from queue import Empty, SimpleQueue
 from typing import IO, cast
+
+from etcs_node.clock import waits
 
 MAX_LINE_BYTES = 256 << 10
 MAX_STEP_LOG_BYTES = 64 << 10
@@ -93,9 +94,9 @@ class Process:
         self._to_write.put(line)
 
     def answer(self, deadline: float) -> bytes | None:
-        """None if there is none by the deadline."""
+        """None if there is none by the deadline, which is a time of `clock.awake`."""
         try:
-            answer = self._answers.get(timeout=max(0, deadline - time.monotonic()))
+            answer = self._next_answer(deadline)
         except Empty:
             if self._process.poll() is None:
                 return None
@@ -103,6 +104,12 @@ class Process:
         if isinstance(answer, bytes):
             return answer
         raise answer or Breakdown(self._how_it_ended())
+
+    def _next_answer(self, deadline: float) -> bytes | Breakdown | None:
+        for wait_s in waits(deadline):
+            with contextlib.suppress(Empty):
+                return self._answers.get(timeout=wait_s)
+        return self._answers.get_nowait()
 
     def _how_it_ended(self) -> str:
         try:
@@ -131,8 +138,10 @@ class Process:
 
     def end(self, deadline: float = 0) -> None:
         """Kills it, and all that it started, once it has exited or the deadline has come."""
-        with contextlib.suppress(subprocess.TimeoutExpired):
-            self._process.wait(max(0, deadline - time.monotonic()))
+        for wait_s in waits(deadline):
+            with contextlib.suppress(subprocess.TimeoutExpired):
+                self._process.wait(wait_s)
+                break
         with self._lock:
             if not self._killed.is_set():
                 self._kill_family()

@@ -5,12 +5,12 @@ import shlex
 import shutil
 import sys
 import threading
-import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Self
 
+from etcs_node.clock import awake
 from etcs_node.lines import read_line, step_line
 from etcs_node.process import Breakdown, Process, quoted
 from etcs_node.runs import Capacity
@@ -161,7 +161,7 @@ class ProgramRuns:
         return answer
 
     def _side_by_side(self, steps: list[tuple[pb.Step, pb.StepReply]], limit_s: float) -> None:
-        deadline = time.monotonic() + limit_s
+        deadline = awake() + limit_s
         begun: dict[int, tuple[pb.Step, pb.StepReply]] = {}
         for step, reply in steps:
             if step.run in begun:
@@ -216,7 +216,7 @@ class ProgramRuns:
     def close_all(self) -> None:
         for process in self._runs.values():
             process.release()
-        deadline = time.monotonic() + _CLOSING * _USUAL_TIMEOUT_MS / 1000
+        deadline = awake() + _CLOSING * _USUAL_TIMEOUT_MS / 1000
         for run in list(self._runs):
             self._end(run, deadline)
 
