@@ -1,5 +1,6 @@
 """Turns a file of inputs into the train, track and target of the calculation."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from math import ceil, inf
 from os import PathLike
@@ -10,8 +11,15 @@ from etcs_evc import curves
 from etcs_evc.curves import Steps
 from etcs_orchestrator.curves import schema
 from etcs_orchestrator.text.model import load
+from etcs_orchestrator.text.notices import notice
+from etcs_orchestrator.text.numerals import TWO_READINGS, read_as_decimal
 from etcs_orchestrator.text.textfile import read_text
-from etcs_orchestrator.text.yamlfile import Document, parse
+from etcs_orchestrator.text.yamlfile import Document, Items, Mapping, Place, Written, line_of, parse
+
+#: The keys that take metres, with the columns that do if it is a table.
+_IN_METRES: dict[str, tuple[int, ...]] = dict.fromkeys(("slippery", "restrictions"), (0, 1)) | dict.fromkeys(
+    ("length", "location", "svl", "lrbg", "gradients", "inhibitions", "kr_int"), (0,)
+)
 
 
 @dataclass(frozen=True)
@@ -40,7 +48,20 @@ def parse_case(data: dict[str, Any]) -> Case:
     return _case(Document("input", data))
 
 
+def _two_readings(data: Any, place: list[str | int]) -> Iterator[tuple[str, Place]]:
+    """Distances such as `5.000`, whose author may have meant thousands."""
+    if isinstance(data, Mapping | Items):
+        for key in data.lines:
+            yield from _two_readings(data[key], [*place, key])  # type: ignore[index]
+    elif isinstance(data, Written) and TWO_READINGS.fullmatch(data.text) and len(place) > 1:
+        columns = _IN_METRES.get(str(place[1]).lower(), ())
+        if (place[3] if len(place) > 3 else 0) in columns:
+            yield data.text, place
+
+
 def _case(document: Document) -> Case:
+    for digits, place in _two_readings(document.data, []):
+        notice(f"{document.name}:{line_of(document.data, place)}: {read_as_decimal(digits, 'm')}")
     file = load(schema.File, document)
     try:
         train = _train(file.train)

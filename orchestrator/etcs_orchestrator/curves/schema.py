@@ -1,5 +1,6 @@
 """The keys of a file of braking curve inputs, and the values that they may have."""
 
+import re
 from itertools import pairwise
 from typing import Annotated, Any, Literal, Self, get_args
 
@@ -7,12 +8,15 @@ from pydantic import AfterValidator, BeforeValidator, Field, StrictBool, model_v
 
 from etcs_evc.curves import BrakePosition, SpecialBrake, Steps
 from etcs_orchestrator.text.model import BadKey, Many, Model, choice, listed
+from etcs_orchestrator.text.numerals import compact
 
 MAX_ENTRIES = 1000
 _FURTHEST_M = 10_000_000
 
 
 def _not_a_switch(value: Any) -> Any:
+    if isinstance(value, str) and re.fullmatch(r"-?[0-9]+(\.[0-9]+)?", plain := compact(value)):
+        return plain  # With its thousands set apart by spaces.
     if isinstance(value, bool):
         raise ValueError(f"a number is needed here, not {str(value).lower()}")
     return value

@@ -278,6 +278,7 @@ _TIMING = (
     "already",
     "capture",
     "mark",
+    "clause",
     "note",
     "ntc",
     "functions",
@@ -343,6 +344,7 @@ class Check(Model):
     mark: Annotated[Text, Field(pattern=r"^[A-Za-z]\w*$")] | None = Field(
         default=None, description="Names the instant of the expected output."
     )
+    clause: Text = Field(default="", description="The clause that sets this demand; a failure names it.")
     note: Text = ""
 
     @property

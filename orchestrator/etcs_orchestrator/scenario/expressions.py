@@ -9,6 +9,7 @@ from pydantic import PlainValidator, WithJsonSchema
 
 from etcs_orchestrator.text.model import choice
 from etcs_orchestrator.text.names import PART_DELAYS
+from etcs_orchestrator.text.numerals import compact
 from etcs_orchestrator.text.quantities import quantity
 
 #: The place that positions count from: 0 m of the line.
@@ -55,7 +56,7 @@ class Time:
 
 def _time(value: Any) -> Time:
     marks, fixed, delays = [], 0, []
-    for term in "".join(str(value).split()).lower().split("+"):
+    for term in compact(value).split("+"):
         if term.startswith("max(") and term.endswith(")"):
             names = term[4:-1].split(",")
             delays.append(tuple(choice(name, "supplier delay", PART_DELAYS) for name in names))
@@ -98,10 +99,10 @@ class Location:
 
 
 def location(value: Any) -> Location:
-    text = "".join(str(value).split()).lower()
+    text = compact(value)
     if match := re.fullmatch(r"(.+)(ahead|behind)", text):
         return Location(None, quantity(match[1], "distance") * (1 if match[2] == "ahead" else -1))
-    if match := re.fullmatch(r"(?:at)?([0-9.]+[ck]?m)", text):
+    if match := re.fullmatch(r"(?:at)?([0-9., ]+[ck]?m)", text):
         return Location(ORIGIN, quantity(match[1], "distance"))
     if match := re.fullmatch(r"([a-z_]+)(?:([-+])(.+))?", text):
         offset = quantity(match[3], "distance") * (-1 if match[2] == "-" else 1) if match[2] else 0

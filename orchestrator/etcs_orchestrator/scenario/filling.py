@@ -95,16 +95,21 @@ def scale_mm(record: Record) -> int:
     return _UNITS_MM.get(record.get("Q_SCALE", 1), 1000)
 
 
+def speed_steps(mm_s: int, what: str) -> int:
+    """A speed in the steps of 5 km/h in which the track gives it."""
+    steps = round(mm_s * 0.0036 / 5)
+    if abs(mm_s - steps * 5 / 0.0036) > 1:
+        raise ValueError(f"{what} is not a multiple of 5 km/h")
+    return steps
+
+
 def raw_value(name: str, given: Any, setting: Setting, origin_mm: int, unit_mm: int = 1000) -> int:
     number = constant(name, given)
     if number is not None:
         return setting.ntc[number] if isinstance(number, str) else number
     text = str(given).strip().lower()
     if name.startswith("V_") and text.endswith("/h"):
-        kmh = round(quantity(text, "speed") * 0.0036)
-        if kmh % 5:
-            raise ValueError(f"{name}: {given} is not a multiple of 5 km/h")
-        return kmh // 5
+        return speed_steps(quantity(text, "speed"), f"{name}: {given}")
     if name in _IN_SECONDS and text[:1].isdigit():
         seconds, rest = divmod(quantity(text, "duration"), 1000)
         if rest:
@@ -112,7 +117,12 @@ def raw_value(name: str, given: Any, setting: Setting, origin_mm: int, unit_mm: 
         return seconds
     if name.startswith(("D_", "L_")) and isinstance(given, str):
         if text[:1].isdigit() and text.endswith("m"):
-            return round(quantity(text, "distance") / unit_mm)
+            steps, rest = divmod(quantity(text, "distance"), unit_mm)
+            if rest:
+                raise ValueError(
+                    f"{name}: {given} is not a multiple of {unit_mm / 1000:g} m, which Q_SCALE makes its unit"
+                )
+            return steps
         distance_mm = setting.position(location(given)) - origin_mm
         if distance_mm < 0 and setting.turned:
             raise ValueError(f"{name}: {given} lies before the last balise group; pass another group first")
@@ -159,9 +169,9 @@ class Filler:
             return round(distance_mm / self._unit_mm) if setting.can_run else 0
         if name not in _FREE and not name.startswith("Q_"):
             raise ValueError(f"{self._where} needs a value for {name}")
-        free = _FREE.get(name, 0)
+        free: Any = _FREE.get(name, 0)
         metres = name.startswith(("D_", "L_")) and isinstance(free, int) and free != SPECIAL_DISTANCE
-        return f"{free} m" if metres and free else free
+        return round(free * 1000 / self._unit_mm) if metres else free
 
     def _fill(self, layout: Item, left: dict[str, Any], record: Record, origin_mm: int) -> None:
         for item in flatten(layout):

@@ -3,10 +3,11 @@
 from itertools import pairwise
 from typing import Annotated, Any, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import BeforeValidator, Field, field_validator, model_validator
 
 from etcs_orchestrator.scenario.actions import Balises, Loop, Packet, RadioMessage, Sender
 from etcs_orchestrator.scenario.expressions import Instant
+from etcs_orchestrator.scenario.filling import speed_steps
 from etcs_orchestrator.text.model import BadKey, Many, Model, Text
 from etcs_orchestrator.text.names import enum, one_of
 from etcs_orchestrator.text.quantities import Acceleration, Distance, Duration, Speed
@@ -93,6 +94,12 @@ class Signal(Model):
 class Limit(Model):
     from_: Distance = Field(alias="from")
     speed: Speed = Field(gt=0)
+
+    @field_validator("speed")
+    @classmethod
+    def _in_steps(cls, speed: int) -> int:
+        speed_steps(speed, f"a limit of {speed * 0.0036:.2f} km/h")
+        return speed
 
 
 class Gradient(Model):

@@ -12,9 +12,12 @@ from unicodedata import normalize
 from etcs_orchestrator.scenario.actions import Telegram
 from etcs_orchestrator.scenario.line import MAX_SPACING_MM, position_text
 from etcs_orchestrator.scenario.survey import decoded
+from etcs_orchestrator.text.characters import without_zero_width
 from etcs_orchestrator.text.errors import InputError
 from etcs_orchestrator.text.model import choice, load
-from etcs_orchestrator.text.quantities import quantity
+from etcs_orchestrator.text.notices import notice
+from etcs_orchestrator.text.numerals import compact
+from etcs_orchestrator.text.quantities import doubt, quantity
 from etcs_orchestrator.text.yamlfile import Document, Items, Mapping
 from etcs_wire import Record
 
@@ -63,26 +66,27 @@ def _headings(cells: list[str]) -> dict[str, tuple[int, str]]:
     return columns
 
 
-def _position(cell: str, unit: str) -> int:
-    text = "".join(cell.split()).lower()
+def _position(cell: str, unit: str, place: str) -> int:
+    text = compact(cell)
     given = text if text.endswith("m") else text + unit
-    if re.fullmatch(r"[1-9]\d{0,2},\d{3}m", given):
-        raise ValueError(f"the comma in '{cell}' may mark thousands or decimals; write it without one")
-    if not re.fullmatch(r"[0-9]*[.,]?[0-9]+[ck]?m", given):
+    if not re.fullmatch(r"[0-9.,]*[0-9][ck]?m", given):
         raise ValueError(f"'{cell:.40}' is no position: write a plain number, as 12400 or 12.4 km")
-    return quantity(given.replace(",", "."), "distance")
+    position = quantity(given, "distance")
+    if told := doubt(given):
+        notice(f"{place}: {told}")
+    return position
 
 
 def _row(name: str, line: int, cells: list[str], columns: dict[str, tuple[int, str]]) -> _Row:
     given = {column: cells[index] if index < len(cells) else "" for column, (index, _) in columns.items()}
     unit = columns["position"][1] or "m"
     kind = choice(given.get("kind") or "balise", "kind", _KINDS)
-    at_mm = _position(given["position"], unit)
+    at_mm = _position(given["position"], unit, f"{name}:{line}")
     if not given["hex"] or re.fullmatch(r"\d[.,]\d+e\+\d+", given["hex"].lower()):
         raise ValueError("the hex is missing, or a spreadsheet has made a number of it")
     if (kind == "loop") != bool(given.get("to")):
         raise ValueError("a loop, and only a loop, has its end in the column 'to'")
-    to_mm = _position(given["to"], columns["to"][1] or unit) if kind == "loop" else None
+    to_mm = _position(given["to"], columns["to"][1] or unit, f"{name}:{line}") if kind == "loop" else None
     record: Record = {}
     if kind == "balise":
         telegram = load(Telegram, Document(name, _mapping(line, {"hex": given["hex"]})))
@@ -90,7 +94,16 @@ def _row(name: str, line: int, cells: list[str], columns: dict[str, tuple[int, s
     return _Row(line, given, kind, at_mm, to_mm, record)
 
 
+def _split_position(cells: list[str], columns: dict[str, tuple[int, str]], width: int) -> str | None:
+    """Where commas separate the cells, a position with a comma has become two of them."""
+    at, data = columns["position"][0], columns["hex"][0]
+    pair = ",".join(cells[at : at + 2])
+    shifted = any(cells[width:]) or data == at + 1
+    return pair if shifted and re.fullmatch(r"[0-9]+,[0-9]{1,3}(?:\.[0-9]+)? ?(?:k?m)?", pair) else None
+
+
 def _rows(text: str, name: str) -> Iterator[_Row]:
+    text = re.sub("[“”„]", "", without_zero_width(text))  # No cell that the lab reads needs quotes.
     # A spreadsheet's errors, such as #N/A, are no comments.
     lines = re.sub(r"(?m)^#(?: .*)?$", "", normalize("NFKC", text)).split("\n")
     first = next((index for index, line in enumerate(lines) if _HEX_HEADING.search(line)), 0)
@@ -104,6 +117,10 @@ def _rows(text: str, name: str) -> Iterator[_Row]:
                 continue
             if columns is None:
                 columns, width = _headings(cells), len(cells)
+            elif reader.dialect.delimiter == "," and (split := _split_position(cells, columns, width)):
+                raise ValueError(
+                    f"the comma in '{split}' ends the cell; write a decimal point, and no other separator"
+                )
             elif any(cells[width:]):
                 raise ValueError(f"this row has more cells than the {width} headings")
             else:

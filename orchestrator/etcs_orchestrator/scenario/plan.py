@@ -18,6 +18,8 @@ from etcs_orchestrator.text import yamlfile
 from etcs_orchestrator.text.errors import InputError
 from etcs_orchestrator.text.model import listed, load
 from etcs_orchestrator.text.names import SYSTEM_VERSIONS
+from etcs_orchestrator.text.notices import collected, notice
+from etcs_orchestrator.text.slips import MAX_NOTICES, doubts, mended
 
 
 def _merged(entries: list[Start]) -> Start:
@@ -33,19 +35,32 @@ def _merged(entries: list[Start]) -> Start:
 
 @lru_cache(maxsize=16)
 def _parsed(scenario: ScenarioFile) -> yamlfile.Document:
-    document = yamlfile.parse(detached(scenario.text)[0], scenario.name)
-    return resolved(document, files_of(scenario.text, scenario.header.include))
+    with collected():  # Those of the scenario came with its head, and `_notices` has the others.
+        document = yamlfile.parse(detached(scenario.text)[0], scenario.name)
+        return resolved(document, files_of(scenario.text, scenario.header.include))
 
 
 @lru_cache(maxsize=4)
-def _included_line(name: str, text: str) -> tuple[Line, yamlfile.Document]:
-    document = (yamlfile.parse if name.lower().endswith(LINE) else parse_table)(text, name)
-    return load(Line, document), document
+def _included_line(name: str, text: str) -> tuple[Line, yamlfile.Document, list[str]]:
+    with collected() as notices:
+        document = (yamlfile.parse if name.lower().endswith(LINE) else parse_table)(text, name)
+    return load(Line, document), document, notices[:MAX_NOTICES]
 
 
 def _included_lines(scenario: ScenarioFile) -> list[tuple[Line, yamlfile.Document]]:
     files = files_of(scenario.text, scenario.header.include) if scenario.header.include else {}
-    return [_included_line(*file) for file in files.items() if not file[0].lower().endswith(DEFINITIONS)]
+    return [_included_line(*file)[:2] for file in files.items() if not file[0].lower().endswith(DEFINITIONS)]
+
+
+@lru_cache(maxsize=16)
+def _notices(scenario: ScenarioFile) -> list[str]:
+    """About the user's files that it includes."""
+    found = []
+    for name, text in detached(scenario.text)[1].items() if scenario.header.include else ():
+        if name in scenario.header.include:
+            is_line = not name.lower().endswith(DEFINITIONS)
+            found += _included_line(name, text)[2] if is_line else doubts(mended(text), name)
+    return found
 
 
 def plan(variant: Variant, *, reviewed: bool = False, srs: str = "3.4.0") -> Plan:
@@ -54,6 +69,8 @@ def plan(variant: Variant, *, reviewed: bool = False, srs: str = "3.4.0") -> Pla
     `reviewed` says that this variant has been planned before, and skips the slower half of the checks.
     Otherwise the run is checked for every kind of device, though the plan is that for `srs`.
     """
+    for told in () if reviewed else _notices(variant.scenario):
+        notice(told)
     made = _plan(variant, reviewed, srs)
     if (made.differs_by_srs or made.differs_by_sessions) and not reviewed:
         for other in product(SYSTEM_VERSIONS, (1, 2) if made.differs_by_sessions else (2,)):
@@ -74,7 +91,7 @@ def _plan(variant: Variant, reviewed: bool, srs: str, radio_sessions: int = 2) -
     scenario = variant.scenario
     values = {"level": variant.level, "mode": variant.mode, **variant.alternatives}
     expansion = Expansion(_parsed(scenario), scenario.header, values, srs, radio_sessions)
-    document = yamlfile.Document(scenario.name, expansion.body())
+    document = yamlfile.Document(scenario.name, expansion.body(), scenario.text)
     try:
         body = load(Body, document)
         start = _merged(body.start)
@@ -85,7 +102,7 @@ def _plan(variant: Variant, reviewed: bool, srs: str, radio_sessions: int = 2) -
             part for key, parts in document.data.items() if key.lower() == "line" for part in listed(parts)
         )
         own = zip(body.line, written, strict=True)
-        lines += [(line, yamlfile.Document(scenario.name, data)) for line, data in own]
+        lines += [(line, yamlfile.Document(scenario.name, data, scenario.text)) for line, data in own]
         line = joined([part for part, _ in lines])
         made = Plan(variant, body, start, level, mode, srs, by_srs, radio_sessions, by_sessions, line)
         if not reviewed:

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Self
 
-from pydantic import BeforeValidator, Field, field_validator, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, field_validator, model_validator
 
 from etcs_orchestrator.scenario.actions import Action, Function, frame_schema, typed_frame
 from etcs_orchestrator.scenario.checks import Check
@@ -25,9 +25,20 @@ def _rbc_version(given: Any) -> str:
     return choice(text if "." in text else f"{text}.0", "system version", tuple(_RBC_VERSIONS))
 
 
+def _whole(key: str, units: str) -> AfterValidator:
+    def check(thousandths: int) -> int:
+        if thousandths % 1000:
+            raise ValueError(f"'{key}' is sent in whole {units}, so it cannot be {thousandths / 1000:g}")
+        return thousandths
+
+    return AfterValidator(check)
+
+
 class LevelOrder(Model):
     to: Level
-    window: Distance = Field(default=100_000, description="L_ACKLEVELTR.")
+    window: Annotated[Distance, _whole("window", "metres")] = Field(
+        default=100_000, description="L_ACKLEVELTR."
+    )
     ahead: Distance = Field(default=45_000, description="From the train to the start of the window.")
 
 
@@ -39,7 +50,9 @@ class Start(Model, arbitrary_types_allowed=True):
     entered_from: Level | None = Field(default=None, description="An immediate order has just come.")
     level_order: LevelOrder | None = None
     session: Annotated[str, one_of("session", "established"), enum("established")] | None = None
-    report_every: Duration | None = Field(default=None, ge=1000, le=254_000)
+    report_every: Annotated[Duration, _whole("report_every", "seconds")] | None = Field(
+        default=None, ge=1000, le=254_000
+    )
     keep_alive: Duration | None = Field(
         default=None, ge=100, le=3_600_000, description="Every RBC sends an empty message after this silence."
     )
@@ -116,6 +129,7 @@ class Part(Model):
     expect_no: Many[Check] = []
     expect_still: Many[Check] = []
     mark: Annotated[Text, Field(pattern=r"^[A-Za-z]\w*$")] | None = None
+    clause: Text = Field(default="", description="The clause that sets this demand; a failure names it.")
     note: Text = ""
     unresolved: Many[Unresolved] = []
 

@@ -9,7 +9,8 @@ from etcs_orchestrator.text.dialling import radio_number
 from etcs_orchestrator.text.errors import closest
 from etcs_orchestrator.text.model import BadKey, choice
 from etcs_orchestrator.text.names import STMS
-from etcs_orchestrator.text.yamlfile import Padded
+from etcs_orchestrator.text.numerals import compact
+from etcs_orchestrator.text.yamlfile import Padded, as_text
 from etcs_wire import codes, variable_names
 
 _NAMED: dict[str, Mapping[str, int]] = {
@@ -79,9 +80,9 @@ def constant(name: str, value: Any) -> int | str | None:
         )
     if isinstance(value, int) and not isinstance(value, bool):
         return int(value)
-    text = "".join(str(value).split()).upper()
-    if re.fullmatch(r"-?\d{1,20}", text):
+    if re.fullmatch(r"-?\d{1,20}", text := compact(value)):
         return int(text)
+    text = text.replace(" ", "").upper()
     if re.fullmatch(r"[01]{1,64}B", text):
         return int(text[:-1], 2)
     if name in _OF_AN_STM and text in STMS:
@@ -106,7 +107,7 @@ def byte_string(name: str, given: Any) -> list[int | str]:
 
 def not_a_value(name: str, value: Any) -> ValueError:
     words = f" or one of {', '.join(_NAMED[name])}" if name in _NAMED else ""
-    return ValueError(f"{name} should be a whole number{words}; found '{value!s:.60}'")
+    return ValueError(f"{name} should be a whole number{words}; found '{as_text(value)!s:.60}'")
 
 
 class Condition:

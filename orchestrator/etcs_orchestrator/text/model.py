@@ -5,8 +5,10 @@ from typing import Annotated, Any, TypeVar
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
 
+from etcs_orchestrator.text.characters import without_zero_width
 from etcs_orchestrator.text.errors import closest
-from etcs_orchestrator.text.yamlfile import Document, as_text
+from etcs_orchestrator.text.numerals import TWO_READINGS, both_readings
+from etcs_orchestrator.text.yamlfile import Document, Written, as_text
 
 T = TypeVar("T")
 M = TypeVar("M", bound=BaseModel)
@@ -30,7 +32,7 @@ Text = Annotated[str, BeforeValidator(as_text)]
 
 def choice(value: Any, what: str, choices: tuple[str, ...]) -> str:
     """The choice that `value` spells, whatever its letter case and spacing."""
-    wanted = "".join(str(value).split()).lower()
+    wanted = "".join(without_zero_width(str(value)).split()).lower()
     for candidate in choices:
         if candidate.lower() == wanted:
             return candidate
@@ -43,6 +45,11 @@ def _keys(model: type[BaseModel]) -> list[str]:
     return [field.alias or name for name, field in model.model_fields.items()]
 
 
+def _is_whole(model: type[BaseModel], name: str) -> bool:
+    """For such a field, pydantic would take `4.000` as 4."""
+    return name in model.model_fields and model.model_fields[name].annotation in (int, int | None)
+
+
 class Model(BaseModel):
     """Keys are read in any letter case, and an unknown one is refused with a suggestion."""
 
@@ -51,6 +58,8 @@ class Model(BaseModel):
     @classmethod
     def _other_key(cls, key: str, known: list[str]) -> str:
         hint = closest(key, known) or f" (one of {', '.join(known)})"
+        if " " in key and not hint.startswith(" (closest"):
+            hint += "; between braces, put a text that holds a comma in quotes"
         raise BadKey(f"unknown key '{key}'{hint}", key)
 
     @model_validator(mode="before")
@@ -64,6 +73,10 @@ class Model(BaseModel):
             name = key.lower() if key.lower() in known else cls._other_key(key, known)
             if name in clean:
                 raise BadKey(f"'{name}' is given twice", key)
+            if type(value) is Written and TWO_READINGS.fullmatch(value.text) and _is_whole(cls, name):
+                raise BadKey(
+                    f"'{key}' is given as {value.text}, which may mean {both_readings(value.text)}", key
+                )
             clean[name] = value
         return clean
 
@@ -81,6 +94,6 @@ def load(model: type[M], document: Document) -> M:
     if error["type"] == "missing":
         raise document.error(place, f"'{key}' is missing")
     wanted = "should be a mapping of keys to values" if "dict" in error["msg"] else error["msg"]
-    found = "nothing" if error["input"] is None else f"'{error['input']!s:.60}'"
+    found = "nothing" if error["input"] is None else f"'{as_text(error['input'])!s:.60}'"
     subject = f"'{key}'" if key else "the file"
     raise document.error(place, f"{subject} {wanted.removeprefix('Input ')}; found {found}")

@@ -1,17 +1,22 @@
 """Numbers with units, as whole milliseconds and millimetres."""
 
 import re
+from contextlib import suppress
+from fractions import Fraction
+from functools import lru_cache
 from typing import Annotated, Any
 
 from pydantic import BeforeValidator, WithJsonSchema
 
+from etcs_orchestrator.text.numerals import TWO_READINGS, compact, exactly, read_as_decimal, two_readings
+
 MAX_RUN_MS = 2 * 3_600_000
 
-_QUANTITY = re.compile(r"([-+]?(?:\d{1,9}(?:\.\d{0,9})?|\.\d{1,9}))([a-z/²^0-9]+)")
-_UNITS: dict[str, dict[str, float]] = {
+_QUANTITY = re.compile(r"([-+]?[0-9.,]{1,40})([a-z][a-z/²^0-9]*)")
+_UNITS: dict[str, dict[str, int | Fraction]] = {
     "duration": {"s": 1000, "ms": 1, "min": 60_000, "h": 3_600_000},
     "distance": {"m": 1000, "cm": 10, "km": 1_000_000},
-    "speed": {"km/h": 1000 / 3.6, "m/s": 1000},
+    "speed": {"km/h": Fraction(2500, 9), "m/s": 1000},
     "acceleration": {"m/s2": 1000, "m/s²": 1000, "m/s^2": 1000},
 }
 _LIMITS = {
@@ -22,19 +27,43 @@ _LIMITS = {
 }
 
 
-def quantity(value: Any, kind: str) -> int:
+@lru_cache(maxsize=1024)
+def _measured(text: str, kind: str) -> tuple[str, str, Fraction]:
+    """The digits, the unit, and the exact amount."""
     units = _UNITS[kind]
-    match = _QUANTITY.fullmatch("".join(str(value).split()).lower().replace("−", "-"))
-    if not match or match[2] not in units:
+    match = _QUANTITY.fullmatch(compact(text))
+    if not match or match[2] not in units or (number := exactly(match[1], match[2])) is None:
         example = f"'1.5 {next(iter(units))}'"
         raise ValueError(
-            f"'{value}' is no {kind}: write a number and a unit ({', '.join(units)}), as {example}"
+            f"'{text}' is no {kind}: write a number and a unit ({', '.join(units)}), as {example}"
         )
-    number = round(float(match[1]) * units[match[2]])
+    digits, unit = match[1], match[2]
+    if unit == "ms" and number.denominator > 1:
+        thousands = f", and may mean {digits.replace('.', '')} ms" if TWO_READINGS.fullmatch(digits) else ""
+        raise ValueError(f"'{digits} ms' is no whole number of milliseconds{thousands}")
+    if unit in ("ms", "cm") and TWO_READINGS.fullmatch(digits):
+        raise ValueError(two_readings(digits, unit))
+    return digits, unit, number * units[unit]
+
+
+def quantity(value: Any, kind: str) -> int:
+    number = round(_measured(str(value), kind)[2])
     low, high, limits = _LIMITS[kind]
     if not low <= number <= high:
         raise ValueError(f"'{value}' is outside the limit for a {kind}, {limits}")
     return number
+
+
+def doubt(text: str) -> str | None:
+    """What a user must be told about a duration or a distance that `quantity` reads, if anything."""
+    for kind, smallest in (("duration", "ms"), ("distance", "mm")):
+        with suppress(ValueError):
+            digits, unit, amount = _measured(text, kind)
+            if unit == "m" and TWO_READINGS.fullmatch(digits):
+                return read_as_decimal(digits, unit)
+            if amount.denominator > 1:
+                return f"'{text}' is rounded to {round(amount)} {smallest}, since the lab counts no finer"
+    return None
 
 
 def seconds(ms: int) -> str:

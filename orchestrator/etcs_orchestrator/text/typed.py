@@ -48,7 +48,7 @@ def plain_value(field: Any, value: Any) -> Any:
 
 def _whole(name: str, value: Any) -> int:
     if isinstance(value, bool) or not re.fullmatch(r"-?\d{1,20}", str(value)):
-        raise ValueError(f"'{name}' should be a whole number; found '{value}'")
+        raise ValueError(f"'{name}' should be a whole number; found '{as_text(value)}'")
     return int(value)
 
 

@@ -11,7 +11,9 @@ from typing import Any, Self
 
 import yaml
 
+from etcs_orchestrator.text import slips
 from etcs_orchestrator.text.errors import InputError
+from etcs_orchestrator.text.notices import notice
 
 MAX_DEPTH = 32
 MAX_VALUES = 50_000  # Counted with aliases expanded.
@@ -20,39 +22,29 @@ MAX_ALIASES = 200
 Place = Sequence[str | int]
 
 _TOO_DEEP = f"nested deeper than the limit of {MAX_DEPTH} levels"
-_LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _INTEGER = re.compile(r"[-+]?[0-9]{1,40}|(0x[0-9a-fA-F]{1,32}|0o[0-7]{1,30}|0b[01]{1,64})")
 _DECIMAL = re.compile(r"[-+]?(\.[0-9]+|[0-9]{1,30}\.[0-9]*)([eE][-+]?[0-9]{1,2})?")
 _ESCAPE = re.compile(r"(\\u[dD][89abAB][0-9a-fA-F]{2}\\u[dD][c-fC-F][0-9a-fA-F]{2})|\\.")
+_WITH_UNIT = re.compile(r"(?i)[0-9]+\s*(?:ms|min|s|h|[ck]?m|km/h|m/s)(?:\s.*)?")
 _WORDS = {"": None, "~": None, "null": None, "true": True, "false": False}
 
 
-class Written(float):
-    """A number that remembers its spelling, since `4080424.10` may be meant as text."""
+class _Spelt:
+    """A number that remembers its spelling."""
 
-    text: str
+    def __init__(self, text: str) -> None:
+        self.text = text
 
-    def __new__(cls, text: str) -> Self:
-        number = super().__new__(cls, text)
-        number.text = text
-        return number
-
-    def __getnewargs__(self) -> tuple[str]:  # type: ignore[override]
-        return (self.text,)
+    def __reduce__(self) -> tuple[type[Self], tuple[str]]:
+        return type(self), (self.text,)
 
 
-class Padded(int):
+class Written(_Spelt, float):
+    """A number with a point. `4080424.10` may be meant as text."""
+
+
+class Padded(_Spelt, int):
     """An integer written with leading zeros: decimal, or the bit pattern of a document."""
-
-    text: str
-
-    def __new__(cls, text: str) -> Self:
-        number = super().__new__(cls, text)
-        number.text = text
-        return number
-
-    def __getnewargs__(self) -> tuple[str]:  # type: ignore[override]
-        return (self.text,)
 
     @property
     def may_be_bits(self) -> bool:
@@ -65,7 +57,7 @@ class Raw(int):
 
 def as_text(value: Any) -> Any:
     """A number as it was typed; anything else unchanged."""
-    if isinstance(value, Written | Padded):
+    if isinstance(value, _Spelt):
         return value.text
     return str(value) if type(value) in (int, Raw) else value
 
@@ -97,9 +89,11 @@ def line_of(data: Any, place: Place) -> int:
 class Document:
     name: str
     data: Any
+    text: str = ""
 
     def error(self, place: Place, message: str) -> InputError:
-        return InputError(f"{self.name}:{line_of(self.data, place)}: {message}")
+        line = line_of(self.data, place)
+        return InputError(f"{self.name}:{line}: {slips.explained(message, self.text, line)}")
 
 
 def _scalar(event: yaml.ScalarEvent) -> Any:
@@ -108,11 +102,32 @@ def _scalar(event: yaml.ScalarEvent) -> Any:
         return text
     if len(text) < 6 and text.lower() in _WORDS:
         return _WORDS[text.lower()]
+    if text[0] in "−–" and re.fullmatch(r"[0-9]+(\.[0-9]+)?", text[1:]):
+        text = f"-{text[1:]}"
     if match := _INTEGER.fullmatch(text):
         if match[1]:
             return Raw(text, 0)
         return Padded(text) if text[0] == "0" and len(text) > 1 else int(text)
     return Written(text) if _DECIMAL.fullmatch(text) else text
+
+
+def _is_blank(event: Any) -> bool:
+    return isinstance(event, yaml.ScalarEvent) and not event.value and not event.style
+
+
+def _cut_at_comma(before: Any, event: Any) -> bool:
+    """Whether only a comma between two digits sets these two apart, as in `1,5 s` between braces."""
+    if (
+        type(before) is not yaml.ScalarEvent
+        or type(event) is not yaml.ScalarEvent
+        or before.style
+        or event.style
+    ):
+        return False
+    end: Any = before.end_mark
+    start: Any = event.start_mark
+    adjoin = (end.line, end.column + 1) == (start.line, start.column)
+    return bool(adjoin and before.value[-1:].isdigit() and event.value[:1].isdigit())
 
 
 class _Composer:
@@ -172,41 +187,74 @@ class _Composer:
     def _items(self, depth: int) -> Items:
         items = Items()
         items.lines = {}
+        before = None
         while not isinstance(event := next(self._events), yaml.SequenceEndEvent):
-            items.lines[len(items)] = event.start_mark.line + 1
-            items.append(self._value(event, depth))
+            # A number without a unit has no place in a list of quantities.
+            if _cut_at_comma(before, event) and type(items[-1]) is int and _WITH_UNIT.fullmatch(event.value):
+                items[-1] = f"{items[-1]},{event.value}"
+            else:
+                items.lines[len(items)] = event.start_mark.line + 1
+                items.append(self._value(event, depth))
+            before = event
         return items
 
     def _mapping(self, depth: int) -> Mapping:
         mapping = Mapping()
         mapping.lines = {}
+        before = None
         while not isinstance(event := next(self._events), yaml.MappingEndEvent):
             line = event.start_mark.line + 1
             if not isinstance(event, yaml.ScalarEvent):
                 raise self._refuse(event, "a key must be plain text")
             key = event.value.strip()
+            value = next(self._events)
+            if _is_blank(value) and _cut_at_comma(before, event):
+                last = next(reversed(mapping))
+                self._count(event, 1, depth)
+                mapping[last], before = f"{as_text(mapping[last])},{key}", event
+                continue
             if key in mapping:
                 raise self._refuse(event, f"'{key}' is given twice (first on line {mapping.lines[key]})")
             mapping.lines[key] = line
-            mapping[key] = self._value(next(self._events), depth)
+            mapping[key], before = self._value(value, depth), value
         return mapping
 
 
 def parse(text: str, name: str) -> Document:
+    """Gives a notice for each place that may not say what its author meant."""
     if text.lstrip().startswith(("{", "[")):
         # JSON escapes a character beyond U+FFFF as a surrogate pair, which libyaml refuses.
         text = _ESCAPE.sub(lambda escape: json.loads(f'"{escape[1]}"') if escape[1] else escape[0], text)
+    clean = slips.mended(text)
     try:
-        return Document(name, _Composer(yaml.parse(text, Loader=_LOADER), name).document())
+        document = _composed(clean, name)
+    except InputError:
+        # A no-break space after a colon in a title is text, and mending has made a key of it.
+        if clean == text or slips.indents_oddly(text) or not (unmended := _if_sound(text, name)):
+            raise
+        document = unmended
+    for told in slips.doubts(document.text, name):
+        notice(told)
+    return document
+
+
+def _if_sound(text: str, name: str) -> Document | None:
+    try:
+        return _composed(text, name)
+    except InputError:
+        return None
+
+
+def _composed(text: str, name: str) -> Document:
+    try:
+        return Document(name, _Composer(yaml.parse(text, Loader=slips.LOADER), name).document(), text)
     except yaml.MarkedYAMLError as error:
-        line = getattr(error.problem_mark, "line", 0)
+        line, cause = slips.syntax_error(text, error)
         if "nesting depth" in str(error.problem):  # libyaml looks ahead, and may meet its own limit first.
-            raise InputError(f"{name}:{line + 1}: {_TOO_DEEP}") from None
-        source = text.split("\n")[line : line + 1]
-        hint = "; indent with spaces, not tabs" if source and re.match(r" *\t", source[0]) else ""
-        context = f" {error.context}" if error.context else ""
-        raise InputError(f"{name}:{line + 1}: not YAML: {error.problem}{context}{hint}") from None
+            cause = _TOO_DEEP
+        raise InputError(f"{name}:{line}: {cause}") from None
     except (yaml.YAMLError, UnicodeError):
         odd = re.search(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", text)
         line = text.count("\n", 0, odd.start() if odd else 0) + 1
-        raise InputError(f"{name}:{line}: not YAML: holds a control character") from None
+        which = f", U+{ord(odd[0]):04X}" if odd else ""
+        raise InputError(f"{name}:{line}: not YAML: holds a control character{which}") from None
