@@ -154,7 +154,7 @@ steps:
   - {step: 7, use: self-test-text}
   - {step: 8, use: self-test-text}
   - {step: 9, expect_still: {dmi: {shown: mode SB}, since: step 5 + 3.5 s, for: 1 s}}
-  - {step: 10, expect: {dmi: {window: driver_id}, within: 3 min, mark: Asked}}
+  - {step: 10, do: {procedure: way_to_driver_id}, expect: {dmi: {window: driver_id}, within: 3 min, mark: Asked}}
   - {step: 11, expect_still: {dmi: {window: driver_id}, since: Asked, for: 2 s}}
   - {step: 12, do: {enter: {driver_id: "1234"}}}
   - {step: 13, use: one-action}
@@ -188,7 +188,7 @@ steps:
   - {step: 48, do: {enter: {train_data: {length_m: 197}}}}
   - {step: 49, use: records-action, code: 21}
   - {step: 50, expect: {jru: {message: 2, L_TRAIN: 197}}}
-  - {step: 51, do: {enter: {running_number: 35}}, expect: {dmi: {enabled: [start, train_data]}}}
+  - {step: 51, do: [{enter: {running_number: 35}}, {procedure: way_to_start}], expect: {dmi: {enabled: [start, train_data]}}}
   - {step: 53, expect_still: {dmi: {enabled: start, shown: [level L1, mode SB]}, since: step 51 + 2.5 s, for: 1 s}}
   - {step: 54, do: {press: start}, expect_no: {mode: SR}}
   - {step: 55, use: shows, symbol: ack SR}

@@ -234,7 +234,7 @@ steps:
   - {step: 7, use: self-test-text}
   - {step: 8, use: self-test-text}
   - {step: 9, expect_still: {dmi: {shown: mode SB}, since: step 5 + 3.5 s, for: 1 s}}
-  - {step: 10, expect: {dmi: {window: driver_id}, within: 3 min, mark: Asked}}
+  - {step: 10, do: {procedure: way_to_driver_id}, expect: {dmi: {window: driver_id}, within: 3 min, mark: Asked}}
   - {step: 11, expect_still: {dmi: {window: driver_id}, since: Asked, for: 2 s}}
   - {step: 12, do: {enter: {driver_id: "1234"}}}
   - {step: 13, use: one-action}
@@ -265,7 +265,7 @@ steps:
   - {step: 44, do: {enter: {train_data: {length_m: 197, max_speed_kmh: 200, brake_percentage: 150, nc_cdtrain: 9}}}}
   - {step: 45, use: records-action, code: 21}
   - {step: 46, expect: {jru: {message: 2, L_TRAIN: 197}}}
-  - {step: 47, do: {enter: {running_number: 63}}, expect: {dmi: {enabled: [start, train_data]}}}
+  - {step: 47, do: [{enter: {running_number: 63}}, {procedure: way_to_start}], expect: {dmi: {enabled: [start, train_data]}}}
   - {step: 49, expect_still: {dmi: {enabled: start, shown: [level L1, mode SB]}, since: step 47 + 2.5 s, for: 1 s}}
   - {step: 50, do: {press: start}}
   - {step: 51, use: shows, symbol: ack SR}

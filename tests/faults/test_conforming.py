@@ -51,3 +51,12 @@ def test_variant_differs_from_the_reference(name, tmp_path):
         assert execute(variant, device, RunSettings(profile=profile, traces=tmp_path)).verdict == "pass"
         traces.append((tmp_path / variant.trace_name).read_bytes())
     assert traces[0] != traces[1]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("name", "case"), [("running-number-first", "sequence.035"), ("start-up-messages", "sequence.063")]
+)
+def test_another_course_through_start_of_mission_passes_a_sequence(name, case):
+    result = execute(select([case])[0].variants()[0], VARIANTS[name].node_type())
+    assert (result.verdict, result.failure) == ("pass", None)

@@ -74,7 +74,7 @@ class Mutated:
         states = [frame for frame in frames if kind_of(frame) == overlay.state]
         self._state = states[-1] if states else self._state
         if self._edges and self._edges[0] <= now_ms:
-            self._edges.pop(0)
+            self._edges = [edge for edge in self._edges if edge > now_ms]
             if self._state and not states:
                 frames.append(self._state)
         if not overlay.from_ms <= now_ms < overlay.to_ms:

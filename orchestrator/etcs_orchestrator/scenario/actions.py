@@ -24,7 +24,15 @@ _FRONTS = ("estimated", "max_safe", "min_safe", "min_safe_rear", "exact")
 _EVENTS, _SAFETY = ("open", "close", "lost"), ("SL0", "SL2", "SL4")
 _LIMITS = ("indication", "permitted", "warning", "sbi", "ebi")
 _FINDINGS = ("none", "detected")
-PROCEDURES = ("trip", "post_trip", "start", "start_of_mission", "revalidation")
+PROCEDURES = (
+    "trip",
+    "post_trip",
+    "start",
+    "start_of_mission",
+    "revalidation",
+    "way_to_driver_id",
+    "way_to_start",
+)
 
 Function = Annotated[str, one_of("function", *FUNCTIONS), enum(*FUNCTIONS)]
 Hex = Annotated[

@@ -89,11 +89,12 @@ def message_waits(lab: Lab) -> bool:
     return lab.display["awaiting_ack"] in _MESSAGES
 
 
-def dismiss(lab: Lab) -> Script[None]:
+def dismiss(lab: Lab) -> Script[Cause]:
     """Acknowledges the message that waits, and sees it go."""
     token, gone = lab.display["awaiting_ack"], _changed(lab, _request)
-    yield from act(lab, pb.DriverInput(acknowledge=token), f"the acknowledgement of {token}")
+    cause = yield from act(lab, pb.DriverInput(acknowledge=token), f"the acknowledgement of {token}")
     yield from lab.require(f"the request to acknowledge {token} to go", gone)
+    return cause
 
 
 def wait_for(
@@ -119,7 +120,7 @@ def acknowledge(lab: Lab, symbol: str, within_ms: int = REQUEST_MS) -> Script[Ca
     return (yield from act(lab, pb.DriverInput(acknowledge=symbol), f"the acknowledgement of {what}"))
 
 
-def _own_message_waits(lab: Lab) -> bool:
+def own_message_waits(lab: Lab) -> bool:
     """One of the supplier's, which no scenario can be about to acknowledge."""
     display = lab.display
     others = display["texts"] or display.get("stm_objects", {}).get("texts")
@@ -138,7 +139,7 @@ def _find(
             limit_ms = lab.patience_ms if lab.display["window"] == "radio_data" else lab.allowance(within_ms)
             yield from wait_for(lab, expected, lambda: found() or menus.way_to(lab.display, window), limit_ms)
         except Unmet:
-            if _own_message_waits(lab):
+            if own_message_waits(lab):
                 yield from dismiss(lab)
                 continue
             if request := lab.display["awaiting_ack"]:

@@ -1,7 +1,7 @@
 """Carries out the actions of a scenario."""
 
 from etcs_orchestrator.engine.acting import connecting, driver, driving, national_data, pilot, trackside
-from etcs_orchestrator.engine.acting.recipes import mission, stm_bench
+from etcs_orchestrator.engine.acting.recipes import detours, mission, stm_bench
 from etcs_orchestrator.engine.acting.wayside import Wayside
 from etcs_orchestrator.engine.lab import Cause, Lab, Script
 from etcs_orchestrator.scenario import messages
@@ -88,6 +88,8 @@ class Inputs:
                 return (yield from self._tell_stm(action.ntc, frame))
             case "link":
                 return (yield from self._link(given))
+            case "procedure" if given in detours.WAYS:
+                return (yield from detours.make_way(lab, given))
             case _:
                 return (yield from mission.procedure(lab, given))
 
