@@ -11,6 +11,7 @@ from etcs_orchestrator.engine.carrying.switchboard import cycle_of
 from etcs_orchestrator.engine.carrying.trace import Event
 from etcs_orchestrator.engine.sight import Sight
 from etcs_orchestrator.engine.watching.observer import Observer
+from etcs_orchestrator.engine.watching.pages import Paged
 from etcs_orchestrator.engine.watching.story.interfaces import stamp_of
 from etcs_orchestrator.engine.watching.story.tolerances import RECORD_MS, RESPONSE_MS
 
@@ -34,7 +35,7 @@ class Archive:
         #: All that has crossed the interfaces, as it arrived.
         self.arrived = new_observer()
         #: The same frames, each record with the instant of its stamp.
-        self.frames: list[tuple[int, Event]] = []
+        self.frames: Paged[tuple[int, Event]] = Paged(self.arrived.scratch)
         for event in events:
             self.observe(event)
 
@@ -55,12 +56,15 @@ class Replay:
         self._taken = self._last_record_ms = 0
 
     def run_to(self, t_ms: int) -> None:
+        self.now_ms = max(self.now_ms, t_ms)
         for at_ms, event in self._frames[self._taken :]:
+            if event.t_ms > self.now_ms + OLDEST_MS:
+                break  # No stamp can bring it, or any that follows, this far forward.
+            self._taken += 1
             if event.kind == "jru":
                 # Records keep their order, and none is moved beyond its arrival.
                 at_ms = min(max(cycle_of(at_ms + self._behind_ms), self._last_record_ms), event.t_ms)
                 self._last_record_ms, event = at_ms, replace(event, t_ms=at_ms)
             heappush(self._waiting, (at_ms, event.seq, event))
-        self._taken, self.now_ms = len(self._frames), max(self.now_ms, t_ms)
         while self._waiting and self._waiting[0][0] <= self.now_ms:
             self.seen.observe(heappop(self._waiting)[2])

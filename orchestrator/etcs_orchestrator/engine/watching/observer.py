@@ -1,10 +1,9 @@
 """All that the judge knows of a run: what crossed the interfaces of the device, in order of time.
 
-A channel is a list of sights. A state channel starts with its state before power-on and gains a sight
+A channel is a history of sights. A state channel starts with its state before power-on, and gains a sight
 at each change. A message channel has a sight for each message: `radio` from the device, `radio_in` to it.
 """
 
-from bisect import bisect_right
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
@@ -14,6 +13,7 @@ from etcs_orchestrator.engine.problems import Misconduct
 from etcs_orchestrator.engine.sight import NEVER
 from etcs_orchestrator.engine.sight import Sight as Sight
 from etcs_orchestrator.engine.watching.ntc_symbol import ImpliedNtc
+from etcs_orchestrator.engine.watching.pages import Paged, Scratch, bisect_right
 from etcs_orchestrator.engine.watching.path import Path
 from etcs_orchestrator.text.names import LEVEL_SYMBOL, MODE_SYMBOL
 from etcs_orchestrator.text.typed import to_data
@@ -73,7 +73,8 @@ class Observer:
         self._version = version
         self._ntc = ImpliedNtc() if version > 2 else None
         self.motion = pb.Motion()
-        self.path = Path()
+        self.scratch = Scratch()
+        self.path = Path(self.scratch)
         self.odometry_spoilt_ms = (
             NEVER  # From when a link fault may have misled the device about its movement.
         )
@@ -99,22 +100,29 @@ class Observer:
             "function_reports": {},  # By NID_STM and function, the last state on each open connection.
             "connection": dict.fromkeys(CONNECTIONS, "closed"),
         }
-        self.channels: dict[str, list[Sight]] = {name: [Sight(-1, 0, v)] for name, v in states.items()}
-        self.channels |= {f"{kind}{way}": [] for kind in CODECS.values() for way in ("", "_in")}
-        self.channels["driver"] = []
+        self._states: dict[str, Any] = {}
+        messages = ("driver", *(f"{kind}{way}" for kind in CODECS.values() for way in ("", "_in")))
+        self.channels: dict[str, Paged[Sight]] = {name: Paged(self.scratch) for name in messages}
+        for name, state in states.items():
+            self._begin(name, state)
         self._followers: dict[str, Callable[[Event, Message], None]] = {
             "jru": self._follow_jru,
             "radio": self._follow_radio,
             "prof": self._follow_prof,
         }
 
+    def _begin(self, channel: str, state: Any) -> None:
+        self.channels[channel] = Paged(self.scratch, [Sight(-1, 0, state)])
+        self._states[channel] = state
+
     def state(self, channel: str) -> Any:
-        return self.channels[channel][-1].value
+        return self._states[channel]
 
     def connections_of(self, nid_stm: int) -> str:
         """The channel that follows the connections of that STM."""
         channel = "connection" if nid_stm == self._nid_stm else f"connection of {nid_stm}"
-        self.channels.setdefault(channel, [Sight(-1, 0, dict.fromkeys(CONNECTIONS, "closed"))])
+        if channel not in self.channels:
+            self._begin(channel, dict.fromkeys(CONNECTIONS, "closed"))
         return channel
 
     def state_at(self, channel: str, t_ms: int) -> Sight:
@@ -188,7 +196,8 @@ class Observer:
 
     def _set(self, channel: str, event: Event, value: Any) -> None:
         sights = self.channels[channel]
-        if value != sights[-1].value or not sights[-1].seq:
+        if value != self._states[channel] or not sights[-1].seq:
+            self._states[channel] = value
             sights.append(self.sight(event.t_ms, event.seq, value))
 
     def _update(self, channel: str, event: Event, **values: Any) -> None:
@@ -211,8 +220,6 @@ class Observer:
             message.decoded = self._checked(event, message) if sent else message.record
         if event.kind in self._followers:
             self._followers[event.kind](event, message)
-        if message.link and message.link.get("function") == "odometer":
-            message.decoded = None  # Endless, and seldom looked at again.
 
     def _checked(self, event: Event, message: Message) -> Record:
         try:

@@ -1,34 +1,53 @@
 """Where the train really was, and how fast, at any instant of a run."""
 
-from array import array
-from bisect import bisect_left, bisect_right
+import bisect
+from collections.abc import Callable, Iterator
 
 from etcs_node import CYCLE_MS
+from etcs_orchestrator.engine.watching import pages
+from etcs_orchestrator.engine.watching.pages import History, Paged, Scratch
 from etcs_proto.v1 import node_pb2 as pb
 
 
 class Path:
     """Follows the balise antenna. There is a sample for each cycle of movement, and none at rest."""
 
-    def __init__(self) -> None:
-        self._times, self._antenna, self._speeds, self._run = (array("q", [v]) for v in (-CYCLE_MS, 0, 0, 0))
+    def __init__(self, scratch: Scratch | None = None) -> None:
+        self._scratch = scratch or Scratch()
+        self._times: History[int] = [-CYCLE_MS]
+        self._antenna: History[int] = [0]
+        self._speeds: History[int] = [0]
+        self._run: History[int] = [0]
+        self._left: Callable[..., int] = bisect.bisect_left
+        self._right: Callable[..., int] = bisect.bisect_right
+        self._count = self._last_mm = self._run_mm = 0
 
     def add(self, t_ms: int, motion: pb.Motion) -> None:
-        if len(self._times) == 1:
-            self._antenna[0] = motion.antenna_before_mm
-        self._run.append(self._run[-1] + abs(motion.antenna_mm - self._antenna[-1]))
+        antenna_mm = motion.antenna_mm
+        if not self._count:
+            self._last_mm = motion.antenna_before_mm
+            self._antenna = [self._last_mm]
+        self._run_mm += abs(antenna_mm - self._last_mm)
+        self._last_mm = antenna_mm
+        self._run.append(self._run_mm)
         self._times.append(t_ms)
-        self._antenna.append(motion.antenna_mm)
+        self._antenna.append(antenna_mm)
         self._speeds.append(motion.speed_mm_s)
+        self._count += 1
+        if self._count == pages.LONG:  # Until then, lists are faster.
+            columns = self._times, self._antenna, self._speeds, self._run
+            self._times, self._antenna, self._speeds, self._run = (
+                Paged(self._scratch, one) for one in columns
+            )
+            self._left, self._right = pages.bisect_left, pages.bisect_right
 
-    def _index(self, t_ms: int) -> int:
-        return max(0, bisect_right(self._times, t_ms) - 1)
-
-    def _span(self, from_ms: int, to_ms: int) -> slice:
-        return slice(self._index(from_ms), self._index(to_ms + CYCLE_MS - 1) + 1)
+    def _ends(self, from_ms: int, to_ms: int) -> tuple[int, int]:
+        """The samples before and after a span of time."""
+        times = self._times
+        return (self._right(times, from_ms) or 1) - 1, (self._right(times, to_ms + CYCLE_MS - 1) or 1) - 1
 
     def antenna_mm(self, t_ms: int) -> int:
-        index = bisect_left(self._times, t_ms)
+        index = self._left(self._times, t_ms)
         if index == 0 or index == len(self._times) or self._times[index] - t_ms >= CYCLE_MS:
             return self._antenna[max(0, index - 1)]
         before, after = self._antenna[index - 1], self._antenna[index]
@@ -42,16 +61,17 @@ class Path:
         return self._times[index] if index < len(self._times) else self._times[-1] + CYCLE_MS
 
     def antenna_range(self, from_ms: int, to_ms: int) -> tuple[int, int]:
-        span = self._span(from_ms, to_ms)
-        first, last = self._antenna[span.start], self._antenna[span.stop - 1]
-        if abs(last - first) == self._run[span.stop - 1] - self._run[span.start]:  # It has not turned.
-            return min(first, last), max(first, last)
-        places = self._antenna[span]
+        start, end = self._ends(from_ms, to_ms)
+        first, last = self._antenna[start], self._antenna[end]
+        if abs(last - first) == self._run[end] - self._run[start]:  # It has not turned.
+            return (first, last) if first < last else (last, first)
+        places = self._antenna[start : end + 1]
         return min(places), max(places)
 
     def speed_range(self, from_ms: int, to_ms: int) -> tuple[int, int]:
         """With their signs."""
-        speeds = self._speeds[self._span(from_ms, to_ms)]
+        start, end = self._ends(from_ms, to_ms)
+        speeds = self._speeds[start : end + 1]
         return min(speeds), max(speeds)
 
     def pace_range(self, from_ms: int, to_ms: int) -> tuple[int, int]:
@@ -61,9 +81,10 @@ class Path:
 
     def run_mm(self, from_ms: int, to_ms: int) -> int:
         """The distance covered, forwards and backwards alike."""
-        return self._run[self._index(to_ms + CYCLE_MS - 1)] - self._run[self._index(from_ms)]
+        start, end = self._ends(from_ms, to_ms)
+        return self._run[end] - self._run[start]
 
-    def paces(self) -> list[tuple[int, int]]:
+    def paces(self) -> Iterator[tuple[int, int]]:
         """Each instant at which the speed changed, with that speed."""
         samples = zip(self._times[1:], self._speeds[1:], self._speeds, strict=False)
-        return [(t_ms, abs(speed)) for t_ms, speed, before in samples if speed != before]
+        return ((t_ms, abs(speed)) for t_ms, speed, before in samples if speed != before)

@@ -3,7 +3,8 @@
 They are written from the standards, and share no code or table with the reference devices.
 """
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator
 from operator import attrgetter
 
 from etcs_orchestrator.engine.watching.rules import (
@@ -67,15 +68,19 @@ def offences(story: Story) -> Iterator[tuple[Rule, Offence]]:
                 yield rule, offence
 
 
-def breaches(found: list[tuple[Rule, Offence]]) -> list[Breach]:
+def breaches(found: Iterable[tuple[Rule, Offence]]) -> list[Breach]:
     """One for each rule, at its first offence; the earliest first."""
-    by_rule: dict[str, Breach] = {}
-    for rule, (t_ms, message, evidence, _) in sorted(found, key=lambda entry: entry[1].t_ms):
-        if rule.name in by_rule:
-            by_rule[rule.name].count += 1
-        else:
-            seqs = sorted(set(filter(None, evidence)))
-            by_rule[rule.name] = Breach(
-                rule=rule.name, clause=rule.clause, t_ms=t_ms, message=message, evidence=seqs
-            )
-    return sorted(by_rule.values(), key=attrgetter("t_ms"))
+    first: dict[Rule, Offence] = {}
+    counts: Counter[Rule] = Counter()
+    for rule, offence in found:
+        counts[rule] += 1
+        if rule not in first or offence.t_ms < first[rule].t_ms:
+            first[rule] = offence
+    listed = (
+        Breach(
+            rule=rule.name, clause=rule.clause, t_ms=t_ms, message=message,
+            evidence=sorted(set(filter(None, evidence))), count=counts[rule],
+        )
+        for rule, (t_ms, message, evidence, _) in first.items()
+    )  # fmt: skip
+    return sorted(listed, key=attrgetter("t_ms"))

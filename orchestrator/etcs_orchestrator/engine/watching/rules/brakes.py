@@ -120,8 +120,8 @@ def unwanted_movement(story: Story, t_ms: int) -> bool:
     if story.may_be(story.mode, ("PT", "RV"), t_ms):
         return True
     # The set-up lets a train roll in SB. Any other value may have been replaced, or be for another country.
-    values = story.track.national_values(to_ms)
-    if len(values) == 2 and values[1]["D_NVROLL"] == SPECIAL_DISTANCE and story.values_surely_taken(from_ms):
+    only_set = len(story.track.heard((3, 203), to_ms)) == 1 and story.track.national_values(to_ms)[-1]
+    if only_set and only_set["D_NVROLL"] == SPECIAL_DISTANCE and story.values_surely_taken(from_ms):
         return False
     forward = {("a", "forward"): low >= 0, ("b", "forward"): high <= 0}
     driven = all(

@@ -23,13 +23,14 @@ _TRAIN_VARIABLES = {
 _RECODED_IN_VERSION_1 = ("NC_TRAIN", "M_LOADINGGAUGE")  # SUBSET-026 6.6.3.4
 _NO_BRAKE_PERCENTAGE = 255  # In STM-176, for a train that is described by its braking model.
 _SHORT_NUMBER = 1  # Q_RBCENTRY
+RUNNING_NUMBERS = ("NID_OPERATIONAL", "NID_OPERATIONAL_STM")
 _UNKNOWN_NUMBER = 0xFFFFFFFF
 _MOST_CHANGES = 64  # Any change from the train may have been dropped, so the candidates double with each.
 
 
 def candidates(story: Story, name: str, fact: Fact) -> list[Any]:
     """The entries that can be in force: the last that the device surely took, and any since."""
-    given = [one for one in between(story.actions, 0, fact.t_ms) if name in one.value]
+    given = story.given(name, fact.t_ms)
     sure = [
         one
         for one in between(given, 0, fact.since_ms - SKEW_MS)
@@ -51,9 +52,7 @@ def _train_differences(record: Record, entry: dict[str, int], version: float) ->
 @rule("3.18.3.4; SUBSET-027 4.2.4.2; SUBSET-035 10.4.1.7", "None")
 def train_data(story: Story) -> Offences:
     """Train data sent to the RBC, the recorder and the STMs is that which the driver or the train gave."""
-    for name, fact, record in outputs(story):
-        if "L_TRAIN" not in record and "M_BRAKE_PERCENTAGE_STM" not in record:
-            continue
+    for name, fact, record in outputs(story, "L_TRAIN", "M_BRAKE_PERCENTAGE_STM"):
         entries = candidates(story, "train_data", fact)
         for items in story.train_data_inputs(fact.t_ms):
             entries += [entry | items for entry in entries[-_MOST_CHANGES:]]
@@ -90,7 +89,7 @@ def _short_number_given(story: Story, t_ms: int) -> bool:
 @rule("3.18.4.3, 3.18.4.5, 3.18.4.6; SUBSET-035 10.4.1.8", "None")
 def additional_data(story: Story) -> Offences:
     """The running number, the adhesion and the RBC contact are those that the driver or the track gave."""
-    for name, fact, record in outputs(story):
+    for name, fact, record in outputs(story, *RUNNING_NUMBERS, "M_ADHESION", "Q_RBCENTRY", "NID_RADIO"):
         number = _nid_operational(record)
         if number is not None:
             entered = candidates(story, "running_number", fact)

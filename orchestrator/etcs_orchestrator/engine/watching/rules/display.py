@@ -1,5 +1,6 @@
 """Agreement: the DMI shows the level, mode, brakes and radio link that the other interfaces tell of."""
 
+from collections.abc import Collection
 from functools import partial
 from typing import Any
 
@@ -17,7 +18,7 @@ _CONNECTION_TIMER_MS = 45_000  # SUBSET-026 A.3.1
 _BRAKE_IS_SHOWN = ("SB", "SH", "FS", "LS", "SR", "OS", "UN", "TR", "PT", "SN", "RV")  # 4.7.2
 _IN_MISSION = ("FS", "LS", "SR", "OS", "UN", "SN")
 # ERA_ERTMS_015560 11.2: the modes in which a button can be enabled, and those in which the train must stand.
-_BUTTONS = {
+_BUTTONS: dict[str, tuple[Collection[str], Collection[str]]] = {
     "start": (("SB", "PT", "SR"), ("SB", "PT")),
     "shunting": 2 * (("SB", "PT", *_IN_MISSION),),
     "exit_shunting": 2 * (("SH",),),
@@ -129,7 +130,7 @@ def shown_connection(story: Story) -> Offences:
     """The symbol of the radio connection says "up" only while it is, and "lost" only after a failure."""
     up: list[Timeline[str]] = []
     for call in story.calls.all:
-        lost = call.ending is not None and call.ending.seq not in {fact.seq for fact in story.radio}
+        lost = call.ending is not None and not call.ending.own
         line = Timeline("none", [(call.t_ms, call.opening.seq, "calling")])
         if call.accepted_ms < NEVER:
             line.add(call.accepted_ms, call.opening.seq, "up")
@@ -163,14 +164,13 @@ def shown_connection(story: Story) -> Offences:
 def _has_the_means(story: Story, button: str, t_ms: int) -> bool:
     """What a button needs beyond the mode and standstill."""
     from_ms, to_ms = t_ms - SKEW_MS, t_ms + CLOCK_MS
-    trains, values = story.train.during(from_ms, to_ms), story.track.national_values(to_ms)
     match button:
         case "non_leading":
-            return any(train["non_leading"] for train in trains)
+            return any(train["non_leading"] for train in story.train.during(from_ms, to_ms))
         case "continue_shunting":
-            return any(train["passive_shunting"] for train in trains)
+            return any(train["passive_shunting"] for train in story.train.during(from_ms, to_ms))
         case "adhesion":
-            return any(one["Q_NVDRIVER_ADHES"] for one in values)
+            return any(one["Q_NVDRIVER_ADHES"] for one in story.track.national_values(to_ms))
         case "start":
             in_sr = story.surely(story.mode, ("SR",), from_ms, t_ms + SKEW_MS)
             return bool(story.entries("train_data", to_ms)) and (
@@ -178,13 +178,16 @@ def _has_the_means(story: Story, button: str, t_ms: int) -> bool:
             )
         case "override":
             pace = kmh(story.path.pace_range(from_ms, to_ms)[0])
-            return any(pace - speed_error_kmh(pace) <= 5 * one["V_NVALLOWOVTRP"] for one in values)
+            return any(
+                pace - speed_error_kmh(pace) <= 5 * one["V_NVALLOWOVTRP"]
+                for one in story.track.national_values(to_ms)
+            )
         case "last_rbc":
             return bool(story.contacts(to_ms)) or story.pressed("short_number", to_ms)
         case "geographical_position":
             return bool(story.track.heard((79,), to_ms))
         case "tunnel_stopping_area":
-            return bool(conditions.areas(story, [1], to_ms))
+            return any(conditions.areas(story, [1], to_ms))
         case "track_ahead_free":
             return bool(story.track.messages((34,), to_ms))
     return True
@@ -194,7 +197,7 @@ def _has_the_means(story: Story, button: str, t_ms: int) -> bool:
 def buttons(story: Story) -> Offences:
     """No button is enabled in a mode, at a speed or without an input that rules it out."""
     enabled = story.display.map(lambda display: frozenset(display["enabled"]))
-    for span in enabled.spans(0):
+    for span in (span for span in enabled.spans(0) if span.value):
         # It is enough to look where the buttons change, and just after whatever should change them.
         changes = [
             one.start_ms
@@ -205,10 +208,11 @@ def buttons(story: Story) -> Offences:
         for t_ms in (
             t_ms for t_ms in times if span.start_ms <= t_ms < span.end_ms and story.is_working(t_ms)
         ):
+            near, may_stand = story.mode.during(t_ms - SKEW_MS, t_ms + SKEW_MS), story.may_stand(t_ms)
             for button in sorted(span.value):
-                offered, standing = _BUTTONS.get(button, (tuple(MODE_SYMBOL), ()))
-                modes = [mode for mode in offered if mode not in standing or story.may_stand(t_ms)]
-                if not (story.may_be(story.mode, modes, t_ms) and _has_the_means(story, button, t_ms)):
+                offered, standing = _BUTTONS.get(button, (MODE_SYMBOL, ()))
+                modes = [mode for mode in near if mode in offered and (may_stand or mode not in standing)]
+                if not ((modes or None in near) and _has_the_means(story, button, t_ms)):
                     pace = kmh(story.path.pace_range(t_ms, t_ms)[1])
                     message = f"button {button} was enabled in {story.mode.at(t_ms)} at {pace:.0f} km/h"
                     yield Offence(t_ms, message, [span.seq], t_ms - SKEW_MS)
@@ -224,7 +228,8 @@ def shown_limits(story: Story) -> Offences:
         if (permitted is None and status == "normal") or not story.is_working(t_ms):
             continue
         limits = hazards.speed_limits_kmh(story, t_ms)
-        target = hazards.target_within(
+        needs_no_target = status == "normal" and permitted >= min(limits, default=600) - 1
+        target = not needs_no_target and hazards.target_within(
             story, t_ms, hazards.braking_reach_mm(story, t_ms, max(limits, default=0))
         )
         pace = kmh(story.path.pace_range(t_ms - SKEW_MS, t_ms + CLOCK_MS)[1])
@@ -247,9 +252,10 @@ def shown_limits(story: Story) -> Offences:
 @rule("ERA_ERTMS_015560 5.4.1", "None: this is within one frame")
 def shown_request(story: Story) -> Offences:
     """One request for an acknowledgement is shown at a time, and it is the one that the DMI awaits."""
+    requests = {*ACK_REQUEST.values()}
     for _, span in story.display.changes():
         display = span.value
-        asked, awaited = sorted({*ACK_REQUEST.values()} & {*display["symbols"]}), display["awaiting_ack"]
+        asked, awaited = sorted(requests.intersection(display["symbols"])), display["awaiting_ack"]
         if awaited == "text":
             national = [one["to_acknowledge"] for one in display.get("stm_objects", {}).get("texts", ())]
             agrees = not asked and (display["texts"] or display["messages"] or any(national))

@@ -1,6 +1,7 @@
 """What the driver and the train are told of the line needs a cause of its own kind, and agrees everywhere."""
 
 from collections.abc import Collection, Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from etcs_orchestrator.engine.watching.rules.rule import Offence, Offences, rule, strays
@@ -69,7 +70,7 @@ def calls_for(story: Story, command: str, t_ms: int) -> bool:
         if traction_changes(story, t_ms):
             return True
         kinds += [3, 9] if command != "pantograph" else []
-    return bool(areas(story, kinds, t_ms))
+    return any(areas(story, kinds, t_ms))
 
 
 def _appearances(story: Story, names: Collection[str]) -> Iterator[tuple[str, Span]]:
@@ -83,8 +84,8 @@ def _appearances(story: Story, names: Collection[str]) -> Iterator[tuple[str, Sp
 
 def _may_be_at_end(story: Story, area: Area, t_ms: int) -> bool:
     """A later packet or a shorter authority can have moved the end (SUBSET-026 3.7.3, A.3.4)."""
-    later = [one for one in story.track.heard((12, 15, 68, 206), t_ms) if one.seq > area.heard.seq]
-    moved = bool(later) or hazards.authority_may_shrink(story, t_ms)
+    since = story.track.heard((12, 15, 68, 206), t_ms, area.heard.t_ms)
+    moved = any(one.seq > area.heard.seq for one in since) or hazards.authority_may_shrink(story, t_ms)
     return moved or story.may_reach(area.heard, area.end_mm, t_ms)
 
 
@@ -102,8 +103,8 @@ def _is_due(story: Story, name: str, t_ms: int) -> bool:
     if name in ("TC36", "TC37") and not story.pressed("tunnel_stopping_area", t_ms):  # 5.18.8.2
         return False
     if name in family.anywhere:
-        return bool(given)
-    entered = [one for one in given if story.may_reach(one.heard, one.start_mm, t_ms, safe=True)]
+        return any(given)
+    entered = (one for one in given if story.may_reach(one.heard, one.start_mm, t_ms, safe=True))
     return any(name in family.from_start or _may_be_at_end(story, one, t_ms) for one in entered)
 
 
@@ -171,15 +172,19 @@ def line_commands(story: Story) -> Offences:
         shown = _showing(story, next(family for family in _FAMILIES if kind in family.kinds).symbols)
         command = story.commands.field(name).map(in_force.__eq__)
         for _, span in command.changes():
-            t_ms, given = span.start_ms, areas(story, [kind], span.start_ms)
-            goes_on = given and all(shown.during(t_ms, t_ms + SKEW_MS)) and story.is_working(t_ms)
-            if not span.value and goes_on and not any(_may_be_at_end(story, one, t_ms) for one in given):
+            t_ms = span.start_ms
+            if span.value or not any(areas(story, [kind], t_ms)):
+                continue
+            goes_on = all(shown.during(t_ms, t_ms + SKEW_MS)) and story.is_working(t_ms)
+            if goes_on and not any(_may_be_at_end(story, one, t_ms) for one in areas(story, [kind], t_ms)):
                 yield Offence(
                     t_ms, f"{name} was taken back before the end of its track condition", [span.seq]
                 )
         for _, span in shown.changes():
             t_ms = span.start_ms + _LINGERING_MS + SKEW_MS
-            alone = len(areas(story, range(11), t_ms)) == 1 and not traction_changes(story, t_ms)
+            alone = len([*islice(areas(story, range(11), t_ms), 2)]) == 1 and not traction_changes(
+                story, t_ms
+            )
             if not span.value and alone and t_ms < min(span.end_ms, story.now_ms) and command.at(t_ms):
                 message = f"{name} was still commanded when its track condition was over"
                 yield Offence(t_ms, message, [span.seq, command.span_at(t_ms).seq], span.start_ms)

@@ -111,13 +111,12 @@ class _Change:
     @property
     def authority(self) -> bool:
         """Full supervision needs an MA and, to leave OS or LS, the end of that area or a new MA."""
-        held = hazards.authorities(self.story, self.t_ms)
         if self.old not in ("OS", "LS"):
-            return bool(held) and self.level(_SUPERVISED)
+            return any(hazards.authorities(self.story, self.t_ms)) and self.level(_SUPERVISED)
         areas = hazards.areas(self.story, self.old, self.t_ms)
         return any(
             self.story.may_reach(heard, start_mm + heard.mm(area["L_MAMODE"]), self.t_ms)
-            or any(one.seq > heard.seq for one in held)
+            or any(one.seq > heard.seq for one in hazards.authorities(self.story, self.t_ms))
             or hazards.authority_may_shrink(self.story, self.t_ms)
             for heard, start_mm, area in areas
         )

@@ -3,6 +3,7 @@
 An adapter need not pass targets and sounds on, so only what it does show is held against the records.
 """
 
+from collections.abc import Callable
 from itertools import pairwise
 from typing import Any
 
@@ -24,6 +25,7 @@ _VALUES = {
     "target_distance_m": ("D_TARGET", 10),
     "release_kmh": ("V_RELEASE", 1),
 }
+_MARGINS = dict(_VALUES.values())
 _FURTHEST_M, _NO_SPEED = 32766, 1023
 #: M_SDMTYPE, by the version of the SRS.
 _TYPES = {
@@ -44,8 +46,7 @@ def _targets(story: Story, meter: Meter) -> Record:
 
 
 def _fits(shown: Record, record: Record | None) -> bool:
-    margins = dict(_VALUES.values())
-    return all(record and abs(record[name] - value) <= margins.get(name, 0) for name, value in shown.items())
+    return all(record and abs(record[name] - value) <= _MARGINS.get(name, 0) for name, value in shown.items())
 
 
 @rule("SUBSET-027 4.2.4.20", f"{LATE}; 1 km/h and 10 m for rounding", "recorder")
@@ -53,7 +54,7 @@ def record_targets(story: Story) -> Offences:
     """Target, release speed, intervention speed and type of monitoring are recorded as shown."""
     shown = story.speedometer.map(lambda meter: _targets(story, meter))
     recorded: Timeline[Record | None] = Timeline(
-        None, ((fact.since_ms, fact.seq, fact.record) for fact in story.recorded(20))
+        None, ((fact.since_ms, fact.seq, fact.record) for fact in story.recorded(20)), story.scratch
     )
     for stray in strays(shown, recorded, _fits, story.now_ms, when=story.is_working):
         if stray.shown.value:
@@ -83,18 +84,22 @@ def _had_status(story: Story, status: str, t_ms: int) -> bool:
     return any(one["status"] == status for one in story.speedometer.during(t_ms - SKEW_MS, t_ms + SKEW_MS))
 
 
-def _may_inform(story: Story, t_ms: int) -> bool:
+def _may_inform(story: Story) -> Callable[[int], bool]:
     """A device that passes no sounds on has them with whatever it newly shows."""
-    sound, near = story.speedometer.field("sound_info"), (t_ms - SKEW_MS, t_ms + SKEW_MS)
+    sound = story.speedometer.field("sound_info")
     if any(sound.during(0, story.now_ms)):
-        return any(sound.during(*near))
+        return lambda t_ms: any(sound.during(t_ms - SKEW_MS, t_ms + SKEW_MS))
     news = story.speedometer.map(
         lambda meter: (meter["monitoring"], meter["status"], meter.get("target_kmh"))
     )
     shown = story.display.map(lambda display: (display["symbols"], display["texts"], display["messages"]))
-    # One that passes no targets on either tells of a new one only in its records.
-    recorded = any(near[0] <= fact.since_ms <= near[1] for fact in story.recorded(20))
-    return recorded or len(news.during(*near)) > 1 or len(shown.during(*near)) > 1
+
+    def has_news(t_ms: int) -> bool:
+        near = t_ms - SKEW_MS, t_ms + SKEW_MS
+        # One that passes no targets on either tells of a new one only in its records.
+        return any(story.dated(20, *near)) or len(news.during(*near)) > 1 or len(shown.during(*near)) > 1
+
+    return has_news
 
 
 @rule("SUBSET-027 4.2.4.22", LATE, "recorder")
@@ -104,25 +109,30 @@ def record_sounds(story: Story) -> Offences:
     for before, fact in pairwise(facts):
         if fact.record == before.record:
             yield wrong(fact, "the start of one sound was recorded twice", before.seq)
+    may_inform = _may_inform(story)
     for name, (bit, status) in _SOUNDS.items():
-        told = [fact for fact in facts if fact.record["DMI_SOUND_STATUS"] & bit]
         for _, span in story.speedometer.field(name).changes():
-            if span.value and not any(abs(fact.since_ms - span.start_ms) <= SKEW_MS for fact in told):
+            near = story.dated(22, span.start_ms - SKEW_MS, span.start_ms + SKEW_MS)
+            if span.value and not any(fact.record["DMI_SOUND_STATUS"] & bit for fact in near):
                 yield missing("a record", span.start_ms, RECORD_MS, f"the start of {name}", span.seq)
-        for fact in told:
+        for fact in (fact for fact in facts if fact.record["DMI_SOUND_STATUS"] & bit):
             # A sound that is played once can outlast its status.
             still_playing = story.speedometer.at(fact.since_ms)[name]
             if status and not still_playing and not _had_status(story, status, fact.since_ms):
                 yield wrong(fact, f"the JRU recorded the sound for status {status}, which was not shown")
-            elif not status and not _may_inform(story, fact.since_ms):
+            elif not status and not may_inform(fact.since_ms):
                 yield wrong(fact, "the JRU recorded the sound for new information, though there was none")
+
+
+def _limit_of_authority(packet: Record) -> list[int]:
+    return [flat(packet).get("V_LOA", 0)]
 
 
 def _given_speeds(story: Story, t_ms: int) -> set[int] | None:
     """Those that a target can have. None if the on-board calculates some itself (3.11.11)."""
     if story.track.heard((52,), t_ms + CLOCK_MS):
         return None
-    limits = (flat(heard.packet)["V_LOA"] for heard in story.track.heard((12, 15), t_ms + CLOCK_MS))
+    limits = story.track.values((12, 15), _limit_of_authority, t_ms + CLOCK_MS)
     return {0, *hazards.speed_limits_kmh(story, t_ms), *(5 * limit for limit in limits)}
 
 

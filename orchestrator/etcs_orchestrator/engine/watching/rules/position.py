@@ -1,10 +1,11 @@
 """Truth: the last relevant balise group, the position from it, and the odometer that the STMs get."""
 
-from bisect import bisect_right
 from collections.abc import Iterator
-from itertools import pairwise
-from operator import attrgetter
+from itertools import chain, pairwise
+from operator import attrgetter, itemgetter
+from typing import NamedTuple
 
+from etcs_orchestrator.engine.watching.pages import bisect_right
 from etcs_orchestrator.engine.watching.rules.rule import Offence, Offences, rule, wrong
 from etcs_orchestrator.engine.watching.rules.truth import outputs
 from etcs_orchestrator.engine.watching.story.story import Story
@@ -33,6 +34,10 @@ from etcs_wire import Record
 _UNKNOWN_DIRECTION = 2
 _LONGEST_CYCLE_MS = 2550  # The most that STM-9 can declare.
 _PARAMETERS_MS = 7000  # The time that SUBSET-074-2-6 allows for STM-9.
+_position_in = itemgetter(
+    "Q_SCALE", "NID_LRBG", "D_LRBG", "Q_DIRLRBG", "Q_DLRBG", "L_DOUBTOVER", "L_DOUBTUNDER"
+)
+_by_end = attrgetter("end_ms")
 
 
 def group_name(nid: int) -> str:
@@ -42,15 +47,10 @@ def group_name(nid: int) -> str:
 def _positions(story: Story) -> Iterator[tuple[str, Fact, Record, int, int]]:
     """Each position given, with the span of time in which it can have been true. Repeats are left out."""
     judged = None
-    for name, fact, record in outputs(story):
-        if "D_LRBG" in record:
-            key = fact.since_ms, *(record[variable] for variable in _VARIABLES)
-            if judged != (judged := key):
-                until_ms = min(fact.t_ms, fact.since_ms + CLOCK_MS)
-                yield name, fact, record, fact.since_ms - AGE_MS - RESPONSE_MS, until_ms
-
-
-_VARIABLES = ("Q_SCALE", "NID_LRBG", "D_LRBG", "Q_DIRLRBG", "Q_DLRBG", "L_DOUBTOVER", "L_DOUBTUNDER")
+    for name, fact, record in outputs(story, "D_LRBG"):
+        if judged != (judged := (fact.since_ms, _position_in(record))):
+            until_ms = min(fact.t_ms, fact.since_ms + CLOCK_MS)
+            yield name, fact, record, fact.since_ms - AGE_MS - RESPONSE_MS, until_ms
 
 
 @rule(
@@ -62,7 +62,7 @@ def lrbg(story: Story) -> Offences:
     for name, fact, record, from_ms, _ in _positions(story):
         nid = record["NID_LRBG"]
         passage = story.track.passage_of(nid, fact.t_ms)
-        passed = bisect_right(story.sure_lrbgs, from_ms, key=attrgetter("end_ms"))
+        passed = bisect_right(story.sure_lrbgs, from_ms, key=_by_end)
         last = story.sure_lrbgs[passed - 1] if passed else None
         if last and last.t_ms < story.power_on_ms(fact.t_ms):
             last = None
@@ -88,7 +88,7 @@ def _position_fault(story: Story, record: Record, passage: Passage, from_ms: int
         return "an unknown direction for a group that has one"
     run_mm = story.path.run_mm(passage.t_ms, to_ms) + story.profile.antenna_offset
     over, under = unit * record["L_DOUBTOVER"], unit * record["L_DOUBTUNDER"]
-    accuracies = list(story.track.accuracies_mm(to_ms))
+    accuracies = story.track.accuracies_mm(to_ms)
     if (
         not min(accuracies) - unit
         < min(over, under)
@@ -165,19 +165,22 @@ def _speed_fault(story: Story, fact: Fact, reading: Record) -> str | None:
     return None
 
 
-def _step_fault(story: Story, start: tuple[Fact, Record], end: tuple[Fact, Record]) -> str | None:
+class _Reading(NamedTuple):
+    fact: Fact
+    packet: Record
+    antenna_mm: tuple[int, int]  # Where the train can have been when it was taken.
+
+
+def _step_fault(story: Story, start: _Reading, end: _Reading) -> str | None:
     """Time and distance may count from anywhere, so only their changes can be judged."""
-    (first, before), (fact, reading) = start, end
+    (first, before, (from_low, from_high)), (fact, reading, (to_low, to_high)) = start, end
     passed_ms, counted_ms = fact.t_ms - first.t_ms, _wrapped(reading["T_ODO"] - before["T_ODO"])
     if counted_ms <= 0 or abs(counted_ms - passed_ms) > SKEW_MS + drift_ms(passed_ms):
         return f"a time stamp that counted {seconds(counted_ms)} while {seconds(passed_ms)} passed"
-    (from_low, from_high), (to_low, to_high) = (
-        story.path.antenna_range(one.t_ms - SKEW_MS, one.t_ms) for one in (first, fact)
-    )
     least, most = to_low - from_high, to_high - from_low
-    low, estimate, high = (
-        10 * _wrapped(reading[name] - before[name]) for name in ("D_MIN", "D_EST", "D_MAX")
-    )
+    low = 10 * _wrapped(reading["D_MIN"] - before["D_MIN"])
+    estimate = 10 * _wrapped(reading["D_EST"] - before["D_EST"])
+    high = 10 * _wrapped(reading["D_MAX"] - before["D_MAX"])
     resolution = 10 * (max(reading["D_RES"], before["D_RES"]) + 2)
     run_mm = story.path.run_mm(first.t_ms - SKEW_MS, fact.t_ms)
     error = distance_error_mm(run_mm)
@@ -202,28 +205,27 @@ def _step_fault(story: Story, start: tuple[Fact, Record], end: tuple[Fact, Recor
 def odometer(story: Story) -> Offences:
     """The odometer multicast goes on without a break, with the true time, speed and distance."""
     for life in (span for span in story.powered.spans(0) if span.value):
-        facts = between(story.multicast, life.start_ms, life.end_ms)
-        readings = [(fact, packet) for fact in facts if (packet := fact.packet(8))]
-        for index, (fact, reading) in enumerate(readings):
+        starts: list[_Reading] = []  # The first since power-on, and the last.
+        for fact in between(story.multicast, life.start_ms, life.end_ms):
+            if not (packet := fact.packet(8)):
+                continue
+            reading = _Reading(fact, packet, story.path.antenna_range(fact.t_ms - SKEW_MS, fact.t_ms))
             if story.seen.odometry_spoilt_ms > fact.t_ms and story.is_working(fact.t_ms):
-                starts = [readings[0], readings[index - 1]] if index else []
-                faults = [
-                    _speed_fault(story, fact, reading),
-                    *(_step_fault(story, one, (fact, reading)) for one in starts),
-                ]
-                if fault := next(filter(None, faults), None):
+                fault = _speed_fault(story, fact, packet)
+                for start in starts:
+                    fault = fault or _step_fault(story, start, reading)
+                if fault:
                     yield wrong(fact, f"STM-8 gave {fault}")
+            starts[1:] = [reading]
     for life in (span for span in story.working.spans(0) if span.value and story.stms):
         for number, longest_ms in (
             (8, _LONGEST_CYCLE_MS + CLOCK_MS),
             (9, max(_PARAMETERS_MS, story.profile.delays["Ts10"])),
         ):
             facts = between(story.multicast, life.start_ms, life.end_ms)
-            marks = [
-                (life.start_ms, life.seq),
-                *((fact.t_ms, fact.seq) for fact in facts if fact.packet(number)),
-            ]
-            for (from_ms, seq), (to_ms, _) in pairwise([*marks, (min(life.end_ms, story.now_ms), 0)]):
+            told = ((fact.t_ms, fact.seq) for fact in facts if fact.packet(number))
+            marks = chain([(life.start_ms, life.seq)], told, [(min(life.end_ms, story.now_ms), 0)])
+            for (from_ms, seq), (to_ms, _) in pairwise(marks):
                 if to_ms - from_ms > longest_ms:
                     message = (
                         f"there was no STM-{number} for {seconds(to_ms - from_ms)} from t={seconds(from_ms)}"

@@ -30,7 +30,7 @@ def _is_cut_short(story: Story, earlier: Connection, call: Connection) -> bool:
 def _without_connection(story: Story) -> Offences:
     for fact, ended in story.calls.strays:
         if ended:
-            under_way = ended.ending not in story.radio and fact.t_ms <= ended.end_ms + SKEW_MS
+            under_way = not (ended.ending and ended.ending.own) and fact.t_ms <= ended.end_ms + SKEW_MS
             if under_way or fact.event == "disconnect":
                 continue
         what = f"message {fact.number}" if fact.record else f"a {fact.event} event"
@@ -73,7 +73,7 @@ def radio_connection(story: Story) -> Offences:
     """The train calls only an RBC that it was told of, and sends only in a session that is connected."""
     yield from _without_connection(story)
     established: dict[tuple[int, int], bool] = {}
-    for call in (call for call in story.calls.all if call.opening in story.radio):
+    for call in (call for call in story.calls.all if call.opening.own):
         yield from _misdialled(story, call)
         yield from _outside_session(call, established)
     for fact in story.radio:

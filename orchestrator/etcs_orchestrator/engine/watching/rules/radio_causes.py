@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from itertools import islice
 
 from etcs_orchestrator.engine.watching.rules.handover import may_give_way, order_ends
 from etcs_orchestrator.engine.watching.rules.rule import Offences, rule, wrong
@@ -62,16 +63,24 @@ class _Sent:
     story: Story
     call: Connection
     fact: Fact
+    #: The highest T_TRAIN_2 that was acknowledged on this connection before.
+    acknowledged: int
 
     def __post_init__(self) -> None:
         self.track, self.t_ms, self.record = self.story.track, self.fact.t_ms, self.fact.record
-        alike = (one for one in self.call.sent if one.number == self.fact.number)
-        self.earlier = [one for one in alike if one.seq < self.fact.seq]
-        #: How many of those this one is too soon to be a repetition of.
-        self.recent = sum(one.t_ms > self.t_ms - _WAIT_MS + SKEW_MS for one in self.earlier)
+
+    def earlier(self, from_ms: int = 0) -> Iterator[Fact]:
+        """Those of its kind on this connection."""
+        sent = between(self.call.sent, from_ms, self.t_ms)
+        return (one for one in sent if one.number == self.fact.number and one.seq < self.fact.seq)
+
+    @property
+    def recent(self) -> int:
+        """How many of those this one is too soon to be a repetition of."""
+        return sum(1 for _ in self.earlier(self.t_ms - _WAIT_MS + SKEW_MS + 1))
 
     def answers_so_far(self, variable: str) -> int:
-        return sum(one.record[variable] == self.record[variable] for one in self.earlier)
+        return sum(one.record[variable] == self.record[variable] for one in self.earlier())
 
     def train_data(self) -> bool:
         names = ["train_data", "revalidate"] + ["running_number"] * (self.fact.message.version == 1)
@@ -100,9 +109,11 @@ class _Sent:
         return any(one.record["T_TRAIN"] == self.record["T_TRAIN_2"] for one in requests)
 
     def acknowledgement(self) -> bool:
-        asked = (one.record for one in between(self.track.radio, 0, self.t_ms) if one.record.get("M_ACK"))
-        count = sum(one["T_TRAIN"] == self.record["T_TRAIN_2"] for one in asked)
-        return count > self.answers_so_far("T_TRAIN_2")
+        stamp = self.record["T_TRAIN_2"]
+        answered = 0 if stamp > self.acknowledged else self.answers_so_far("T_TRAIN_2")
+        received = (one.record for one in reversed(between(self.track.radio, 0, self.t_ms)))
+        asked = (one for one in received if one.get("M_ACK") and one["T_TRAIN"] == stamp)
+        return any(islice(asked, answered, None))
 
     def answer_to_stop(self) -> bool:
         stops = self.track.messages((15, 16), self.t_ms)
@@ -138,7 +149,7 @@ class _Sent:
     def end_of_session(self) -> bool:
         # A repetition needs no new reason.
         return not self.recent and bool(
-            self.earlier or any(_reasons_to_end(self.story, self.call, self.t_ms))
+            any(self.earlier()) or any(_reasons_to_end(self.story, self.call, self.t_ms))
         )
 
     def start_of_mission(self) -> bool:
@@ -191,13 +202,16 @@ def _may_release(story: Story, call: Connection) -> bool:
 def message_cause(story: Story) -> Offences:
     """Each call, request, answer, end of mission and end of session has something in the run behind it."""
     for call in story.calls.all:
-        if call.opening in story.radio and not _may_call(story, call.t_ms):
+        if call.opening.own and not _may_call(story, call.t_ms):
             yield wrong(call.opening, "the train called the RBC with nothing to cause it")
+        acknowledged = -1
         for fact in call.sent:
-            if fact.number in _CAUSES and not _CAUSES[fact.number](_Sent(story, call, fact)):
+            if fact.number in _CAUSES and not _CAUSES[fact.number](_Sent(story, call, fact, acknowledged)):
                 yield wrong(fact, f"message {fact.number} was sent with nothing to cause it")
+            if fact.number == 146:
+                acknowledged = max(acknowledged, fact.record["T_TRAIN_2"])
         in_session = call.first_sent(159) < NEVER == call.first_sent(156)
-        if call.ending and call.ending in story.radio and in_session and not _may_release(story, call):
+        if call.ending and call.ending.own and in_session and not _may_release(story, call):
             yield wrong(call.ending, "the train released the connection in the middle of a session")
 
 

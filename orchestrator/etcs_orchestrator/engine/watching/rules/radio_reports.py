@@ -1,7 +1,8 @@
 """Safety: the reports and answers that the train owes the RBC."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
+from itertools import chain
 from typing import NamedTuple
 
 from etcs_orchestrator.engine.watching.rules.position import group_name
@@ -26,7 +27,12 @@ _REPORT_GROUP = (*_IN_MISSION, "NL", "TR", "PT", "RV")
 
 class _Awaited(NamedTuple):
     what: str
-    fits: Callable[[Fact], object]
+    values: dict[str, int]
+    packets: tuple[int, ...] = ()  # One of which has the values, if not the message itself.
+
+    def fits(self, fact: Fact) -> bool:
+        part = fact.packet(*self.packets) if self.packets else fact.record
+        return part is not None and self.values.items() <= part.items()
 
 
 class _Due(NamedTuple):
@@ -39,15 +45,11 @@ class _Due(NamedTuple):
 
 
 def _report(**values: int) -> _Awaited:
-    return _Awaited(
-        "a position report", lambda fact: (report := fact.packet(0, 1)) and values.items() <= report.items()
-    )
+    return _Awaited("a position report", values, (0, 1))
 
 
 def _message(number: int, **values: int) -> _Awaited:
-    return _Awaited(
-        f"message {number}", lambda fact: fact.number == number and values.items() <= fact.record.items()
-    )
+    return _Awaited(f"message {number}", values | {"NID_MESSAGE": number})
 
 
 def _is_surely_in(story: Story, modes: tuple[str, ...], t_ms: int) -> bool:
@@ -74,11 +76,15 @@ def _for_levels(story: Story) -> Iterator[_Due]:
             yield _Due(t_ms, f"the change to {level}", span.seq, awaited)
 
 
-def _for_movement(story: Story) -> Iterator[_Due]:
-    """3.6.5.1.4 a, j"""
+def _for_stops(story: Story) -> Iterator[_Due]:
+    """3.6.5.1.4 a"""
     for t_ms in story.stops_ms:
         if _is_surely_in(story, _REPORT_STANDSTILL, t_ms):
             yield _Due(t_ms, "standstill", 0, _report())
+
+
+def _for_groups(story: Story) -> Iterator[_Due]:
+    """3.6.5.1.4 j"""
     for passage in story.sure_lrbgs:
         t_ms = passage.end_ms
         if _is_surely_in(story, _REPORT_GROUP, t_ms) and not story.track.heard((58,), t_ms + SKEW_MS):
@@ -107,7 +113,7 @@ def _for_running_number(story: Story, call: Connection) -> Iterator[_Due]:
         t_ms = mode.end_ms if mode.value == "SB" else from_ms
         repeated = story.entries("running_number", action.t_ms - 1)[-1:] == [action.value["running_number"]]
         if not repeated and story.mode.at(t_ms) in _IN_MISSION and parties.is_in_charge(story, call, from_ms):
-            awaited = _Awaited("the running number", lambda fact: fact.packet(5))
+            awaited = _Awaited("the running number", {}, (5,))
             yield _Due(t_ms, "the mission with that RBC", action.seq, awaited, action.t_ms)
 
 
@@ -170,14 +176,14 @@ def reports_due(story: Story) -> Offences:
     """In a session, each change of mode or level, group, standstill and request has its report or answer."""
     if not story.calls.all:
         return
-    reports = [*_for_modes(story), *_for_levels(story), *_for_movement(story), *_for_train_data(story)]
+    in_turn = [story.keep(find(story)) for find in (_for_modes, _for_levels, _for_stops, _for_groups)]
+    entries = list(_for_train_data(story))
     for call in story.calls.all:
         open_ms, end_ms = call.first_sent(159), min(call.first_sent(156), call.end_ms)
-        dues = [
-            due for due in reports if open_ms + SKEW_MS < due.t_ms < end_ms and _is_owed_to(story, call, due)
-        ]
-        dues += [*_answers(story, call), *_for_new_session(story, call)]
-        for due in dues:
+        reports = chain(*(between(dues, open_ms, end_ms) for dues in in_turn), entries)
+        in_session = (due for due in reports if open_ms + SKEW_MS < due.t_ms < end_ms)
+        to_this_rbc = (due for due in in_session if _is_owed_to(story, call, due))
+        for due in chain(to_this_rbc, _answers(story, call), _for_new_session(story, call)):
             allowed_ms = SKEW_MS + story.lag_ms
             owed = due.t_ms + allowed_ms < end_ms and due.t_ms <= story.now_ms and story.is_working(due.t_ms)
             near = between(call.sent, min(due.from_ms, due.t_ms - allowed_ms), due.t_ms + allowed_ms)

@@ -1,13 +1,13 @@
 """Agreement: each record of an event has its real counterpart, and each such event has its record."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Sequence
 from typing import Any
 
 from etcs_orchestrator.engine.sight import Sight
 from etcs_orchestrator.engine.watching.observer import Message
 from etcs_orchestrator.engine.watching.rules.rule import Happening, Offences, mismatches, missing, rule, wrong
 from etcs_orchestrator.engine.watching.story import parties
-from etcs_orchestrator.engine.watching.story.connections import Stm, rbc_of
+from etcs_orchestrator.engine.watching.story.connections import Connection, Stm, rbc_of
 from etcs_orchestrator.engine.watching.story.status import shown
 from etcs_orchestrator.engine.watching.story.story import Story
 from etcs_orchestrator.engine.watching.story.timeline import Fact, between
@@ -117,8 +117,8 @@ def record_driver(story: Story) -> Offences:
             happenings.append(Happening(action.t_ms, action.seq, code, text, required and not again))
     codes = ((fact, fact.record["M_DRIVERACTIONS"]) for fact in story.recorded(11))
     yield from mismatches(
-        happenings,
         ((fact, code, f"driver's action {code}") for fact, code in codes if code not in _SCROLLING),
+        happenings,
     )
 
 
@@ -139,15 +139,15 @@ def record_telegrams(story: Story) -> Offences:
     """
     track = story.track
     for number, kind, facts in ((6, "balise", track.telegrams), (7, "loop", track.loops)):
-        happenings = [
+        happenings = story.keep(
             Happening(
                 fact.t_ms, fact.seq, _bits(fact.message), "the telegram",
                 kind == "balise" and bool(fact.record) and story.is_working(fact.t_ms),
             )
             for fact in facts
-        ]  # fmt: skip
-        records = [(fact, _bits(Message(kind, fact.record["data"]))) for fact in story.recorded(number)]
-        yield from mismatches(happenings, ((fact, key, f"a {kind} message") for fact, key in records))
+        )  # fmt: skip
+        records = ((fact, _bits(Message(kind, fact.record["data"]))) for fact in story.recorded(number))
+        yield from mismatches(((fact, key, f"a {kind} message") for fact, key in records), happenings)
 
 
 def _radio_records(story: Story, number: int, way: str) -> Iterator[tuple[Fact, Hashable, str]]:
@@ -162,45 +162,43 @@ def _radio_records(story: Story, number: int, way: str) -> Iterator[tuple[Fact, 
             )
 
 
+def _is_heeded(story: Story, fact: Fact) -> bool:
+    """Whether a message came on a connection, and not just before its end."""
+    call = story.calls.carrier_of(fact)
+    return call is not None and (
+        (bool(fact.record) and fact.t_ms + SKEW_MS < call.end_ms) or fact.number == 39
+    )
+
+
 @rule("SUBSET-027 4.2.4.5, 4.2.4.8 to 4.2.4.10", LATE, "recorder")
 def record_radio(story: Story) -> Offences:
     """Each radio message is recorded bit for bit with its RBC or infill unit, and none that did not cross."""
-    heeded = {
-        fact.seq
-        for call in story.calls.all
-        for fact in call.received
-        if (fact.record and fact.t_ms + SKEW_MS < call.end_ms) or fact.number == 39
-    }
     for number in (5, 8, 9, 10):
         sent, unit = number in (5, 10), number in (5, 8)
         way, facts = ("to", story.radio) if sent else ("from", story.track.radio)
-        happenings = [
+        happenings = story.keep(
             Happening(
                 fact.t_ms, fact.seq, (rbc_of(fact), _bits(fact.message)),
                 f"message {fact.number} {way} the {'RIU' if unit else 'RBC'}",
-                story.is_working(fact.t_ms) and (sent or fact.seq in heeded), own=sent,
+                story.is_working(fact.t_ms) and (sent or _is_heeded(story, fact)), own=sent,
             )
             for fact in facts
             if fact.event == "data" and parties.is_unit(story, fact) == unit
-        ]  # fmt: skip
-        yield from mismatches(happenings, _radio_records(story, number, way))
+        )  # fmt: skip
+        yield from mismatches(_radio_records(story, number, way), happenings)
 
 
 def _content(packet: Record) -> str:
     return repr({name: value for name, value in packet.items() if name != "L_PACKET"})
 
 
-def _stm_happenings(story: Story, stm: Stm) -> Iterator[Happening]:
-    def happening(fact: Fact, packet: Record, required: bool, own: bool = False) -> Happening:
-        text = f"STM-{packet['NID_PACKET']} {'to' if own else 'from'} STM {stm.nid}"
+def _stm_accounts(story: Story, stm: Stm) -> Iterator[Sequence[Happening]]:
+    def happening(fact: Fact, packet: Record, required: bool) -> Happening:
+        text = f"STM-{packet['NID_PACKET']} {'to' if fact.own else 'from'} STM {stm.nid}"
         required = required and story.is_working(fact.t_ms)
-        return Happening(fact.t_ms, fact.seq, (stm.nid, _content(packet)), text, required, own)
+        return Happening(fact.t_ms, fact.seq, (stm.nid, _content(packet)), text, required, fact.own)
 
-    for connection in stm.connections:
-        for fact in connection.sent:
-            yield from (
-                happening(fact, packet, packet["NID_PACKET"] in _TO_STM, True) for packet in fact.packets
-            )
+    def received(connection: Connection) -> Iterator[Happening]:
         # What comes on a connection that the on-board has not accepted, or is closing, need not be heard.
         accepted = any(fact.packet(1) for fact in connection.sent)
         state = None
@@ -212,18 +210,23 @@ def _stm_happenings(story: Story, stm: Stm) -> Iterator[Happening]:
                 state = packet if packet["NID_PACKET"] == 15 else state
                 yield happening(fact, packet, heard and (news or packet["NID_PACKET"] in _FROM_STM))
 
+    for connection in stm.connections:
+        sent = ((fact, packet) for fact in connection.sent for packet in fact.packets)
+        yield story.keep(happening(fact, packet, packet["NID_PACKET"] in _TO_STM) for fact, packet in sent)
+        yield story.keep(received(connection))
+
 
 def _describes(story: Story, record: Record, ending: Fact | None) -> bool:
     """SUBSET-027 4.2.4.14.12, 4.2.4.14.13. Where a connection is just lost, the safety layers decide."""
     if ending is None or ending.event != "close":
         return True
-    return (record["M_DISCSENDER"], record["M_DISCTYPE"]) == (ending in story.prof, not ending.link["final"])
+    return (record["M_DISCSENDER"], record["M_DISCTYPE"]) == (ending.own, not ending.link["final"])
 
 
 @rule("SUBSET-027 4.2.4.14", LATE, "recorder")
 def record_stm(story: Story) -> Offences:
     """The packets that the standard lists are recorded as they crossed the STM link, and no others."""
-    records = []
+    records = story.scratch.history()
     for fact in story.recorded(14):
         nid = fact.record["NID_STMX"]
         stms = [stm for stm in story.stms if nid in (stm.nid, 255)]
@@ -242,10 +245,9 @@ def record_stm(story: Story) -> Offences:
         elif fact.record["NID_STMEVENT"] != 1:
             packets = fact.packets or [{"NID_PACKET": "?"}]
             for stm in stms:
-                records += [
-                    (fact, (stm.nid, _content(p)), f"STM-{p['NID_PACKET']} of STM {nid}") for p in packets
-                ]
-    yield from mismatches((one for stm in story.stms for one in _stm_happenings(story, stm)), records)
+                for one in packets:
+                    records.append((fact, (stm.nid, _content(one)), f"STM-{one['NID_PACKET']} of STM {nid}"))
+    yield from mismatches(records, *(one for stm in story.stms for one in _stm_accounts(story, stm)))
     for stm in story.stms:
         for control in stm.controls:
             if control.ending and control.sent and story.is_working(control.end_ms):

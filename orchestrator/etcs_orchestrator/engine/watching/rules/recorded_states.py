@@ -3,9 +3,11 @@
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from functools import partial
-from itertools import pairwise
+from itertools import chain, pairwise
+from operator import attrgetter, itemgetter
 from typing import Any
 
+from etcs_orchestrator.engine.watching.pages import History, in_order, merged
 from etcs_orchestrator.engine.watching.rules.recorded_events import LATE
 from etcs_orchestrator.engine.watching.rules.rule import (
     Happening,
@@ -60,20 +62,18 @@ def _follow(
     def text(item: Any, on: bool) -> str:
         return f"{name(item)} {'coming on' if on else 'going off'}"
 
-    happenings = []
+    happenings: History[Happening] = story.scratch.history()
     for before, span in real.changes():
         t_ms = span.start_ms
         # While the device starts, the recorder may not be there yet; what is undone at once was never seen.
-        required = (story.is_working(t_ms) and not story.may_test_itself(t_ms)) or t_ms > _ready_ms(
-            story, t_ms
-        )
-        for item in before ^ span.value:
+        required = t_ms > _ready_ms(story, t_ms) or story.is_in_service(t_ms)
+        for item in sorted(before ^ span.value):
             on = item in span.value
             lasted = (item in real.at(t_ms)) == on != (item in real.at(t_ms - 1))
             happenings.append(
                 Happening(t_ms, span.seq, (item, on), text(item, on), required and lasted, True)
             )
-    changes: list[tuple[Fact, Hashable, str]] = []
+    changes: History[tuple[Fact, Hashable, str]] = story.scratch.history()
     state: Items = frozenset()
     life_ms = -1
     for fact, items in records:
@@ -85,7 +85,7 @@ def _follow(
                 unrecorded if story.may_test_itself(fact.since_ms) else frozenset()
             )
         starting = fact.since_ms <= _ready_ms(story, fact.since_ms)
-        for item in state ^ items:
+        for item in sorted(state ^ items):
             on = item in items
             # The first records may tell of what came about before there was a recorder to tell.
             told = starting and any(
@@ -96,7 +96,7 @@ def _follow(
             ):
                 changes.append((fact, (item, on), text(item, on)))
         state = items
-    yield from mismatches(happenings, changes)
+    yield from mismatches(changes, happenings)
 
 
 def _ready_ms(story: Story, t_ms: int) -> int:
@@ -122,7 +122,7 @@ def record_symbols(story: Story) -> Offences:
 def record_lssma(story: Story) -> Offences:
     """The LSSMA appears, changes and goes in the records as it does on the DMI."""
     real = _items(story.speedometer, lambda meter: [meter["lssma_kmh"]] if "lssma_kmh" in meter else [])
-    records = [(fact, frozenset({fact.record["V_LSSMA"]} - {_NO_SPEED})) for fact in story.recorded(44)]
+    records = ((fact, frozenset({fact.record["V_LSSMA"]} - {_NO_SPEED})) for fact in story.recorded(44))
     if any(real.during(0, story.now_ms)):
         yield from _follow(story, real, records, "an LSSMA of {} km/h".format)
     else:  # The node gives the symbol without the figure, or neither.
@@ -211,7 +211,7 @@ def _texts(story: Story) -> Offences:
             on, wording = number in (16, 18), bytes(fact.record.get("X_TEXT", ())).decode("latin-1")
             name = f"text '{wording}'" if number > 17 else "a fixed text"
             records.append((fact, (name, on), f"{name} {'appearing' if on else 'going'}"))
-    yield from mismatches(happenings, records)
+    yield from mismatches(records, happenings)
 
 
 def _monitoring_fits(shown: dict[str, Any], record: Record | None) -> object:
@@ -230,9 +230,9 @@ def _monitoring_fits(shown: dict[str, Any], record: Record | None) -> object:
 def record_monitoring(story: Story) -> Offences:
     """The permitted speed and the status of supervision are recorded as the DMI shows them."""
     facts = story.recorded(20)
-    changes: list[tuple[int, int, Record | None]] = [(one.since_ms, one.seq, one.record) for one in facts]
-    changes += [(t_ms, 0, None) for t_ms in story.off_ms]  # No record tells that the power has gone.
-    recorded = Timeline(None, sorted(changes, key=lambda change: change[0]))
+    told = ((one.since_ms, one.seq, one.record) for one in in_order(facts, attrgetter("since_ms")))
+    off = [(t_ms, 0, None) for t_ms in story.off_ms]  # No record tells that the power has gone.
+    recorded: Timeline[Record | None] = Timeline(None, merged(told, off, key=itemgetter(0)), story.scratch)
     shown = story.speedometer.map(lambda meter: meter | ({"speed_kmh": 0} if "speed_kmh" in meter else {}))
     for stray in strays(shown, recorded, _monitoring_fits, story.now_ms, when=story.is_working):
         meter = stray.shown.value
@@ -347,11 +347,10 @@ def record_general(story: Story) -> Offences:
     """There is a general record every 5 s and at each change of level or mode; a new NTC is named."""
     general = story.recorded(1)
     for life in (span for span in story.working.spans(0) if span.value):
-        marks = [(life.start_ms, life.seq)]
-        marks += [
-            (fact.since_ms, fact.seq) for fact in general if life.start_ms < fact.since_ms < life.end_ms
-        ]
-        for (from_ms, seq), (to_ms, _) in pairwise([*marks, (life.end_ms, 0)]):
+        told = ((fact.since_ms, fact.seq) for fact in story.dated(1, life.start_ms + 1, life.end_ms - 1))
+        for (from_ms, seq), (to_ms, _) in pairwise(
+            chain([(life.start_ms, life.seq)], told, [(life.end_ms, 0)])
+        ):
             if to_ms - from_ms > _GENERAL_MS + SKEW_MS and from_ms + _GENERAL_MS <= story.now_ms:
                 yield missing("a general record", from_ms, _GENERAL_MS + SKEW_MS, "the one before", seq)
     for before, span in story.status.changes():

@@ -1,6 +1,6 @@
 """Cause: whatever the DMI asks of the driver or tells him has something in the run behind it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from itertools import pairwise
 from typing import Any
 
@@ -94,8 +94,8 @@ _REASONS: dict[str, Test] = {
 }  # fmt: skip
 
 
-def _appearances(line: Timeline[frozenset[Any]]) -> list[tuple[Any, Span]]:
-    return [(item, span) for before, span in line.changes() for item in sorted(span.value - before, key=str)]
+def _appearances(line: Timeline[frozenset[Any]]) -> Iterator[tuple[Any, Span]]:
+    return ((item, span) for before, span in line.changes() for item in sorted(span.value - before, key=str))
 
 
 def _level_is_pending(story: Story, level: str, t_ms: int, ntc: int | None, *, asked: bool) -> bool:

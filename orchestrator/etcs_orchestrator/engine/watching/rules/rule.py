@@ -1,12 +1,13 @@
 """What a standing rule is, and the two ways in which most of them compare."""
 
-from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain
 from typing import Any, Literal, NamedTuple
 
+from etcs_orchestrator.engine.watching.pages import bisect_left, bisect_right
 from etcs_orchestrator.engine.watching.story.story import Story
-from etcs_orchestrator.engine.watching.story.timeline import Fact, Span, Timeline
+from etcs_orchestrator.engine.watching.story.timeline import Fact, Span, Timeline, by_time
 from etcs_orchestrator.engine.watching.story.tolerances import CLOCK_MS, RECORD_MS, SKEW_MS
 from etcs_orchestrator.text.quantities import seconds
 
@@ -85,6 +86,11 @@ def strays(
     """
 
     def fitting_until(span: Span, t_ms: int, end_ms: int) -> int:
+        if t_ms >= end_ms:
+            return t_ms
+        true = truth.span_at(t_ms)
+        if true.end_ms + lag_ms >= end_ms and fits(span.value, true.value):
+            return end_ms  # As a rule it follows the truth at once.
         for true in truth.spans(t_ms - lag_ms, end_ms + lead_ms):
             if true.start_ms - lead_ms > t_ms or t_ms >= end_ms:
                 break
@@ -121,19 +127,37 @@ class Happening(NamedTuple):
     own: bool = False  # The device's own output, which its record may precede.
 
 
-def mismatches(happenings: Iterable[Happening], records: Iterable[tuple[Fact, Hashable, str]]) -> Offences:
-    """Pairs each record with one happening of the same key, and tells of those left over on either side."""
-    waiting: dict[Hashable, list[Happening]] = defaultdict(list)
-    for happening in happenings:
-        waiting[happening.key].append(happening)
+def mismatches(records: Iterable[tuple[Fact, Hashable, str]], *accounts: Sequence[Happening]) -> Offences:
+    """Pairs each record with one happening of the same key, and tells of those left over on either side.
+
+    Each account is in order of time. Of several happenings that fit, one of an earlier account is taken.
+    """
+    marked = [(account, bytearray(len(account))) for account in accounts if account]
     for fact, key, text in records:
-        near = [one for one in waiting[key] if _can_be_of(fact, one)]
+        from_ms, to_ms = min(fact.since_ms - SKEW_MS, fact.t_ms - RECORD_MS), fact.since_ms + SKEW_MS
+        near = []
+        for account, taken in marked:
+            start, stop = (
+                bisect_left(account, from_ms, key=by_time),
+                bisect_right(account, to_ms, key=by_time),
+            )
+            for index, one in enumerate(account[start:stop], start):
+                if one.key == key and not taken[index] and _can_be_of(fact, one):
+                    near.append((one.required, taken, index))
         if near:
-            waiting[key].remove(next((one for one in near if one.required), near[0]))
+            _, taken, index = next((one for one in near if one[0]), near[0])
+            taken[index] = True
         else:
             yield wrong(fact, f"the JRU recorded {text}, which had not happened then")
-    for left in (one for same in waiting.values() for one in same if one.required):
-        yield missing("a record", left.t_ms, RECORD_MS, left.text, left.seq)
+    left: dict[Hashable, list[Happening]] = {}
+    for account, taken in marked:
+        for one, is_taken in zip(account, taken, strict=True):
+            if one.required and not is_taken:
+                left.setdefault(one.key, []).append(one)
+    # Of two that are missed at one instant, a breach names that whose key came up first in the run.
+    for first in chain(*accounts) if left else ():
+        for one in left.pop(first.key, ()):
+            yield missing("a record", one.t_ms, RECORD_MS, one.text, one.seq)
 
 
 def _can_be_of(record: Fact, happening: Happening) -> bool:

@@ -1,5 +1,7 @@
 """Bus addresses and safety levels of STM connections (SUBSET-035 6.2 to 6.4)."""
 
+from collections.abc import Sequence
+
 from etcs_orchestrator.engine.watching.rules.rule import Offences, rule, wrong
 from etcs_orchestrator.engine.watching.story.story import Story
 from etcs_orchestrator.engine.watching.story.timeline import Fact
@@ -22,7 +24,7 @@ def stm_addresses(story: Story) -> Offences:
                 yield wrong(fact, "STM-31 named a DMI channel that STM-2 had given as not available")
 
 
-def _offers(told: list[Fact], opening: Fact) -> list[tuple[int, int]]:
+def _offers(told: Sequence[Fact], opening: Fact) -> list[tuple[int, int]]:
     """The address and highest safety level of each function that this connection can be meant for."""
     function = opening.link["function"]
     if function == "control":

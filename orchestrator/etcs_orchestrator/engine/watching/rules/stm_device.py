@@ -128,9 +128,10 @@ def stm_packets(story: Story) -> Offences:
     stm = _device(story)
     for fact, ended in story.links.strays:
         if fact.event != "close" and (
-            not ended or fact.t_ms > ended.end_ms + _REPORT_MS or ended.ending in story.prof
+            not ended or fact.t_ms > ended.end_ms + _REPORT_MS or (ended.ending and ended.ending.own)
         ):
             yield wrong(fact, f"the STM sent on a {fact.link['function']} connection that was not open")
+    failures = story.keep(fact for fact in stm.said if reported_state(fact) == "FA")
     for connection in stm.connections:
         if not connection.sent and not connection.ending:
             yield missing(
@@ -149,13 +150,7 @@ def stm_packets(story: Story) -> Offences:
             )
         for fact in connection.sent:
             state = reported_state(fact)
-            failed = any(
-                one.seq < fact.seq
-                and reported_state(one) == "FA"
-                and one.t_ms >= story.power_on_ms(fact.t_ms)
-                and fact.t_ms > one.t_ms
-                for one in stm.said
-            )
+            failed = between(failures, story.power_on_ms(fact.t_ms), fact.t_ms - 1)
             state = "FA" if failed else state
             for packet in (packet for packet in fact.packets if packet["NID_PACKET"] < _SUPPLIERS_OWN):
                 number = packet["NID_PACKET"]

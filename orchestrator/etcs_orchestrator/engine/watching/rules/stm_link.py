@@ -2,15 +2,17 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import chain
 from typing import Any, NamedTuple
 
+from etcs_orchestrator.engine.watching.pages import merged
 from etcs_orchestrator.engine.watching.rules.rule import Offences, missing, rule, strays, wrong
 from etcs_orchestrator.engine.watching.rules.stm_orders import DELAY
 from etcs_orchestrator.engine.watching.story import association, hazards
 from etcs_orchestrator.engine.watching.story.connections import Connection, Stm, reported_state
 from etcs_orchestrator.engine.watching.story.status import Status
 from etcs_orchestrator.engine.watching.story.story import Story
-from etcs_orchestrator.engine.watching.story.timeline import Fact, Timeline, between, joined
+from etcs_orchestrator.engine.watching.story.timeline import Fact, Timeline, between, by_seq, joined
 from etcs_orchestrator.engine.watching.story.tolerances import SKEW_MS, widest_doubt_mm
 from etcs_orchestrator.engine.watching.story.trackside import quantities
 from etcs_wire import Record, WireError, decode
@@ -53,7 +55,7 @@ def stm_connection(story: Story) -> Offences:
     for fact, ended in story.links.strays:
         if fact.event != "close" and (not ended or fact.t_ms > ended.end_ms + story.stm_delay_ms):
             yield wrong(fact, f"the on-board sent on a {fact.link['function']} connection that was not open")
-    for fact in (*story.prof, *story.multicast):
+    for fact in chain(story.prof, story.multicast):
         function = fact.link["function"]
         allowed = ("data",) if function == "odometer" else ("data", "close")
         if fact.event not in allowed or (function == "odometer") != (fact.link["nid_stm"] == 255):
@@ -63,7 +65,9 @@ def stm_connection(story: Story) -> Offences:
                 function, ()
             ):
                 yield wrong(fact, f"STM-{packet['NID_PACKET']} was sent on the {function} connection")
-            elif any(packet[name] > _LAST_ADDRESS for name in _addresses(packet)):
+            elif packet["NID_PACKET"] == 2 and any(
+                packet[name] > _LAST_ADDRESS for name in _addresses(packet)
+            ):
                 yield wrong(fact, "STM-2 gave an address that no on-board function can have")
             elif packet.get("N_VERMAJOR", FFFIS_VERSION) != FFFIS_VERSION:
                 yield wrong(fact, f"STM-1 gave version {packet['N_VERMAJOR']}, not {FFFIS_VERSION}")
@@ -89,7 +93,7 @@ def _connection(story: Story, stm: Stm, connection: Connection) -> Offences:
     function = connection.opening.link["function"]
     offered = [packet["Q_ADDR_JD"] != _NOT_AVAILABLE for fact in stm.told if (packet := fact.packet(2))]
     optional = not connection.sent and (function == "dmi" or (function == "jd" and not all(offered)))
-    if ending and ending in story.prof and sound and story.is_working(ending.t_ms) and not optional:
+    if ending and ending.own and sound and story.is_working(ending.t_ms) and not optional:
         garbled = any(
             not fact.packet(15) for one in stm.connections for fact in between(one.received, 0, ending.t_ms)
         )
@@ -151,7 +155,7 @@ def stm_status(story: Story) -> Offences:
     for function, number, truth, fits in _states(story):
         for stm in story.stms:
             for connection in stm.of(function):
-                facts = [(fact, packet) for fact in connection.sent if (packet := fact.packet(number))]
+                facts = ((fact, packet) for fact in connection.sent if (packet := fact.packet(number)))
                 told: Timeline[Record | None] = Timeline(
                     None, ((fact.t_ms, fact.seq, packet) for fact, packet in facts)
                 )
@@ -214,8 +218,9 @@ def _data_due(story: Story, stm: Stm) -> Iterator[_Due]:
             from_ms = stm.connected.span_at(span.start_ms).start_ms
             yield _Due(from_ms, span.start_ms, (177, 178), "its entering CO", span.seq)
     for heard in story.track.heard((3,), story.now_ms):
-        t_ms = next((one.end_ms for one in story.sure_lrbgs if one.t_ms <= heard.t_ms <= one.end_ms), None)
-        *earlier, given = map(quantities, story.track.national_values(heard.t_ms))
+        groups = between(story.sure_lrbgs, heard.t_ms - story.track.longest_passage_ms, heard.t_ms)
+        t_ms = next((one.end_ms for one in groups if heard.t_ms <= one.end_ms), None)
+        *earlier, given = (quantities(values) for _, values in story.track.national_changes(heard.t_ms))
         listening = t_ms and story.surely(stm.state, _CONFIGURED, heard.t_ms, t_ms)
         if t_ms and listening and given not in earlier and story.values_surely_taken(t_ms):
             yield _Due(heard.t_ms, t_ms, (178,), "the new national values", heard.seq)
@@ -252,7 +257,7 @@ def stm_data(story: Story) -> Offences:
     """An STM gets the data that its connection, its state and the driver call for, and no other."""
     delay_ms = story.stm_delay_ms
     for stm in story.stms:
-        sent = sorted((fact for one in stm.connections for fact in one.sent), key=lambda fact: fact.seq)
+        sent = story.keep(merged(*(one.sent for one in stm.connections), key=by_seq))
         for from_ms, t_ms, numbers, reason, seq in _data_due(story, stm):
             served = all(stm.connected.during(t_ms + 1, t_ms + delay_ms)) and story.is_working(t_ms)
             if served and "FA" not in stm.state.during(t_ms, t_ms + delay_ms):
@@ -281,10 +286,11 @@ def _uncalled_for(story: Story, stm: Stm, fact: Fact) -> Offences:
 
 def _is_dated(story: Story, packet: Record, origin_mm: int | None, fact: Fact) -> bool:
     """D_ESTODO_BG against the last multicast (10.11.1.2)."""
-    readings = [(one, found) for one in between(story.multicast, 0, fact.t_ms) if (found := one.packet(8))]
-    if origin_mm is None or not readings or story.seen.odometry_spoilt_ms <= fact.t_ms:
+    earlier = reversed(between(story.multicast, 0, fact.t_ms))
+    latest = next(((one, found) for one in earlier if (found := one.packet(8))), None)
+    if origin_mm is None or not latest or story.seen.odometry_spoilt_ms <= fact.t_ms:
         return True
-    last, reading = readings[-1]
+    last, reading = latest
     low, high = (mm - origin_mm for mm in story.path.antenna_range(last.t_ms - SKEW_MS, last.t_ms))
     error = widest_doubt_mm(max(high, -low)) + story.profile.antenna_offset
     return bool(low - error <= 10 * (reading["D_EST"] - packet["D_ESTODO_BG"]) <= high + error)

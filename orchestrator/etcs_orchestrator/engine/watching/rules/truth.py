@@ -1,10 +1,12 @@
 """Truth: identity, time, speed and the data that the train was given, wherever they appear."""
 
 from collections.abc import Iterator
-from itertools import pairwise
+from functools import lru_cache, partial
+from itertools import chain
 from typing import Any
 
-from etcs_orchestrator.engine.watching.rules.rule import Offences, rule, strays, wrong
+from etcs_orchestrator.engine.watching.pages import History
+from etcs_orchestrator.engine.watching.rules.rule import Offence, Offences, rule, strays, wrong
 from etcs_orchestrator.engine.watching.story.connections import rbc_of
 from etcs_orchestrator.engine.watching.story.interfaces import is_timely, stamp_of
 from etcs_orchestrator.engine.watching.story.story import Story
@@ -27,19 +29,25 @@ _JRU_STANDSTILL, _RADIO_STANDSTILL = 1023, 127
 _SPEED_IS_SHOWN = ("SB", "SH", "FS", "LS", "SR", "OS", "NL", "UN", "TR", "PT", "SN", "RV")  # 4.7.2
 
 
-def outputs(story: Story) -> Iterator[tuple[str, Fact, Record]]:
-    """Every record, radio message and packet that the device has sent, with a name for it."""
+def outputs(story: Story, *variables: str) -> Iterator[tuple[str, Fact, Record]]:
+    """Each record, radio message and packet of the device that has one of these variables, with its name."""
+    wanted = set(variables)
     for fact in story.records:
-        yield f"JRU message {fact.number}", fact, fact.record
+        if not fact.record.keys().isdisjoint(wanted):
+            yield f"JRU message {fact.number}", fact, fact.record
     for fact in story.radio:
-        yield from ((f"message {fact.number}", fact, part) for part in (fact.record, *fact.packets))
+        for part in (fact.record, *fact.packets):
+            if not part.keys().isdisjoint(wanted):
+                yield f"message {fact.number}", fact, part
     for fact in story.prof:
-        yield from ((f"STM-{packet['NID_PACKET']}", fact, packet) for packet in fact.packets)
+        for packet in fact.packets:
+            if not packet.keys().isdisjoint(wanted):
+                yield f"STM-{packet['NID_PACKET']}", fact, packet
 
 
 def _driver_ids(story: Story, fact: Fact) -> set[str]:
     """The identities that the driver can have at that time; "" stands for none."""
-    given = [one for one in between(story.actions, 0, fact.t_ms) if "driver_id" in one.value]
+    given = story.given("driver_id", fact.t_ms)
     # An entry counts for certain if its window was open, and until SL or NP deletes it (4.10).
     deleted_ms = story.entered_ms(("NP", "SL", "SB"), fact.since_ms + SKEW_MS)
     sure = [
@@ -56,16 +64,19 @@ def _driver_ids(story: Story, fact: Fact) -> set[str]:
 @rule("3.18.4.4; SUBSET-027 4.2.3.7 to 4.2.3.9", "None")
 def identity(story: Story) -> Offences:
     """NID_ENGINE is the configured one. Records name the driver, and a system version that is possible."""
-    for name, fact, record in outputs(story):
-        if record.get("NID_ENGINE", story.profile.nid_engine) != story.profile.nid_engine:
+    for name, fact, record in outputs(story, "NID_ENGINE"):
+        if record["NID_ENGINE"] != story.profile.nid_engine:
             yield wrong(
                 fact, f"{name} gave NID_ENGINE {record['NID_ENGINE']}, not {story.profile.nid_engine}"
             )
     track = story.track
-    versions = [
-        (fact.t_ms, fact.record.get("M_VERSION")) for fact in (*track.telegrams, *track.loops, *track.radio)
-    ]
-    versions += [(one.t_ms, one.packet["M_VERSION"]) for one in track.heard((2,), story.now_ms)]
+    versions = chain(
+        (
+            (fact.t_ms, fact.record.get("M_VERSION"))
+            for fact in chain(track.telegrams, track.loops, track.radio)
+        ),
+        ((one.t_ms, one.packet["M_VERSION"]) for one in track.heard((2,), story.now_ms)),
+    )
     version_1_ms = min((t_ms for t_ms, version in versions if version and version >> 4 == 1), default=None)
     judged = None
     for fact in story.records:
@@ -86,9 +97,7 @@ def identity(story: Story) -> Offences:
 def clock(story: Story) -> Offences:
     """The date and time in records and in STM-177 are those of the run, and do not go back."""
     latest_ms = None
-    for name, fact, record in outputs(story):
-        if "YEAR" not in record:
-            continue
+    for name, fact, record in outputs(story, "YEAR"):
         stamp = stamp_of(record)
         if stamp is None:
             if not story.may_test_itself(fact.t_ms):
@@ -107,26 +116,31 @@ def clock(story: Story) -> Offences:
             latest_ms = max(stamp[0], latest_ms or stamp[0])
 
 
+def _mistimed(first: Fact, before: Fact, fact: Fact) -> Offence | None:
+    rise = (fact.record["T_TRAIN"] - before.record["T_TRAIN"]) % _T_TRAIN_WRAP
+    counted_ms = _T_TRAIN_MS * ((fact.record["T_TRAIN"] - first.record["T_TRAIN"]) % _T_TRAIN_WRAP)
+    passed_ms = fact.t_ms - first.t_ms
+    if not 0 < rise < _T_TRAIN_WRAP // 2:
+        message = f"T_TRAIN was {fact.record['T_TRAIN']} in message {fact.number}"
+        return wrong(fact, f"{message}, after {before.record['T_TRAIN']} in the one before", before.seq)
+    if abs(counted_ms - passed_ms) > SKEW_MS + drift_ms(passed_ms):
+        message = f"T_TRAIN counted {seconds(counted_ms)} while {seconds(passed_ms)} passed"
+        return wrong(fact, message, first.seq)
+    return None
+
+
 @rule("3.16.3.3.1, 3.16.3.3.2", "1.5 s to send a message; 0.5 s and 0.1 % for the clock (SUBSET-041 5.3.2.1)")
 def radio_time(story: Story) -> Offences:
     """T_TRAIN rises from each message to the next, and keeps pace with time. It may start anywhere."""
-    streams: dict[object, list[Fact]] = {}
-    for fact in story.radio:
-        if fact.record:
-            streams.setdefault((rbc_of(fact), story.power_on_ms(fact.t_ms)), []).append(fact)
-    for facts in streams.values():
-        for before, fact in pairwise(facts):
-            rise = (fact.record["T_TRAIN"] - before.record["T_TRAIN"]) % _T_TRAIN_WRAP
-            counted_ms = _T_TRAIN_MS * ((fact.record["T_TRAIN"] - facts[0].record["T_TRAIN"]) % _T_TRAIN_WRAP)
-            passed_ms = fact.t_ms - facts[0].t_ms
-            if not 0 < rise < _T_TRAIN_WRAP // 2:
-                message = f"T_TRAIN was {fact.record['T_TRAIN']} in message {fact.number}"
-                yield wrong(
-                    fact, f"{message}, after {before.record['T_TRAIN']} in the one before", before.seq
-                )
-            elif abs(counted_ms - passed_ms) > SKEW_MS + drift_ms(passed_ms):
-                message = f"T_TRAIN counted {seconds(counted_ms)} while {seconds(passed_ms)} passed"
-                yield wrong(fact, message, facts[0].seq)
+    streams: dict[object, tuple[Fact, Fact, History[Offence]]] = {}
+    for fact in (fact for fact in story.radio if fact.record):
+        stream = rbc_of(fact), story.power_on_ms(fact.t_ms)
+        first, before, found = streams.get(stream) or (fact, fact, story.scratch.history())
+        if fact != first and (offence := _mistimed(first, before, fact)):
+            found.append(offence)
+        streams[stream] = first, fact, found
+    for *_, found in streams.values():
+        yield from found
 
 
 def _speed_range(story: Story, from_ms: int, to_ms: int) -> tuple[float, float] | None:
@@ -147,19 +161,18 @@ def _true_speed(story: Story, t_ms: int) -> str:
 )
 def speed(story: Story) -> Offences:
     """The speed on the DMI, in records and in position reports is that of the train."""
-    for name, fact, record in outputs(story):
-        if "V_TRAIN" not in record:
-            continue
+    true_range = lru_cache(1)(partial(_speed_range, story))  # Records come in bursts.
+    for name, fact, record in outputs(story, "V_TRAIN"):
         unit, standstill = (1, _JRU_STANDSTILL) if fact.message.kind == "jru" else (5, _RADIO_STANDSTILL)
         given = 0 if record["V_TRAIN"] == standstill else unit * record["V_TRAIN"]
-        true = _speed_range(
-            story, fact.since_ms - AGE_MS - RESPONSE_MS, min(fact.t_ms, fact.since_ms + CLOCK_MS)
-        )
+        true = true_range(fact.since_ms - AGE_MS - RESPONSE_MS, min(fact.t_ms, fact.since_ms + CLOCK_MS))
         if true and not true[0] - unit < given < true[1] + unit:
             yield wrong(
                 fact, f"{name} gave the speed as {given} km/h; it was {_true_speed(story, fact.since_ms)}"
             )
-    paces = Timeline(0.0, ((t_ms, 0, round(kmh(pace), 1)) for t_ms, pace in story.path.paces()))
+    paces = Timeline(
+        0.0, ((t_ms, 0, round(kmh(pace), 1)) for t_ms, pace in story.path.paces()), story.scratch
+    )
 
     def fits(shown: int | None, true: float) -> bool:
         return shown is None or abs(shown - true) <= speed_error_kmh(true) + 1
@@ -167,7 +180,7 @@ def speed(story: Story) -> Offences:
     def can_measure(t_ms: int) -> bool:
         return story.seen.odometry_spoilt_ms > t_ms and story.is_working(t_ms)
 
-    shown = story.speedometer.map(lambda meter: meter.get("speed_kmh"))
+    shown = story.speedometer.field("speed_kmh")
     for stray in strays(shown, paces, fits, story.now_ms, lead_ms=0, when=can_measure):
         yield stray.offence(
             f"the DMI showed {stray.shown.value} km/h; it was {_true_speed(story, stray.t_ms)}"

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from etcs_orchestrator.engine.sight import NEVER, Sight
-from etcs_orchestrator.engine.watching.rules.data import running_number_in
+from etcs_orchestrator.engine.watching.rules.data import RUNNING_NUMBERS, running_number_in
 from etcs_orchestrator.engine.watching.rules.rule import Offence, Offences, missing, rule
 from etcs_orchestrator.engine.watching.rules.truth import outputs
 from etcs_orchestrator.engine.watching.story.story import Story
@@ -74,7 +74,8 @@ def _was_taken(story: Story, action: Sight) -> bool:
     """Data may be refused, but not if it is passed on, or its window goes with nothing else to close it."""
     t_ms = action.t_ms
     if number := str(action.value.get("running_number", "")).lstrip("0"):
-        told = [fact.t_ms for _, fact, record in outputs(story) if running_number_in(record) == number]
+        given = outputs(story, *RUNNING_NUMBERS)
+        told = [fact.t_ms for _, fact, record in given if running_number_in(record) == number]
         if told and t_ms <= min(told) <= t_ms + SKEW_MS:
             return True
     gone_ms = story.display.field("window").span_at(t_ms).end_ms

@@ -1,12 +1,13 @@
 """The radio and STM connections of a run, each from its opening to its end."""
 
-from collections.abc import Callable, Hashable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from operator import attrgetter
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
-from etcs_orchestrator.engine.watching.story.timeline import NEVER, Fact, Timeline, between, joined
+from etcs_orchestrator.engine.watching.pages import History, Scratch, bisect_right, close, merged
+from etcs_orchestrator.engine.watching.story.timeline import NEVER, Fact, Timeline, between, by_seq, joined
 from etcs_wire import Record
 from etcs_wire.codes import ANY_RBC, STM_ORDER_NAMES, STM_STATE_NAMES
 
@@ -23,11 +24,12 @@ CONFIRM_MS = {"DA": 5000}  # 10.3.2.4 D16; any other order has 10 s.
 @dataclass(eq=False)
 class Connection:
     opening: Fact
-    sent: list[Fact] = field(default_factory=list)  # By the device.
-    received: list[Fact] = field(default_factory=list)
+    sent: History[Fact]  # By the device.
+    received: History[Fact]
     accepted_ms: int = NEVER
     end_ms: int = NEVER
     ending: Fact | None = None  # None also where the power went.
+    _first_sent: dict[int | None, int] = field(default_factory=dict)
 
     @property
     def t_ms(self) -> int:
@@ -35,24 +37,33 @@ class Connection:
 
     def first_sent(self, number: int) -> int:
         """When the device first sent that radio message on it."""
-        return next((fact.t_ms for fact in self.sent if fact.number == number), NEVER)
+        return self._first_sent.get(number, NEVER)
+
+    def send(self, fact: Fact) -> None:
+        self.sent.append(fact)
+        self._first_sent.setdefault(fact.number, fact.t_ms)
+
+    def put_away(self) -> None:
+        close(self.sent)
+        close(self.received)
 
 
 def rbc_of(fact: Fact) -> tuple[int, int]:
     return fact.link["nid_c"], fact.link["nid_rbc"]
 
 
-def named_by_answer(sent: list[Fact], received: list[Fact]) -> list[Fact]:
+def named_by_answer(sent: Iterable[Fact], received: Sequence[Fact]) -> Iterator[Fact]:
     """The train's radio frames, in which a call by the short number names the RBC that accepted it."""
 
     def named(fact: Fact) -> Fact:
         if fact.event != "connect" or rbc_of(fact) != ANY_RBC:
             return fact
-        answer = next((one for one in received if one.seq > fact.seq and one.event != "data"), fact)
+        later = received[bisect_right(received, fact.seq, key=by_seq) :]
+        answer = next((one for one in later if one.event != "data"), fact)
         link = fact.link | {"nid_c": answer.link["nid_c"], "nid_rbc": answer.link["nid_rbc"]}
         return replace(fact, message=replace(fact.message, link=link))
 
-    return list(map(named, sent))
+    return map(named, sent)
 
 
 def function_of(fact: Fact) -> tuple[int, str]:
@@ -63,47 +74,79 @@ class Connections:
     """Sorts the frames of one interface by connection. `strays` are the device's that belong to none."""
 
     def __init__(
-        self, sent: list[Fact], received: list[Fact], key: Callable[[Fact], Hashable], off_ms: Sequence[int]
+        self,
+        sent: Sequence[Fact],
+        received: Sequence[Fact],
+        key: Callable[[Fact], Hashable],
+        off_ms: Sequence[int],
+        scratch: Scratch,
     ) -> None:
+        self.scratch = scratch
         self.all: list[Connection] = []
         self.strays: list[tuple[Fact, Connection | None]] = []
-        latest: dict[Hashable, Connection] = {}
-        own = {fact.seq for fact in sent}
-        for fact in sorted(sent + received, key=attrgetter("seq")):
-            connection = latest.get(key(fact))
+        self._key = key
+        self._by_key: dict[Hashable, list[Connection]] = defaultdict(list)
+        for fact in merged(sent, received, key=by_seq):
+            alike = self._by_key[key(fact)]
+            connection = alike[-1] if alike else None
             is_open = connection is not None and fact.t_ms <= connection.end_ms and not connection.ending
             if fact.event in _OPENS:
                 if connection and is_open:
                     connection.end_ms = fact.t_ms
-                latest[key(fact)] = connection = Connection(fact)
+                if connection:
+                    connection.put_away()
+                alike.append(connection := Connection(fact, scratch.history(), scratch.history()))
                 connection.end_ms = next((t_ms for t_ms in off_ms if t_ms >= fact.t_ms), NEVER)
                 connection.accepted_ms = fact.t_ms if fact.event == "open" else NEVER
                 self.all.append(connection)
             elif not (connection and is_open):
-                if fact.seq in own:
+                if fact.own:
                     self.strays.append((fact, connection))
             elif fact.event in _ENDS:
                 connection.end_ms, connection.ending = fact.t_ms, fact
-            elif fact.event == "connected" and fact.seq not in own:
+                connection.put_away()
+            elif fact.event == "connected" and not fact.own:
                 connection.accepted_ms = min(connection.accepted_ms, fact.t_ms)
-            elif fact.seq not in own:
+            elif not fact.own:
                 connection.received.append(fact)
             elif fact.event == "data" and connection.accepted_ms <= fact.t_ms:
-                connection.sent.append(fact)
+                connection.send(fact)
             else:
                 self.strays.append((fact, None))
+
+    def carrier_of(self, received: Fact) -> Connection | None:
+        """The connection that has it among its `received`."""
+        for one in reversed(self._by_key.get(self._key(received), ())):
+            if one.opening.seq < received.seq:
+                return one if received in between(one.received, received.t_ms, received.t_ms) else None
+        return None
+
+
+class Said(NamedTuple):
+    fact: Fact
+    packet: Record
+
+    @property
+    def t_ms(self) -> int:
+        return self.fact.t_ms
 
 
 class Stm:
     """One STM as the on-board hears and orders it."""
 
-    def __init__(self, nid: int, connections: list[Connection], *, under_test: bool) -> None:
+    def __init__(self, nid: int, links: Connections, *, under_test: bool) -> None:
         self.nid = nid
-        self.connections = [one for one in connections if one.opening.link["nid_stm"] == nid]
+        self.scratch = links.scratch
+        self._packets: dict[int, Sequence[Said]] = {}
+        self.connections = [one for one in links.all if one.opening.link["nid_stm"] == nid]
         self.controls = self.of("control")
         up, down = ("sent", "received") if under_test else ("received", "sent")
-        self.said: list[Fact] = [fact for one in self.controls for fact in getattr(one, up)]
-        self.told: list[Fact] = [fact for one in self.controls for fact in getattr(one, down)]
+        self.said: Sequence[Fact] = self.scratch.keep(
+            fact for one in self.controls for fact in getattr(one, up)
+        )
+        self.told: Sequence[Fact] = self.scratch.keep(
+            fact for one in self.controls for fact in getattr(one, down)
+        )
         self.orders = [
             (fact, STM_ORDER_NAMES.get(packet["NID_STMSTATEORDER"], "?"))
             for fact in self.told
@@ -122,9 +165,9 @@ class Stm:
         self, first: T, on_report: Callable[[T, str], T], on_order: Callable[[T, str], T]
     ) -> Timeline[T]:
         line = Timeline(first)
-        reports = [(fact, on_report, state) for fact in self.said if (state := reported_state(fact))]
+        reports = ((fact, on_report, state) for fact in self.said if (state := reported_state(fact)))
         orders = [(fact, on_order, order) for fact, order in self.orders]
-        for fact, follow, name in sorted(reports + orders, key=lambda entry: entry[0].seq):
+        for fact, follow, name in merged(reports, orders, key=lambda entry: entry[0].seq):
             line.add(fact.t_ms, fact.seq, follow(line.last, name))
         return line
 
@@ -169,11 +212,16 @@ class Stm:
     def of(self, function: str) -> list[Connection]:
         return [one for one in self.connections if one.opening.link["function"] == function]
 
-    def packets(self, number: int, to_ms: int, from_ms: int = 0) -> list[tuple[Fact, Record]]:
+    def packets(self, number: int, to_ms: int, from_ms: int = 0) -> Sequence[Said]:
         """Those that an emulated STM has sent, on any connection."""
-        facts = (fact for one in self.connections for fact in between(one.received, from_ms, to_ms))
-        found = [(fact, packet) for fact in facts if (packet := fact.packet(number))]
-        return sorted(found, key=lambda entry: entry[0].seq)
+        if number not in self._packets:
+            found = (Said(fact, packet) for fact in self._received if (packet := fact.packet(number)))
+            self._packets[number] = self.scratch.keep(found)
+        return between(self._packets[number], from_ms, to_ms)
+
+    @cached_property
+    def _received(self) -> Sequence[Fact]:
+        return self.scratch.keep(merged(*(one.received for one in self.connections), key=by_seq))
 
 
 def reported_state(fact: Fact) -> str | None:

@@ -1,7 +1,8 @@
 """What the driver and the train have given the device in a run."""
 
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from functools import cached_property
-from itertools import groupby
 from typing import Any
 
 from etcs_orchestrator.engine.sight import Sight
@@ -11,35 +12,59 @@ from etcs_orchestrator.engine.watching.story.tolerances import (
     CLOCK_MS,
     SKEW_MS,
 )
+from etcs_wire import Record
 
 _LAST_RBC = 16383
+
+
+def _contact(packet: Record) -> Iterator[tuple[int, int, int]]:
+    if "NID_RADIO" in packet:
+        yield packet["NID_C"], packet["NID_RBC" if "NID_RBC" in packet else "NID_RIU"], packet["NID_RADIO"]
 
 
 class Inputs(Device):
     """Whether an entry took effect depends on the state of the device, so this builds on that."""
 
+    @cached_property
+    def _by_kind(self) -> dict[str, list[Sight]]:
+        found = defaultdict(list)
+        for action in self.actions:
+            for name in action.value:
+                found[name].append(action)
+        return found
+
+    def given(self, name: str, to_ms: int, from_ms: int = 0) -> Sequence[Sight]:
+        """The driver's actions with that kind of DriverInput."""
+        return between(self._by_kind.get(name, ()), from_ms, to_ms)
+
     def entries(self, name: str, to_ms: int, from_ms: int = 0) -> list[Any]:
         """What the driver gave as that kind of DriverInput."""
-        return [one.value[name] for one in between(self.actions, from_ms, to_ms) if name in one.value]
+        return [one.value[name] for one in self.given(name, to_ms, from_ms)]
 
     def train_data_inputs(self, to_ms: int) -> list[dict[str, int]]:
         """Each state of the input for train data from the train (5.17), with the items that it gives."""
-        given = (train.get("train_data") for train in self.train.during(0, to_ms))
-        return [items for items, _ in groupby(given) if items]
+        return [items for items in self.train.field("train_data").during(0, to_ms) if items]
 
     def maximum_speeds(self, to_ms: int) -> list[int]:
-        given = (*self.entries("train_data", to_ms), *self.train_data_inputs(to_ms))
-        return [one["max_speed_kmh"] for one in given if "max_speed_kmh" in one]
+        return [speed for t_ms, speed in self._maximum_speeds if t_ms <= to_ms]
+
+    @cached_property
+    def _maximum_speeds(self) -> list[tuple[int, int]]:
+        given = [(one.t_ms, one.value["train_data"]) for one in self.given("train_data", NEVER)]
+        given += [
+            (span.start_ms, span.value) for span in self.train.field("train_data").spans(0) if span.value
+        ]
+        return [(t_ms, items["max_speed_kmh"]) for t_ms, items in given if "max_speed_kmh" in items]
 
     @cached_property
     def coverage(self) -> Timeline[list[int] | None]:
         """The radio networks in reach; None while all are."""
-        return Timeline.of(self.seen.channels["coverage"]).map(lambda state: state and state["networks"])
+        return self._states("coverage").map(lambda state: state and state["networks"])
 
     @cached_property
     def cold_movement(self) -> Timeline[str]:
         """What the detector said at the last power-on."""
-        return Timeline.of(self.seen.channels["cold_movement"])
+        return self._states("cold_movement")
 
     def pressed(self, button: str, to_ms: int, from_ms: int = 0) -> bool:
         return button in self.entries("press", to_ms, from_ms)
@@ -66,11 +91,7 @@ class Inputs(Device):
         entered = {
             (one["nid_c"], one["nid_rbc"], one["nid_radio"]) for one in self.entries("rbc_contact", t_ms)
         }
-        packets = [one.packet for one in self.track.heard((42, 131, 133, 143), t_ms + CLOCK_MS)]
-        told = {
-            (one["NID_C"], one["NID_RBC" if "NID_RBC" in one else "NID_RIU"], one["NID_RADIO"])
-            for one in packets
-        }
+        told = {*self.track.values((42, 131, 133, 143), _contact, t_ms + CLOCK_MS)}
         # "The last known RBC" and "the short number" leave the other half as it was (7.5.1.95, 7.5.1.96).
         known = entered | told
         return (

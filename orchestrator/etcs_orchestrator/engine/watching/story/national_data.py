@@ -1,11 +1,11 @@
 """The exchanges about national data on an STM's control connection (SUBSET-035 10.7.4, 10.8)."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from operator import attrgetter
 
+from etcs_orchestrator.engine.watching.pages import merged
 from etcs_orchestrator.engine.watching.story.connections import Stm
-from etcs_orchestrator.engine.watching.story.timeline import NEVER, Fact, Timeline
+from etcs_orchestrator.engine.watching.story.timeline import NEVER, Fact, Timeline, by_seq
 from etcs_wire import Record
 
 ANSWER_MS = 10_000  # 10.7.4.9, 10.8.1.5
@@ -31,7 +31,7 @@ def text(characters: list[int]) -> str:
     return bytes(characters).decode(errors="replace")
 
 
-def packets(facts: list[Fact], *numbers: int) -> Iterator[tuple[Fact, Record]]:
+def packets(facts: Iterable[Fact], *numbers: int) -> Iterator[tuple[Fact, Record]]:
     return ((fact, one) for fact in facts for one in fact.packets if one["NID_PACKET"] in numbers)
 
 
@@ -45,7 +45,7 @@ class Exchanges:
         #: By ENTRY and VIEW, the items of the last whole answer, while they hold.
         self.held: dict[int, Timeline[list[Record]]] = {ENTRY: Timeline([]), VIEW: Timeline([])}
         self._last: dict[int, Question] = {}
-        facts = sorted([*stm.said, *stm.told], key=attrgetter("seq"))
+        facts = merged(stm.said, stm.told, key=by_seq)
         for fact, packet in packets(facts, 175, 179, 180, 182, 183, 184):
             self._follow(fact, packet)
 

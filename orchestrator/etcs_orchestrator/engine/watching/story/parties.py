@@ -1,19 +1,26 @@
 """Who is at the far end of each radio connection: an infill unit, or an RBC that may be in charge or not."""
 
+from collections.abc import Sequence
+
 from etcs_orchestrator.engine.watching.story.connections import Connection, rbc_of
 from etcs_orchestrator.engine.watching.story.story import Story
 from etcs_orchestrator.engine.watching.story.timeline import NEVER, Fact
 from etcs_orchestrator.engine.watching.story.tolerances import CLOCK_MS, SKEW_MS
 from etcs_orchestrator.engine.watching.story.trackside import Heard
+from etcs_wire import Record
 from etcs_wire.sessions import far_end
+
+
+def _unit(packet: Record) -> list[tuple[int, int]]:
+    return [far_end(packet)] if "NID_RIU" in packet else []
 
 
 def is_unit(story: Story, fact: Fact) -> bool:
     """Whether a frame is on a connection with a radio infill unit, which only an order can have named."""
-    return any(far_end(one.packet) == rbc_of(fact) for one in story.track.heard((133, 143), fact.t_ms))
+    return rbc_of(fact) in story.track.values((133, 143), _unit, fact.t_ms)
 
 
-def handovers(story: Story, t_ms: int) -> list[Heard]:
+def handovers(story: Story, t_ms: int) -> Sequence[Heard]:
     return story.track.heard((131,), t_ms + CLOCK_MS)
 
 

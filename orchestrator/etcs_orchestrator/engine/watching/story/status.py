@@ -1,10 +1,11 @@
 """The level and mode of the device through a run, and when it was starting, working or out of action."""
 
-from collections.abc import Collection
-from functools import cached_property
-from itertools import accumulate
+from collections.abc import Collection, Iterator
+from functools import cache, cached_property
+from operator import itemgetter
 from typing import Any, NamedTuple
 
+from etcs_orchestrator.engine.watching.pages import merged
 from etcs_orchestrator.engine.watching.story.interfaces import Interfaces
 from etcs_orchestrator.engine.watching.story.timeline import NEVER, Timeline, joined
 from etcs_orchestrator.engine.watching.story.tolerances import (
@@ -12,7 +13,6 @@ from etcs_orchestrator.engine.watching.story.tolerances import (
     SKEW_MS,
 )
 from etcs_orchestrator.text.names import LEVEL_SYMBOL, MODE_SYMBOL
-from etcs_wire import Record
 from etcs_wire.codes import LEVEL_NAMES, MODE_NAMES
 
 _LIGHTING_MS = 3000
@@ -29,12 +29,9 @@ def shown(display: dict[str, Any], symbols: dict[str, str]) -> list[str]:
     return [name for name, symbol in symbols.items() if symbol in display["symbols"]]
 
 
-def _level(record: Record) -> str:
-    return LEVEL_NAMES.get(record["M_LEVEL"], f"level code {record['M_LEVEL']}")
-
-
-def _mode(record: Record) -> str:
-    return MODE_NAMES[record["M_MODE"]]
+@cache
+def _coded(m_level: int, m_mode: int) -> Status:
+    return Status(LEVEL_NAMES.get(m_level, f"level code {m_level}"), MODE_NAMES[m_mode])
 
 
 def _displayed(display: dict[str, Any]) -> Status:
@@ -50,28 +47,30 @@ class Device(Interfaces):
     @cached_property
     def status(self) -> Timeline[Status]:
         """By the recorder, which knows them at a closed desk too; without one, by the display."""
-        if self.profile.recorder:
-            instants = accumulate((fact.since_ms for fact in self.records), max)
-            changes = [
-                (t_ms, fact.seq, Status(_level(fact.record), _mode(fact.record)))
-                for t_ms, fact in zip(instants, self.records, strict=True)
-            ]
-            # Records that are still on their way may go with the power.
-            if (
-                delay_ms := max((fact.t_ms - fact.since_ms for fact in self.records), default=0)
-            ) > RESPONSE_MS:
-                changes += [(t_ms - delay_ms, 0, Status(None, None)) for t_ms in self.off_ms]
-        else:
-            changes = [
-                (span.start_ms, span.seq, _displayed(span.value)) for _, span in self.display.changes()
-            ]
-        for _, span in self.powered.changes():
-            changes.append((span.start_ms, span.seq, Status(None, None if span.value else "NP")))
+        switches = [
+            (span.start_ms, span.seq, Status(None, None if span.value else "NP"))
+            for _, span in self.powered.changes()
+        ]
+        # Records that are still on their way may go with the power.
+        if self.profile.recorder and self.record_delay_ms > RESPONSE_MS:
+            switches += [(t_ms - self.record_delay_ms, 0, Status(None, None)) for t_ms in self.off_ms]
+        when = itemgetter(0, 1)
         line = Timeline(Status(None, "NP"))
-        for t_ms, seq, status in sorted(changes, key=lambda change: change[:2]):
-            if status.mode == "NP" or self.powered.span_at(t_ms).value:
+        for t_ms, seq, status in merged(self._statuses(), sorted(switches, key=when), key=when):
+            if status != line.last and (status.mode == "NP" or self.powered.at(t_ms)):
                 line.add(t_ms, seq, status)
         return line
+
+    def _statuses(self) -> Iterator[tuple[int, int, Status]]:
+        if not self.profile.recorder:
+            yield from (
+                (span.start_ms, span.seq, _displayed(span.value)) for _, span in self.display.changes()
+            )
+            return
+        t_ms = -NEVER
+        for fact in self.records:
+            t_ms = max(t_ms, fact.since_ms)
+            yield t_ms, fact.seq, _coded(fact.record["M_LEVEL"], fact.record["M_MODE"])
 
     @cached_property
     def mode(self) -> Timeline[str | None]:
@@ -91,14 +90,17 @@ class Device(Interfaces):
 
     def may_be(self, line: Timeline[str | None], names: Collection[str], t_ms: int) -> bool:
         """Whether the mode or level can have been one of these at about that time."""
-        return any(name is None or name in names for name in line.during(t_ms - SKEW_MS, t_ms + SKEW_MS))
+        for name in line.during(t_ms - SKEW_MS, t_ms + SKEW_MS):  # noqa: SIM110  # `any` is slower.
+            if name is None or name in names:
+                return True
+        return False
 
     def surely(self, line: Timeline[Any], names: Collection[str], from_ms: int, to_ms: int) -> bool:
         return all(name in names for name in line.during(from_ms, to_ms))
 
     def entered_ms(self, modes: Collection[str | None], t_ms: int) -> int:
         """When one of these modes was last entered before that time; 0 if never."""
-        return max((span.start_ms for span in self.mode.spans(0, t_ms) if span.value in modes), default=0)
+        return self.mode.entered_ms(modes, t_ms)
 
     # Start-up
 
@@ -130,7 +132,7 @@ class Device(Interfaces):
         return all(self.working.during(t_ms + 1, t_ms + SKEW_MS))
 
     def power_on_ms(self, t_ms: int) -> int:
-        return max((span.start_ms for span in self.powered.spans(0, t_ms) if span.value), default=0)
+        return self.powered.entered_ms((True,), t_ms)
 
     def may_test_itself(self, t_ms: int) -> bool:
         """Before the first mission, a device may try its brakes (SUBSET-026 4.4.7.1.4)."""
@@ -151,10 +153,16 @@ class Device(Interfaces):
 
     def lit(self, modes: Collection[str]) -> Timeline[bool]:
         """Whether the desk is open, in one of the modes that show something, and the DMI has come on."""
-        on = self.display.map(lambda display: bool(display["symbols"]))
         return joined(
-            lambda mode, cab, is_on: mode in modes and cab != "none" and is_on, self.mode, self.cab, on
+            lambda mode, cab, is_on: mode in modes and cab != "none" and is_on,
+            self.mode,
+            self.cab,
+            self._shows,
         )
+
+    @cached_property
+    def _shows(self) -> Timeline[bool]:
+        return self.display.map(lambda display: bool(display["symbols"]))
 
     def may_be_lighting_up(self, t_ms: int) -> bool:
         """SUBSET-041 5.2.1.11 gives a DMI 3 s from the opening of the desk."""

@@ -1,5 +1,6 @@
 """All that the standing rules ask about a run. Its other parts are in `interfaces`, `status` and `inputs`."""
 
+from collections.abc import Sequence
 from functools import cached_property
 
 from etcs_orchestrator.engine.watching.story.inputs import Inputs
@@ -35,8 +36,8 @@ class Story(Inputs):
         )  # fmt: skip
 
     @cached_property
-    def sure_lrbgs(self) -> list[Passage]:
-        return [one for one in self.track.passages if one.linked and self._surely_read(one)]
+    def sure_lrbgs(self) -> Sequence[Passage]:
+        return self.keep(one for one in self.track.passages if one.linked and self._surely_read(one))
 
     def values_surely_taken(self, t_ms: int) -> bool:
         """Whether the last national values are in force: given for now, and with no other country since."""

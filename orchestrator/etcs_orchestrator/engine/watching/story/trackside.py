@@ -1,16 +1,20 @@
 """What the track has told the train: the groups that it passed, and every packet with its reference."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple
+from itertools import chain
+from typing import Any, NamedTuple, TypeVar
 
+from etcs_orchestrator.engine.watching.pages import History, Scratch, chained, close, merged
 from etcs_orchestrator.engine.watching.path import Path
-from etcs_orchestrator.engine.watching.story.timeline import NEVER, Fact, between, by_time
+from etcs_orchestrator.engine.watching.story.timeline import NEVER, Fact, Timeline, between, by_time
 from etcs_orchestrator.engine.watching.story.tolerances import BALISE_SPACING_MM
 from etcs_wire import Record, WireError, decode
 
+T = TypeVar("T")
+V = TypeVar("V", bound=Hashable)
 SPECIAL_DISTANCE = 32767  # "Now", "infinite" or "unknown".
 UNKNOWN_GROUP = (1 << 24) - 1
 _UNITS_MM = {0: 100, 1: 1000, 2: 10_000}  # By Q_SCALE.
@@ -128,85 +132,147 @@ class Heard(NamedTuple):
         return distance * unit_mm(self.packet)
 
 
-class Trackside:
-    def __init__(self, telegrams: list[Fact], loops: list[Fact], radio: list[Fact], path: Path) -> None:
-        self.telegrams, self.loops, self.radio = telegrams, loops, radio
-        self.passages: list[Passage] = []
-        self._heard: dict[int, list[Heard]] = defaultdict(list)
-        for telegram in telegrams:
-            if telegram.record:
-                self._pass(telegram, path.antenna_mm(telegram.t_ms))
-        self._passages_of: dict[int | None, list[Passage]] = defaultdict(list)
-        self._first_heard: dict[object, dict[int, int]] = {}
-        for passage in self.passages:
-            self._passages_of[passage.nid].append(passage)
-            for telegram in passage.telegrams:
-                self._hear(telegram, passage)
-        for fact in radio:
-            self._hear(fact, self.passage_of(fact.record.get("NID_LRBG"), fact.t_ms))
-        for fact in loops:
-            self._hear(fact, None)
-        for heard in self._heard.values():
-            heard.sort(key=by_time)
-
-    def _pass(self, telegram: Fact, place_mm: int) -> None:
-        record, last = telegram.record, self.passages[-1] if self.passages else None
+def _passages(telegrams: Iterable[Fact], path: Path) -> Iterator[Passage]:
+    last: Passage | None = None
+    for telegram in (telegram for telegram in telegrams if telegram.record):
+        record = telegram.record
         nid = record["NID_C"] << 14 | record["NID_BG"]
         again = last and any(one.record["N_PIG"] == record["N_PIG"] for one in last.telegrams)
         if not last or last.nid != nid or again:
-            self.passages.append(last := Passage(nid))
+            if last:
+                yield last
+            last = Passage(nid)
         last.telegrams.append(telegram)
-        last.places_mm.append(place_mm)
+        last.places_mm.append(path.antenna_mm(telegram.t_ms))
+    if last:
+        yield last
 
-    def _hear(self, fact: Fact, reference: Passage | None) -> None:
-        origin_mm, shift_mm = (reference.place_mm, reference.doubt_mm) if reference else (None, 0)
-        whole_ms = max(fact.t_ms, reference.end_ms) if reference else fact.t_ms
-        if "D_REF" in fact.record:
-            shift_mm += abs(fact.record["D_REF"]) * unit_mm(fact.record)
-        for packet in fact.packets:
-            if packet["NID_PACKET"] == _INFILL_REFERENCE:
-                origin_mm = None
-            by_radio = fact.message.kind == "radio"
-            old = fact.message.version < 2 if by_radio else fact.record["M_VERSION"] >> 4 == 1
-            heard = Heard(fact.t_ms, fact.seq, packet, origin_mm, shift_mm, by_radio, old, whole_ms)
-            self._heard[packet["NID_PACKET"]].append(heard)
+
+def _hear(fact: Fact, reference: Passage | None) -> Iterator[Heard]:
+    origin_mm, shift_mm = (reference.place_mm, reference.doubt_mm) if reference else (None, 0)
+    whole_ms = max(fact.t_ms, reference.end_ms) if reference else fact.t_ms
+    if "D_REF" in fact.record:
+        shift_mm += abs(fact.record["D_REF"]) * unit_mm(fact.record)
+    for packet in fact.packets:
+        if packet["NID_PACKET"] == _INFILL_REFERENCE:
+            origin_mm = None
+        by_radio = fact.message.kind == "radio"
+        old = fact.message.version < 2 if by_radio else fact.record["M_VERSION"] >> 4 == 1
+        yield Heard(fact.t_ms, fact.seq, packet, origin_mm, shift_mm, by_radio, old, whole_ms)
+
+
+class Trackside:
+    """A long line repeats the same few things, so a question about all of the past is answered in one go."""
+
+    def __init__(
+        self,
+        telegrams: Sequence[Fact],
+        loops: Sequence[Fact],
+        radio: Sequence[Fact],
+        path: Path,
+        scratch: Scratch,
+    ) -> None:
+        self.telegrams, self.loops, self.radio = telegrams, loops, radio
+        self._scratch = scratch
+        self._answers: dict[Hashable, Any] = {}
+        self.passages = scratch.keep(_passages(telegrams, path))
+        self._passes: dict[int | None, list[int]] = {}  # By group, its places in `passages`.
+        for index, passage in enumerate(self.passages):
+            self._passes.setdefault(passage.nid, []).append(index)
+        self._heard: dict[int, History[Heard]] = defaultdict(scratch.history)
+        for heard in merged(
+            (one for passage in self.passages for fact in passage.telegrams for one in _hear(fact, passage)),
+            (one for fact in radio if fact.packets for one in _hear(fact, self._reference_of(fact))),
+            (one for fact in loops for one in _hear(fact, None)),
+            key=by_time,
+        ):
+            self._heard[heard.packet["NID_PACKET"]].append(heard)
+        for history in self._heard.values():
+            close(history)
+
+    @cached_property
+    def longest_passage_ms(self) -> int:
+        """No packet's `whole_ms` is later than its `t_ms` by more."""
+        return max((passage.end_ms - passage.t_ms for passage in self.passages), default=0)
+
+    def _reference_of(self, message: Fact) -> Passage | None:
+        return self.passage_of(message.record.get("NID_LRBG"), message.t_ms)
 
     def passages_of(self, nid: int | None, t_ms: int) -> Sequence[Passage]:
-        return between(self._passages_of.get(nid, ()), 0, t_ms)
+        return [one for index in self._passes.get(nid, ()) if (one := self.passages[index]).t_ms <= t_ms]
 
     def passage_of(self, nid: int | None, t_ms: int) -> Passage | None:
         return next(reversed(self.passages_of(nid, t_ms)), None)
 
-    def values(
-        self, numbers: tuple[int, ...], read: Callable[[Record], Iterable[int]], to_ms: int
-    ) -> list[int]:
-        """Each value that `read` finds in those packets, once. A long line repeats the same few."""
-        if (first := self._first_heard.get((numbers, read))) is None:
-            first = self._first_heard[numbers, read] = {}
-            for heard in sorted(self.heard(numbers, NEVER), key=by_time):
+    def heard(self, numbers: Sequence[int], to_ms: int, from_ms: int = 0) -> Sequence[Heard]:
+        """By number, and then by time."""
+        parts = [between(self._heard[number], from_ms, to_ms) for number in numbers if number in self._heard]
+        return chained(parts) if parts else ()
+
+    def in_turn(self, numbers: Sequence[int], to_ms: int = NEVER) -> Iterable[Heard]:
+        """By time alone."""
+        return merged(*(self.heard((number,), to_ms) for number in numbers), key=by_time)
+
+    def once(self, question: Hashable, answer: Callable[[], T]) -> T:
+        """Keeps an answer. A function that is part of the question must be the same object each time."""
+        if question not in self._answers:
+            self._answers[question] = answer()
+        known: T = self._answers[question]
+        return known
+
+    def values(self, numbers: tuple[int, ...], read: Callable[[Record], Iterable[V]], to_ms: int) -> list[V]:
+        """Each value that `read` finds in those packets, once."""
+
+        def first_heard() -> dict[V, int]:
+            first: dict[V, int] = {}
+            for heard in self.in_turn(numbers):
                 for value in read(heard.packet):
                     first.setdefault(value, heard.t_ms)
-        return [value for value, t_ms in first.items() if t_ms <= to_ms]
+            return first
 
-    def heard(self, numbers: Sequence[int], to_ms: int, from_ms: int = 0) -> list[Heard]:
-        return [one for number in numbers for one in between(self._heard.get(number, ()), from_ms, to_ms)]
+        return [value for value, t_ms in self.once((numbers, read), first_heard).items() if t_ms <= to_ms]
 
-    def messages(self, numbers: Sequence[int], to_ms: int, from_ms: int = 0) -> list[Fact]:
-        return [fact for fact in between(self.radio, from_ms, to_ms) if fact.number in numbers]
+    def last_whole_ms(self, numbers: tuple[int, ...], test: Callable[[Heard], object], to_ms: int) -> int:
+        """The latest `whole_ms` of those packets that pass a test; before all time if there is none."""
+
+        def latest() -> Timeline[int]:
+            line = Timeline(-2 * NEVER, scratch=self._scratch)
+            for heard in filter(test, self.in_turn(numbers)):
+                line.add(heard.t_ms, heard.seq, max(line.last, heard.whole_ms))
+            return line
+
+        return self.once((numbers, test), latest).at(to_ms)
+
+    def messages(self, numbers: tuple[int, ...], to_ms: int, from_ms: int = 0) -> Sequence[Fact]:
+        found = (fact for fact in self.radio if fact.number in numbers)
+        return between(self.once(numbers, lambda: self._scratch.keep(found)), from_ms, to_ms)
+
+    def national_changes(self, to_ms: int) -> Iterator[tuple[int, Record]]:
+        """The default values, and the set after each packet. Version 1 leaves some values as they were."""
+        values = DEFAULT_VALUES
+        yield -NEVER, values
+        for heard in self.in_turn((3, 203), to_ms):
+            values = values | heard.packet
+            if "Q_NVSRBKTRG" in heard.packet:  # Its name in version 1 (SUBSET-026 6.5.1.5).
+                values["Q_NVSBTSMPERM"] = heard.packet["Q_NVSRBKTRG"]
+            yield heard.t_ms, values
+
+    @cached_property
+    def _national_sets(self) -> list[tuple[int, Record]]:
+        first: list[tuple[int, Record]] = []
+        for t_ms, values in self.national_changes(NEVER):
+            if all(values != known for _, known in first):
+                first.append((t_ms, values))
+        return first
 
     def national_values(self, to_ms: int) -> list[Record]:
-        """Every set that could be in force; version 1 leaves some values as they were."""
-        sets = [DEFAULT_VALUES]
-        for heard in sorted(self.heard((3, 203), to_ms), key=by_time):
-            sets.append(sets[-1] | heard.packet)
-            if "Q_NVSRBKTRG" in heard.packet:  # Its name in version 1 (SUBSET-026 6.5.1.5).
-                sets[-1]["Q_NVSBTSMPERM"] = heard.packet["Q_NVSRBKTRG"]
-        return sets
+        """Every set that could be in force, once."""
+        return [values for t_ms, values in self._national_sets if t_ms <= to_ms]
 
-    def accuracies_mm(self, to_ms: int) -> Iterator[int]:
+    def accuracies_mm(self, to_ms: int) -> list[int]:
         """Every location accuracy that a group could have (SUBSET-026 3.6.4.2.3)."""
-        yield from (1000 * values["Q_NVLOCACC"] for values in self.national_values(to_ms))
-        yield from self.values((5,), _link_accuracies_mm, to_ms)
+        national = [1000 * values["Q_NVLOCACC"] for values in self.national_values(to_ms)]
+        return national + self.values((5,), _link_accuracies_mm, to_ms) if 5 in self._heard else national
 
     def balise_trouble(self, to_ms: int) -> bool:
         """Whether a group could have been found faulty, missing or out of place."""
@@ -216,7 +282,7 @@ class Trackside:
     def _balise_trouble_ms(self) -> int:
         unread = (telegram for telegram in self.telegrams if not telegram.record)
         unsound = (passage for passage in self.passages if not passage.sound)
-        return min(map(by_time, (*self.heard((5,), NEVER), *unread, *unsound)), default=NEVER + 1)
+        return min(map(by_time, chain(self.heard((5,), NEVER), unread, unsound)), default=NEVER + 1)
 
     def foreign_version(self, to_ms: int) -> bool:
         """Whether a telegram had a system version above 2; the rest of it may be unreadable."""
@@ -236,14 +302,16 @@ class Trackside:
         return next((fact.t_ms for fact in messages if not self.is_orderly(fact)), NEVER + 1)
 
     @cached_property
-    def _stamp_before(self) -> dict[int, int]:
-        """By the `seq` of each message, the highest time stamp that its RBC had sent before."""
+    def _stale(self) -> set[int]:
+        """The `seq` of each message whose RBC had sent as high a time stamp before."""
         highest: dict[int, int] = {}
-        before = {}
+        stale = set()
         for fact in (fact for fact in self.radio if fact.record):
-            before[fact.seq] = highest.get(fact.link["nid_rbc"], -1)
-            highest[fact.link["nid_rbc"]] = max(before[fact.seq], fact.record["T_TRAIN"])
-        return before
+            if fact.record["T_TRAIN"] > highest.get(fact.link["nid_rbc"], -1):
+                highest[fact.link["nid_rbc"]] = fact.record["T_TRAIN"]
+            else:
+                stale.add(fact.seq)
+        return stale
 
     def is_orderly(self, fact: Fact) -> bool:
         """Whether a radio message gives a device no reason to reject it as inconsistent."""
@@ -254,4 +322,4 @@ class Trackside:
         known = fact.record["NID_LRBG"] == UNKNOWN_GROUP or self.passage_of(
             fact.record["NID_LRBG"], fact.t_ms
         )
-        return bool(known) and fact.record["T_TRAIN"] > self._stamp_before[fact.seq]
+        return bool(known) and fact.seq not in self._stale
