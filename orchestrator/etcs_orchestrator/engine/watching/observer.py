@@ -24,6 +24,7 @@ from etcs_wire.sessions import SessionVersions, far_end
 from etcs_wire.symbols import symbols_of
 
 CONNECTIONS = ("radio", "control", "tiu", "biu", "jd", "dmi")
+_QUOTED_BYTES = 128  # Of a message that does not decode.
 _STATE_FRAMES = {"display": "dmi", "speedometer": "speed", "train_commands": "tiu", "train_inputs": "train"}
 
 
@@ -231,9 +232,10 @@ class Observer:
             cause = str(error)
         if cause:
             expected = f"a well-formed message on {INTERFACES[event.kind]}"
-            raise Misconduct(
-                expected, f"got {message.data.hex().upper() or 'no bytes'}: {cause}", [event.seq]
-            )
+            quoted = message.data[:_QUOTED_BYTES].hex().upper() or "no bytes"
+            if len(message.data) > _QUOTED_BYTES:
+                quoted += f"... ({len(message.data)} bytes)"
+            raise Misconduct(expected, f"got {quoted}: {cause}", [event.seq])
         return record
 
     @staticmethod
