@@ -13,7 +13,8 @@ RUN python3 -m venv /opt/etcs-lab \
     && /opt/etcs-lab/bin/pip install --quiet -r requirements.txt
 COPY . .
 RUN /opt/etcs-lab/bin/pip install --quiet --no-deps . \
-    && install -m 755 deploy/healthcheck.py /opt/etcs-lab/bin/healthcheck
+    && install -m 755 deploy/healthcheck.py /opt/etcs-lab/bin/healthcheck \
+    && install -m 755 deploy/token.sh /opt/etcs-lab/bin/token
 
 FROM ${BASE_IMAGE}
 RUN useradd --uid 10001 --no-create-home --home-dir /data etcs && install -d -o etcs -g etcs /data

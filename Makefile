@@ -9,7 +9,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c c
 # Where Python is told not to cache bytecode, every command would compile its modules anew.
 COMPILE := $(BIN)/python -m compileall -q proto wire services faults orchestrator
 
-.PHONY: help run test test-slow test-mutants lint proto test-compose test-install bench
+.PHONY: help run test test-slow test-mutants lint proto test-compose test-printed test-install test-released bench
 .NOTPARALLEL:
 
 help:
@@ -44,8 +44,14 @@ proto: $(VENV)/.has-test ## Generate the gRPC stubs from the .proto
 test-compose: $(VENV)/.has-test ## Build the images, run the catalogue and the failure tests in containers
 	$(BIN)/pytest -v tests/compose $(ARGS)
 
-test-install: $(VENV)/.has-test ## Install from a wheel and from git into empty environments, and run
+test-printed: $(VENV)/.has-test ## Run the commands of the README and of docs/deployment.md as printed
+	$(BIN)/pytest -v tests/printed $(ARGS)
+
+test-install: $(VENV)/.has-test ## Install from a wheel, from git and with the oldest libraries, and run
 	$(BIN)/pytest -v tests/install $(ARGS)
+
+test-released: $(VENV)/.has-test ## Try the files, scenarios and programs of earlier releases
+	$(BIN)/pytest -v --numprocesses auto --maxprocesses 4 tests/released/history $(ARGS)
 
 bench: $(VENV)/.has-test ## Run every benchmark; use a quiet machine
 	@for script in $$(grep -l '^if __name__' benchmarks/*.py); do \

@@ -1,7 +1,7 @@
 # The lab in seven containers. See docs/deployment.md.
 #
-#   docker compose up --build --detach
-#   docker compose exec -T orchestrator cat /data/token    # unless you set ETCS_LAB_TOKEN
+#   docker compose up --build --wait
+#   docker compose exec -T orchestrator token
 #
 # Then open http://127.0.0.1:8080.
 
@@ -31,12 +31,15 @@ x-node: &node
 services:
   orchestrator:
     <<: *container
+    command: serve --host 0.0.0.0 --data /data --token-file /data/token
     environment:
       # Left empty, the first start makes a random token and keeps it in /data/token.
       ETCS_LAB_TOKEN: ${ETCS_LAB_TOKEN:-}
       # Each name stands for all replicas of its service.
       ETCS_LAB_NODES: ${ETCS_LAB_NODES:-evc=evc:50051,rbc=rbc:50051,stm=stm-a:50051,stm=stm-b:50051,balise=balise:50051,odometry=odometry:50051}
-    ports: ["127.0.0.1:${ETCS_LAB_PORT:-8080}:8080"]
+      ETCS_LAB_PRUNE_AFTER: ${ETCS_LAB_PRUNE_AFTER:-}
+      ETCS_LAB_PRUNE_ABOVE: ${ETCS_LAB_PRUNE_ABOVE:-}
+    ports: ["${ETCS_LAB_ADDRESS:-127.0.0.1}:${ETCS_LAB_PORT:-8080}:8080"]
     networks: [default, bench]
     volumes: ["results:/data"]
     stop_grace_period: 20s
@@ -77,6 +80,16 @@ services:
   odometry:
     <<: *node
     command: node odometry --listen 0.0.0.0:50051
+
+  # `up` does not start this one. It runs one command on the host's network, for deploy/ci-shard.sh.
+  job:
+    <<: *container
+    profiles: [job]
+    restart: "no"
+    network_mode: host
+    environment:
+      ETCS_LAB_TOKEN: ${ETCS_LAB_TOKEN:-}
+      ETCS_LAB_NODES: ${ETCS_LAB_NODES:-}
 
 networks:
   bench:

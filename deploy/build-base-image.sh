@@ -2,25 +2,17 @@
 # Builds a Python base image from Debian's packages, for a Debian host that reaches no image registry.
 # Needs root. The release and the mirror are those that apt uses on this host.
 set -euo pipefail
+. "$(dirname "$0")/debian.sh"
 
 image=${1:-etcs-lab-base:debian}
-suite=$(. /etc/os-release && echo "${VERSION_CODENAME:-}")
 
 if [[ $EUID -ne 0 ]] || ! command -v apt-get >/dev/null; then
     echo "building a base image needs root on a Debian host" >&2
     exit 2
 fi
 
-find_mirror() {
-    apt-get indextargets --format '$(RELEASE) $(REPO_URI)' |
-        awk -v suite="$suite" '$1 == suite && !found++ {print $2}'
-}
-[[ -n $(find_mirror) ]] || apt-get -qq update
-mirror=$(find_mirror)
-if [[ -z $mirror ]]; then
-    echo "apt knows no mirror for the release '$suite'" >&2
-    exit 2
-fi
+suite=$(debian_release)
+mirror=$(debian_mirror)
 
 # debootstrap fetches with wget, which does not read apt's proxy setting.
 eval "$(apt-config shell apt_proxy Acquire::http::Proxy)"

@@ -2,11 +2,15 @@
 # Other CI systems need the same two steps: see docs/deployment.md.
 stages: [test, report]
 
+variables:
+  # Your cases, scenario files and options, such as: 5100400.* my-scenarios --lab lab.yaml
+  ETCS_ARGUMENTS: ""
+
 etcs-shard:
   stage: test
   parallel: 4
   script:
-    - deploy/ci-shard.sh "$CI_NODE_INDEX/$CI_NODE_TOTAL" "out/$CI_NODE_INDEX"
+    - (set -f; deploy/ci-shard.sh "$CI_NODE_INDEX/$CI_NODE_TOTAL" "out/$CI_NODE_INDEX" $ETCS_ARGUMENTS)
   artifacts:
     when: always
     paths: [out]
@@ -17,10 +21,9 @@ etcs-report:
   stage: report
   when: always
   script:
-    - mkdir out/traces && cp out/[0-9]*/traces/* out/traces
-    - docker build --tag "etcs-lab:$CI_COMMIT_SHORT_SHA" .
+    - mkdir -p out/traces && cp out/[0-9]*/traces/* out/traces
     - >
-      docker run --rm --user "$(id -u):$(id -g)" --volume "$PWD/out:/data/out" "etcs-lab:$CI_COMMIT_SHORT_SHA"
+      docker compose run --build --rm -T --user "$(id -u):$(id -g)" --volume "$PWD/out:/data/out" job
       merge out/*/result.json --traces out/traces --json out/result.json --html out/report.html
   artifacts:
     when: always

@@ -26,6 +26,8 @@ services:
     cap_drop: [ALL]
     environment:
       ETCS_LAB_NODES: ${ETCS_LAB_NODES:-evc=evc:50051,rbc=rbc:50051,stm=stm-a:50051,stm=stm-b:50051,balise=balise:50051,odometry=odometry:50051}
+      ETCS_LAB_PRUNE_AFTER: ${ETCS_LAB_PRUNE_AFTER:-}
+      ETCS_LAB_PRUNE_ABOVE: ${ETCS_LAB_PRUNE_ABOVE:-}
     secrets: [etcs-lab-token]
     # Swarm cannot publish on loopback alone: this port is open on the orchestrator's host.
     ports:

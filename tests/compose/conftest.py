@@ -3,34 +3,26 @@
 ETCS_LAB_BASE_IMAGE names the base image; ETCS_LAB_TEST_SELECT narrows the catalogue to some globs.
 """
 
-import os
 import secrets
-import shutil
 import subprocess
 from contextlib import closing, suppress
 
-import docker
 import httpx
 import pytest
 
+from tests.checkout import ROOT
 from tests.commands import environment, until
-from tests.compose.image import ROOT, build_arguments
+from tests.compose.image import build_arguments, connect
 from tests.service.harness import Api
 
 
-def _unavailable(why):
-    (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(why)
-
-
 class Lab:
-    def __init__(self, engine, command):
+    def __init__(self, engine):
         self.engine = engine
         self.project = f"etcs-test-{secrets.token_hex(4)}"
         files = ["-f", "docker-compose.yml", "-f", "tests/compose/override.yml"]
-        self._command = [*command, "-p", self.project, *files]
-        self._environment = environment(
-            ETCS_LAB_PORT="0", ETCS_LAB_TOKEN="", COMPOSE_HTTP_TIMEOUT="300", **build_arguments(engine)
-        )
+        self._command = ["docker", "compose", "-p", self.project, *files]
+        self._environment = environment(ETCS_LAB_PORT="0", ETCS_LAB_TOKEN="", **build_arguments(engine))
 
     def compose(self, *arguments):
         subprocess.run(
@@ -64,18 +56,8 @@ class Lab:
 
 @pytest.fixture(scope="session")
 def running_lab():
-    try:
-        engine = docker.from_env(timeout=300)
-    except docker.errors.DockerException as error:
-        _unavailable(f"no container engine answers: {error}")
-    if shutil.which("docker") and not subprocess.run(["docker", "compose", "version"]).returncode:
-        command = ["docker", "compose"]
-    elif shutil.which("docker-compose"):
-        command = ["docker-compose"]
-    else:
-        _unavailable("neither `docker compose` nor `docker-compose` is installed")
-    with closing(engine):
-        lab = Lab(engine, command)
+    with closing(connect()) as engine:
+        lab = Lab(engine)
         try:
             lab.compose("up", "--build", "--detach")
             lab.connect()
