@@ -8,8 +8,10 @@ from pathlib import Path
 from pydantic import ValidationError
 
 from etcs_orchestrator.campaign.selection import Shard
-from etcs_orchestrator.results import CampaignResult, Lateness
+from etcs_orchestrator.results import BaselineInfo, CampaignResult, Lateness
+from etcs_orchestrator.results.baseline import Baseline
 from etcs_orchestrator.results.causes import name_causes
+from etcs_orchestrator.results.comparison import Comparison, compare
 from etcs_orchestrator.results.differences import differences
 from etcs_orchestrator.text.errors import InputError
 from etcs_orchestrator.text.textfile import read_text
@@ -29,6 +31,14 @@ def read_result(path: Path) -> CampaignResult:
     for run in result.runs:
         name_causes(run)
     return result
+
+
+def read_baseline(path: Path) -> Baseline:
+    return Baseline(read_result(path), str(path))
+
+
+def compare_results(old: CampaignResult, new: CampaignResult, *, common: bool = False) -> Comparison:
+    return compare(old, new, never_run=set(never_run(new)), common=common)
 
 
 def never_run(result: CampaignResult) -> list[str]:
@@ -104,6 +114,25 @@ def _lateness(parts: Iterable[CampaignResult]) -> Lateness | None:
     )
 
 
+def _baseline(parts: Iterable[CampaignResult]) -> BaselineInfo | None:
+    """Each shard may have had a file of its own."""
+    found = [part.baseline for part in parts if part.baseline]
+    if not found:
+        return None
+    return BaselineInfo(
+        file=", ".join(dict.fromkeys(each.file for each in found)),
+        started=min((each.started for each in found if each.started), default=None),
+        mended=[one for each in found for one in each.mended],
+        differences=list(dict.fromkeys(one for each in found for one in each.differences)),
+    )
+
+
+def _record(parts: Sequence[CampaignResult]) -> dict[str, str]:
+    """Shards may have run on several units, and the record names them all."""
+    given = {key: [getattr(part, key) for part in parts] for key in ("name", "operator", "serial_number")}
+    return {key: ", ".join(dict.fromkeys(filter(None, texts))) for key, texts in given.items()}
+
+
 def merge(paths: Sequence[Path]) -> CampaignResult:
     """One result from those of all the shards of a campaign."""
     parts = [(path, read_result(path)) for path in paths]
@@ -127,6 +156,8 @@ def merge(paths: Sequence[Path]) -> CampaignResult:
         update={
             "state": "finished" if all(part.state == "finished" for part in results) else "interrupted",
             "shard": None,
+            **_record(results),
+            "baseline": _baseline(results),
             "started": min((part.started for part in results if part.started), default=None),
             "wall_s": max(part.wall_s for part in results),  # Shards run side by side.
             "planned": sum(part.planned for part in results),

@@ -10,9 +10,10 @@ import typer
 
 from etcs_orchestrator import __version__
 from etcs_orchestrator.bench.tuning import collect_garbage_seldom
-from etcs_orchestrator.cli.catalogue import list_cases, pack, schema, validate
+from etcs_orchestrator.cli.catalogue import list_cases, pack, schema, show, validate
 from etcs_orchestrator.cli.check import check
 from etcs_orchestrator.cli.codec import decode, encode
+from etcs_orchestrator.cli.compare import compare
 from etcs_orchestrator.cli.curves import curves
 from etcs_orchestrator.cli.faults import faults
 from etcs_orchestrator.cli.import_ import import_document
@@ -22,6 +23,7 @@ from etcs_orchestrator.cli.node import node
 from etcs_orchestrator.cli.report import report
 from etcs_orchestrator.cli.run import run
 from etcs_orchestrator.cli.serve import serve
+from etcs_orchestrator.cli.terminal import complain
 from etcs_orchestrator.cli.trace import trace
 from etcs_orchestrator.text.errors import InputError
 
@@ -35,11 +37,13 @@ app = typer.Typer(
 )
 app.command()(run)
 app.command("list")(list_cases)
+app.command()(show)
 app.command()(validate)
 app.command()(pack)
 app.command()(schema)
 app.command("import")(import_document)
 app.command()(merge)
+app.command()(compare)
 app.command()(faults)
 app.command()(mutate)
 app.command()(report)
@@ -78,7 +82,7 @@ def main() -> None:
     try:
         app(prog_name="etcs-lab")
     except InputError as error:
-        typer.echo(f"error: {error}", err=True)
+        complain(error)
         sys.exit(2)
     except Exception:
         # Python's own status for this, 1, would tell a script that the device failed.

@@ -1,4 +1,4 @@
-"""`list`, `validate` and `schema`: the commands that read scenarios without running them."""
+"""`list`, `show`, `validate`, `pack` and `schema`: the commands that read scenarios without running them."""
 
 import json
 from pathlib import Path
@@ -7,8 +7,9 @@ from typing import Annotated
 import typer
 from typer import Argument, Option
 
-from etcs_orchestrator.cli.terminal import say
+from etcs_orchestrator.cli.terminal import say, say_text
 from etcs_orchestrator.text.errors import InputError
+from etcs_orchestrator.text.printable import continued
 from etcs_orchestrator.text.words import counted
 
 What = Annotated[
@@ -38,7 +39,7 @@ def list_cases(
             }
             for scenario, ids in zip(scenarios, runs, strict=True)
         ]
-        say(json.dumps({"cases": cases}, indent=2))
+        say_text(json.dumps({"cases": cases}, indent=2))
         return
     width = max((len(scenario.id) for scenario in scenarios), default=0)
     for scenario in scenarios:
@@ -50,6 +51,18 @@ def list_cases(
     combinations = sum(len(scenario.combinations) for scenario in scenarios)
     totals = (len(scenarios), "case"), (combinations, "combination"), (sum(map(len, runs)), "run")
     say(", ".join(counted(*total) for total in totals))
+
+
+def show(case: Annotated[str, Argument(metavar="CASE", help="The id of a case, or of a run.")]) -> None:
+    """Print a shipped scenario, to read it or to start one of your own from it."""
+    from etcs_orchestrator.scenario.catalogue import select
+
+    found = select([case.partition("[L")[0]], files=False)
+    if len(found) > 1:
+        some = ", ".join(scenario.id for scenario in found[:3])
+        raise InputError(f"'{case}' matches {len(found)} cases ({some}); name one, or see `etcs-lab list`")
+    # As bytes, so that a file made with `>` has the very text that is shipped, on any system.
+    typer.echo(found[0].text.encode(), nl=False)
 
 
 def validate(
@@ -66,7 +79,7 @@ def validate(
             scenario.validate()
         except InputError as error:
             refused += 1
-            say(str(error), err=True)
+            say(*continued(str(error)), err=True)
         else:
             say(f"{file}: ok, {scenario.id}, {counted(len(scenario.variants()), 'run')}")
     if refused:
@@ -87,4 +100,4 @@ def schema() -> None:
     """Print the JSON Schema of scenarios, for completion in editors."""
     from etcs_orchestrator.scenario.schema import json_schema
 
-    say(json.dumps(json_schema(), indent=2))
+    say_text(json.dumps(json_schema(), indent=2))

@@ -12,6 +12,7 @@ from typer import Option
 from etcs_orchestrator.cli.outputs import make_folder
 from etcs_orchestrator.cli.terminal import say
 from etcs_orchestrator.text.errors import InputError
+from etcs_orchestrator.text.printable import continued
 
 if TYPE_CHECKING:
     from etcs_orchestrator.bench.config import LabConfig
@@ -80,8 +81,11 @@ def _devices(config: "LabConfig") -> Iterator[tuple[str, "LabConfig"]]:
 def _show(finding: "Finding", with_trace: bool) -> None:
     status = finding.status.upper() if finding.status == "missing" else finding.status
     head = f"  {status:<10} {finding.stage:<17} "
-    paragraphs = [*finding.text.splitlines(), *([f"Next: {finding.advice}"] if finding.advice else [])]
+    paragraphs = [
+        *map(str.strip, continued(finding.text)),
+        *([f"Next: {finding.advice}"] if finding.advice else []),
+    ]
     lines = [line for text in paragraphs for line in textwrap.wrap(text, _WIDTH - len(head))]
     if with_trace and finding.trace and finding.status == "missing":
         lines.append(f'See: etcs-lab trace "{finding.trace}"')
-    say(head + f"\n{' ' * len(head)}".join(lines))
+    say(head + "".join(lines[:1]), *(" " * len(head) + line for line in lines[1:]))

@@ -9,6 +9,7 @@ from typing import Annotated, Any, NoReturn
 
 import typer
 
+from etcs_orchestrator.cli.terminal import complain
 from etcs_orchestrator.text.errors import InputError
 from etcs_orchestrator.text.textfile import MAX_BYTES, decode_text, read_text
 
@@ -172,5 +173,5 @@ def _standard_input() -> str:
 
 
 def _refuse(message: str) -> NoReturn:
-    typer.echo(f"error: {message}", err=True)
+    complain(message)
     raise typer.Exit(2)

@@ -7,7 +7,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from etcs_orchestrator.cli.outputs import make_folder, store
-from etcs_orchestrator.cli.terminal import say
+from etcs_orchestrator.cli.terminal import say, say_text
 from etcs_orchestrator.text.errors import InputError
 
 
@@ -27,11 +27,11 @@ def curves(
         raise InputError("--json and '--svg -' would both print; name a file for --svg")
     case = read_case(file)
     if str(plot) == "-":
-        say(svg(case).rstrip())
+        say_text(svg(case).rstrip())
         return
     if plot:
         _write(plot, svg(case), file)
-    say(json.dumps(tabulate(case), indent=1) if as_json else table(case))
+    say_text(json.dumps(tabulate(case), indent=1) if as_json else table(case))
 
 
 def _write(path: Path, text: str, source: Path) -> None:

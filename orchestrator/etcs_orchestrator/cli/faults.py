@@ -96,7 +96,7 @@ def _summarise(matrix: "Matrix", problems: dict[str, list[str]], wall_s: float) 
         say(f"{row.name:{width}}  {cases}")
     for heading, lines in problems.items():
         if lines:
-            say("\n  ".join([f"{heading}:", *lines]))
+            say(f"{heading}:", *(f"  {line}" for line in lines))
     failed = len(matrix.cases) - len(matrix.never_failed())
     say(
         f"{len(caught)} of {counted(len(matrix.faults), 'fault')} caught; {failed} of "

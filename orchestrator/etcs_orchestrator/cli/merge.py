@@ -6,8 +6,8 @@ from typing import Annotated
 import typer
 from typer import Argument, Option
 
-from etcs_orchestrator.cli.outputs import HtmlFile, JsonFile, JunitFile, Outputs
-from etcs_orchestrator.cli.terminal import say
+from etcs_orchestrator.cli.outputs import BaselineFile, HtmlFile, JsonFile, JunitFile, Outputs
+from etcs_orchestrator.cli.terminal import say, say_text
 from etcs_orchestrator.text.errors import InputError
 
 
@@ -21,16 +21,19 @@ def merge(
     traces: Annotated[
         Path | None, Option(metavar="DIR", help="The traces of all shards in one folder, for --html.")
     ] = None,
+    baseline: BaselineFile = None,
 ) -> None:
     """Join the results of all shards into one. Exits as the whole campaign would have."""
     from etcs_orchestrator.campaign import stored
-    from etcs_orchestrator.cli.progress import summary
+    from etcs_orchestrator.results.summary import summary
 
     if traces and not traces.is_dir():
         raise InputError(f"--traces: there is no folder {traces}")
     result = stored.merge(results)
     outputs = Outputs(json, junit, html)
-    outputs.prepare()
-    say(summary(result).lstrip())
-    outputs.write(result, traces)
+    outputs.prepare(baseline=baseline)
+    if baseline:
+        stored.read_baseline(baseline).apply(result)
+    say_text(summary(result).lstrip())
+    outputs.write(result, traces, say)
     raise typer.Exit(result.exit_status())

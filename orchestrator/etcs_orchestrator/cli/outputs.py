@@ -1,107 +1,23 @@
-"""The files that a campaign leaves behind."""
+"""The options that name result files."""
 
-import os
-from collections.abc import Iterable
-from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 from typer import Option
 
 from etcs_orchestrator.cli.terminal import say
+from etcs_orchestrator.order.files import Outputs as Outputs
+from etcs_orchestrator.order.files import make_folder as make_folder
+from etcs_orchestrator.order.files import store as store
 from etcs_orchestrator.text.errors import InputError
-
-if TYPE_CHECKING:
-    from etcs_orchestrator.results import CampaignResult
 
 JsonFile = Annotated[Path | None, Option("--json", metavar="FILE", help="Write the result as JSON.")]
 JunitFile = Annotated[Path | None, Option("--junit", metavar="FILE", help="Write it as JUnit XML.")]
 HtmlFile = Annotated[Path | None, Option("--html", metavar="FILE", help="Write the report, as one page.")]
-
-
-def make_folder(folder: Path, option: str) -> None:
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except FileExistsError:
-        raise InputError(f"{option}: {folder} is a file, not a folder") from None
-    except OSError as error:
-        raise InputError(f"{option}: cannot make the folder {folder}: {error.strerror}") from None
-    if not os.access(folder, os.W_OK | os.X_OK):
-        raise InputError(f"{option}: cannot write in the folder {folder}")
-
-
-def _is_special(path: Path) -> bool:
-    """Such as /dev/stdout, a link or a named pipe: to be written to, never replaced."""
-    return path.is_symlink() or (path.exists() and not path.is_file())
-
-
-def store(path: Path, content: bytes | bytearray) -> None:
-    """An earlier file stays whole if the disk fills up."""
-    if _is_special(path):
-        path.write_bytes(content)
-        return
-    draft = path.with_name(f".etcs-lab-{os.getpid()}.tmp")
-    try:
-        draft.write_bytes(content)
-        draft.replace(path)
-    finally:
-        draft.unlink(missing_ok=True)
-
-
-@dataclass(frozen=True)
-class Outputs:
-    json: Path | None
-    junit: Path | None
-    html: Path | None
-
-    def _files(self) -> dict[str, Path]:
-        named = {"--json": self.json, "--junit": self.junit, "--html": self.html}
-        return {option: path for option, path in named.items() if path}
-
-    def prepare(self, inputs: Iterable[str | Path | None] = ()) -> None:
-        """Finds a bad path now, not after an hour of runs."""
-        seen = {os.path.realpath(path): "an input" for path in inputs if path}
-        for option, path in self._files().items():
-            try:
-                if path.is_dir():
-                    raise InputError(f"{option}: {path} is a folder; name a file")
-                if not _is_special(path):
-                    make_folder(path.parent, option)
-            except OSError as error:
-                raise InputError(f"{option}: {path}: {error.strerror}") from None
-            if (other := seen.setdefault(os.path.realpath(path), option)) != option:
-                raise InputError(f"{other} and {option} name the same file, {path}")
-
-    def write(self, result: "CampaignResult", traces: Path | None) -> None:
-        """Tries every file, even if one cannot be written."""
-        problems = []
-        for option, path in self._files().items():
-            try:
-                store(path, _render(option, result, traces))
-            except OSError as error:
-                problems.append(f"{option}: cannot write {path}: {error.strerror}")
-            else:
-                say(f"Wrote {path}")
-        if problems:
-            raise InputError("\n".join(problems))
-
-
-def _render(option: str, result: "CampaignResult", traces: Path | None) -> bytes | bytearray:
-    if option == "--junit":
-        from etcs_orchestrator.results.junit import junit_xml
-
-        return junit_xml(result)
-    if option == "--html":
-        from etcs_orchestrator.report import html_report
-
-        return html_report(result, traces).encode()
-    # Run by run, since dumping thousands at once holds several copies of the whole text.
-    text = bytearray(result.model_dump_json(indent=1, exclude={"runs"}).removesuffix("\n}").encode())
-    text += b',\n "runs": ['
-    for index, run in enumerate(result.runs):
-        text += b"%b\n%b" % (b"," if index else b"", run.model_dump_json(indent=1).encode())
-    text += b"\n ]\n}\n"
-    return text
+BaselineFile = Annotated[
+    Path | None,
+    Option("--baseline", metavar="RESULT.json", help="Its failures are known, and do not make the status 1."),
+]
 
 
 def store_json(path: Path, text: str) -> None:

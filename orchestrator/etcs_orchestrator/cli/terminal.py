@@ -1,22 +1,35 @@
 """Writing to a terminal or a log."""
 
 import os
-import re
 import sys
 
 import typer
 
-_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+from etcs_orchestrator.text.printable import continued, one_line
 
 
 def printable(text: str) -> str:
-    """Titles and nodes' messages are others' text, and must not steer the terminal."""
-    return _CONTROL.sub(lambda match: ascii(match[0])[1:-1], text)
+    """For a text whose line breaks are all the lab's own."""
+    return "\n".join(map(one_line, text.split("\n")))
 
 
-def say(text: str, *, err: bool = False) -> None:
+def say(*lines: str, err: bool = False) -> None:
+    """Each argument is one line, whatever it holds."""
     try:
-        typer.echo(printable(text), err=err)
+        typer.echo("\n".join(map(one_line, lines)), err=err)
     except BrokenPipeError:
         # A reader that has had enough (`| head`) must not cost the campaign its result files.
         os.dup2(os.open(os.devnull, os.O_WRONLY), (sys.stderr if err else sys.stdout).fileno())
+
+
+def say_text(text: str) -> None:
+    """For JSON and the like, whose line breaks are all the lab's own."""
+    say(*text.split("\n"))
+
+
+def warn(text: str) -> None:
+    say(f"warning: {text}", err=True)
+
+
+def complain(error: object) -> None:
+    say(*continued(f"error: {error}"), err=True)

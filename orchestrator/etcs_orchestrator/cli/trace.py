@@ -135,4 +135,4 @@ def _show(frame: "Frame", texts: list[str], brief: bool) -> None:
     time = f"{frame.t_ms / 1000:.3f}"
     row = _row(str(frame.seq), time, plain(frame.phase), plain(frame.interface), way, texts[0])
     lines = [row, *(_INDENT + text for text in texts[1:])]
-    say(row if brief else "\n".join(map(_WRAPPER.fill, lines)))
+    say(*([row] if brief else (part for line in lines for part in _WRAPPER.wrap(line))))

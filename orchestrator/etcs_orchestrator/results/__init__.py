@@ -28,6 +28,7 @@ class Judged(BaseModel):
     window_ms: tuple[int, int] | None = None
     note: str = ""  # What the scenario says about it.
     deadline_ms: int | None = None  # Of a failed one: by when the missing output was due.
+    check: str = ""  # Of a failed one: "expected ...; ...", in words that stay the same between releases.
 
 
 class StepResult(Judged):
@@ -77,6 +78,7 @@ class Failure(BaseModel):
     mode: str | None = None
     cause: str = ""  # See `causes`.
     sequel: str = ""  # Of a journey: the other steps that failed, and where it could not go on.
+    check: str = ""  # The message in words that stay the same between releases, if it has plainer ones.
     known: bool = False  # The baseline has the same failure in the same run.
 
     def __str__(self) -> str:
@@ -202,6 +204,7 @@ class CampaignResult(BaseModel):
     nodes: list[NodeInfo] = []
     lateness: Lateness | None = None
     baseline: BaselineInfo | None = None
+    traces_pruned: str = ""  # When the service removed its traces to save space (ISO 8601).
     left_out: list[LeftOut] = []
     runs: list[RunResult] = []
 
@@ -223,17 +226,17 @@ class CampaignResult(BaseModel):
 
     def counts(self) -> Counter[str]:
         """Runs by verdict, and all that was not judged."""
-        steps = [step for run in self.runs for step in run.steps]
-        found: Counter[str] = Counter(run.verdict for run in self.runs)
-        found["known"] = sum(run.known for run in self.runs)  # These count as `fail` too.
+        found: Counter[str] = Counter()
+        for run in self.runs:
+            steps = run.steps
+            found[run.verdict] += 1
+            found["known"] += run.known  # These count as `fail` too.
+            found["waived"] += sum(step.status == "waived" for step in steps)
+            found["partly-waived"] += sum(one.status != "waived" and one.waiver is not None for one in steps)
+            found["no-recorder"] += sum(NO_RECORDER in (step.waiver or "") for step in steps)
+            found["not-observable"] += sum(one.status == "not-observable" for one in run.conditions)
         found["not-run"] = max(0, self.planned - len(self.runs))
         found["left-out"] = len(self.left_out)
-        found["waived"] = sum(step.status == "waived" for step in steps)
-        found["partly-waived"] = sum(step.status != "waived" and step.waiver is not None for step in steps)
-        found["no-recorder"] = sum(NO_RECORDER in (step.waiver or "") for step in steps)
-        found["not-observable"] = sum(
-            condition.status == "not-observable" for run in self.runs for condition in run.conditions
-        )
         return found
 
     def exit_status(self) -> int:

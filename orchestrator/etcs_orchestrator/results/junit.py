@@ -5,11 +5,12 @@ from collections.abc import Iterable
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from etcs_orchestrator.results import CampaignResult, RunResult, tested
+from etcs_orchestrator.results.account import news, outlines, told
 from etcs_orchestrator.results.causes import Group, by_cause, offences
 from etcs_orchestrator.text.words import counted
 
-# XML 1.0 cannot hold these, not even escaped.
-_FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+# XML 1.0 cannot hold most of these, not even escaped; the others steer a terminal.
+_FORBIDDEN = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
 def _clean(text: str) -> str:
@@ -45,6 +46,10 @@ def _properties(result: CampaignResult) -> dict[str, object]:
         if node.under_test
     ]
     return {
+        "campaign": result.name,
+        "operator": result.operator,
+        "serial_number": result.serial_number,
+        "baseline": tested.baseline(result),
         "seed": result.seed,
         "under_test": "; ".join(devices),
         "fault": result.fault,
@@ -61,19 +66,25 @@ def _add_properties(parent: Element, pairs: Iterable[tuple[str, object]]) -> Non
             _add(properties, "property", name=key, value=str(value))
 
 
-def _add_outcome(test: Element, run: RunResult, groups: dict[str, Group]) -> None:
+def _add_outcome(test: Element, run: RunResult, groups: dict[str, Group], mended: list[str]) -> None:
     found = offences(run)
-    modified = [tested.modified(run.case, run.scenario_sha256)] if run.origin == "modified" else []
+    remarks = [tested.modified(run.case, run.scenario_sha256)] if run.origin == "modified" else []
+    remarks += [*news(run), *(f"mended since the baseline: {cause}" for cause in mended)]
     if run.verdict != "pass":
         lines = []
         for offence in found:
             earliest = "earliest offence: " if offence is found[0] and len(found) > 1 else ""
-            lines += [f"{earliest}{offence}", *_cause(run, groups[offence.cause])]
-        text = "\n".join([*modified, *lines, _account(run)])
-        message = str(found[0]) if found else run.verdict
-        _add(test, "failure" if run.verdict == "fail" else "error", text, type=run.verdict, message=message)
-    elif modified or any(s.waiver for s in run.steps) or any(c.status != "pass" for c in run.conditions):
-        _add(test, "system-out", "\n".join([*modified, _account(run)]))
+            lines += [f"{earliest}{told(offence)}", *_cause(run, groups[offence.cause])]
+        text = "\n".join([*remarks, *lines, _account(run)])
+        message = str(next((one for one in found if one.known == run.known), run.verdict))
+        if run.known:
+            # As pytest writes an expected failure: a CI server shows it, and stays green.
+            _add(test, "skipped", text, type="known-failure", message=f"known failure: {message}")
+        else:
+            tag = "failure" if run.verdict == "fail" else "error"
+            _add(test, tag, text, type=run.verdict, message=message)
+    elif remarks or any(s.waiver for s in run.steps) or any(c.status != "pass" for c in run.conditions):
+        _add(test, "system-out", "\n".join([*remarks, _account(run)]))
 
 
 def _cause(run: RunResult, group: Group) -> list[str]:
@@ -92,7 +103,9 @@ def _count(element: Element) -> None:
         "errors": "error",
         "skipped": "skipped",
     }.items():
-        element.set(name, str(sum(1 for _ in element.iter(tag))))
+        # Jenkins xUnit's schema, junit-10.xsd, counts skipped tests only in a suite.
+        if (element.tag, name) != ("testsuites", "skipped"):
+            element.set(name, str(sum(1 for _ in element.iter(tag))))
 
 
 def junit_xml(result: CampaignResult) -> bytes:
@@ -100,7 +113,7 @@ def junit_xml(result: CampaignResult) -> bytes:
     suites: dict[str, Element] = {}
     common = _properties(result)
     scenarios = {case: (one.origin, one.sha256) for case, one in result.texts().items()}
-    groups = {group.cause: group for group in by_cause(result.runs)}
+    groups = {group.cause: group for group in by_cause(outlines(result.runs))}
 
     def test(case: str, name: str) -> Element:
         if case not in suites:
@@ -109,8 +122,11 @@ def junit_xml(result: CampaignResult) -> bytes:
             _add_properties(suites[case], [*common.items(), *scenario])
         return _add(suites[case], "testcase", classname=case, name=name)
 
+    mended: dict[str, list[str]] = {}
+    for one in result.baseline.mended if result.baseline else ():
+        mended.setdefault(one.id, []).append(one.cause)
     for run in result.runs:
-        _add_outcome(test(run.case, run.id), run, groups)
+        _add_outcome(test(run.case, run.id), run, groups, mended.get(run.id, []))
     for left_out in result.left_out:
         _add(test(left_out.case, left_out.id), "skipped", message=left_out.reason)
     # A CI server that reads only this file must not show a campaign that stopped half-way as green.

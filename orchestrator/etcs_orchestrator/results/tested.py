@@ -23,6 +23,18 @@ def cautions(result: CampaignResult) -> list[str]:
     return found
 
 
+def record(result: CampaignResult) -> dict[str, str]:
+    """What the user gave for the head of the test record."""
+    given = {"Campaign": result.name, "Operator": result.operator, "Serial number": result.serial_number}
+    return {label: text for label, text in given.items() if text}
+
+
+def baseline(result: CampaignResult) -> str:
+    if result.baseline is None:
+        return ""
+    return result.baseline.file + (f", run on {result.baseline.started}" if result.baseline.started else "")
+
+
 def standards(result: CampaignResult) -> str:
     return setting(result.standards) if result.standards else ""
 

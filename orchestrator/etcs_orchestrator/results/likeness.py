@@ -1,0 +1,89 @@
+"""Whether two offences with one cause also look alike. A cause is a symptom, which two defects may share.
+
+The tolerances let another seed, a slower start-up or the jitter of a real device pass for the same.
+"""
+
+import re
+from collections.abc import Iterator
+
+from etcs_orchestrator.results import Breach, RunResult
+
+#: The time that a device has for any response (SUBSET-041 5.2.1.3).
+SAME_INSTANT_MS = 1500
+_SHARE = 0.1
+_LEAST_STEP = 2
+
+# What else was on the way is no part of the defect.
+_BESIDE = re.compile(r", only .*|; (?!the display showed).*| \([^()]*: if the device follows .*", re.DOTALL)
+_VALUE = re.compile(
+    r"\b(?P<name>[A-Z][A-Z0-9_]+(?= = )|[a-z]+(?:_[a-z]+)+|mode|level|window|state)(?: = | )"
+    r"(?P<value>-?\d+(?:\.\d+)?\b|[A-Z][A-Z0-9]+\b|\[[^]]*\]|"
+    r"applied|released|absent|True|False|(?<=window )\w+)"
+)
+# Those of the radio, the hourglass and the like come and go by themselves.
+_SYMBOL = re.compile(r"\b(?:(?:LE|MO|TC|DR|LX)\d\d|ST01)\b")
+_NAME_OF_A_SYMBOL = re.compile(r"(?<=\b[A-Z]{2}\d\d) \((?:[^()]|\([^()]*\))*\)")
+_CODE = re.compile(r"[MQN]_|NID_|X_")
+_STAMP = re.compile(r"T_TRAIN|T_ODO")
+_FROM = re.compile(r"\bfrom t=([\d.]+) s to t=")
+_AT = re.compile(r"\bat t=([\d.]+) s")
+_NUMBER = re.compile(r"-?\d+(?:\.\d+)?")
+
+
+def _near(one: float, other: float, least: float) -> bool:
+    return abs(one - other) <= max(least, _SHARE * min(abs(one), abs(other)))
+
+
+def _same_value(name: str, one: str, other: str) -> bool:
+    if _CODE.match(name) or not (_NUMBER.fullmatch(one) and _NUMBER.fullmatch(other)):
+        return one == other
+    return bool(_STAMP.match(name)) or _near(float(one), float(other), _LEAST_STEP)
+
+
+def _values(text: str) -> dict[str, str]:
+    return {match["name"]: match["value"] for match in _VALUE.finditer(text)}
+
+
+def _in_what_was_seen(then: str, now: str) -> Iterator[str]:
+    then, now = (_NAME_OF_A_SYMBOL.sub("", _BESIDE.sub("", text)) for text in (then, now))
+    before = _values(then)
+    for name, value in _values(now).items():
+        if name not in before and name.isupper():
+            yield f"{name} is wrong too"
+        elif name in before and not _same_value(name, before[name], value):
+            yield f"{name} is {value}, and was {before[name]}"
+    symbols, earlier = (" ".join(sorted(set(_SYMBOL.findall(text)))) or "none" for text in (now, then))
+    if symbols != earlier:
+        yield f"the symbols are {symbols}, and were {earlier}"
+
+
+def _observed(check: str) -> str:
+    return check.partition("; ")[2] if check.startswith("expected ") else check
+
+
+def _into_window_ms(check: str) -> float | None:
+    start, instant = _FROM.search(check), _AT.search(_observed(check))
+    return max(0, 1000 * (float(instant[1]) - float(start[1]))) if start and instant else None
+
+
+def between_checks(then: str, now: str) -> str | None:
+    """How a check that failed both times did so otherwise, if it did. Each is in the judge's terse words."""
+    found = list(_in_what_was_seen(_observed(then), _observed(now)))
+    before, after = _into_window_ms(then), _into_window_ms(now)
+    if before is not None and after is not None and not _near(before, after, SAME_INSTANT_MS):
+        found.append(f"it comes {after / 1000:.1f} s into the time watched, and came {before / 1000:.1f} s")
+    return "; ".join(found) or None
+
+
+def between_breaches(then: Breach, old: RunResult, now: Breach, new: RunResult) -> str | None:
+    """The same for the first breach of a rule in two runs. Later ones are only counted."""
+    found = list(_in_what_was_seen(then.message, now.message))
+    if now.count > then.count:
+        found.append(f"it is broken {now.count} times, and was {then.count}")
+    # A longer set-up moves the whole test, and a mended step moves the end of the run.
+    longer_ms = 1000 * (new.simulated_s - old.simulated_s)
+    if min(abs(now.t_ms - then.t_ms - shift) for shift in (0, longer_ms)) > SAME_INSTANT_MS:
+        found.append(
+            f"it is first broken at t={now.t_ms / 1000:.1f} s, and was at t={then.t_ms / 1000:.1f} s"
+        )
+    return "; ".join(found) or None
