@@ -1,10 +1,13 @@
 """The two telegram formats (SUBSET-036 4.3.1.2, 4.3.2.4), and arithmetic over GF(2).
 
-A telegram is held as an integer whose most significant bit is sent first. The same integer is
-its polynomial.
+bitstring cuts, joins and aligns the bits. It has no polynomial division, and the search for a telegram
+tries thousands of words, so those two hold a telegram as an integer whose most significant bit is sent first.
+The same integer is its polynomial.
 """
 
 from typing import NamedTuple
+
+from bitstring import Bits
 
 # The lowest bit of each part that follows the shaped data, and the width of each.
 DATA_AT = 110
@@ -81,4 +84,9 @@ def remainder(dividend: int, divisor: int) -> int:
 
 
 def left_aligned(value: int, bits: int) -> bytes:
-    return (value << -bits % 8).to_bytes((bits + 7) // 8)
+    return Bits(u=value, length=bits).to_bytes()
+
+
+def split(bits: Bits, width: int) -> list[int]:
+    """The unsigned numbers of that width, from the left."""
+    return [part.u for part in bits.cut(width)]

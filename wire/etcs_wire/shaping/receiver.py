@@ -1,30 +1,31 @@
 """The receiver of SUBSET-036 4.3.4.1, for bits that start anywhere in the telegram."""
 
-from typing import NamedTuple
+from typing import NamedTuple, cast
+
+from bitstring import BitArray, Bits
 
 from etcs_wire.errors import DecodeError
 from etcs_wire.shaping.formats import (
     CONTROL,
-    CONTROL_AT,
     CONTROL_BITS,
     DATA_AT,
-    EXTRA_AT,
     EXTRA_BITS,
     LONG,
-    SCRAMBLING_AT,
     SCRAMBLING_BITS,
     SHORT,
     Format,
     left_aligned,
     remainder,
+    split,
 )
 from etcs_wire.shaping.scrambler import BLOCK_BITS, descramble, unfold
-from etcs_wire.shaping.words import BLOCK_OF, WORD_BITS, WORD_MASK
+from etcs_wire.shaping.words import BLOCK_OF, WORD_BITS
 
 #: The longest recording taken. A receiver changes its rules after a window has moved 7500 bits.
 MOST_BITS = 7500
 #: The bits after a telegram that must repeat its start, in a recording longer than one telegram.
 _REPEATED_BITS = {LONG: 77, SHORT: 121}
+_AFTER_THE_DATA = f"u{CONTROL_BITS}, u{SCRAMBLING_BITS}, u{EXTRA_BITS}"
 
 
 class Deshaped(NamedTuple):
@@ -54,26 +55,25 @@ def deshape(data: bytes, bits: int | None = None) -> Deshaped:
         raise DecodeError(f"{bits} bits is less than the 341 of a short telegram", "", "", max(bits, 0))
     if bits > MOST_BITS:
         raise DecodeError(f"{bits} bits is more than the limit of {MOST_BITS}", "", "", MOST_BITS)
-    stream = int.from_bytes(data[: (bits + 7) // 8]) >> -bits % 8
+    stream = Bits.from_bytes(data, length=bits)
     if bits == SHORT.bits:
         return _read(stream, SHORT)
     if bits == LONG.bits:
         return _read(stream, LONG)
-    return _scan(stream, bits)
+    return _scan(stream)
 
 
-def _scan(stream: int, bits: int) -> Deshaped:
+def _scan(stream: Bits) -> Deshaped:
     """Slide a window along a recording, for each format, until it holds a telegram."""
+    bits = len(stream)
     for form, repeated in _REPEATED_BITS.items():
-        for after in range(bits - form.bits, repeated - 1, -1):
-            window = stream >> (after - repeated) & (1 << form.bits + repeated) - 1
-            if window >> form.bits != window & (1 << repeated) - 1:
-                continue
+        for end in range(form.bits, bits - repeated + 1):
+            window = stream[end - form.bits : end]
             # A stretch of equal bits repeats too, and dividing it each time would be slow.
-            if window >> repeated in (0, form.ones):
+            if not window.startswith(stream[end : end + repeated]) or window.all(0) or window.all(1):
                 continue
             try:
-                return _read(window >> repeated, form)
+                return _read(window, form)
             except DecodeError:
                 continue
     reason = (
@@ -83,32 +83,31 @@ def _scan(stream: int, bits: int) -> Deshaped:
     raise DecodeError(reason, "", "", 0)
 
 
-def _read(window: int, form: Format) -> Deshaped:
+def _read(window: Bits, form: Format) -> Deshaped:
     where = f"{form.name} telegram"
-    if remainder(window, form.g):
+    if remainder(window.u, form.g):
         raise DecodeError("the check bits do not match; the telegram is corrupt", where, "", 0)
-    start = _start(window, form)
+    start = _start(window.u, form)
     if start is None:
         raise DecodeError("the check bits mark no start of a telegram", where, "", 0)
-    telegram = form.rotated(window, start)
+    telegram = BitArray(window)
+    telegram.ror(start)
 
-    inverted = bool(telegram >> (DATA_AT - 1) & 1)
+    control_at = form.bits - DATA_AT
+    inverted = telegram[control_at]
     if inverted:
-        telegram ^= form.ones
+        telegram.invert()
     blocks = []
-    for index, shift in enumerate(range(form.bits - WORD_BITS, -1, -WORD_BITS)):
-        word = telegram >> shift & WORD_MASK
+    for index, word in enumerate(split(telegram, WORD_BITS)):
         if word not in BLOCK_OF:
             offset = (index * WORD_BITS - start) % form.bits
             raise DecodeError(f"{word:011b} is not a valid word", where, "", offset)
         blocks.append(BLOCK_OF[word])
-    control = (telegram >> CONTROL_AT) % (1 << CONTROL_BITS)
+    control, scrambling, extra = cast(list[int], telegram[control_at:].unpack(_AFTER_THE_DATA))
     if control != CONTROL:
-        offset = (form.bits - DATA_AT - start) % form.bits
+        offset = (control_at - start) % form.bits
         raise DecodeError(f"unknown telegram format: control bits {control:03b}", where, "", offset)
 
-    scrambling = (telegram >> SCRAMBLING_AT) % (1 << SCRAMBLING_BITS)
-    extra = (telegram >> EXTRA_AT) % (1 << EXTRA_BITS)
     user = unfold(list(descramble(blocks[: form.user_bits // BLOCK_BITS], scrambling)))
     return Deshaped(left_aligned(user, form.user_bits), form is LONG, scrambling, extra, inverted, start)
 

@@ -3,6 +3,10 @@
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 
+from bitstring import Array, Bits
+
+from etcs_wire.shaping.formats import split
+
 _MULTIPLIER = 2801775573
 _FEEDBACK = 0xEA000001
 _REGISTER = 2**32 - 1
@@ -13,15 +17,13 @@ _TOP = 32 - BLOCK_BITS
 
 def fold(user: int, bits: int) -> list[int]:
     """The blocks of the user bits, with the sum of them all in place of the first."""
-    blocks = [(user >> shift) % _BLOCKS for shift in range(bits - BLOCK_BITS, -1, -BLOCK_BITS)]
+    blocks = split(Bits(u=user, length=bits), BLOCK_BITS)
     return [sum(blocks) % _BLOCKS, *blocks[1:]]
 
 
 def unfold(blocks: Sequence[int]) -> int:
-    user = (blocks[0] - sum(blocks[1:])) % _BLOCKS
-    for block in blocks[1:]:
-        user = user << BLOCK_BITS | block
-    return user
+    first = (blocks[0] - sum(blocks[1:])) % _BLOCKS
+    return int(Array(f"u{BLOCK_BITS}", [first, *blocks[1:]]).data.u)
 
 
 @cache

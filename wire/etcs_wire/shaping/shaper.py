@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
+from bitstring import Bits
+
 from etcs_wire.errors import EncodeError
 from etcs_wire.shaping.conditions import is_fit_to_send
 from etcs_wire.shaping.formats import (
@@ -54,8 +56,8 @@ def candidates(user: bytes, long: bool) -> Iterator[Candidate]:
     if len(user) > form.user_bytes:
         reason = f"{len(user)} bytes is more than its {form.user_bits} user bits"
         raise EncodeError(reason, f"{form.name} telegram", "", form.user_bits)
-    bits = int.from_bytes(user.ljust(form.user_bytes, b"\xff")) >> -form.user_bits % 8
-    return _search(fold(bits, form.user_bits), form)
+    bits = Bits.from_bytes(user.ljust(form.user_bytes, b"\xff"), length=form.user_bits)
+    return _search(fold(bits.u, form.user_bits), form)
 
 
 def _search(blocks: list[int], form: Format) -> Iterator[Candidate]:

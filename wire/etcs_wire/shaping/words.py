@@ -4,6 +4,8 @@ The annex lists them and gives no rule that yields them. They ascend, and the co
 word is valid, so it is enough to know which of the words 0 to 1023 are: one bit each, 0 leftmost.
 """
 
+from bitstring import Bits
+
 WORD_BITS = 11
 WORD_MASK = (1 << WORD_BITS) - 1
 
@@ -13,9 +15,9 @@ _LOWER_HALF = (
     "4C03FCFC1F09E006708FFFF03F7F8B024009FFF01C1FC03E7701C02C3CF7CCFA"
     "530F8C5C1403A00E7C0388300AF9F3025FFFFEF41CFFC02E400080000FFFFFFC"
 )
-_MARKS = f"{int(_LOWER_HALF, 16):01024b}"
+_MARKS = Bits(hex=_LOWER_HALF)
 
 #: For each 11-bit value, 1 if it is a valid word.
-VALID = bytes(map(int, _MARKS + _MARKS[::-1]))
+VALID = bytes(iter(_MARKS + _MARKS[::-1]))
 WORDS = tuple(word for word, valid in enumerate(VALID) if valid)
 BLOCK_OF = {word: block for block, word in enumerate(WORDS)}
