@@ -44,8 +44,8 @@ def test_a_wrong_value_is_named_with_time_and_place():
 
     result = execute(shipped(LATE_ACK), tamper)
     text = str(result.failure)
-    assert text.startswith("step 8: expected JRU message 11 (M_DRIVERACTIONS = 6) within 1.5 s of the ack")
-    assert "got JRU 11 Driver's action with M_DRIVERACTIONS = 7 at t=" in text
+    assert text.startswith("step 8: JRU message 11 (Driver's action) came immediately after the ack")
+    assert "but with M_DRIVERACTIONS = 7 (acknowledge level 1); the step requires M_DRIVERACTIONS = 6" in text
     assert " m, " in text and "km/h, L0-UN)" in text
     assert [step.status for step in result.steps] == ["pass"] * 7 + ["fail"] + ["not-run"] * 5
 
@@ -60,7 +60,7 @@ def test_a_failure_is_placed_at_the_offending_output():
 def test_a_state_that_held_before_its_cause_is_no_reaction():
     result = execute(written("steps: [{step: 1, do: {drive: {}}, expect: {dmi: {shown: level L0}}}]"))
     assert outcome(result) == ("fail", "step", 1)
-    assert "it was so already" in result.failure.message
+    assert "was shown before the test began" in result.failure.message
 
 
 def test_a_recorded_telegram_must_match_bit_for_bit():
@@ -171,7 +171,7 @@ def test_unchanged_compares_with_the_start():
     body = "steps: [{step: 1, do: {train: {cab: none}}}]\nend: {mode: unchanged}"
     result = execute(written(body))
     assert outcome(result) == ("fail", "end", None)
-    assert "expected mode UN; found mode SB" in result.failure.message
+    assert "the mode was SB; the case requires it to be UN" in result.failure.message
 
 
 def test_the_emergency_brake_stands_in_for_a_device_without_a_service_brake():

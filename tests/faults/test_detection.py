@@ -110,7 +110,7 @@ def test_the_witnesses_cover_the_cases_of_the_documents():
 def test_fault_fails_the_step_that_tests_its_rule(fault, run_id, step, said):
     result = result_of(fault, run_id)
     assert (result.verdict, result.failure.part, result.failure.step) == ("fail", "step", step)
-    assert said in result.failure.message
+    assert said in result.failure.check
     assert {earlier.status for earlier in result.steps if earlier.number < step} <= {"pass"}
 
 

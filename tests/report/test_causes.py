@@ -1,5 +1,7 @@
 """One defect is one cause, two are two, and every output names the earliest offence."""
 
+import json
+from pathlib import Path
 from xml.etree.ElementTree import fromstring
 
 import pytest
@@ -8,14 +10,22 @@ from etcs_orchestrator.bench.reference import node_type
 from etcs_orchestrator.campaign.direct import execute
 from etcs_orchestrator.cli.progress import Progress, summary
 from etcs_orchestrator.report import html_report
-from etcs_orchestrator.results import Breach, Failure, StepResult
-from etcs_orchestrator.results.causes import by_cause, offences
+from etcs_orchestrator.results import Breach, Failure, RunResult, StepResult
+from etcs_orchestrator.results.causes import by_cause, name_causes, offences
 from etcs_orchestrator.results.junit import junit_xml
 from etcs_orchestrator.results.symptoms import symptom
 from etcs_orchestrator.scenario.catalogue import select
+from tests.engine.harness import shipped
 from tests.report.campaigns import blocks, campaign, motion, run, words
 
 TRIP = Failure(part="step", step=9, message="expected mode FS; found mode TR", t_ms=142_900)
+
+
+# What the last release stored for a failure of each kind. The one before stored no cause, only its wording.
+RELEASED = [
+    json.loads(line)
+    for line in Path(__file__).with_name("released_causes.jsonl").read_text(encoding="utf-8").splitlines()
+]
 
 
 def breach(message="the JRU gave 600 km/h at 40.0 km/h", rule="true-speed", t_ms=18_200, **more):
@@ -42,14 +52,32 @@ def failed_with(fault, *cases):
 )
 def test_one_defect_is_one_cause_across_cases_levels_and_instants(fault, cause):
     runs = failed_with(fault, "5100400.7", "5100400.10", "5100400.29")
-    assert len({one.failure.message for one in runs}) == 3
+    assert len({one.failure.check for one in runs}) == 3
     assert {group.cause: len(group.members) for group in by_cause(runs)}[cause] == 3
+
+
+@pytest.mark.parametrize(
+    "old",
+    [
+        pytest.param(old, id=old["fault"], marks=[pytest.mark.slow] * bool(n % 4))
+        for n, old in enumerate(RELEASED)
+    ],
+)
+def test_a_failure_has_the_cause_that_earlier_releases_gave_it(old):
+    variant = shipped(old["run"])
+    now = execute(variant, node_type(variant.scenario.under_test, old["fault"]))
+    assert (now.verdict, now.failure.part, now.failure.cause) == (old["verdict"], old["part"], old["cause"])
+    assert sorted({offence.cause for offence in offences(now)}) == old["causes"]
+    for wording in ({"check": now.failure.check}, {"message": old.get("first_wording", now.failure.check)}):
+        failure = Failure(**{"part": old["part"], "rule": now.failure.rule, "message": "new words"} | wording)
+        stored = RunResult(**now.model_dump() | {"failure": failure})
+        assert name_causes(stored).failure.cause == old["cause"]
 
 
 def test_a_brake_that_two_functions_fail_to_apply_is_two_causes():
     runs = failed_with("level-brake-never", "5100400.7")
     runs += failed_with("ceiling-service-brake-late", "own.ceiling-speed")
-    assert all("expected service_brake applied" in one.failure.message for one in runs)
+    assert all("expected service_brake applied" in one.failure.check for one in runs)
     assert not {one.cause for one in offences(runs[0])} & {one.cause for one in offences(runs[1])}
 
 

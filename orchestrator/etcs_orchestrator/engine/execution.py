@@ -15,6 +15,8 @@ from etcs_orchestrator.engine.judging import conditions, judge, reports, through
 from etcs_orchestrator.engine.judging.deferred import Deferred
 from etcs_orchestrator.engine.judging.judge import Finding
 from etcs_orchestrator.engine.judging.lasting import Lapse, Lasting, Owner
+from etcs_orchestrator.engine.judging.telling import accounts, inputs, timing
+from etcs_orchestrator.engine.judging.telling.narrator import Narrator, joined
 from etcs_orchestrator.engine.judging.unseen import unseen
 from etcs_orchestrator.engine.lab import RESPONSE_MS, Cause, Lab, Script
 from etcs_orchestrator.engine.problems import Misconduct, Undecided, Unmet
@@ -36,11 +38,6 @@ def _add(result: Judged, finding: Finding) -> None:
         result.window_ms = (min(first, finding.window_ms[0]), max(last, finding.window_ms[1]))
     if finding.delay and isinstance(result, StepResult):
         result.delays.append(finding.delay)
-
-
-def _fail(result: Owner, unmet: Unmet) -> None:
-    result.status, result.expected, result.observed = "fail", unmet.expected, unmet.observed
-    result.evidence = list(dict.fromkeys([*result.evidence, *unmet.evidence]))
 
 
 def _input(cause: Cause) -> str:
@@ -74,11 +71,13 @@ class Execution:
         self._setbacks: list[Setback] = []
         self._stop: str | None = None  # Where and why a journey could not go on.
         self.sequel = ""
+        self.narrator = Narrator(lab)
 
     def script(self) -> Script[None]:
         """An open comment may add a demand or an exception, so the steps run but decide nothing."""
         plan = self._lab.plan
-        comments = [one for part in (plan.body, *plan.parts) for one in part.unresolved if one.comment]
+        unresolved = [*plan.body.unresolved, *(one for part in plan.parts for one in part.unresolved)]
+        comments = [one for one in unresolved if one.comment]
         if not comments:
             yield from self._whole_course()
             return
@@ -113,6 +112,11 @@ class Execution:
         unmet, self.stage, self.step = min(self._setbacks, key=lambda setback: setback.t_ms)
         self.sequel = sequel(self._result.steps, self.step, stop)
         return unmet
+
+    def _fail(self, result: Owner, unmet: Unmet) -> None:
+        result.status, result.expected, result.observed = "fail", unmet.expected, unmet.observed
+        result.evidence = list(dict.fromkeys([*result.evidence, *unmet.evidence]))
+        self.narrator.failed(result, unmet)
 
     def _set_back(self, unmet: Unmet) -> None:
         unmet.at = unmet.at or self._lab.seen.sight(self._lab.now_ms, 0, None)
@@ -170,7 +174,10 @@ class Execution:
                 lab, self._deferred, self._reached_ms, self._acting_ms, ended=problem is None
             )
             self._result.conditions += [result for result, _ in judged]
-            offences = [unmet for _, unmet in judged if unmet]
+            for result, unmet in judged:
+                if unmet:
+                    offences.append(unmet)
+                    self.narrator.failed(result, unmet)
         lapse = None if isinstance(problem, Lapse) else self._lasting.first_lapse()
         offences = [one for one in (problem, lapse, *offences) if isinstance(one, Unmet)]
         first = min(offences, key=lambda one: one.at.t_ms if one.at else lab.now_ms, default=None)
@@ -186,7 +193,7 @@ class Execution:
         owner = lapse.owner
         if owner is None:
             self._result.conditions.append(owner := ConditionResult(part="end", status="fail"))
-        _fail(owner, lapse)
+        self._fail(owner, lapse)
         self.stage, self.step = (
             ("step", owner.number) if isinstance(owner, StepResult) else (owner.part, None)
         )
@@ -207,7 +214,7 @@ class Execution:
         yield from self._look_back(None)
         self._lasting.finish()
         yield from driver.look_at(lab, body.end)
-        yield from conditions.judge_end(lab, self._in_sight("end", body.end), self._result.conditions)
+        yield from self._conditions("end", body.end)
         self.stage, self._unreviewed = "control", True
         for part in body.control:
             control = ConditionResult(part="control", status="fail")
@@ -236,7 +243,7 @@ class Execution:
         self.stage = "start"
         checks = [*self._implied(), *start.check]
         yield from driver.look_at(lab, checks)
-        yield from conditions.judge_start(lab, self._in_sight("start", checks), self._result.conditions)
+        yield from self._conditions("start", checks)
         self._reached_ms = self._deferred.reached_ms = lab.now_ms
         lab.at_start = {name: sights[-1].value for name, sights in lab.seen.channels.items() if sights}
         if start.do:  # The device may not have answered these yet.
@@ -247,14 +254,21 @@ class Execution:
         else:
             lab.cause = Cause.instant("the start", lab.next_ms)
         lab.marks["t0"] = lab.marks["start"] = lab.cause.open_ms
+        self.narrator.input(lab.cause)
         lab.trace.phase = "test"
         self._lasting.start_with([] if start.do else checks)
 
-    def _in_sight(self, part: conditions.Part, checks: list[Check]) -> list[Check]:
-        """The conditions that can be judged now. The others wait for their records."""
+    def _conditions(self, part: conditions.Part, checks: list[Check]) -> Script[None]:
+        """Judges those that can be judged now. The others wait for their records."""
+        results = self._result.conditions
         later = [check for check in checks if self._deferred.takes(check)]
-        self._result.conditions += [self._deferred.condition(part, check) for check in later]
-        return [check for check in checks if check not in later]
+        results += [self._deferred.condition(part, check) for check in later]
+        first, judge_all = len(results), conditions.judge_start if part == "start" else conditions.judge_end
+        try:
+            yield from judge_all(self._lab, [check for check in checks if check not in later], results)
+        except Unmet as unmet:
+            self.narrator.failed(next((one for one in results[first:] if one.status == "fail"), None), unmet)
+            raise
 
     def _implied(self) -> list[Check]:
         """Whatever `start` asks for is also checked."""
@@ -275,6 +289,8 @@ class Execution:
         waivers = [other for entry in entries for other in entry.instead if other.waive or other.waive_part]
         texts = (f"{other.waive or other.waive_part}: {other.reason}" for other in waivers)
         result.waiver = "; ".join(dict.fromkeys(texts)) or None
+        notes = ([entry.note, *(check.note for check in entry.checks)] for entry in entries)
+        result.note = joined([note for some in notes for note in some])
         self._unseen = []
         for entry in entries:
             try:
@@ -305,7 +321,9 @@ class Execution:
         except Lapse:
             raise
         except Unmet as unmet:
-            _fail(result, unmet)
+            unmet.note = part.note
+            unmet.account = unmet.account or accounts.stopped(self._lab, unmet, part.note)
+            self._fail(result, unmet)
             raise
 
     def _part(self, part: Part, result: Owner) -> Script[None]:
@@ -357,7 +375,8 @@ class Execution:
             self._answered_ms = max(self._answered_ms, self._last_input_ms + RESPONSE_MS)
             if len(actions) > 1:
                 self._answered_ms = max(self._answered_ms, cause.wait_from_ms + RESPONSE_MS)
-            lab.cause, self._last_input_ms = cause, cause.due_ms
+            lab.cause, self._last_input_ms = inputs.named(cause, actions[-1]), cause.due_ms
+            self.narrator.input(lab.cause)
         _add(result, Finding("", _input(cause) if cause else "", lab.cause.evidence))
 
     def _expect(self, check: Check, part: Part, result: Owner) -> Script[None]:
@@ -388,7 +407,7 @@ class Execution:
             lab.marks[at.mark or "t0"] += late_ms
             _add(result, Finding("", f"{seconds(late_ms)} later than planned, after waiting for the device"))
         yield from lab.run_to(lab.instant(at) - CYCLE_MS)
-        lab.cause = Cause.instant(f"t={seconds(lab.next_ms)}", lab.next_ms)
+        lab.cause = timing.Timed.after(timing.mark(lab, at), f"t={seconds(lab.next_ms)}", lab.next_ms)
 
     def _wait(self, part: Part, wait_ms: int, result: Owner) -> Script[None]:
         lab = self._lab
@@ -399,7 +418,8 @@ class Execution:
         yield from self._watch(part, end_ms, result)
         yield from lab.run_to(end_ms)
         _add(result, Finding("", "", lab.cause.evidence, None if result.window_ms else (start_ms, end_ms)))
-        lab.cause = Cause.instant(f"the instant {text}", end_ms, lab.cause.evidence)
+        origin = timing.event(lab, lab.cause)
+        lab.cause = timing.Timed.after(origin, f"the instant {text}", end_ms, lab.cause.evidence)
 
     def _watch(self, part: Part, end_ms: int | None, result: Owner) -> Script[None]:
         for checks, forbidden in ((part.expect_no, True), (part.expect_still, False)):

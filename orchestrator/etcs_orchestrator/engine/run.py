@@ -2,6 +2,7 @@
 
 import zlib
 from collections.abc import Callable, Generator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
@@ -129,12 +130,13 @@ def _cut_short(text: str) -> str:
 def _cut_texts_short(result: RunResult) -> None:
     """They may quote what a node has sent, and they reach the terminal and every report."""
     for judged in (*result.steps, *result.conditions):
-        if len(judged.observed) > MAX_TEXT:
-            judged.observed = _cut_short(judged.observed)
+        if len(judged.observed) > MAX_TEXT or judged.check:
+            judged.observed, judged.check = _cut_short(judged.observed), _cut_short(judged.check)
     for breach in result.breaches:
         breach.message = _cut_short(breach.message)
     if failure := result.failure:
         failure.message, failure.sequel = _cut_short(failure.message), _cut_short(failure.sequel)
+        failure.check = _cut_short(failure.check)
 
 
 class Run:
@@ -149,6 +151,7 @@ class Run:
         self._execution = Execution(self._lab, self.result)
         self._cycles = self._run()
         self._started = self._ended = False
+        self._settled: Unmet | None = None  # The failure, once nothing that follows can change it.
 
     @property
     def now_ms(self) -> int:
@@ -173,10 +176,7 @@ class Run:
         except StopIteration:
             self._end("pass", None)
         except Unmet as unmet:
-            reached = self._execution.stage not in ("setup", "start")
-            self._end(
-                "fail" if reached or isinstance(unmet, Misconduct) else "inconclusive", str(unmet), unmet.at
-            )
+            self._end_with(unmet)
         except Undecided as undecided:
             if failed := self._execution.first_setback(str(undecided)):
                 self._end("fail", str(failed), failed.at)
@@ -191,7 +191,10 @@ class Run:
         return []
 
     def abort(self, message: str) -> None:
-        self._end("error", message)
+        if self._settled:
+            self._end_with(self._settled)
+        else:
+            self._end("error", message)
 
     def _run(self) -> Generator[list[Request], Sequence[Outcome], None]:
         """A run goes on past a breach, and the rules look at all of it, however it ends."""
@@ -203,6 +206,10 @@ class Run:
                 problem.at = problem.at or lab.seen.sight(self.now_ms, 0, None)
             if not isinstance(problem, Misconduct):
                 yield from self._follow(judge_rules(lab, self.result))
+                if isinstance(problem, Unmet):
+                    self._settled = problem
+                    with suppress(Unmet, Undecided, LabFault):
+                        yield from self._follow(self._execution.narrator.look_on(problem))
             raise
         yield from self._follow(judge_rules(lab, self.result))
 
@@ -217,6 +224,12 @@ class Run:
                 script.throw(board.misconduct)
             if lab.understudy:
                 lab.understudy()
+
+    def _end_with(self, unmet: Unmet) -> None:
+        reached = self._execution.stage not in ("setup", "start")
+        self._end(
+            "fail" if reached or isinstance(unmet, Misconduct) else "inconclusive", str(unmet), unmet.at
+        )
 
     def _end(self, verdict: Verdict, message: str | None, at: Sight | None = None) -> None:
         self._ended = True
@@ -233,6 +246,7 @@ class Run:
         elif self.result.breaches:
             self.result.failure = self._breach_as_failure(self.result.breaches[0])
         self.result.verdict = verdict
+        self._execution.narrator.tell(self.result)
         _cut_texts_short(self.result)
         self._cycles.close()
 

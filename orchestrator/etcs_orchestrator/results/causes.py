@@ -33,13 +33,14 @@ def _of_rule(rule: str | None, message: str) -> str:
 
 
 def _of_failure(run: RunResult, failure: Failure) -> str:
+    message = failure.check or failure.message
     if failure.part == "rule":
         same = (breach.cause for breach in run.breaches if breach.rule == failure.rule)
-        return next(same, "") or _of_rule(failure.rule, failure.message)
+        return next(same, "") or _of_rule(failure.rule, message)
     if failure.part == "lab":
-        first_line = failure.message.partition("\n")[0]  # A program's last output may follow.
+        first_line = message.partition("\n")[0]  # A program's last output may follow.
         return f"lab: {without_numbers(first_line)}"
-    found = symptom(failure.message)
+    found = symptom(message)
     if failure.part in ("setup", "start") and run.verdict != "fail":
         return f"set-up, {found}"
     feature = _FEATURE.match(run.case.lower()) if _SHARED_OUTPUT.search(found) else None

@@ -67,6 +67,14 @@ _MENTION = re.compile(
 )
 
 
+def rivals(symbol: str) -> set[str]:
+    """The symbols that a device may show by mistake for this one."""
+    twins = ({f"TC{number:02}" for number in pair} for pair in _CONDITIONS)
+    requests = {*ANNOUNCEMENT.values(), *ACK_REQUEST.values()}
+    families = ({*LEVEL_SYMBOL.values()}, {*MODE_SYMBOL.values()}, requests, {"ST03", "ST04"}, *twins)
+    return next((family - {symbol} for family in families if symbol in family), set())
+
+
 def named(symbol: str) -> str:
     return f"{symbol} ({SYMBOL_NAMES[symbol]})" if symbol in SYMBOL_NAMES else symbol
 

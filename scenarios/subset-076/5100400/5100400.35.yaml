@@ -24,11 +24,12 @@ steps:
   - {step: 1, expect: {dmi: {shown: LE15}}}
   - {step: 2, expect: {jru: {message: 21, symbols: {LE15: 1}}}}
   - step: 3
+    clause: SUBSET-026 5.10.4.2
     wait: 5 s
     expect_no:
       - {tiu: {service_brake: applied}}
       - {tiu: {emergency_brake: applied}, unless: {mode: TR}}
-  - {step: 4, expect: {tiu: {service_brake: applied}, by: switch + 6 s}}
+  - {step: 4, expect: {tiu: {service_brake: applied}, by: switch + 6 s}, clause: SUBSET-026 5.10.4.2}
   - step: 5
     expect: {dmi: {shown: ST01}, by: switch + 6.5 s}
     instead:

@@ -5,9 +5,11 @@ from typing import Literal
 from etcs_orchestrator.engine.acting import driving
 from etcs_orchestrator.engine.judging import judge
 from etcs_orchestrator.engine.judging.probes import StateProbe, probe
+from etcs_orchestrator.engine.judging.telling import accounts
 from etcs_orchestrator.engine.judging.unseen import not_observed, unseen
 from etcs_orchestrator.engine.lab import RESPONSE_MS, Lab, Script
-from etcs_orchestrator.engine.problems import Unmet
+from etcs_orchestrator.engine.problems import Account, Told, Unmet
+from etcs_orchestrator.engine.sight import Sight
 from etcs_orchestrator.results import ConditionResult
 from etcs_orchestrator.scenario.checks import Check
 from etcs_orchestrator.scenario.expressions import Location
@@ -34,6 +36,14 @@ def _level_order(lab: Lab, part: Part, level: str) -> ConditionResult:
     )
 
 
+def _last(lab: Lab, question: accounts.Question) -> Sight | None:
+    """A message stands for what the device last said on that matter."""
+    sights = reversed(lab.seen.channels[question.channel])
+    return next(
+        (one for one in sights if isinstance(question, StateProbe) or question.selects(one.value)), None
+    )
+
+
 def _condition(lab: Lab, part: Part, check: Check) -> ConditionResult:
     if check.not_observable:
         observed = "no interface shows it"
@@ -45,13 +55,8 @@ def _condition(lab: Lab, part: Part, check: Check) -> ConditionResult:
     if check.level_order:
         return _level_order(lab, part, check.level_order)
     question = probe(lab, check)
-    sights = lab.seen.channels[question.channel]
-    if not isinstance(question, StateProbe):
-        # A message stands for what the device last said on that matter.
-        sights = [sight for sight in sights if question.selects(sight.value)]
-    if not sights:
+    if not (last := _last(lab, question)):
         return ConditionResult(part=part, status="fail", expected=question.text(), observed="none had come")
-    last = sights[-1]
     judge.capture(lab, check, last)
     values = [] if isinstance(question, StateProbe) else question.differences(last.value)
     return ConditionResult(
@@ -63,10 +68,21 @@ def _condition(lab: Lab, part: Part, check: Check) -> ConditionResult:
     )
 
 
-def _raise_first_failure(results: list[ConditionResult]) -> None:
-    for result in results:
+def _account(lab: Lab, check: Check, result: ConditionResult) -> Account:
+    if check.level_order:
+        told = Told(
+            f"at the {result.part} of the test, {result.observed}", f"the case requires {result.expected}"
+        )
+        return accounts.plain(lab, check, result.expected, lambda: told)
+    question = probe(lab, check)
+    return accounts.condition(lab, check, question, _last(lab, question), result.part)
+
+
+def _raise_first_failure(lab: Lab, checks: list[Check], results: list[ConditionResult]) -> None:
+    for check, result in zip(checks, results, strict=True):
         if result.status == "fail":
-            raise Unmet(result.expected, f"found {result.observed}", result.evidence)
+            account = _account(lab, check, result)
+            raise Unmet(result.expected, f"found {result.observed}", result.evidence, account=account)
 
 
 def judge_start(lab: Lab, checks: list[Check], results: list[ConditionResult]) -> Script[None]:
@@ -78,14 +94,14 @@ def judge_start(lab: Lab, checks: list[Check], results: list[ConditionResult]) -
             break
         yield deadline
     results += found
-    _raise_first_failure(found)
+    _raise_first_failure(lab, checks, found)
 
 
 def judge_end(lab: Lab, checks: list[Check], results: list[ConditionResult]) -> Script[None]:
     """May move the train, so it comes after all else that looks at the test."""
     found = [_condition(lab, "end", check) for check in checks]
     results += found
-    _raise_first_failure(found)
+    _raise_first_failure(lab, checks, found)
     for check, result in zip(checks, found, strict=True):
         hidden = result.status == "not-observable" and check.level_order not in (None, "none")
         if hidden and "border" in lab.track.places and lab.mode in ("SB", "SL"):

@@ -14,7 +14,7 @@ from etcs_orchestrator.engine.judging.judge import Finding
 from etcs_orchestrator.engine.judging.lasting import Lapse, Owner
 from etcs_orchestrator.engine.judging.unseen import unseen
 from etcs_orchestrator.engine.lab import Lab, Script
-from etcs_orchestrator.engine.problems import Misconduct, Undecided, Unmet
+from etcs_orchestrator.engine.problems import Event, Misconduct, Told, Undecided, Unmet
 from etcs_orchestrator.engine.watching.archive import Archive, Replay, is_late
 from etcs_orchestrator.engine.watching.story.tolerances import CLOCK_MS, RECORD_MS, drift_ms
 from etcs_orchestrator.results import ConditionResult
@@ -24,6 +24,7 @@ Judgement = Callable[[Lab], Script[Finding]]
 
 # How far the device's clock may be behind. A stamp is also rounded down, which can cost it a cycle.
 _BEHIND_MS = (0, CYCLE_MS, CLOCK_MS)
+_BY_STAMPS = "going by the time stamps of the records"
 
 
 class _Then(Lab):
@@ -153,7 +154,14 @@ class Deferred:
 
 
 def _lapse(unmet: Unmet, owner: Owner, then: Lab) -> Lapse:
-    observed = f"{unmet.observed}, going by the time stamps of the records"
+    observed = f"{unmet.observed}, {_BY_STAMPS}"
     lapse = Lapse(unmet.expected, observed, unmet.evidence, unmet.at or then.seen.sight(then.now_ms, 0, None))
+    if account := unmet.account:
+
+        def tell(inputs: list[Event]) -> Told:
+            told = account.tell(inputs)
+            return told._replace(observed=f"{told.observed}, {_BY_STAMPS}")
+
+        lapse.account = account._replace(tell=tell, arrival=None)  # The replay has ended.
     lapse.owner = owner
     return lapse

@@ -3,13 +3,15 @@
 from bisect import bisect_left
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from etcs_orchestrator.engine.carrying.trace import by_time
 from etcs_orchestrator.engine.judging.addressing import astray
 from etcs_orchestrator.engine.judging.probes import MessageProbe, StateProbe, probe
+from etcs_orchestrator.engine.judging.telling import timing
+from etcs_orchestrator.engine.judging.telling.accounts import Awaited, Watched
 from etcs_orchestrator.engine.lab import LIGHTING_MS, REQUEST_MS, RESPONSE_MS, WINDOW_MS, Cause, Lab, Script
-from etcs_orchestrator.engine.problems import Undecided, Unmet
+from etcs_orchestrator.engine.problems import Event, Undecided, Unmet
 from etcs_orchestrator.engine.watching.observer import Message, Sight
 from etcs_orchestrator.results import Delay
 from etcs_orchestrator.scenario.checks import Check, MessageCheck
@@ -30,6 +32,13 @@ class Finding:
     window_ms: tuple[int, int] | None = None
     delay: Delay | None = None
     output: Sight | None = None
+
+
+class _Due(NamedTuple):
+    cause: Cause
+    deadline: int
+    expected: str  # In the fixed form of `Unmet`.
+    told: Awaited
 
 
 def when(sight: Sight) -> str:
@@ -66,8 +75,9 @@ def _cause(lab: Lab, check: Check) -> Cause:
     if check.since.mark == "power_on" and delay and not lab.profile.declares(delay, lab.part):
         # The default leaves out the time to boot, which only the supplier knows.
         ready_ms = max(t_ms, lab.started_ms or 0)
-        return Cause(f"t={seconds(ready_ms)}", t_ms, t_ms, ready_ms)
-    return Cause.instant(f"t={seconds(t_ms)}", t_ms)
+        ready = Event("the end of the device's start-up", ready_ms)
+        return timing.Timed(f"t={seconds(ready_ms)}", t_ms, t_ms, ready_ms, origin=ready)
+    return timing.Timed.after(timing.mark(lab, check.since), f"t={seconds(t_ms)}", t_ms)
 
 
 def first_held(lab: Lab, question: StateProbe) -> Sight | None:
@@ -123,22 +133,24 @@ def expect(lab: Lab, check: Check) -> Script[Finding]:
     deadline = lab.instant(check.by) if check.by else cause.due_ms + allowed
     limit = f"by t={seconds(deadline)}, after" if check.by else f"within {seconds(allowed)} of"
     expected = f"{question.text()} {limit} {cause.text}"
+    told = Awaited(lab, check, question, timing.Limit(lab, check, cause, deadline))
+    due = _Due(cause, deadline, expected, told)
     if check.stm and check.stm.if_connected and not (yield from _is_used(lab, check.stm, deadline)):
-        return Finding(f"{expected}, if it is open", f"the STM has no {check.stm.function} connection")
+        return Finding(f"{told.expected}, if it is open", f"the STM has no {check.stm.function} connection")
     if isinstance(question, StateProbe):
-        found = [(yield from _change(lab, question, cause, deadline, expected))]
+        found = [(yield from _change(lab, question, due, check.already))]
     elif (
         question.channel == "jru"
         and len(numbers := question.check.pattern.messages) == 1
         and numbers[0] in _COPIES
     ):
-        found = yield from _copies(lab, question, cause, deadline, expected)
+        found = yield from _copies(lab, question, due)
     else:
-        found = [(yield from _message(lab, question, cause, deadline, expected, check.first))]
+        found = [(yield from _message(lab, question, due, check.first))]
     capture(lab, check, found[-1])
     if check.mark:
         lab.marks[check.mark.lower()] = found[-1].t_ms
-    finding = Finding(expected, f"{question.show(found[-1].value)} {when(found[-1])}", seqs(*found))
+    finding = Finding(told.expected, f"{question.show(found[-1].value)} {when(found[-1])}", seqs(*found))
     finding.output = found[-1]
     lab.last_output_ms = max(lab.last_output_ms, found[-1].t_ms)
     if check.within and (name := check.within.supplier_delay):
@@ -146,7 +158,8 @@ def expect(lab: Lab, check: Check) -> Script[Finding]:
     return finding
 
 
-def _change(lab: Lab, question: StateProbe, cause: Cause, deadline: int, expected: str) -> Script[Sight]:
+def _change(lab: Lab, question: StateProbe, due: _Due, already: bool) -> Script[Sight]:
+    cause, deadline, expected, told = due
     sights = lab.seen.channels[question.channel]
 
     def becomes(index: int) -> bool:
@@ -159,30 +172,29 @@ def _change(lab: Lab, question: StateProbe, cause: Cause, deadline: int, expecte
     last = bisect_left(sights, deadline + 1, key=by_time) - 1
     if question.holds(sights[last].value):
         since = next((sights[index] for index in range(last, 0, -1) if becomes(index)), sights[0])
+        if already:
+            return since
         early = f"it was so already {when(since)}, before t={seconds(cause.open_ms)}"
-        raise Unmet(expected, early, seqs(since), since if since.seq else None)
+        raise Unmet(expected, early, seqs(since), since if since.seq else None, told.already(since))
     observed = f"by t={seconds(deadline)} it was still {question.show(sights[last].value)}"
-    raise Unmet(expected, observed, seqs(sights[last]))
+    raise Unmet(expected, observed, seqs(sights[last]), account=told.unchanged(sights[last]))
 
 
-def _message(
-    lab: Lab, question: MessageProbe, cause: Cause, deadline: int, expected: str, first: bool
-) -> Script[Sight]:
+def _message(lab: Lab, question: MessageProbe, due: _Due, first: bool) -> Script[Sight]:
+    cause, deadline, expected, told = due
     sights = lab.seen.channels[question.channel]
     test = question.selects if first else question.holds
     found = yield from _scan(lab, sights, cause.open_ms, deadline, lambda index: test(sights[index].value))
     if found and question.holds(found.value):
         if nowhere := astray(lab, question.channel, found):
             observed = f"got {question.show(found.value)} {when(found)}, but there was {nowhere}"
-            raise Unmet(expected, observed, seqs(found), found)
+            raise Unmet(expected, observed, seqs(found), found, told.astray(found, nowhere))
         return found
     during = [found] if found else [one for one in sights if cause.open_ms <= one.t_ms <= deadline]
-    for sight in during:
-        if question.selects(sight.value):
-            values = ", ".join(question.differences(sight.value))
-            raise Unmet(
-                expected, f"got {question.show(sight.value)} with {values} {when(sight)}", seqs(sight), sight
-            )
+    if wrong := [sight for sight in during if question.selects(sight.value)]:
+        values = ", ".join(question.differences(wrong[0].value))
+        observed = f"got {question.show(wrong[0].value)} with {values} {when(wrong[0])}"
+        raise Unmet(expected, observed, seqs(wrong[0]), wrong[0], told.wrong(wrong))
     observed = f"none came by t={seconds(deadline)}"
     if others := list(dict.fromkeys(question.show(one.value) for one in during)):
         observed += f", only {', '.join(others[:5])}"
@@ -191,7 +203,7 @@ def _message(
     ]
     if earlier:
         observed += f"; one had come too early, {when(earlier[-1])}"
-    raise Unmet(expected, observed, seqs(*earlier[-1:], *during[:5]))
+    raise Unmet(expected, observed, seqs(*earlier[-1:], *during[:5]), account=told.absent(during, earlier))
 
 
 def _is_copy(recorded: Message, original: Message) -> bool:
@@ -209,10 +221,9 @@ def _is_copy(recorded: Message, original: Message) -> bool:
     return 8 * len(record["data"]) >= bits and head(record["data"]) == head(original.data)
 
 
-def _copies(
-    lab: Lab, question: MessageProbe, cause: Cause, deadline: int, expected: str
-) -> Script[list[Sight]]:
+def _copies(lab: Lab, question: MessageProbe, due: _Due) -> Script[list[Sight]]:
     """Each message that crossed must be in the JRU, bit for bit."""
+    cause, deadline, expected, told = due
     number = question.check.pattern.messages[0]
     crossed, records = lab.seen.channels[_COPIES[number]], lab.seen.channels["jru"]
     sent = _COPIES[number] == "radio"
@@ -223,24 +234,31 @@ def _copies(
 
     first = yield from _scan(lab, crossed, cause.open_ms if sent else cause.start_ms, deadline, meant)
     if first is None:
-        raise Unmet(expected, f"no such message had crossed the interface by t={seconds(deadline)}")
+        observed = f"no such message had crossed the interface by t={seconds(deadline)}"
+        raise Unmet(expected, observed, account=told.nothing_to_copy())
     span = range(crossed.index(first), len(crossed))
     found = []
     for original in [
         crossed[i] for i in span if crossed[i].t_ms <= max(cause.due_ms, first.t_ms) and meant(i)
     ]:
 
-        def copy(index: int, original: Sight = original) -> bool:
-            return question.holds(records[index].value) and _is_copy(records[index].value, original.value)
+        def copy(record: Sight, original: Sight = original) -> bool:
+            return question.holds(record.value) and _is_copy(record.value, original.value)
+
+        def wanted(index: int) -> bool:
+            return copy(records[index])
 
         # What the device sends may be on record before it is on the air.
         from_ms = original.t_ms - (RESPONSE_MS if sent else 0)
-        record = yield from _scan(lab, records, from_ms, max(deadline, original.t_ms + RESPONSE_MS), copy)
+        record = yield from _scan(lab, records, from_ms, max(deadline, original.t_ms + RESPONSE_MS), wanted)
         if record is None:
             near = [one for one in records if one.t_ms >= from_ms and question.selects(one.value)]
             how = "was recorded with other bits, or not at all" if near else "was not recorded"
+            others = [one.value for one in crossed if one is not original and one.value.data]
+            spoilt = [one for one in near if not any(_is_copy(one.value, other) for other in others)]
+            observed = f"{question.show(original.value)} {when(original)} {how}"
             raise Unmet(
-                expected, f"{question.show(original.value)} {when(original)} {how}", seqs(original, *near)
+                expected, observed, seqs(original, *near), account=told.not_copied(original, spoilt, copy)
             )
         found += [original, record]
     return found
@@ -264,14 +282,18 @@ def window(lab: Lab, check: Check, forbidden: bool, end_ms: int | None) -> tuple
 def watch(lab: Lab, check: Check, forbidden: bool, end_ms: int | None = None) -> Script[Finding]:
     """Watches a window for something that must not appear, or a state or stream that must stay."""
     cause = _cause(lab, check)
-    finding = yield from watch_between(lab, check, forbidden, *window(lab, check, forbidden, end_ms))
-    if not forbidden and not finding.evidence and isinstance(probe(lab, check), MessageProbe):
-        raise Unmet(finding.expected, finding.observed)
+    span, origin = window(lab, check, forbidden, end_ms), timing.event(lab, cause)
+    finding = yield from watch_between(lab, check, forbidden, *span, origin)
+    if not forbidden and not finding.evidence and isinstance(question := probe(lab, check), MessageProbe):
+        account = Watched(lab, check, question, span, origin).silent(finding.expected)
+        raise Unmet(finding.expected, finding.observed, account=account)
     finding.evidence = finding.evidence or cause.evidence
     return finding
 
 
-def watch_between(lab: Lab, check: Check, forbidden: bool, start_ms: int, end_ms: int) -> Script[Finding]:
+def watch_between(
+    lab: Lab, check: Check, forbidden: bool, start_ms: int, end_ms: int, origin: Event | None = None
+) -> Script[Finding]:
     question = probe(lab, check)
     sights = lab.seen.channels[question.channel]
     span = f"from t={seconds(start_ms)} to t={seconds(end_ms)}"
@@ -298,7 +320,8 @@ def watch_between(lab: Lab, check: Check, forbidden: bool, start_ms: int, end_ms
         observed = " ".join(
             [f"got {question.show(found.value)}", *(f"with {v}" for v in values), when(found)]
         )
-        raise Unmet(expected, observed, seqs(found), found._replace(t_ms=max(found.t_ms, start_ms)))
+        account = Watched(lab, check, question, (start_ms, end_ms), origin).broken(expected, found, forbidden)
+        raise Unmet(expected, observed, seqs(found), found._replace(t_ms=max(found.t_ms, start_ms)), account)
     during = [one for one in sights[bisect_left(sights, scan_from, key=by_time) :] if one.t_ms < end_ms]
     if isinstance(question, MessageProbe) and not forbidden:
         during = [one for one in during if question.selects(one.value)]

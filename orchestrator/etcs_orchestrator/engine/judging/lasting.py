@@ -7,8 +7,9 @@ from dataclasses import dataclass, replace
 from etcs_orchestrator.engine.judging import reports, topics
 from etcs_orchestrator.engine.judging.judge import first_held, seqs, when
 from etcs_orchestrator.engine.judging.probes import MessageProbe, StateProbe, probe
+from etcs_orchestrator.engine.judging.telling import accounts
 from etcs_orchestrator.engine.lab import RESPONSE_MS, Lab
-from etcs_orchestrator.engine.problems import Unmet
+from etcs_orchestrator.engine.problems import Account, Told, Unmet
 from etcs_orchestrator.engine.sight import Sight
 from etcs_orchestrator.results import ConditionResult, StepResult
 from etcs_orchestrator.scenario.actions import Action
@@ -27,6 +28,8 @@ _ENDS_WITH = {
 }
 # Driving can end these, but nothing brings them back without a further input.
 _ONE_WAY = ("level", "mode", "request", "stm")
+_ONE_PLACE = "the DMI has one place for them, so only one may be shown"
+_ONE_ANSWER = "SUBSET-026 3.10.1.4 allows one answer"
 
 
 class Lapse(Unmet):
@@ -38,7 +41,8 @@ class Lapse(Unmet):
 @dataclass
 class _Output:
     topic: str
-    part: Check
+    check: Check
+    part: Check  # The one thing of it that this is about.
     question: StateProbe | MessageProbe
     sight: Sight
     owner: Owner | None
@@ -65,15 +69,15 @@ class Lasting:
 
     def start_with(self, checks: list[Check]) -> None:
         """The starting conditions, which hold now."""
-        for topic, part in (one for check in checks for one in topics.parts(check)):
+        for check, topic, part in ((whole, *one) for whole in checks for one in topics.parts(whole)):
             if _one_way(topic, part):
                 question = probe(self._lab, part)
                 if isinstance(question, StateProbe) and (sight := first_held(self._lab, question)):
-                    self._one_way.append(_Output(topic, part, question, sight, None, may_end=True))
+                    self._one_way.append(_Output(topic, check, part, question, sight, None, may_end=True))
 
     def add(self, check: Check, sight: Sight, owner: Owner) -> None:
         for topic, part in topics.parts(check):
-            output = _Output(topic, part, probe(self._lab, part), sight, owner)
+            output = _Output(topic, check, part, probe(self._lab, part), sight, owner)
             self._found.append(output)
             if check.lasts and _is_state(output.question):
                 self._held.append(output)
@@ -107,12 +111,19 @@ class Lasting:
             end = self._next(output, output.sight, holds=False)
             if end and not self._overtaken(output, end) and not self._excused(output, end):
                 until = "to last" if output.may_end else "to last until the next input"
-                yield _lapse(output, until, end, output.question.show(end.value))
+                account = accounts.lapsed(self._lab, output.check, output.question, output.sight, end, until)
+                yield _lapse(output, until, end, output.question.show(end.value), account)
             if rival := reports.rival_symbol(self._lab, output.part, output.sight):
-                yield _lapse(output, "to last", *rival)
+                told = Told(f"symbol {rival[1].replace(' with ', ' was shown together with ')}", _ONE_PLACE)
+                yield _lapse(output, "to last", *rival, self._account(output, "alone in its place", told))
         for output in self._answers:
             if contrary := reports.contrary_answer(self._lab, output.sight):
-                yield _lapse(output, "to be the only answer", *contrary)
+                demand = "to be the only answer"
+                told = Told(f"the emergency stop got its answer, and also {contrary[1]}", _ONE_ANSWER)
+                yield _lapse(output, demand, *contrary, self._account(output, demand, told))
+
+    def _account(self, output: _Output, demand: str, told: Told) -> Account:
+        return accounts.plain(self._lab, output.check, f"{output.question.text()} {demand}", lambda: told)
 
     def _overtaken(self, output: _Output, end: Sight) -> bool:
         """Whether the line has given the device another input since."""
@@ -156,8 +167,8 @@ class Lasting:
         return output.topic == "brake" and released and end.train is not None and not end.train[1]
 
 
-def _lapse(output: _Output, demand: str, end: Sight, instead: str) -> Lapse:
+def _lapse(output: _Output, demand: str, end: Sight, instead: str, account: Account) -> Lapse:
     observed = f"it came {when(output.sight)}, and gave way to {instead} {when(end)}"
-    lapse = Lapse(f"{output.question.text()} {demand}", observed, seqs(output.sight, end), end)
+    lapse = Lapse(f"{output.question.text()} {demand}", observed, seqs(output.sight, end), end, account)
     lapse.owner = output.owner
     return lapse

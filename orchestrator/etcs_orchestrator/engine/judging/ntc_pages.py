@@ -59,3 +59,7 @@ def show(display: Any) -> list[str]:
         for page in _pages(display)
     ]
     return [*(f"STM {nid} offered" for nid in _waiting(display)), *pages]
+
+
+def pages(display: Any) -> str:
+    return ", ".join(show(display)) or f"no national data, in window {display['window']}"

@@ -2,20 +2,29 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from etcs_orchestrator.engine.acting import menus
 from etcs_orchestrator.engine.judging import ntc_pages, stm_objects
+from etcs_orchestrator.engine.judging.telling import states
+from etcs_orchestrator.engine.judging.telling.states import Words, listing, spaced
 from etcs_orchestrator.engine.lab import Lab
 from etcs_orchestrator.engine.problems import Undecided
 from etcs_orchestrator.engine.watching.observer import Message
 from etcs_orchestrator.scenario.checks import UNCHANGED, Check, Dmi, MessageCheck
 from etcs_orchestrator.scenario.variables import Condition
 from etcs_orchestrator.text.names import LEVEL_SYMBOL, MODE_SYMBOL, STMS, describe_symbol
+from etcs_orchestrator.text.symbols import rivals
 from etcs_wire import Record, title
 
-Term = tuple[str, Callable[[Any], bool]]
 _MULTICAST = 255
+_SESSION = {"established": "established", "none": "terminated"}
+
+
+class Term(NamedTuple):
+    text: str  # Causes are made from it, so its wording is fixed.
+    test: Callable[[Any], bool]
+    words: Words
 
 
 @dataclass
@@ -29,19 +38,20 @@ class StateProbe:
     suspects: list[Term] | None = None  # Where less than a term is enough to be forbidden.
 
     def holds(self, value: Any) -> bool:
-        return all(test(value) for _, test in self.terms)
+        return all(term.test(value) for term in self.terms)
 
     def appears(self, value: Any) -> bool:
-        return any(test(value) for _, test in self.suspects or self.terms)
+        return any(term.test(value) for term in self.suspects or self.terms)
 
     def text(self, joint: str = "and") -> str:
-        return f"{f' {joint} '.join(text for text, _ in self.terms)}{self.where}"
+        return f"{f' {joint} '.join(term.text for term in self.terms)}{self.where}"
 
 
 class MessageProbe:
     def __init__(self, lab: Lab, kind: str, check: MessageCheck) -> None:
         self.channel = kind
         self.check = check
+        self.version = lab.profile.system_version
         self._lab = lab
 
     def text(self) -> str:
@@ -133,17 +143,40 @@ def _brake_stands_in(lab: Lab) -> bool:
     return not lab.profile.service_brake and lab.plan.mode != "TR" and lab.plan.start.stm is None
 
 
-def _member(text: str, of: Callable[[Any], Any], item: Any, wanted: bool) -> Term:
-    return text, lambda value: (item in of(value)) == wanted
+def _member(text: str, of: Callable[[Any], Any], item: Any, wanted: bool, words: Words) -> Term:
+    return Term(text, lambda value: (item in of(value)) == wanted, words)
+
+
+def _listed(text: str, subject: str, of: Callable[[Any], Any], item: str, wanted: bool) -> Term:
+    """One of the texts or messages that the display lists."""
+
+    def others(display: Any) -> str:
+        return f"the DMI showed {listing([repr(spaced(one)) for one in of(display)])}" if of(display) else ""
+
+    return _member(text, of, item, wanted, states.presence(subject, lambda v: item in of(v), wanted, others))
+
+
+def _switched(text: str, subject: str, of: Callable[[Any], Any], item: str, wanted: bool, *pair: str) -> Term:
+    """`pair` says that it is not among them, and that it is."""
+    return _member(text, of, item, wanted, states.done(subject, lambda v: pair[item in of(v)], pair[wanted]))
 
 
 def _symbol(text: str, choice: str, wanted: bool) -> Term:
     names = frozenset(choice.split(" or "))
-    return text, lambda display: names.isdisjoint(display["symbols"]) != wanted
+
+    def present(display: Any) -> bool:
+        return not names.isdisjoint(display["symbols"])
+
+    def instead(display: Any) -> str:
+        others = sorted({other for name in names for other in rivals(name)} & {*display["symbols"]})
+        return f"the DMI showed {listing(others)}" if others else ""
+
+    words = states.presence(f"symbol {choice}", present, wanted, instead)
+    return Term(text, lambda display: present(display) == wanted, words)
 
 
-def _equal(text: str, of: Callable[[Any], Any], wanted: Any) -> Term:
-    return text, lambda value: bool(of(value) == wanted)
+def _field(text: str, name: str, wanted: Any) -> Term:
+    return Term(text, lambda value: bool(value.get(name) == wanted), states.field(name, wanted))
 
 
 def _key(name: str) -> Callable[[Any], Any]:
@@ -163,35 +196,6 @@ def _dmi(lab: Lab, dmi: Dmi) -> StateProbe:
         ntcs = [name for name in STMS if any(one.get("nid_ntc") == lab.profile.ntc(name) for one in levels)]
         return [str(one["level"]).upper() for one in levels] + ntcs
 
-    terms = []
-    for wanted, symbols, reasons, buttons, levels in (
-        (True, dmi.shown, dmi.message, dmi.enabled, dmi.offers),
-        (False, dmi.hidden, dmi.no_message, dmi.disabled, dmi.offers_not),
-    ):
-        no = "" if wanted else "not "
-        terms += [_symbol(f"{describe_symbol(s)} {no}shown", s, wanted) for s in symbols]
-        terms += [_member(f"message {reason} {no}shown", messages, reason, wanted) for reason in reasons]
-        terms += [_member(f"button {name} {no}enabled", _key("enabled"), name, wanted) for name in buttons]
-        terms += [_member(f"level {level} {no}offered", offered, level, wanted) for level in levels]
-    for name in ("level_ntc", "announced_ntc"):
-        if ntc := getattr(dmi, name):
-            terms.append(_equal(f"{name} {lab.profile.ntc(ntc)}", _key(name), lab.profile.ntc(ntc)))
-    if dmi.window:
-        terms.append(_equal(f"window {dmi.window}", _key("window"), dmi.window))
-    if dmi.text is not None:
-        terms.append(_member(f"text '{dmi.text}' shown", _key("texts"), dmi.text, True))
-    if dmi.important is not None:
-        text = f"text '{dmi.important}' shown as important"
-        terms.append(_member(text, _key("important_texts"), dmi.important, True))
-
-    if dmi.objects is not None:
-        terms += stm_objects.terms(dmi.objects, nid_ntc)
-
-    if dmi.to_acknowledge:
-        text = f"{describe_symbol(dmi.to_acknowledge)} to be acknowledged"
-        terms.append(_equal(text, _key("awaiting_ack"), dmi.to_acknowledge))
-    terms += ntc_pages.terms(dmi, lab.profile.ntc)
-
     def show(display: Any) -> str:
         parts = [" ".join(display["symbols"]) or "no symbol", *messages(display), *display["texts"]]
         parts += [f"{name} {display[name]}" for name in ("level_ntc", "announced_ntc") if name in display]
@@ -201,6 +205,44 @@ def _dmi(lab: Lab, dmi: Dmi) -> StateProbe:
         parts += [stm_objects.show(display)] if dmi.objects is not None else []
         return ", ".join([*parts, *ntc_pages.show(display)])
 
+    terms = []
+    for wanted, symbols, reasons, buttons, levels in (
+        (True, dmi.shown, dmi.message, dmi.enabled, dmi.offers),
+        (False, dmi.hidden, dmi.no_message, dmi.disabled, dmi.offers_not),
+    ):
+        no = "" if wanted else "not "
+        terms += [_symbol(f"{describe_symbol(s)} {no}shown", s, wanted) for s in symbols]
+        for reason in reasons:
+            subject = f"the status message '{spaced(reason)}'"
+            terms.append(_listed(f"message {reason} {no}shown", subject, messages, reason, wanted))
+        for name in buttons:
+            text, subject = f"button {name} {no}enabled", f"the button '{spaced(name)}'"
+            terms.append(_switched(text, subject, _key("enabled"), name, wanted, "disabled", "enabled"))
+        for level in levels:
+            text = f"level {level} {no}offered"
+            terms.append(_switched(text, f"level {level}", offered, level, wanted, "withheld", "offered"))
+    for name in ("level_ntc", "announced_ntc"):
+        if ntc := getattr(dmi, name):
+            terms.append(_field(f"{name} {lab.profile.ntc(ntc)}", name, lab.profile.ntc(ntc)))
+    if dmi.window:
+        terms.append(_field(f"window {dmi.window}", "window", dmi.window))
+    if dmi.text is not None:
+        terms.append(
+            _listed(f"text '{dmi.text}' shown", f"the text '{dmi.text}'", _key("texts"), dmi.text, True)
+        )
+    if dmi.important is not None:
+        text = f"text '{dmi.important}' shown as important"
+        subject = f"the text '{dmi.important}', marked as important,"
+        terms.append(_listed(text, subject, _key("important_texts"), dmi.important, True))
+
+    if dmi.objects is not None:
+        terms += [Term(*one) for one in stm_objects.terms(dmi.objects, nid_ntc)]
+
+    if dmi.to_acknowledge:
+        text = f"{describe_symbol(dmi.to_acknowledge)} to be acknowledged"
+        terms.append(_field(text, "awaiting_ack", dmi.to_acknowledge))
+    for text, test in ntc_pages.terms(dmi, lab.profile.ntc):
+        terms.append(Term(text, test, states.on_display(text, ntc_pages.pages)))
     return StateProbe("dmi", " on the DMI", terms, show)
 
 
@@ -211,9 +253,10 @@ def _fields(lab: Lab, channel: str, where: str, wanted: dict[str, Any]) -> State
 
     def term(name: str, value: Any) -> Term:
         if isinstance(value, Condition):
-            return str(value), lambda state: value.met(state.get(name), lookup(lab))
+            words = states.field(name, value)
+            return Term(str(value), lambda state: value.met(state.get(name), lookup(lab)), words)
         value = lab.at_start[channel].get(name) if value == UNCHANGED else value
-        return _equal(f"{name} {value}", _key(name), value)
+        return _field(f"{name} {value}", name, value)
 
     def show(state: Any) -> str:
         return ", ".join(f"{name} {state.get(name, 'absent')}" for name in wanted)
@@ -226,7 +269,18 @@ def _brake(wanted: str) -> StateProbe:
         return [name for name in ("service_brake", "emergency_brake") if commands[name] == "applied"]
 
     text = "a brake applied" if wanted == "applied" else "both brakes released"
-    term: Term = (text, lambda commands: bool(applied(commands)) == (wanted == "applied"))
+
+    def was(commands: Any) -> str:
+        names = [spaced(name) for name in applied(commands)]
+        return (
+            f"the {' and the '.join(names)} {'were' if names[1:] else 'was'} applied"
+            if names
+            else "both brakes were released"
+        )
+
+    missing = "no brake was applied" if wanted == "applied" else "the brakes were not released"
+    words = Words("a brake" if wanted == "applied" else "both brakes", wanted, missing, was, was)
+    term = Term(text, lambda commands: bool(applied(commands)) == (wanted == "applied"), words)
     return StateProbe(
         "tiu", " on the TIU", [term], lambda state: f"{' and '.join(applied(state)) or 'no brake'} applied"
     )
@@ -255,17 +309,26 @@ def _status(lab: Lab, key: str, given: list[str]) -> StateProbe:
         return f"{key} {status[key]} in the JRU and {' '.join(displayed(status)) or 'none'} on the DMI"
 
     text = f"{key} {' or '.join(map(str, names))}"
-    return StateProbe("status", "", [(text, agreed)], show, [(text, hinted)])
+
+    def value(status: Any) -> str:
+        shown = " ".join(displayed(status))
+        if not lab.profile.recorder or shown == status[key] or not (shown or status["desk"]):
+            return shown or str(status[key] or "blank")
+        return f"{status[key]} in the JRU but {shown or 'blank'} on the DMI"
+
+    words = states.valued(f"the {key}", value, " or ".join(map(str, names)))
+    return StateProbe("status", "", [Term(text, agreed, words)], show, [Term(text, hinted, words)])
 
 
 def _stm_state(lab: Lab, given: list[str], ntc: str) -> StateProbe:
-    def of(states: Any) -> str:
-        return str(states.get(lab.profile.ntc(ntc), "NP"))
+    def of(reported: Any) -> str:
+        return str(reported.get(lab.profile.ntc(ntc), "NP"))
 
     names = [of(lab.at_start["stms"]) if name == UNCHANGED else name for name in given]
-    term: Term = (f"STM state {' or '.join(names)}", lambda states: of(states) in names)
+    words = states.valued(f"the reported state of STM {lab.profile.ntc(ntc)}", of, " or ".join(names))
+    term = Term(f"STM state {' or '.join(names)}", lambda reported: of(reported) in names, words)
     return StateProbe(
-        "stms", "" if ntc == "X" else f" of STM {ntc}", [term], lambda states: f"STM state {of(states)}"
+        "stms", "" if ntc == "X" else f" of STM {ntc}", [term], lambda reported: f"STM state {of(reported)}"
     )
 
 
@@ -276,15 +339,17 @@ def _function_reports(lab: Lab, names: list[str], ntc: str) -> StateProbe:
     def show(reports: Any) -> str:
         return ", ".join(f"{state} on {name}" for name, state in of(reports).items()) or "no such connection"
 
-    term: Term = (f"STM state {' or '.join(names)}", lambda reports: {*of(reports).values()} <= {*names})
+    words = states.valued("the state that the STM reports to its functions", show, " or ".join(names))
+    term = Term(f"STM state {' or '.join(names)}", lambda reports: {*of(reports).values()} <= {*names}, words)
     return StateProbe("function_reports", " on each open connection", [term], show)
 
 
 def _symbols(check: MessageCheck) -> StateProbe:
-    terms = [
-        _member(f"{describe_symbol(name)} = {int(bit)}", lambda shown: shown, name, bit)
-        for name, bit in check.symbols.items()
-    ]
+    terms = []
+    for name, bit in check.symbols.items():
+        text, subject = f"{describe_symbol(name)} = {int(bit)}", f"symbol {name}"
+        pair = ("recorded as off in JRU message 21", "recorded as shown in JRU message 21")
+        terms.append(_switched(text, subject, lambda shown: shown, name, bit, *pair))
     return StateProbe(
         "symbols", " in JRU message 21", terms, lambda shown: " ".join(sorted(shown)) or "no symbol"
     )
@@ -311,7 +376,8 @@ def probe(lab: Lab, check: Check) -> StateProbe | MessageProbe:
             return _stm_state(lab, given, check.ntc)
         case "session":
             wanted = lab.at_start["session"] if given == UNCHANGED else given
-            term = _equal(f"radio session {wanted}", str, wanted)
+            words = states.done("the radio session", lambda state: _SESSION[state], _SESSION[wanted])
+            term = Term(f"radio session {wanted}", lambda state: bool(state == wanted), words)
             return StateProbe("session", "", [term], lambda state: f"radio session {state}")
         case _:
             return _symbols(given) if given.symbols else MessageProbe(lab, subject, given)

@@ -4,6 +4,7 @@ from itertools import pairwise
 
 from etcs_orchestrator.engine.judging.judge import seqs, when
 from etcs_orchestrator.engine.judging.probes import MessageProbe, StateProbe, probe
+from etcs_orchestrator.engine.judging.telling import accounts
 from etcs_orchestrator.engine.judging.topics import BRAKE_RECORDS
 from etcs_orchestrator.engine.lab import Lab
 from etcs_orchestrator.engine.problems import Unmet
@@ -40,7 +41,8 @@ def check_the_way(lab: Lab, check: Check, found: Sight, from_ms: int) -> None:
     if wrong:
         sight, shown = wrong
         expected = f"{question.text()}, with no other value on the way"
-        raise Unmet(expected, f"got {shown} {when(sight)}", seqs(sight, found), sight)
+        account = accounts.detour(lab, check, question, sight, found, expected)
+        raise Unmet(expected, f"got {shown} {when(sight)}", seqs(sight, found), sight, account)
 
 
 def _detour(sights: list[Sight], from_ms: int, question: StateProbe) -> tuple[Sight, str] | None:

@@ -3,6 +3,9 @@
 from collections.abc import Callable
 from typing import Any
 
+from etcs_orchestrator.engine.judging.telling.states import Words, on_display
+
+_Term = tuple[str, Callable[[Any], bool], Words]
 _KINDS = ("buttons", "indicators", "texts", "sounds", "supervision")
 
 
@@ -22,7 +25,30 @@ def _name(kind: str, wanted: Any) -> str:
     return f"STM {kind} {', '.join(str(one['id']) for one in wanted)}"
 
 
-def terms(wanted: dict[str, Any], nid_stm: int) -> list[tuple[str, Callable[[Any], bool]]]:
+def _nearest(kind: str, wanted: Any, nid_stm: int, display: Any) -> str:
+    """The first thing in which the objects of one kind are not as asked."""
+    got = _shown(display, kind)
+    if not (got and wanted):
+        return _name(kind, got)
+    if (owner := display["stm_objects"]["nid_stm"]) != nid_stm:
+        return f"the {kind} of STM {owner}"
+    if kind == "supervision":
+        pairs = [("STM supervision", wanted, got)]
+    else:
+        by_id = {one["id"]: one for one in got}
+        if len(got) != len(wanted) or any(one["id"] not in by_id for one in wanted):
+            return _name(kind, got)
+        pairs = [(f"STM {kind[:-1]} {one['id']}", one, by_id[one["id"]]) for one in wanted]
+    flaws = (
+        f"{name} with {key} {shown.get(key)!r} in place of {value!r}"
+        for name, asked, shown in pairs
+        for key, value in asked.items()
+        if shown.get(key) != value
+    )
+    return next(flaws, _name(kind, got))
+
+
+def terms(wanted: dict[str, Any], nid_stm: int) -> list[_Term]:
     """A list must hold the objects named and no other. Nothing wanted stands for none of any kind."""
 
     def holds(kind: str, display: Any) -> bool:
@@ -36,11 +62,17 @@ def terms(wanted: dict[str, Any], nid_stm: int) -> list[tuple[str, Callable[[Any
         by_id = {one["id"]: one for one in got}
         return len(got) == len(wanted[kind]) and all(_fits(one, by_id.get(one["id"])) for one in wanted[kind])
 
-    def term(kind: str) -> tuple[str, Callable[[Any], bool]]:
-        return _name(kind, wanted[kind]), lambda display: holds(kind, display)
+    def term(kind: str) -> _Term:
+        text = _name(kind, wanted[kind])
+        words = on_display(text, lambda display: _nearest(kind, wanted[kind], nid_stm, display))
+        return text, lambda display: holds(kind, display), words
+
+    def left(display: Any) -> list[str]:
+        return [_name(kind, shown) for kind in _KINDS if (shown := _shown(display, kind))]
 
     if not wanted:
-        return [("no STM object", lambda display: not any(_shown(display, kind) for kind in _KINDS))]
+        words = on_display("no STM object", lambda display: " and ".join(left(display)) or "no STM object")
+        return [("no STM object", lambda display: not left(display), words)]
     return [term(kind) for kind in wanted]
 
 

@@ -1,0 +1,1 @@
+"""Says why a check failed, as an engineer would. Nothing here decides a verdict or a cause."""
