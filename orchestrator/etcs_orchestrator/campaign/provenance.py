@@ -6,7 +6,7 @@ from typing import Any, get_args
 from pydantic.fields import FieldInfo
 
 from etcs_orchestrator.results import Origin, ScenarioInfo
-from etcs_orchestrator.scenario.catalogue import builtin, is_shipped
+from etcs_orchestrator.scenario.catalogue import shipped
 from etcs_orchestrator.scenario.profile import DeviceProfile
 from etcs_orchestrator.scenario.variants import ScenarioFile, Variant
 from etcs_orchestrator.text.quantities import Distance, Duration, seconds
@@ -17,9 +17,8 @@ _OTHERS = {"SUBSET-035": "3.2.0", "SUBSET-036": "3.1.0", "SUBSET-058": "3.2.0"}
 
 
 def _origin(scenario: ScenarioFile) -> Origin:
-    if is_shipped(scenario.text):
-        return "shipped"
-    return "modified" if any(one.id.lower() == scenario.id.lower() for one in builtin()) else "user"
+    ours = shipped(scenario.id)
+    return "user" if ours is None else "shipped" if ours.text == scenario.text else "modified"
 
 
 def scenarios_of(variants: Iterable[Variant]) -> dict[str, ScenarioInfo]:

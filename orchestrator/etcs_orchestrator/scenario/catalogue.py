@@ -1,13 +1,15 @@
 """Finds scenarios: the shipped ones, and users' files."""
 
+import os
 import re
 from collections.abc import Iterable, Sequence
 from fnmatch import fnmatchcase
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 from etcs_orchestrator.scenario.header import Header
 from etcs_orchestrator.scenario.included import attached, detached, files_of
+from etcs_orchestrator.scenario.index import heads
 from etcs_orchestrator.scenario.shelf import DEFINITIONS, LINE, shipped_folder
 from etcs_orchestrator.scenario.variants import ScenarioFile
 from etcs_orchestrator.scenario.variants import Variant as Variant
@@ -86,31 +88,42 @@ def scenario_files(path: Path) -> list[Path]:
 
 
 @cache
-def _shipped() -> dict[Path, str]:
-    return {path: read_text(path) for path in scenario_files(shipped_folder())}
+def _shipped_files() -> dict[str, list[str]]:
+    """By the file's name without its suffix."""
+    found: dict[str, list[str]] = {}
+    for folder, _, names in os.walk(shipped_folder()):
+        for name in names:
+            if name.endswith(".yaml") and not name.endswith((DEFINITIONS, LINE)) and name[0] not in ".~":
+                found.setdefault(name.removesuffix(".yaml"), []).append(folder + os.sep + name)
+    return found
+
+
+def _read_head(path: str) -> tuple[str, Header]:
+    text = read_text(Path(path))
+    # Shipped files put their head first, so there is no need to parse any further.
+    return text, _header(re.split(r"\n(?:define|use|start|line|steps):", text, maxsplit=1)[0], path)
 
 
 @cache
-def _shipped_scenario(path: Path) -> Scenario:
-    text = _shipped()[path]
-    # Shipped files put their head first, and reading no further keeps `list` quick.
-    head = re.split(r"\n(?:define|use|start|line|steps):", text, maxsplit=1)[0]
-    return Scenario(text, str(path), _header(head, str(path)))
+def _shipped() -> list[Scenario]:
+    paths = (path for paths in _shipped_files().values() for path in paths)
+    return sorted((Scenario(text, path, head) for path, text, head in heads(paths, _read_head)), key=_by_id)
 
 
 def builtin() -> list[Scenario]:
-    return sorted(map(_shipped_scenario, _shipped()), key=_by_id)
+    return list(_shipped())
 
 
-def is_shipped(text: str) -> bool:
-    return text in _shipped().values()
-
-
-def _by_file_name(case: str) -> list[Scenario]:
-    """One case need not wait for the heads of all the others to be read."""
-    stems = case, case.removeprefix("own."), case.removeprefix("074.")
-    likely = (_shipped_scenario(path) for path in _shipped() if path.stem in stems)
-    return [scenario for scenario in likely if scenario.id == case]
+@lru_cache(maxsize=1024)
+def shipped(case: str) -> Scenario | None:
+    """The one of that id. Its file is named by the id, or by what follows the first dot."""
+    case = case.lower()
+    for stem in (case, case.partition(".")[2]):
+        for path in _shipped_files().get(stem, ()):
+            text, head = _read_head(path)
+            if head.id == case:
+                return Scenario(text, path, head)
+    return None
 
 
 def _read(path: Path) -> list[Scenario]:
@@ -151,8 +164,8 @@ def select(
     for item in what or ["*"]:
         if files and what and _exists(item):
             found += _read(Path(item))
-        elif known is None and (named := _by_file_name(item)):
-            found += named
+        elif known is None and (named := shipped(item)):
+            found.append(named)
         else:
             found += _matching(item, builtin() if known is None else known, files)
     return _distinct(found)
