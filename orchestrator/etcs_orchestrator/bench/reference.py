@@ -72,7 +72,7 @@ def node_type(kind: str, fault: str | None = None) -> "NodeType":
 def _serve(kind: str, fault: str | None = None) -> None:
     from etcs_node.host import Host
 
-    host = Host(node_type(kind, fault), version=__version__)
+    host = Host(node_type(kind, fault), version=__version__, pings=False)
     print(host.address, flush=True)
     os.dup2(2, 1)  # Nobody reads the pipe from here on.
     # The parent never writes. Its end of the pipe closes when it goes, even by kill -9.

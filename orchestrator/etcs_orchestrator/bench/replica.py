@@ -33,6 +33,10 @@ class Replica:
     command: str | None = None  # The program of the lab file that the lab serves at `configured`.
 
     @property
+    def in_process(self) -> bool:
+        return self.address is None and self.state == "ready"
+
+    @property
     def location(self) -> str | None:
         """Where an outside node is."""
         if self.configured is None:

@@ -9,16 +9,17 @@ import pickle
 import signal
 import sys
 import threading
-import time
 import traceback
 from collections.abc import Callable, Iterator
 from queue import Empty, SimpleQueue
 
+from etcs_node.clock import awake
 from etcs_orchestrator.bench.processes import Child
 from etcs_orchestrator.bench.tuning import collect_garbage_seldom
 from etcs_orchestrator.campaign.pace import Tally
 from etcs_orchestrator.campaign.scheduler import CLOSE_TIMEOUT_S, Assignment, Scheduler
 from etcs_orchestrator.results import RunResult
+from etcs_orchestrator.text.notices import collected
 
 # What a worker sends: each result with its place in the campaign, and at last its lateness.
 _Message = tuple[int, RunResult] | Tally
@@ -60,9 +61,9 @@ def run_in_workers(
         threading.Thread(target=_attend, args=(worker, assignment, inbox), daemon=True).start()
     working = len(workers)
     give_up_at = None
-    while working and (give_up_at is None or time.monotonic() < give_up_at):
+    while working and (give_up_at is None or awake() < give_up_at):
         if cancel.is_set() and give_up_at is None:
-            give_up_at = time.monotonic() + 2 * CLOSE_TIMEOUT_S
+            give_up_at = awake() + 2 * CLOSE_TIMEOUT_S
             for worker in workers:
                 worker.process.terminate()
         try:
@@ -93,8 +94,9 @@ def _work() -> None:
         sys.stdin.buffer.read()
         os._exit(1)
 
-    # Each of these means that the parent has gone.
-    with contextlib.suppress(EOFError, BrokenPipeError, pickle.UnpicklingError):
+    # Each of these errors means that the parent has gone.
+    # The parent has read the same scenarios, and has shown their notices.
+    with contextlib.suppress(EOFError, BrokenPipeError, pickle.UnpicklingError), collected():
         scheduler = Scheduler(pickle.load(sys.stdin.buffer), lambda *result: send(result), cancel)
         threading.Thread(target=follow_parent, daemon=True).start()
         scheduler.run()

@@ -5,7 +5,7 @@ import threading
 import time
 from collections import Counter
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import UTC, datetime
 from operator import itemgetter
 from pathlib import Path
@@ -21,11 +21,11 @@ from etcs_orchestrator.campaign.provenance import profile_of, scenarios_of, stan
 from etcs_orchestrator.campaign.scheduler import FULL_BATCH, MAX_BATCH, Assignment, Scheduler
 from etcs_orchestrator.campaign.selection import choose
 from etcs_orchestrator.campaign.spool import SpooledRuns
-from etcs_orchestrator.engine.run import Run, RunSettings
+from etcs_orchestrator.engine.run import Run, RunSettings, needs_of
 from etcs_orchestrator.results import NOT_REACHED, BenchSettings, CampaignResult, LeftOut, NodeInfo, RunResult
 from etcs_orchestrator.results.causes import name_causes
 from etcs_orchestrator.scenario.catalogue import Variant
-from etcs_orchestrator.scenario.plan import Plan, plan
+from etcs_orchestrator.scenario.plan import Plan, for_srs, plan
 from etcs_orchestrator.scenario.profile import DeviceProfile
 from etcs_orchestrator.text.errors import InputError
 from etcs_orchestrator.text.names import RADIO_LEVELS
@@ -66,8 +66,10 @@ def _interfaces(planned: Plan, profile: DeviceProfile) -> dict[str, list[str]]:
 
 
 def _note_demands(demands: dict[Role, Demand], planned: Plan, settings: RunSettings) -> None:
-    run, interfaces = Run(planned, settings), _interfaces(planned, settings.profile)
-    for role, count in Counter(Role(need.kind, need.under_test) for need in run.needs.values()).items():
+    profile = settings.profile
+    needs = needs_of(for_srs(planned, profile.srs, profile.radio_sessions), settings)
+    interfaces = _interfaces(planned, profile)
+    for role, count in Counter(Role(need.kind, need.under_test) for need in needs.values()).items():
         demand = demands.setdefault(role, Demand())
         demand.processes = max(demand.processes, count)
         for interface in interfaces[role.kind]:
@@ -127,7 +129,7 @@ def _survey(
             )
         else:
             kept.append(variant)
-            _note_demands(demands, planned, replace(settings, traces=None))
+            _note_demands(demands, planned, settings)
     if not kept:
         why = f": the device profile leaves out every run ({left_out[0].reason})" if left_out else ""
         raise InputError(f"nothing selected{why}")

@@ -6,12 +6,15 @@ import re
 import threading
 import time
 from collections import deque
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import partial
+from operator import attrgetter
 from queue import Empty, SimpleQueue
 
-from etcs_node import Outcome
+from etcs_node import Node, Outcome
 from etcs_node.clock import awake, pauses
+from etcs_orchestrator.bench import reference
 from etcs_orchestrator.bench.links import Answer, Link, Step, open_link
 from etcs_orchestrator.bench.replica import Pools, Replica, Role
 from etcs_orchestrator.campaign.pace import Pace, Tally
@@ -19,6 +22,7 @@ from etcs_orchestrator.engine.run import Request, Run, RunSettings
 from etcs_orchestrator.results import RunResult
 from etcs_orchestrator.scenario.catalogue import Variant
 from etcs_orchestrator.scenario.plan import plan
+from etcs_proto.v1 import node_pb2 as pb
 
 # A round trip costs as much as several steps. So a batch of fewer than FULL_BATCH steps waits and grows
 # while BUSY steps are under way elsewhere, unless nothing comes back for PATIENCE_S.
@@ -32,6 +36,7 @@ ASK_AGAIN_S = 0.1  # For room on a node that is full.
 # The protocol has no code for this refusal, so it is known by the first line of its text.
 _FULL = re.compile(r".*(\b(full|busy|occupied|in use|no room|too many runs)\b|max.?runs|exhausted)", re.I)
 _NOTHING = Outcome()
+_WAITING_SINCE = attrgetter("waiting_since")
 
 
 @dataclass(frozen=True)
@@ -47,6 +52,18 @@ class Assignment:
     realtime: bool
 
 
+class _Cancellable:
+    """A device in this process. Its run goes through in one call, which a cancellation must cut short."""
+
+    def __init__(self, open_node: Callable[[pb.Config], Node], cancel: threading.Event, config: pb.Config):
+        self._node, self._cancel = open_node(config), cancel
+
+    def step(self, now_ms: int, inputs: Sequence[pb.Frame]) -> Outcome:
+        if self._cancel.is_set():
+            raise InterruptedError
+        return self._node.step(now_ms, inputs)
+
+
 class _Job:
     """A run under way."""
 
@@ -58,6 +75,7 @@ class _Job:
         self.pace = pace
         self.stations: dict[str, _Station] = {}
         self.handles: dict[str, int] = {}  # One for each node, as a station may play both STMs.
+        self.needs = dict(run.needs)  # Those that the run does not step itself.
         self.unopened = {name: need.config for name, need in run.needs.items()}
         self.device: _Station | None = None
         self.requests: list[Request] = []
@@ -99,13 +117,20 @@ class Scheduler:
         self._assignment = assignment
         self._report = report
         self._cancel = cancel
+        # A run steps the nodes of this process itself. In real time the device's steps set the pace, though.
+        self._held: dict[Role, Callable[[pb.Config], Node]] = {}
+        for role, (first, *_) in assignment.pools.items():
+            if first.in_process and not (role.under_test and assignment.realtime):
+                open_node = reference.node_type(first.kind, first.fault).open
+                self._held[role] = partial(_Cancellable, open_node, cancel) if role.under_test else open_node
+        pools = {role: pool for role, pool in assignment.pools.items() if role not in self._held}
         stations = {
             replica: _Station(replica, replica.max_runs // assignment.jobs)
-            for pool in assignment.pools.values()
+            for pool in pools.values()
             for replica in pool
         }
         self._stations = list(stations.values())
-        self._pools = {role: [stations[r] for r in pool] for role, pool in assignment.pools.items()}
+        self._pools = {role: [stations[r] for r in pool] for role, pool in pools.items()}
         self._by_link: dict[Link, _Station] = {}
         self._answers: SimpleQueue[Answer] = SimpleQueue()
         self._to_come = iter(assignment.variants)
@@ -140,7 +165,7 @@ class Scheduler:
             if job is None:
                 break
             refusal = self._place(job)
-            if refusal is None and not job.stations:
+            if refusal is None and job.needs and not job.stations:
                 break
             self._next = None
             self._active[job.index] = job
@@ -156,12 +181,17 @@ class Scheduler:
             return None
         index, variant = upcoming
         pace = Pace(self.lateness) if self._assignment.realtime else None
-        return _Job(index, variant, Run(plan(variant, reviewed=True), self._assignment.settings), pace)
+        job = _Job(index, variant, Run(plan(variant, reviewed=True), self._assignment.settings), pace)
+        for name, need in job.run.needs.items():
+            if open_node := self._held.get(Role(need.kind, need.under_test)):
+                job.run.hold(name, open_node)
+                del job.needs[name]
+        return job
 
     def _place(self, job: _Job) -> str | None:
         """Gives the job its stations if there is room now. Returns why there never will be."""
         chosen: dict[str, _Station] = {}
-        for name, need in job.run.needs.items():
+        for name, need in job.needs.items():
             pool = self._pools[Role(need.kind, need.under_test)]
             alive = [station for station in pool if not station.failure]
             if not alive:
@@ -204,7 +234,7 @@ class Scheduler:
         self._may_admit = True
         if repeat:
             self._to_repeat.append((job.index, job.variant))
-        else:
+        elif job.needs or job.run.result.verdict != "error" or not self._cancel.is_set():
             self._report(job.index, job.run.result)
 
     # Stepping
@@ -240,10 +270,15 @@ class Scheduler:
             job.stations[name].enqueue(job, place, step)
 
     def _send(self, patient: bool) -> None:
-        under_way = sum(len(station.sent) for station in self._stations)
-        idle = [station for station in self._stations if station.waiting and not station.sent]
+        under_way, idle = 0, []
+        for station in self._stations:
+            if station.sent:
+                under_way += len(station.sent)
+            elif station.waiting:
+                idle.append(station)
         # Oldest first keeps the runs in step with each other; largest first takes twice the round trips.
-        for station in sorted(idle, key=lambda station: station.waiting_since):
+        idle.sort(key=_WAITING_SINCE)
+        for station in idle:
             if patient and under_way >= BUSY and len(station.waiting) < FULL_BATCH:
                 continue
             if station.link is None:

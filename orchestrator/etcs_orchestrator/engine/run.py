@@ -29,7 +29,7 @@ from etcs_orchestrator.text.quantities import MAX_RUN_MS
 from etcs_orchestrator.text.typed import from_data
 from etcs_proto.v1 import node_pb2 as pb
 
-__all__ = ["Need", "Request", "Run", "RunSettings"]
+__all__ = ["Need", "Request", "Run", "RunSettings", "needs_of"]
 
 _KEEP_ALIVE_MS = 5000
 MAX_TEXT = 4000  # Characters of a message in a result.
@@ -52,7 +52,7 @@ class Need(NamedTuple):
     under_test: bool
 
 
-def _needs(plan: Plan, settings: RunSettings) -> dict[str, Need]:
+def needs_of(plan: Plan, settings: RunSettings) -> dict[str, Need]:
     profile, on_evc = settings.profile, plan.under_test == "evc"
     stms = [profile.ntc(name) for name in profile.stms(plan)]
     needs = {}
@@ -142,7 +142,7 @@ def _cut_texts_short(result: RunResult) -> None:
 class Run:
     def __init__(self, plan: Plan, settings: RunSettings) -> None:
         plan = for_srs(plan, settings.profile.srs, settings.profile.radio_sessions)
-        self.needs = _needs(plan, settings)
+        self.needs = needs_of(plan, settings)
         self.result = _blank_result(plan, settings.traces is not None)
         self.result.srs = settings.profile.srs
         trace = Trace(settings.traces and settings.traces / plan.variant.trace_name, settings.listener)
