@@ -140,6 +140,7 @@ def test_the_lab_s_own_files_give_no_notice():
         ("The request", '"Start"', 2, "put the whole of it in quotes"),
         ("The request", "The\u2028request", 2, "U+2028 line separator"),
         ("The request is shown", r'"C:\Users"', 2, "backslash"),
+        ("id: ", "```yaml\nid: ", 1, "fence of a code block"),
         ("id: ", "id:", 1, "needs a space"),
         ("  entered", "\tentered", 6, "not tabs"),
         ("  - ", "  – ", 8, "plain hyphen"),

@@ -155,6 +155,8 @@ def _advice(line: str, column: int, problem: str) -> str | None:
     """What a line on which the parser stopped most likely suffers from."""
     if re.match(r" *\t", line) or line[column : column + 1] == "\t":
         return "indent with spaces, not tabs"
+    if line.startswith("```"):
+        return "this line is the fence of a code block; delete it"
     if advice := _layout_advice(line):
         return advice
     if re.search(r"(?:^|[:,\[{-]) *[“”„‘‚«]", line):
