@@ -2,15 +2,18 @@
 
 from etcs_wire import WireError
 from etcs_wire.shaping import SHORT, deshape
-from etcs_wire.shaping.words import BLOCK_OF, WORD_BITS, WORD_MASK
+from etcs_wire.shaping.formats import split
+from etcs_wire.shaping.words import BLOCK_OF, WORD_BITS
 
 _MOSTLY = 0.9  # Every word of a shaped telegram is valid, and half of those of other bits.
 
 
 def _looks_shaped(data: bytes) -> bool:
-    stream, bits = int.from_bytes(data), 8 * len(data)
+    from bitstring import Bits  # Slow to load, and seldom needed.
+
+    stream = Bits.from_bytes(data)
     for offset in range(WORD_BITS):
-        words = [stream >> shift & WORD_MASK for shift in range(offset, bits - WORD_BITS + 1, WORD_BITS)]
+        words = split(stream[offset : len(stream) - (len(stream) - offset) % WORD_BITS], WORD_BITS)
         if sum(word in BLOCK_OF for word in words) >= _MOSTLY * len(words):
             return True
     return False

@@ -23,7 +23,8 @@ _SURELY_UTF_8 = re.compile(rb"[\xc2-\xc5][\x80-\xbf]|\xe2[\x80-\x89][\x80-\xbf]|
 _BINARY = re.compile(rb"[\x00-\x06\x0e-\x19]")
 
 
-def _encoding(data: bytes) -> str:
+def encoding_of(data: bytes) -> str:
+    """The form of Unicode that the first four bytes point to."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
@@ -55,7 +56,7 @@ def decode_text(data: bytes, name: str, max_bytes: int = MAX_BYTES) -> str:
     """Text with plain line ends, from UTF-8, UTF-16, UTF-32 or, with a notice, Windows-1252."""
     if len(data) > max_bytes:
         raise InputError(f"{name}: larger than the limit of {max_bytes // 1024} KiB")
-    encoding = _encoding(data)
+    encoding = encoding_of(data)
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
@@ -90,7 +91,7 @@ def read_lines(path: Path, max_characters: int) -> Iterator[str]:
     """For a file of any size. A byte that is not UTF-8 becomes a lone surrogate, and spoils only its line."""
     try:
         with path.open("rb") as file:
-            encoding = _encoding(file.peek(4))
+            encoding = encoding_of(file.peek(4))
             text = io.TextIOWrapper(file, encoding, "surrogateescape" if encoding == "utf-8" else "replace")
             for number, line in enumerate(iter(lambda: text.readline(max_characters + 1), ""), 1):
                 if len(line) > max_characters:
