@@ -117,7 +117,7 @@ def test_yaml_s_own_conversions_do_not_happen():
 
 def meaning(text):
     plans = [plan(variant) for variant in parse_scenario(text, "t.yaml").variants()]
-    return re.sub(r" at 0x\w+", "", repr([(one.level, one.mode, one.body) for one in plans]))
+    return re.sub(r" at 0x\w+|clause='[^']*'", "", repr([(one.level, one.mode, one.body) for one in plans]))
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"])

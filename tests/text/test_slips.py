@@ -2,6 +2,7 @@
 
 import copy
 import pickle
+from contextlib import suppress
 from fractions import Fraction
 from pathlib import Path
 
@@ -20,6 +21,7 @@ from etcs_orchestrator.scenario.plan import plan
 from etcs_orchestrator.scenario.profile import parse_profile
 from etcs_orchestrator.scenario.shelf import shipped_folder
 from etcs_orchestrator.text import slips, yamlfile
+from etcs_orchestrator.text.doubts import doubts
 from etcs_orchestrator.text.errors import InputError
 from etcs_orchestrator.text.notices import collected
 from etcs_orchestrator.text.quantities import quantity
@@ -65,7 +67,9 @@ def test_any_space_between_values_is_a_space(space, where):
     assert read(SCENARIO.replace(where, where.replace(" ", space))) == read(SCENARIO)
 
 
-@pytest.mark.parametrize("line_end", ["\xa0\n", "\n\t\n", "\n\t# so\n", "\u200b\n", "\n\ufeff", "\n\u200e"])
+@pytest.mark.parametrize(
+    "line_end", ["\xa0\n", "\n\t\n", "\n\t# so\n", "\n\xa0#so\n", "\u200b\n", "\n\ufeff", "\n\u200e"]
+)
 def test_what_nobody_sees_at_the_end_of_a_line_is_ignored(line_end):
     assert read(SCENARIO.replace("\n", line_end)) == read(SCENARIO)
 
@@ -129,7 +133,7 @@ def test_what_may_be_misread_gets_a_notice(written, told):
 
 def test_the_lab_s_own_files_give_no_notice():
     files = [*shipped_folder().rglob("*.yaml"), *EXAMPLES.rglob("*.yaml")]
-    assert [told for file in files for told in slips.doubts(file.read_text("utf-8"), file.name)] == []
+    assert [told for file in files for told in doubts(file.read_text("utf-8"), file.name)] == []
 
 
 @pytest.mark.parametrize(
@@ -251,6 +255,14 @@ def test_what_spoils_json_is_named(text, cause):
     with pytest.raises(ValidationError) as raised:
         TypeAdapter(dict).validate_json(text)
     assert cause in slips.json_cause(text, raised.value.errors()[0]["msg"])
+
+
+@pytest.mark.parametrize("filler", ["1", "1 ", "1,", "1.", "\t", " ", "\xa0", "\u200b", "“", " #"])
+def test_a_long_run_of_one_character_does_not_stall_the_reader(filler):
+    """A pattern that took quadratic time would need minutes here."""
+    for place in ("1.5", "  - "):
+        with collected(), suppress(InputError):
+            validate(SCENARIO.replace(place, f"{filler * 100_000}x"))
 
 
 def test_a_number_keeps_its_spelling_when_it_is_copied():

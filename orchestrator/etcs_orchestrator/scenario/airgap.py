@@ -1,15 +1,15 @@
 """Tells a telegram in its air-gap form (SUBSET-036 4.3) from its user bits."""
 
 from etcs_wire import WireError
-from etcs_wire.shaping import SHORT, deshape
-from etcs_wire.shaping.formats import split
-from etcs_wire.shaping.words import BLOCK_OF, WORD_BITS
 
 _MOSTLY = 0.9  # Every word of a shaped telegram is valid, and half of those of other bits.
 
 
 def _looks_shaped(data: bytes) -> bool:
-    from bitstring import Bits  # Slow to load, and seldom needed.
+    from bitstring import Bits
+
+    from etcs_wire.shaping.formats import split
+    from etcs_wire.shaping.words import BLOCK_OF, WORD_BITS
 
     stream = Bits.from_bytes(data)
     for offset in range(WORD_BITS):
@@ -21,6 +21,8 @@ def _looks_shaped(data: bytes) -> bool:
 
 def user_bits(data: bytes) -> bytes:
     """What a receiver takes out of a shaped telegram. Any other bytes are user bits already."""
+    from etcs_wire.shaping import SHORT, deshape  # Slow to load, and few scenarios give hex.
+
     if 8 * len(data) < SHORT.bits:
         return data
     try:

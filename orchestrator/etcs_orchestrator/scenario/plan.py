@@ -15,11 +15,12 @@ from etcs_orchestrator.scenario.schema import Body, Start
 from etcs_orchestrator.scenario.shelf import DEFINITIONS, LINE
 from etcs_orchestrator.scenario.variants import ScenarioFile, Variant
 from etcs_orchestrator.text import yamlfile
+from etcs_orchestrator.text.doubts import MAX_NOTICES, doubts
 from etcs_orchestrator.text.errors import InputError
+from etcs_orchestrator.text.mending import mended
 from etcs_orchestrator.text.model import listed, load
 from etcs_orchestrator.text.names import SYSTEM_VERSIONS
 from etcs_orchestrator.text.notices import collected, notice
-from etcs_orchestrator.text.slips import MAX_NOTICES, doubts, mended
 
 
 def _merged(entries: list[Start]) -> Start:

@@ -9,7 +9,7 @@ from etcs_orchestrator.text.characters import without_zero_width
 #: Digits whose point or comma marks thousands in one country and decimals in the next.
 TWO_READINGS = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 
-_SPACED = re.compile(r"[0-9][0-9.,]*(?:[\s'’]+[0-9][0-9.,]*)+")
+_SPACED = re.compile(r"(?<![0-9.,])[0-9.,]++(?:[\s'’]++[0-9][0-9.,]*+)+")
 _IN_THREES = re.compile(r"[0-9]{1,3}(?:[\s'’][0-9]{3})+(?:[.,][0-9]+)?|[0-9]+[.,](?:[0-9]{3}\s)+[0-9]{1,3}")
 _NUMBER = re.compile(r"[-+]?(?:[0-9]{1,9}(?:[.,][0-9]{0,17})?|[.,][0-9]{1,17})")
 

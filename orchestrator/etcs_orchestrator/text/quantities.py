@@ -3,7 +3,6 @@
 import re
 from contextlib import suppress
 from fractions import Fraction
-from functools import lru_cache
 from typing import Annotated, Any
 
 from pydantic import BeforeValidator, WithJsonSchema
@@ -27,7 +26,6 @@ _LIMITS = {
 }
 
 
-@lru_cache(maxsize=1024)
 def _measured(text: str, kind: str) -> tuple[str, str, Fraction]:
     """The digits, the unit, and the exact amount."""
     units = _UNITS[kind]

@@ -12,8 +12,11 @@ from typing import Any, Self
 import yaml
 
 from etcs_orchestrator.text import slips
+from etcs_orchestrator.text.doubts import doubts
 from etcs_orchestrator.text.errors import InputError
+from etcs_orchestrator.text.mending import indents_oddly, mended
 from etcs_orchestrator.text.notices import notice
+from etcs_orchestrator.text.scalars import LOADER
 
 MAX_DEPTH = 32
 MAX_VALUES = 50_000  # Counted with aliases expanded.
@@ -225,15 +228,15 @@ def parse(text: str, name: str) -> Document:
     if text.lstrip().startswith(("{", "[")):
         # JSON escapes a character beyond U+FFFF as a surrogate pair, which libyaml refuses.
         text = _ESCAPE.sub(lambda escape: json.loads(f'"{escape[1]}"') if escape[1] else escape[0], text)
-    clean = slips.mended(text)
+    clean = mended(text)
     try:
         document = _composed(clean, name)
     except InputError:
         # A no-break space after a colon in a title is text, and mending has made a key of it.
-        if clean == text or slips.indents_oddly(text) or not (unmended := _if_sound(text, name)):
+        if clean == text or indents_oddly(text) or not (unmended := _if_sound(text, name)):
             raise
         document = unmended
-    for told in slips.doubts(document.text, name):
+    for told in doubts(document.text, name):
         notice(told)
     return document
 
@@ -247,7 +250,7 @@ def _if_sound(text: str, name: str) -> Document | None:
 
 def _composed(text: str, name: str) -> Document:
     try:
-        return Document(name, _Composer(yaml.parse(text, Loader=slips.LOADER), name).document(), text)
+        return Document(name, _Composer(yaml.parse(text, Loader=LOADER), name).document(), text)
     except yaml.MarkedYAMLError as error:
         line, cause = slips.syntax_error(text, error)
         if "nesting depth" in str(error.problem):  # libyaml looks ahead, and may meet its own limit first.
