@@ -115,6 +115,7 @@ class Dmi(Model):
     offers: Many[_Offer] = []
     offers_not: Many[_Offer] = []
     text: Text | None = None
+    no_text: Text | None = Field(default=None, description="A text that is not shown.")
     important: Text | None = Field(default=None, description="A text that stands out as important.")
     objects: _Objects | None = Field(default=None, description="What is shown and played for that STM.")
 

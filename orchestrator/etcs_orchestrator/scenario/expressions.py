@@ -31,6 +31,9 @@ PLACES = {
     "condition_end": "min_safe_rear",
     "crossing": "estimated",  # 5.16.2.1
     "crossing_end": "min_safe",  # 5.16.1.5 b
+    "tsr": "max_safe",  # 3.13.10.2.8
+    "tsr_end": "min_safe_rear",  # 3.11.5.3
+    "reversing": "estimated",  # 3.15.4
     "kilometre": "estimated",  # 3.6.6.4.2
     "unsuitability": "min_safe",  # 3.12.2.8
 }

@@ -201,6 +201,10 @@ def _distances(part: Record) -> dict[str, int]:
             return {"condition": start, "condition_end": start + first[0]["L_TRACKCOND"]}
         case 70 | 207 if "suitabilities" in part:
             return {"unsuitability": part["suitabilities"][0]["D_SUITABILITY"]}
+        case 65:
+            return {"tsr": part["D_TSR"], "tsr_end": part["D_TSR"] + part["L_TSR"]}
+        case 138:
+            return {"reversing": part["D_STARTREVERSE"]}
         case 79:
             return {"kilometre": part["positions"][0]["D_POSOFF"]}
         case 88:

@@ -55,7 +55,9 @@ def _is_state(question: StateProbe | MessageProbe) -> bool:
 
 
 def _one_way(topic: str, part: Check) -> bool:
-    absence = (part.dmi and part.dmi.hidden) or (part.jru and not all(part.jru.symbols.values()))
+    absence = (part.dmi and (part.dmi.hidden or part.dmi.no_text)) or (
+        part.jru and not all(part.jru.symbols.values())
+    )
     return topic in _ONE_WAY and not absence and not part.stm
 
 

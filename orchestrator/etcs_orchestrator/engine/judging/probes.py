@@ -230,6 +230,9 @@ def _dmi(lab: Lab, dmi: Dmi) -> StateProbe:
         terms.append(
             _listed(f"text '{dmi.text}' shown", f"the text '{dmi.text}'", _key("texts"), dmi.text, True)
         )
+    if dmi.no_text is not None:
+        subject = f"the text '{dmi.no_text}'"
+        terms.append(_listed(f"text '{dmi.no_text}' not shown", subject, _key("texts"), dmi.no_text, False))
     if dmi.important is not None:
         text = f"text '{dmi.important}' shown as important"
         subject = f"the text '{dmi.important}', marked as important,"

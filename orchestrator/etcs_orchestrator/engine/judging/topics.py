@@ -14,6 +14,7 @@ _OF_KEY = {
     "level_ntc": "level",
     "announced_ntc": "request",
     "text": "request",
+    "no_text": "request",
     "to_acknowledge": "brake",
     "message": "notice",
     "no_message": "notice",
