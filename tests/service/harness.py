@@ -60,11 +60,11 @@ class Api(httpx.Client):
 
 
 class Server:
-    def __init__(self, data, *options, port=0, **variables):
+    def __init__(self, data, *options, port=0, command=COMMAND, **variables):
         self.data = data
         self._log = tempfile.TemporaryFile("w+")  # noqa: SIM115
         self.process = subprocess.Popen(
-            [*COMMAND, "serve", "--port", str(port), "--data", str(data), *map(str, options)],
+            [*command, "serve", "--port", str(port), "--data", str(data), *map(str, options)],
             env=environment(**variables),
             stdout=subprocess.PIPE,
             stderr=self._log,

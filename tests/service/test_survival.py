@@ -111,8 +111,11 @@ def test_a_full_disk_is_named_and_the_server_recovers(small_disk, start):
     _fill(small_disk / "filler")
     for refused in (api.post("/v1/campaigns", json={}), api.post("/v1/scenarios", content=scenario())):
         assert (refused.status_code, "disk is full" in refused.json()["detail"]) == (507, True)
+    health = api.get("/healthz")
+    assert (health.status_code, "disk is full" in health.json()["detail"]) == (503, True)
     assert api.campaign(kept["id"]) == kept
     assert api.delete(f"/v1/campaigns/{campaign}").status_code == 204
 
     (small_disk / "filler").unlink()
+    assert api.get("/healthz").status_code == 200
     assert api.ended(api.submit(scenario()))["state"] == "finished"

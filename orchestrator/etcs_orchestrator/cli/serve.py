@@ -18,6 +18,18 @@ def serve(
     jobs: Annotated[int | None, Option(min=1, help="As for `run`.")] = None,
     realtime: Annotated[bool, Option("--realtime", help="Pace every campaign to the wall clock.")] = False,
     in_process: Annotated[bool, Option("--in-process", help="Reference nodes without gRPC.")] = False,
+    prune_after: Annotated[
+        str | None,
+        Option(metavar="AGE", envvar="ETCS_LAB_PRUNE_AFTER", help="Remove traces older than this, as 30d."),
+    ] = None,
+    prune_above: Annotated[
+        str | None,
+        Option(
+            metavar="SIZE",
+            envvar="ETCS_LAB_PRUNE_ABOVE",
+            help="Remove the oldest traces while all together take more than this, as 10GB.",
+        ),
+    ] = None,
     token_file: Annotated[
         Path | None,
         Option(metavar="FILE", help="Holds the token unless ETCS_LAB_TOKEN does. Made if missing."),
@@ -33,7 +45,10 @@ def serve(
     from etcs_orchestrator.bench.config import load_lab
     from etcs_orchestrator.campaign.runner import Options
     from etcs_orchestrator.service import server
+    from etcs_orchestrator.service.pruning import Retention
 
     endpoint = server.Endpoint(host, port, token_file, no_token, allow_host or (), tls_cert, tls_key)
     options = Options(jobs=jobs, realtime=realtime)
-    server.serve(endpoint, data, load_lab(lab, node or (), profile), options, in_process=in_process)
+    retention = Retention.parse(prune_after, prune_above)
+    config = load_lab(lab, node or (), profile)
+    server.serve(endpoint, data, config, options, in_process=in_process, retention=retention)

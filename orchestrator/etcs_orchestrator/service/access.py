@@ -34,7 +34,9 @@ def token_from_file(path: Path) -> str:
     """The token in the file, which is first made, readable by its owner only, if there is none."""
     try:
         if not path.exists() or path.stat().st_size == 0:
-            with open(os.open(path, os.O_WRONLY | os.O_CREAT, 0o600), "w") as file:
+            with open(
+                os.open(path, os.O_WRONLY | os.O_CREAT, 0o600), "w", encoding="ascii", newline="\n"
+            ) as file:
                 print(secrets.token_urlsafe(32), file=file)
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}") from None

@@ -1,10 +1,13 @@
 """The web application: its routes, its errors and the console's files."""
 
+import asyncio
+import time
 from collections.abc import Collection
 from functools import cache
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Depends, FastAPI, HTTPException, Request, Response
+from fastapi.concurrency import run_in_threadpool
 from fastapi.exceptions import RequestValidationError
 from fastapi.middleware.gzip import GZipMiddleware
 from fastapi.responses import JSONResponse
@@ -50,10 +53,18 @@ async def _refuse(_: Request, error: Exception) -> Response:
 def _lab_routes(bench: Bench) -> APIRouter:
     router = APIRouter(tags=["lab"])
     schema = cache(json_schema)
+    asking = asyncio.Lock()
+    last = (-1.0, Nodes(nodes=[]))  # When the nodes were last asked, and what they said.
 
     @router.get("/nodes")
-    def list_nodes() -> Nodes:
-        return Nodes(nodes=bench.status())
+    async def list_nodes() -> Nodes:
+        # Requests that wait together share one handshake, since each opens a channel to every node.
+        nonlocal last
+        arrived = time.perf_counter()
+        async with asking:
+            if last[0] < arrived:
+                last = time.perf_counter(), Nodes(nodes=await run_in_threadpool(bench.status))
+            return last[1]
 
     @router.get("/schema")
     def get_scenario_schema() -> dict[str, Any]:
@@ -77,6 +88,8 @@ def create_app(
 
     @app.get("/healthz", tags=["lab"])
     async def health() -> dict[str, str]:
+        if trouble := store.trouble():
+            raise HTTPException(503, trouble)
         if not runner.alive():
             raise HTTPException(503, "the campaign queue has stopped; see the server's log")
         return {"status": "ok", "version": __version__}
@@ -86,7 +99,7 @@ def create_app(
         app.include_router(
             router,
             prefix="/v1",
-            responses={"4XX": problem, 507: problem},
+            responses={"4XX": problem, "5XX": problem, 507: problem},
             # This only puts the token into the OpenAPI document; Guard checks it.
             dependencies=[Depends(HTTPBearer(auto_error=False))] if token else [],
         )

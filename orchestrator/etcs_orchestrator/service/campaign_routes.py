@@ -14,7 +14,7 @@ from fastapi.responses import FileResponse, HTMLResponse, StreamingResponse
 from etcs_orchestrator.report import html_report
 from etcs_orchestrator.results.junit import junit_xml
 from etcs_orchestrator.service.bodies import documented, parse_body, read_body
-from etcs_orchestrator.service.errors import NotFound
+from etcs_orchestrator.service.errors import NotFound, StorageError
 from etcs_orchestrator.service.library import Library
 from etcs_orchestrator.service.limits import MAX_CAMPAIGN_BYTES, MAX_INTEGER, MAX_PAGE, MAX_RUNS
 from etcs_orchestrator.service.models import (
@@ -28,6 +28,7 @@ from etcs_orchestrator.service.runner import Runner
 from etcs_orchestrator.service.store import Store
 
 POLL_S = 0.1
+MAX_POLLS_PER_S = 40  # Of all listeners together: each poll takes time from the campaign.
 KEEP_ALIVE_S = 5
 
 
@@ -39,13 +40,15 @@ def _gives(media_type: str) -> dict[str, Any]:
     return {"response_class": Response, "responses": {200: {"content": {media_type: {}}}}}
 
 
-async def _events(store: Store, runner: Runner, campaign: str, after: int) -> AsyncIterator[str]:
+async def _events(
+    store: Store, runner: Runner, campaign: str, after: int, turn: asyncio.Lock
+) -> AsyncIterator[str]:
     """Read from the store, so that a slow or returning listener misses nothing and costs no memory."""
     told, told_at = None, time.monotonic()
     while not runner.stopping:
         try:
             runs, progress = await run_in_threadpool(store.news, campaign, after)
-        except NotFound:
+        except (NotFound, StorageError):  # A client that comes back is told why.
             return
         if runs:
             yield "".join(f"event: run\nid: {number}\ndata: {run}\n\n" for number, run in runs)
@@ -57,12 +60,15 @@ async def _events(store: Store, runner: Runner, campaign: str, after: int) -> As
             told, told_at = progress, time.monotonic()
         if progress.state not in UNFINISHED:
             return
-        await asyncio.sleep(POLL_S)
+        await asyncio.sleep(POLL_S - 1 / MAX_POLLS_PER_S)
+        async with turn:
+            await asyncio.sleep(1 / MAX_POLLS_PER_S)
 
 
 def campaign_routes(store: Store, library: Library, runner: Runner) -> APIRouter:
     router = APIRouter(prefix="/campaigns", tags=["campaigns"])
     reporting = threading.Lock()  # A report is large; making one at a time bounds the memory.
+    turn = asyncio.Lock()
 
     @router.post(
         "",
@@ -105,9 +111,9 @@ def campaign_routes(store: Store, library: Library, runner: Runner) -> APIRouter
 
     @router.get("/{id}/events", **_gives("text/event-stream"))
     def follow_campaign(id: str, last_event_id: Annotated[int, Header(ge=0, le=MAX_RUNS)] = 0) -> Response:
-        store.state(id)
+        store.news(id, last_event_id)
         return StreamingResponse(
-            _events(store, runner, id, last_event_id),
+            _events(store, runner, id, last_event_id, turn),
             media_type="text/event-stream",
             headers={"X-Accel-Buffering": "no"},
         )

@@ -24,6 +24,15 @@ class Exists(Conflict):
         self.headers = {"Location": location}
 
 
+class Pruned(Refusal):
+    status = 410
+
+
+class TooSlow(Refusal):
+    status = 408
+    headers = {"Connection": "close"}
+
+
 class TooLarge(Refusal):
     status = 413
 
@@ -35,3 +44,7 @@ class QueueFull(Refusal):
 
 class StorageError(Refusal):
     status = 507
+
+
+class Damaged(StorageError):
+    status = 500

@@ -2,13 +2,14 @@
 
 import logging
 import threading
+from contextlib import suppress
 from itertools import accumulate
 from urllib.parse import quote
 
 from etcs_orchestrator.campaign.runner import choose
 from etcs_orchestrator.scenario.catalogue import Scenario, builtin, parse_scenario, select
 from etcs_orchestrator.service.database import Database
-from etcs_orchestrator.service.errors import Conflict, Exists, NotFound
+from etcs_orchestrator.service.errors import Conflict, Damaged, Exists, NotFound
 from etcs_orchestrator.service.limits import MAX_RUNS, MAX_STORED_SCENARIOS
 from etcs_orchestrator.service.models import CampaignRequest, ScenarioText
 from etcs_orchestrator.service.store import Order
@@ -31,7 +32,8 @@ class Library:
         self._builtin_by_text = {scenario.text: scenario for scenario in self._builtin.values()}
         self._stored: dict[str, Scenario] = {}
         self._mutex = threading.Lock()
-        with database.reading() as sql:
+        # With a damaged database the service still starts, to give out what can be read.
+        with suppress(Damaged), database.reading() as sql:
             for case, text in sql.execute("SELECT id, text FROM scenarios"):
                 try:
                     self._stored[case] = parse_scenario(text, case)
@@ -61,6 +63,8 @@ class Library:
     def describe(self, case: str) -> ScenarioText:
         known = self._known()
         if case.lower() not in known:
+            if self._database.damage:
+                raise Damaged(self._database.damage)
             raise NotFound(f"there is no scenario '{case}'{closest(case[:200], known)}")
         return self._describe(known[case.lower()])
 
@@ -133,7 +137,8 @@ class Library:
         for case, scenario in used.items():
             if case.lower() in sent and scenario.text not in self._builtin_by_text:
                 scenario.validate()
-        return Order(request.name, request.seed, run_ids, [scenario.text for scenario in used.values()])
+        texts = [scenario.text for scenario in used.values()]
+        return Order(request.name, request.seed, run_ids, texts, request.operator, request.serial_number)
 
 
 def _limit_runs(count: int) -> None:

@@ -7,3 +7,9 @@ MAX_QUEUED = 100
 MAX_STORED_SCENARIOS = 5_000
 MAX_PAGE = 500
 MAX_INTEGER = 2**63 - 1  # SQLite's.
+
+MAX_CONNECTIONS = 256
+HEAD_S = 10.0  # For a TLS handshake and the head of a request.
+BODY_SILENCE_S = 20.0
+MIN_BODY_RATE = 1024  # Bytes a second, on average, once BODY_SILENCE_S has passed.
+UNREAD_S = 60.0  # For a client to take any of its reply.

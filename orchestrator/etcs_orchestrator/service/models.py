@@ -27,6 +27,8 @@ class CampaignRequest(BaseModel):
     runs: list[RunId] = Field([], max_length=MAX_RUNS, description="Only these run ids.")
     seed: int = Field(0, ge=0, le=MAX_INTEGER)
     name: Name = ""
+    operator: Name = Field("", description="Who runs the test, for its record.")
+    serial_number: Name = Field("", description="Of the device under test, for the record.")
     scenarios: list[str] = Field([], max_length=MAX_RUNS, description="Texts, for this campaign only.")
 
     @model_validator(mode="after")
@@ -47,6 +49,9 @@ class CampaignSummary(BaseModel):
     planned: int
     counts: dict[Verdict, int]
     modified: list[str] = []  # Cases with a shipped id and another text; known once it has started.
+    operator: str = ""
+    serial_number: str = ""
+    traces_pruned: str = ""  # When its traces were removed to save space.
 
 
 class CampaignPage(BaseModel):
@@ -81,6 +86,10 @@ class ScenarioSummary(BaseModel):
 
 class ScenarioText(ScenarioSummary):
     text: str
+
+
+class SavedScenario(ScenarioText):
+    notices: list[str]  # What was odd about the body, though it could be read.
 
 
 class ScenarioList(BaseModel):

@@ -4,9 +4,9 @@ import ssl
 import sys
 import time
 import uuid
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 from typing import Any, TypeVar
 from urllib.parse import quote
 
@@ -27,9 +27,13 @@ PATIENCE_S = 120.0
 SILENCE_S = 20.0
 CHECKING_S = 120.0  # The server checks every run before it accepts a campaign.
 
-_TRANSIENT = (429, 502, 503, 504)
+_TRANSIENT = (408, 429, 502, 503, 504)
 
 T = TypeVar("T")
+
+
+class _Pruned(Exception):
+    """The server no longer has the traces."""
 
 
 class _Unavailable(Exception):
@@ -111,6 +115,8 @@ class _Session:
             detail = f"HTTP {response.status_code} {response.reason_phrase}"
         if response.status_code in _TRANSIENT:
             raise _Unavailable(detail)
+        if response.status_code == 410:
+            raise _Pruned(detail)
         hint = f"; set {TOKEN_VARIABLE}" if response.status_code == 401 else ""
         raise InputError(f"{self._url}: {detail}{hint}")
 
@@ -177,7 +183,11 @@ class _Session:
         def fetch(run: RunResult) -> None:
             if run.trace is None:
                 return
-            if Path(run.trace).name != run.trace or not run.trace.endswith(".jsonl"):
+            if (
+                PureWindowsPath(run.trace).name != run.trace
+                or ":" in run.trace
+                or not run.trace.endswith(".jsonl")
+            ):
                 raise InputError(f"{self._url}: '{run.trace}' is not the name of a trace file")
             path = f"/v1/campaigns/{self.campaign}/runs/{quote(run.id, safe='')}"
             (folder / run.trace).write_bytes(self._request("GET", f"{path}/trace").content)
@@ -222,7 +232,11 @@ class _Session:
             campaign.state = "interrupted"  # As a local run says after Ctrl-C.
         if traces is not None:
             # The lab's own nodes log nothing.
-            self._fetch_traces(campaign.runs, traces, any(node.address for node in campaign.nodes))
+            try:
+                self._fetch_traces(campaign.runs, traces, any(node.address for node in campaign.nodes))
+            except _Pruned as error:
+                print(f"{self._url}: {error}", file=sys.stderr)
+                campaign.traces_pruned = self._fetch().traces_pruned
         return _plain(campaign)
 
 
@@ -236,17 +250,21 @@ def run_remote(
     on_run: Callable[[RunResult], None],
     ca: Path | None = None,
     on_start: Callable[[CampaignResult], None] | None = None,
+    record: Mapping[str, str] | None = None,
 ) -> CampaignResult:
     """Runs these runs of these scenarios on the server. If it stays away, the result is `interrupted`.
 
     `on_start` gets the result without its runs, before the first run. An InputError from it cancels.
+    `record` may hold the campaign's `name`, `operator` and `serial_number`.
     """
     with _connect(url, ca) as client:
         session = _Session(client, url, on_run, on_start)
         request = {"scenarios": [each.text for each in scenarios], "runs": list(run_ids), "seed": seed}
+        # An older server refuses a key that it does not know.
+        request |= {key: value for key, value in (record or {}).items() if value}
         try:
             return session.run(request, traces)
-        except ValidationError:
+        except (ValidationError, _Pruned):
             raise InputError(f"{url}: does not answer like an etcs-lab server") from None
         except _Unavailable as error:
             if session.campaign is None:

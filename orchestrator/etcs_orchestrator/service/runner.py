@@ -1,15 +1,15 @@
 """The thread that takes campaigns off the queue, oldest first, and runs them on the bench."""
 
 import logging
-import shutil
 import threading
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
 from etcs_node.clock import awake
 from etcs_orchestrator.bench import Bench
 from etcs_orchestrator.campaign.runner import Options, choose, run_campaign
 from etcs_orchestrator.results import CampaignResult, RunResult
-from etcs_orchestrator.service.errors import Conflict, NotFound, StorageError
+from etcs_orchestrator.service.errors import Conflict, StorageError
 from etcs_orchestrator.service.library import Library
 from etcs_orchestrator.service.models import UNFINISHED
 from etcs_orchestrator.service.store import Job, Store
@@ -18,6 +18,7 @@ from etcs_orchestrator.text.errors import InputError
 MAX_IDLE_STARTS = 3
 WIND_DOWN_S = 10
 NODES_RETURN_S = 15
+RETRY_S = 5
 
 _log = logging.getLogger(__name__)
 
@@ -34,13 +35,22 @@ class _Active:
 
 
 class Runner:
-    def __init__(self, store: Store, library: Library, bench: Bench, options: Options, digest: str) -> None:
+    def __init__(
+        self,
+        store: Store,
+        library: Library,
+        bench: Bench,
+        options: Options,
+        digest: str,
+        on_end: Callable[[], None] = lambda: None,
+    ) -> None:
         """`digest` stands for the lab's version and configuration, which a result may not mix."""
         self._store = store
         self._library = library
         self._bench = bench
         self._options = options
         self._digest = digest
+        self._on_end = on_end
         self._active: _Active | None = None
         self._due = threading.Event()
         self._thread = threading.Thread(target=self._work, name="campaigns", daemon=True)
@@ -81,34 +91,38 @@ class Runner:
 
     def _work(self) -> None:
         while not self.stopping:
-            if (job := self._store.next_job()) is None:
+            try:
+                campaign = self._store.next_due()
+            except StorageError:  # /healthz says why. It may pass, as a lock does.
+                self._due.wait(RETRY_S)
+                self._due.clear()
+                continue
+            if campaign is None:
                 self._due.wait()
                 self._due.clear()
                 continue
-            self._active = active = _Active(job.id)
+            self._active = active = _Active(campaign)
             try:
-                self._run(job, active.cancel)
-            except _CannotResume as error:
-                self._store.interrupt(job.id, "restart", str(error))
-            except StorageError as error:
-                _log.error("Campaign %s: %s", job.id, error)
-                self._store.interrupt(job.id, "storage", str(error))
-            except InputError as error:
-                self._store.interrupt(job.id, "refused", str(error))
-            except Exception as error:  # One campaign's trouble must not stop the queue.
-                _log.exception("Campaign %s", job.id)
-                self._store.interrupt(job.id, "internal", f"the lab could not go on: {error}")
+                with self._store.in_use(campaign):
+                    self._attempt(campaign, active.cancel)
             finally:
-                self._sweep(job.id)
                 self._active = None
                 active.left.set()
+            self._on_end()
 
-    def _sweep(self, campaign: str) -> None:
-        """A campaign deleted while it wound down may have written traces since."""
+    def _attempt(self, campaign: str, cancel: threading.Event) -> None:
         try:
-            self._store.state(campaign)
-        except NotFound:
-            shutil.rmtree(self._store.traces(campaign), ignore_errors=True)
+            self._run(self._store.job(campaign), cancel)
+        except _CannotResume as error:
+            self._store.interrupt(campaign, "restart", str(error))
+        except StorageError as error:
+            _log.error("Campaign %s: %s", campaign, error)
+            self._store.interrupt(campaign, "storage", str(error))
+        except InputError as error:
+            self._store.interrupt(campaign, "refused", str(error))
+        except Exception as error:  # One campaign's trouble must not stop the queue.
+            _log.exception("Campaign %s", campaign)
+            self._store.interrupt(campaign, "internal", f"the lab could not go on: {error}")
 
     def _check_resumable(self, job: Job) -> None:
         if job.done and job.bench_digest != self._digest:
@@ -152,7 +166,8 @@ class Runner:
                 if _other_device(earlier, result):
                     raise _CannotResume("the server stopped, and came back to another device under test")
                 result = earlier.model_copy(update={"wall_s": result.wall_s, "lateness": result.lateness})
-            self._store.set_header(job.id, result)
+            record = {"operator": job.order.operator, "serial_number": job.order.serial_number}
+            self._store.set_header(job.id, result.model_copy(update=record))
 
         def keep_run(run: RunResult) -> None:
             try:

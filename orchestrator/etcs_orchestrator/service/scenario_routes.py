@@ -6,7 +6,8 @@ from fastapi import APIRouter, Depends, Request, Response
 
 from etcs_orchestrator.service.bodies import documented, read_body
 from etcs_orchestrator.service.library import Library, location
-from etcs_orchestrator.service.models import ScenarioList, ScenarioText
+from etcs_orchestrator.service.models import SavedScenario, ScenarioList, ScenarioText
+from etcs_orchestrator.text.notices import collected
 
 _BODY = documented({"application/json": {"type": "object"}, "application/yaml": {"type": "object"}})
 
@@ -18,13 +19,18 @@ async def _body(request: Request) -> bytes:
 def scenario_routes(library: Library) -> APIRouter:
     router = APIRouter(prefix="/scenarios", tags=["scenarios"])
 
+    def save(body: bytes, replacing: str | None) -> tuple[SavedScenario, bool]:
+        with collected() as notices:
+            saved, new = library.save(body, replacing)
+        return SavedScenario(**saved.model_dump(), notices=notices), new
+
     @router.get("")
     def list_scenarios() -> ScenarioList:
         return ScenarioList(items=[*library.describe_all()])
 
     @router.post("", status_code=201, openapi_extra=_BODY)
-    def add_scenario(body: Annotated[bytes, Depends(_body)], response: Response) -> ScenarioText:
-        saved, _ = library.save(body, replacing=None)
+    def add_scenario(body: Annotated[bytes, Depends(_body)], response: Response) -> SavedScenario:
+        saved, _ = save(body, replacing=None)
         response.headers["Location"] = location(saved.id)
         return saved
 
@@ -32,9 +38,9 @@ def scenario_routes(library: Library) -> APIRouter:
     def get_scenario(id: str) -> ScenarioText:
         return library.describe(id)
 
-    @router.put("/{id}", openapi_extra=_BODY, responses={201: {"model": ScenarioText}})
-    def put_scenario(id: str, body: Annotated[bytes, Depends(_body)], response: Response) -> ScenarioText:
-        saved, new = library.save(body, replacing=id)
+    @router.put("/{id}", openapi_extra=_BODY, responses={201: {"model": SavedScenario}})
+    def put_scenario(id: str, body: Annotated[bytes, Depends(_body)], response: Response) -> SavedScenario:
+        saved, new = save(body, replacing=id)
         response.status_code = 201 if new else 200
         return saved
 

@@ -1,5 +1,6 @@
 """Puts the service together, listens, and takes it apart again on a signal."""
 
+import asyncio
 import hashlib
 import socket
 import ssl
@@ -19,8 +20,10 @@ from etcs_orchestrator.bench.config import LabConfig
 from etcs_orchestrator.campaign.runner import Options
 from etcs_orchestrator.service.access import TOKEN_VARIABLE, token_from_environment, token_from_file
 from etcs_orchestrator.service.app import create_app
+from etcs_orchestrator.service.connections import Gate
 from etcs_orchestrator.service.database import Database
 from etcs_orchestrator.service.library import Library
+from etcs_orchestrator.service.pruning import Pruner, Retention
 from etcs_orchestrator.service.runner import Runner
 from etcs_orchestrator.service.store import Store
 from etcs_orchestrator.text.errors import InputError
@@ -40,9 +43,17 @@ class Endpoint:
 
 
 class _Server(uvicorn.Server):
-    def __init__(self, config: uvicorn.Config, runner: Runner) -> None:
+    def __init__(self, config: uvicorn.Config, runner: Runner, listener: socket.socket) -> None:
         super().__init__(config)
         self._runner = runner
+        self._listener = listener
+
+    async def main_loop(self) -> None:
+        async with asyncio.TaskGroup() as tasks:
+            accepting = tasks.create_task(Gate(self, self._listener).run())
+            await super().main_loop()
+            accepting.cancel()
+        self._listener.close()
 
     def handle_exit(self, sig: int, frame: FrameType | None) -> None:
         # uvicorn's own handler raises the signal again at its end, before the nodes have been stopped.
@@ -79,7 +90,7 @@ def _listen(endpoint: Endpoint, token: str | None) -> socket.socket:
         found = socket.getaddrinfo(endpoint.host.strip("[]"), endpoint.port, type=socket.SOCK_STREAM)
         family, _, _, _, address = min(found, key=lambda entry: entry[0] != socket.AF_INET)
         check_exposure(endpoint, str(address[0]), token)
-        listener = socket.create_server(address, family=family, backlog=1024)
+        listener = socket.create_server(address, family=family, backlog=4096)
     except (OSError, UnicodeError) as error:
         cause = getattr(error, "strerror", None) or error
         raise InputError(f"cannot listen on {endpoint.host}:{endpoint.port}: {cause}") from None
@@ -93,7 +104,15 @@ def _url(endpoint: Endpoint, listener: socket.socket) -> str:
     return f"{'https' if endpoint.tls_cert else 'http'}://{f'[{host}]' if ':' in host else host}:{port}"
 
 
-def serve(endpoint: Endpoint, data: Path, lab: LabConfig, options: Options, *, in_process: bool) -> None:
+def serve(
+    endpoint: Endpoint,
+    data: Path,
+    lab: LabConfig,
+    options: Options,
+    *,
+    in_process: bool,
+    retention: Retention | None = None,
+) -> None:
     token = token_from_environment()
     token_file = None if token else endpoint.token_file
     _check_tls(endpoint)
@@ -107,7 +126,8 @@ def serve(endpoint: Endpoint, data: Path, lab: LabConfig, options: Options, *, i
         digest = hashlib.sha256(
             f"{__version__} {options.realtime} {lab.model_dump_json(exclude={'tls', 'timeout_s'})}".encode()
         )
-        runner = Runner(store, library, bench, options, digest.hexdigest())
+        pruner = Pruner(store, retention or Retention())
+        runner = Runner(store, library, bench, options, digest.hexdigest(), pruner.wake)
         config = uvicorn.Config(
             create_app(store, library, runner, bench, token, [endpoint.host, *endpoint.allowed_hosts]),
             log_level="warning",
@@ -120,11 +140,13 @@ def serve(endpoint: Endpoint, data: Path, lab: LabConfig, options: Options, *, i
         )
         # A request takes the interpreter from the campaign's thread many times; by default each waits 5 ms.
         sys.setswitchinterval(0.001)
-        server = _Server(config, runner)
+        server = _Server(config, runner, listener)
         with server.capture_signals():
             runner.start()
             stack.callback(runner.join)
+            pruner.start()
+            stack.callback(pruner.join)
             print(f"etcs-lab serves {_url(endpoint, listener)} with its data in {data}", flush=True)
             if token_file:
                 print(f"Requests need the token in {token_file}", flush=True)
-            server.run([listener])
+            server.run([])  # The gate accepts the connections.
