@@ -1,16 +1,17 @@
 """A line at work: it is laid once, and then acts by itself as the train comes, whatever the steps do."""
 
 from bisect import bisect_left, bisect_right, insort
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from etcs_node import CYCLE_MS
 from etcs_orchestrator.engine.acting import driving, trackside
 from etcs_orchestrator.engine.acting.pilot import Pilot
 from etcs_orchestrator.engine.acting.signalling import Signalling
-from etcs_orchestrator.engine.carrying.trace import by_time
 from etcs_orchestrator.engine.lab import RESPONSE_MS, Cause, Group, Lab, Place, Script
 from etcs_orchestrator.engine.problems import Undecided, Unmet
 from etcs_orchestrator.engine.sight import Sight
+from etcs_orchestrator.engine.watching.story.timeline import between
 from etcs_orchestrator.scenario import identities
 from etcs_orchestrator.scenario.expressions import ORIGIN
 from etcs_orchestrator.scenario.line import Line, LineMessage, position_text
@@ -215,9 +216,8 @@ class Wayside:
             yield from driving.move_until(lab, lambda: axis * lab.seen.motion.antenna_mm >= antenna_mm, goal)
         return lab.seen.path.reached_ms(axis * antenna_mm, axis)
 
-    def _between(self, channel: str, from_ms: int, to_ms: int) -> list[Sight]:
-        sights = self._lab.seen.channels[channel]
-        return sights[bisect_left(sights, from_ms, key=by_time) : bisect_right(sights, to_ms, key=by_time)]
+    def _between(self, channel: str, from_ms: int, to_ms: int) -> Sequence[Sight]:
+        return between(self._lab.seen.channels[channel], from_ms, to_ms)
 
     def _pass_group(self, site: Site, name: str) -> Script[Cause]:
         lab, text = self._lab, f"the balise group at {name}"
@@ -251,7 +251,7 @@ class Wayside:
             raise missed
         sent_ms = sending.sent_ms or 0
 
-        def received() -> list[Sight]:
+        def received() -> Sequence[Sight]:
             return self._between("radio_in", sent_ms, sent_ms + _RBC_LAG_MS)
 
         yield from lab.until(received, sent_ms + _RBC_LAG_MS - lab.now_ms)

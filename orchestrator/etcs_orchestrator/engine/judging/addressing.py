@@ -1,9 +1,11 @@
 """A message counts only if it goes to someone who can receive it."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from etcs_orchestrator.engine.lab import RESPONSE_MS, Lab
 from etcs_orchestrator.engine.sight import Sight
+from etcs_orchestrator.engine.watching.story.timeline import between, by_seq
 
 _OPENING = ("connected", "open")
 _CLOSING = ("disconnect", "close", "lost")
@@ -21,19 +23,16 @@ def astray(lab: Lab, channel: str, sight: Sight) -> str | None:
     if not message.link or message.event != "data" or message.link.get("function") == "odometer":
         return None
     far_end = _far_end(message.link)
+
+    def last_event(name: str, closed_by_ms: int) -> Iterator[Sight]:
+        for one in reversed(between(lab.seen.channels[name], 0, sight.t_ms)):
+            counts = one.value.event in _OPENING or (one.value.event in _CLOSING and one.t_ms <= closed_by_ms)
+            if counts and one.seq < sight.seq and _far_end(one.value.link) == far_end:
+                yield one
+                return
+
     # The device may not yet know that the other side has gone.
-    heard = [
-        one
-        for one in lab.seen.channels[f"{channel}_in"]
-        if one.value.event in _OPENING or one.t_ms < sight.t_ms - RESPONSE_MS
-    ]
-    events = [
-        one
-        for one in (*lab.seen.channels[channel], *heard)
-        if one.seq < sight.seq
-        and one.value.event in _OPENING + _CLOSING
-        and _far_end(one.value.link) == far_end
-    ]
-    if events and max(events, key=lambda one: one.seq).value.event in _OPENING:
+    events = [*last_event(channel, sight.t_ms), *last_event(f"{channel}_in", sight.t_ms - RESPONSE_MS - 1)]
+    if events and max(events, key=by_seq).value.event in _OPENING:
         return None
     return f"no connection to {far_end}"

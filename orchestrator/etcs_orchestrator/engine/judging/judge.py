@@ -1,8 +1,8 @@
 """Decides whether something came, did not come, or stayed so, in the time allowed."""
 
-from bisect import bisect_left
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from itertools import islice
 from typing import Any, NamedTuple
 
 from etcs_orchestrator.engine.carrying.trace import by_time
@@ -13,6 +13,8 @@ from etcs_orchestrator.engine.judging.telling.accounts import Awaited, Watched
 from etcs_orchestrator.engine.lab import LIGHTING_MS, REQUEST_MS, RESPONSE_MS, WINDOW_MS, Cause, Lab, Script
 from etcs_orchestrator.engine.problems import Event, Undecided, Unmet
 from etcs_orchestrator.engine.watching.observer import Message, Sight
+from etcs_orchestrator.engine.watching.pages import bisect_left
+from etcs_orchestrator.engine.watching.story.timeline import between, by_seq
 from etcs_orchestrator.results import Delay
 from etcs_orchestrator.scenario.checks import Check, MessageCheck
 from etcs_orchestrator.scenario.patterns import flat
@@ -53,7 +55,7 @@ def seqs(*sights: Sight) -> list[int]:
 
 
 def _scan(
-    lab: Lab, sights: list[Sight], from_ms: int, to_ms: int, wanted: Callable[[int], bool]
+    lab: Lab, sights: Sequence[Sight], from_ms: int, to_ms: int, wanted: Callable[[int], bool]
 ) -> Script[Sight | None]:
     """The first wanted sight in a span of time, both ends included; runs the lab as far as needed."""
     index = bisect_left(sights, from_ms, key=by_time)
@@ -190,7 +192,7 @@ def _message(lab: Lab, question: MessageProbe, due: _Due, first: bool) -> Script
             observed = f"got {question.show(found.value)} {when(found)}, but there was {nowhere}"
             raise Unmet(expected, observed, seqs(found), found, told.astray(found, nowhere))
         return found
-    during = [found] if found else [one for one in sights if cause.open_ms <= one.t_ms <= deadline]
+    during = [found] if found else between(sights, cause.open_ms, deadline)
     if wrong := [sight for sight in during if question.selects(sight.value)]:
         values = ", ".join(question.differences(wrong[0].value))
         observed = f"got {question.show(wrong[0].value)} with {values} {when(wrong[0])}"
@@ -198,9 +200,8 @@ def _message(lab: Lab, question: MessageProbe, due: _Due, first: bool) -> Script
     observed = f"none came by t={seconds(deadline)}"
     if others := list(dict.fromkeys(question.show(one.value) for one in during)):
         observed += f", only {', '.join(others[:5])}"
-    earlier = [
-        one for one in sights if lab.marks["start"] <= one.t_ms < cause.open_ms and question.holds(one.value)
-    ]
+    before = reversed(between(sights, lab.marks["start"], cause.open_ms - 1))
+    earlier = [*islice((one for one in before if question.holds(one.value)), 1)]
     if earlier:
         observed += f"; one had come too early, {when(earlier[-1])}"
     raise Unmet(expected, observed, seqs(*earlier[-1:], *during[:5]), account=told.absent(during, earlier))
@@ -236,7 +237,7 @@ def _copies(lab: Lab, question: MessageProbe, due: _Due) -> Script[list[Sight]]:
     if first is None:
         observed = f"no such message had crossed the interface by t={seconds(deadline)}"
         raise Unmet(expected, observed, account=told.nothing_to_copy())
-    span = range(crossed.index(first), len(crossed))
+    span = range(bisect_left(crossed, first.seq, key=by_seq), len(crossed))
     found = []
     for original in [
         crossed[i] for i in span if crossed[i].t_ms <= max(cause.due_ms, first.t_ms) and meant(i)
@@ -252,9 +253,13 @@ def _copies(lab: Lab, question: MessageProbe, due: _Due) -> Script[list[Sight]]:
         from_ms = original.t_ms - (RESPONSE_MS if sent else 0)
         record = yield from _scan(lab, records, from_ms, max(deadline, original.t_ms + RESPONSE_MS), wanted)
         if record is None:
-            near = [one for one in records if one.t_ms >= from_ms and question.selects(one.value)]
+            near = [
+                one
+                for one in records[bisect_left(records, from_ms, key=by_time) :]
+                if question.selects(one.value)
+            ]
             how = "was recorded with other bits, or not at all" if near else "was not recorded"
-            others = [one.value for one in crossed if one is not original and one.value.data]
+            others = [one.value for one in crossed if one.seq != original.seq and one.value.data]
             spoilt = [one for one in near if not any(_is_copy(one.value, other) for other in others)]
             observed = f"{question.show(original.value)} {when(original)} {how}"
             raise Unmet(
@@ -322,9 +327,10 @@ def watch_between(
         )
         account = Watched(lab, check, question, (start_ms, end_ms), origin).broken(expected, found, forbidden)
         raise Unmet(expected, observed, seqs(found), found._replace(t_ms=max(found.t_ms, start_ms)), account)
-    during = [one for one in sights[bisect_left(sights, scan_from, key=by_time) :] if one.t_ms < end_ms]
+    during = between(sights, scan_from, end_ms - 1)
     if isinstance(question, MessageProbe) and not forbidden:
-        during = [one for one in during if question.selects(one.value)]
+        ways = (during, reversed(during))
+        during = [one for way in ways for one in islice((s for s in way if question.selects(s.value)), 1)]
     evidence = seqs(*before, *during[:1], *during[-1:])
     if forbidden:
         observed = "there was none" if before else "none came"

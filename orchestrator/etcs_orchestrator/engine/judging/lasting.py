@@ -1,6 +1,5 @@
 """What a step has expected must last: a brake that is applied for one cycle has not been applied."""
 
-from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
@@ -11,6 +10,8 @@ from etcs_orchestrator.engine.judging.telling import accounts
 from etcs_orchestrator.engine.lab import RESPONSE_MS, Lab
 from etcs_orchestrator.engine.problems import Account, Told, Unmet
 from etcs_orchestrator.engine.sight import Sight
+from etcs_orchestrator.engine.watching.pages import bisect_right
+from etcs_orchestrator.engine.watching.story.timeline import by_seq
 from etcs_orchestrator.results import ConditionResult, StepResult
 from etcs_orchestrator.scenario.actions import Action
 from etcs_orchestrator.scenario.checks import Check
@@ -136,7 +137,7 @@ class Lasting:
     def _next(self, output: _Output, after: Sight, holds: bool) -> Sight | None:
         question = output.question
         sights = self._lab.seen.channels[question.channel]
-        for sight in sights[bisect_right(sights, after.seq, key=lambda one: one.seq) :]:
+        for sight in sights[bisect_right(sights, after.seq, key=by_seq) :]:
             about_it = isinstance(question, StateProbe) or question.selects(sight.value)
             if about_it and question.holds(sight.value) == holds:
                 return sight

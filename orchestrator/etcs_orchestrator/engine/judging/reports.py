@@ -1,5 +1,6 @@
 """A right output does not make up for a wrong one beside it."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 
 from etcs_orchestrator.engine.judging.judge import seqs, when
@@ -9,6 +10,8 @@ from etcs_orchestrator.engine.judging.topics import BRAKE_RECORDS
 from etcs_orchestrator.engine.lab import Lab
 from etcs_orchestrator.engine.problems import Unmet
 from etcs_orchestrator.engine.sight import Sight
+from etcs_orchestrator.engine.watching.pages import bisect_left, bisect_right
+from etcs_orchestrator.engine.watching.story.timeline import by_seq
 from etcs_orchestrator.scenario.checks import Check
 from etcs_orchestrator.text.names import ACK_REQUEST, ANNOUNCEMENT, LEVEL_SYMBOL, MODE_SYMBOL
 
@@ -33,7 +36,8 @@ def is_report(question: MessageProbe) -> bool:
 def check_the_way(lab: Lab, check: Check, found: Sight, from_ms: int) -> None:
     """Since `from_ms`, each value was the old one or the one that was asked, and nothing else."""
     question = probe(lab, check)
-    sights = [sight for sight in lab.seen.channels[question.channel] if sight.seq <= found.seq]
+    channel = lab.seen.channels[question.channel]
+    sights = channel[: bisect_right(channel, found.seq, key=by_seq)]
     if isinstance(question, StateProbe):
         wrong = _detour(sights, from_ms, question) if check.tiu else None
     else:
@@ -45,7 +49,7 @@ def check_the_way(lab: Lab, check: Check, found: Sight, from_ms: int) -> None:
         raise Unmet(expected, f"got {shown} {when(sight)}", seqs(sight, found), sight, account)
 
 
-def _detour(sights: list[Sight], from_ms: int, question: StateProbe) -> tuple[Sight, str] | None:
+def _detour(sights: Sequence[Sight], from_ms: int, question: StateProbe) -> tuple[Sight, str] | None:
     """A signal that is to keep its value does not move, and any other moves once."""
     for old, new in pairwise(sights):
         if new.t_ms >= from_ms:
@@ -55,8 +59,8 @@ def _detour(sights: list[Sight], from_ms: int, question: StateProbe) -> tuple[Si
     return None
 
 
-def _third_value(sights: list[Sight], from_ms: int, question: MessageProbe) -> tuple[Sight, str] | None:
-    reports = [sight for sight in sights if question.selects(sight.value)]
+def _third_value(sights: Sequence[Sight], from_ms: int, question: MessageProbe) -> tuple[Sight, str] | None:
+    reports = (sight for sight in sights if question.selects(sight.value))
     for old, new in pairwise(reports):
         if new.t_ms >= from_ms:
             stale = question.differences(old.value)
@@ -70,9 +74,10 @@ def rival_symbol(lab: Lab, part: Check, found: Sight) -> tuple[Sight, str] | Non
     recorded = [name for name, bit in part.jru.symbols.items() if bit] if part.jru else []
     for symbol in part.dmi.shown if part.dmi else recorded:
         rivals = next((family for family in _ONE_AT_A_TIME if symbol in family), {symbol}) - {symbol}
-        for sight in lab.seen.channels["dmi" if part.dmi else "symbols"]:
+        sights = lab.seen.channels["dmi" if part.dmi else "symbols"]
+        for sight in sights[bisect_left(sights, found.seq, key=by_seq) :]:
             shown = sight.value["symbols"] if part.dmi else sight.value
-            if sight.seq >= found.seq and symbol in shown and (others := rivals.intersection(shown)):
+            if symbol in shown and (others := rivals.intersection(shown)):
                 return sight, f"{symbol} with {' '.join(sorted(others))}"
     return None
 

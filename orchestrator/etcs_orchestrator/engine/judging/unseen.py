@@ -47,7 +47,7 @@ def unseen(lab: Lab, check: Check, since_ms: int | None = None) -> str | None:
         return _DARK
     sights = lab.seen.channels["status"]
     first = sights[-1] if since_ms is None else lab.seen.state_at("status", since_ms)
-    closed = any(not sight.value["desk"] for sight in sights if sight.t_ms > first.t_ms or sight is first)
+    closed = any(not sight.value["desk"] for sight in sights if sight.t_ms > first.t_ms or sight == first)
     return _DARK if closed or (check.level and lab.mode == "SF") else None
 
 

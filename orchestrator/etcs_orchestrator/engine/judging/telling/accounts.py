@@ -1,7 +1,6 @@
 """An account of each way in which a check can fail. It is put into words once the run has ended."""
 
-from bisect import bisect_right
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from itertools import dropwhile, pairwise, takewhile
 from typing import Any
 
@@ -14,6 +13,7 @@ from etcs_orchestrator.engine.judging.telling.timing import Limit, happened, par
 from etcs_orchestrator.engine.lab import Lab
 from etcs_orchestrator.engine.problems import Account, Event, Told, Unmet
 from etcs_orchestrator.engine.sight import Sight
+from etcs_orchestrator.engine.watching.pages import bisect_right
 from etcs_orchestrator.scenario.checks import Check
 from etcs_orchestrator.text.quantities import seconds
 
@@ -145,7 +145,7 @@ class Awaited:
 
         return self._account(tell)
 
-    def absent(self, during: list[Sight], earlier: list[Sight]) -> Account:
+    def absent(self, during: Sequence[Sight], earlier: list[Sight]) -> Account:
         """No message of that kind came. `during` are those that did, and `earlier` are right but too soon."""
         question = self._question
         assert isinstance(question, MessageProbe)
