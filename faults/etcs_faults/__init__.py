@@ -16,6 +16,7 @@ from etcs_faults import (
     real_devices,
     records,
     standing_agreement,
+    standing_brakes,
     standing_cause,
     standing_stm,
     standing_truth,
@@ -52,6 +53,7 @@ _AREAS = (
     versions,
     standing_agreement,
     standing_truth,
+    standing_brakes,
     standing_cause,
     standing_stm,
 )

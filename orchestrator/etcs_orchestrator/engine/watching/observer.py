@@ -6,6 +6,7 @@ at each change. A message channel has a sight for each message: `radio` from the
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, cast
 
 from etcs_orchestrator.engine.carrying.trace import CODECS, INTERFACES, Event, by_time
@@ -28,6 +29,12 @@ _QUOTED_BYTES = 128  # Of a message that does not decode.
 _STATE_FRAMES = {"display": "dmi", "speedometer": "speed", "train_commands": "tiu", "train_inputs": "train"}
 
 
+@lru_cache(1024)
+def decoded(kind: str, data: bytes, version: float, strict: bool) -> Record:
+    """Runs begin alike, so over half of all messages have been seen just before. Nobody may change these."""
+    return decode(kind, data, system_version=version, strict=strict)
+
+
 @dataclass(slots=True)
 class Message:
     """A bit-coded payload, or an event of the connection that carries such payloads."""
@@ -47,7 +54,7 @@ class Message:
 
     def read_as(self, version: float) -> Record:
         try:
-            return decode(self.kind, self.data, system_version=version)
+            return decoded(self.kind, self.data, version, False)
         except WireError:
             return {}
 
@@ -226,7 +233,7 @@ class Observer:
         try:
             # A recorder may use values of its own; an interoperable message may not.
             strict = message.kind != "jru"
-            record = decode(message.kind, message.data, system_version=message.version, strict=strict)
+            record = decoded(message.kind, message.data, message.version, strict)
             cause = self._misaddressed(event, record)
         except WireError as error:
             cause = str(error)
@@ -250,6 +257,8 @@ class Observer:
         return None
 
     def _follow_jru(self, event: Event, message: Message) -> None:
+        if self._ntc:
+            message.decoded = dict(message.record)  # It may be completed.
         record, status = message.record, self.state("status")
         if self._ntc and (display := self._ntc.follow(record)):
             self._set("dmi", event, display)

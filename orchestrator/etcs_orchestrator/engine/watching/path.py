@@ -4,6 +4,7 @@ import bisect
 from collections.abc import Callable, Iterator
 
 from etcs_node import CYCLE_MS
+from etcs_orchestrator.engine.sight import NEVER
 from etcs_orchestrator.engine.watching import pages
 from etcs_orchestrator.engine.watching.pages import History, Paged, Scratch
 from etcs_proto.v1 import node_pb2 as pb
@@ -59,6 +60,13 @@ class Path:
         while index > 1 and way * (self._antenna[index - 1] - antenna_mm) >= 0:
             index -= 1
         return self._times[index] if index < len(self._times) else self._times[-1] + CYCLE_MS
+
+    def ahead_until_ms(self, way: int, limit_mm: int) -> int:
+        """Until when the antenna only went that way, and was short of a place that is counted that way."""
+        for t_ms, before, after in zip(self._times[1:], self._antenna, self._antenna[1:], strict=False):
+            if not way * before <= way * after < limit_mm:
+                return t_ms - CYCLE_MS
+        return NEVER
 
     def antenna_range(self, from_ms: int, to_ms: int) -> tuple[int, int]:
         start, end = self._ends(from_ms, to_ms)

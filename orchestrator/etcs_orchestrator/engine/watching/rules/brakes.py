@@ -2,19 +2,23 @@
 
 from collections.abc import Iterator
 from itertools import pairwise
+from typing import Any
 
 from etcs_orchestrator.engine.watching.rules.acknowledgements import may_be_overdue
 from etcs_orchestrator.engine.watching.rules.line import calls_for
 from etcs_orchestrator.engine.watching.rules.rule import Offence, Offences, rule, strays
 from etcs_orchestrator.engine.watching.story import association, hazards
 from etcs_orchestrator.engine.watching.story.connections import Stm
+from etcs_orchestrator.engine.watching.story.reactions import may_find_error
 from etcs_orchestrator.engine.watching.story.story import Story
-from etcs_orchestrator.engine.watching.story.timeline import Timeline, between
+from etcs_orchestrator.engine.watching.story.timeline import Timeline, between, joined
 from etcs_orchestrator.engine.watching.story.tolerances import CLOCK_MS, SKEW_MS, kmh, speed_error_kmh
 from etcs_orchestrator.engine.watching.story.trackside import SPECIAL_DISTANCE
 from etcs_orchestrator.text.names import ACK_REQUEST
 
 _ALWAYS_BRAKED = ("TR", "SF", "NP")
+_RELEASED_AT_REST = ("FS", "LS", "OS", "SR", "UN", "SH")
+_AT_REST_MS = 3000 + SKEW_MS  # A request for an acknowledgement may have to wait for its turn.
 _DATA_WINDOWS = ("train_data", "validation", "ntc_data", "ntc_selection", "sr_data")
 # Each other command: its state at rest, the STM packet and variable that change it, and the value that does.
 _COMMANDS = {
@@ -135,7 +139,7 @@ def _text_calls_for_emergency_brake(story: Story, t_ms: int) -> bool:
     return any(one.packet["Q_TEXTCONFIRM"] == 3 for one in story.track.heard((72, 76), t_ms))
 
 
-def _reasons(story: Story, name: str, t_ms: int) -> Iterator[object]:
+def _reasons(story: Story, name: str, t_ms: int, *, at_rest: bool = False) -> Iterator[object]:
     """Lazily, the cheapest first."""
     emergency, track = name == "emergency_brake", story.track
     yield story.may_be(story.mode, _ALWAYS_BRAKED, t_ms) and (
@@ -156,7 +160,9 @@ def _reasons(story: Story, name: str, t_ms: int) -> Iterator[object]:
     yield story.train_data_inputs(t_ms + CLOCK_MS)  # 5.17.2.2 S2, S4
     yield may_be_overdue(story, t_ms)
     yield "none" in story.cab.during(t_ms - SKEW_MS, t_ms) and track.heard((41, 46, 72, 76), t_ms)
-    yield track.balise_trouble(t_ms + CLOCK_MS) or track.contact_supervised(t_ms)
+    yield not at_rest and may_find_error(
+        story, t_ms + CLOCK_MS
+    )  # Standstill ends these (3.14.1.6, 3.14.1.7).
 
 
 def _brakes(story: Story, t_ms: int) -> list[str]:
@@ -178,9 +184,40 @@ def brake_cause(story: Story) -> Offences:
                 yield Offence(span.start_ms, message, [span.seq])
 
 
-@rule("3.13.10.2, 3.14.1.3", "2 s; a crawl under 0.5 m/s may count as standstill")
+def _kept_at_rest(story: Story, name: str) -> Offences:
+    """What standstill does not end needs an acknowledgement, which the DMI has to ask for (3.14.1.8)."""
+    brake = story.commands.field(name)
+    if "applied" not in brake.during(0, story.now_ms):
+        return
+
+    def unexplained(
+        state: str, moving: bool, cab: str, mode: str | None, display: dict[str, Any]
+    ) -> str | None:
+        idle = bool(display["symbols"]) and display["window"] == "none" and not display["awaiting_ack"]
+        held = state == "applied" and not moving and cab != "none"
+        return mode if held and idle and mode in _RELEASED_AT_REST else None
+
+    for span in joined(unexplained, brake, story.moving, story.cab, story.mode, story.display).spans(0):
+        from_ms = span.start_ms + SKEW_MS  # By then a crawl has ended.
+        t_ms = from_ms + _AT_REST_MS
+        if (
+            span.value
+            and t_ms + SKEW_MS < span.end_ms
+            and not story.path.run_mm(from_ms, t_ms + SKEW_MS)
+            and story.is_working(t_ms)
+            and not any(_reasons(story, name, t_ms, at_rest=True))
+        ):
+            message = f"the {name.replace('_', ' ')} was kept at standstill with nothing to call for it"
+            yield Offence(t_ms, message, [brake.span_at(t_ms).seq, span.seq], span.start_ms)
+
+
+@rule("3.13.10.2, 3.14.1.3", "2 s, and 7 s to release at rest; a crawl under 0.5 m/s may count as standstill")
 def brake_release(story: Story) -> Offences:
-    """The emergency brake is released only at standstill, unless a national value or an STM allows more."""
+    """The emergency brake is released only at standstill, unless a national value or an STM allows more.
+    At standstill, no brake outlasts its cause.
+    """
+    for name in ("service_brake", "emergency_brake"):
+        yield from _kept_at_rest(story, name)
     for _, span in story.commands.field("emergency_brake").changes():
         t_ms = span.start_ms
         if span.value == "applied" or story.may_stand(t_ms) or not story.is_working(t_ms):

@@ -8,6 +8,7 @@ from etcs_orchestrator.engine.watching.rules.recorded_events import LATE
 from etcs_orchestrator.engine.watching.rules.rule import Offences, missing, rule, wrong
 from etcs_orchestrator.engine.watching.rules.truth import outputs
 from etcs_orchestrator.engine.watching.story import hazards
+from etcs_orchestrator.engine.watching.story.connections import Stm
 from etcs_orchestrator.engine.watching.story.story import Story
 from etcs_orchestrator.engine.watching.story.timeline import Fact, between
 from etcs_orchestrator.engine.watching.story.tolerances import RECORD_MS, SKEW_MS
@@ -49,9 +50,47 @@ def _train_differences(record: Record, entry: dict[str, int], version: float) ->
             yield f"{variable} {record[variable]}, not {wanted}"
 
 
+def _tractions(record: Record) -> set[tuple[int, int]]:
+    return {(one["M_VOLTAGE"], one.get("NID_CTRACTION", 0)) for one in record["tractions"]}
+
+
+def _ntcs(record: Record) -> set[int]:
+    return {one["NID_NTC"] for one in record["ntcs"]}
+
+
+def _is_fitted(story: Story, stm: Stm, t_ms: int) -> bool:
+    """Whether the on-board had answered an STM when train data was first entered, and it is still sound."""
+    on_ms = story.power_on_ms(t_ms)
+    entered = story.given("train_data", t_ms, on_ms)
+    if not entered or not between(stm.told, on_ms, entered[0].t_ms):
+        return False
+    span = entered[0].t_ms, t_ms + story.stm_delay_ms
+    isolated = any(stm.nid in train["isolated_ntc"] for train in story.train.during(*span))
+    return all(stm.connected.during(*span)) and "FA" not in stm.state.during(*span) and not isolated
+
+
+def _list_fault(story: Story, fact: Fact, packet: Record) -> str | None:
+    """3.18.3.4 f, h. A train may have more national systems than the lab knows of, so those are no fault."""
+    given = story.profile.vehicle.get("tractions", ())
+    declared = {(one["m_voltage"], one["m_voltage"] and one["nid_ctraction"]) for one in given}
+    if declared and _tractions(packet) != declared:
+        return "other traction systems than those of the vehicle"
+    fitted = {stm.nid for stm in story.stms if _is_fitted(story, stm, fact.t_ms)}
+    if not story.look_up and (left_out := fitted - _ntcs(packet)):
+        return f"a list of national systems without NTC {min(left_out)}"
+    records = [one.record for one in story.dated(2, story.power_on_ms(fact.t_ms), fact.t_ms + SKEW_MS)]
+    if records and _tractions(packet) not in map(_tractions, records):
+        return "other traction systems than the JRU recorded"
+    if records and len(fitted) == len(story.stms) and _ntcs(packet) not in map(_ntcs, records):
+        return "other national systems than the JRU recorded"
+    return None
+
+
 @rule("3.18.3.4; SUBSET-027 4.2.4.2; SUBSET-035 10.4.1.7", "None")
 def train_data(story: Story) -> Offences:
-    """Train data sent to the RBC, the recorder and the STMs is that which the driver or the train gave."""
+    """Train data sent to the RBC, the recorder and the STMs is that which the driver or the train gave.
+    The RBC is told of the traction and national systems that the train has.
+    """
     for name, fact, record in outputs(story, "L_TRAIN", "M_BRAKE_PERCENTAGE_STM"):
         entries = candidates(story, "train_data", fact)
         for items in story.train_data_inputs(fact.t_ms):
@@ -65,6 +104,9 @@ def train_data(story: Story) -> Offences:
             record.get("Q_SERVICEBRAKEINTERFACE", story.profile.service_brake) != story.profile.service_brake
         ):
             yield wrong(fact, f"{name} gave Q_SERVICEBRAKEINTERFACE otherwise than the configuration")
+        # Version 1 codes both lists otherwise (6.6.3.4).
+        elif fact.number == 129 and fact.message.version != 1 and (fault := _list_fault(story, fact, record)):
+            yield wrong(fact, f"{name} gave {fault}")
 
 
 def _digits(nid_operational: int) -> str:

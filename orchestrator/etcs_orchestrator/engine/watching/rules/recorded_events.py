@@ -1,6 +1,7 @@
 """Agreement: each record of an event has its real counterpart, and each such event has its record."""
 
 from collections.abc import Hashable, Iterator, Sequence
+from functools import lru_cache
 from typing import Any
 
 from etcs_orchestrator.engine.sight import Sight
@@ -124,11 +125,16 @@ def record_driver(story: Story) -> Offences:
 
 def _bits(message: Message) -> tuple[int, int]:
     """A message without its padding, or what follows its end."""
+    return _unpadded(message.kind, message.data, message.version)
+
+
+@lru_cache(256)
+def _unpadded(kind: str, data: bytes, version: float) -> tuple[int, int]:
     try:
-        length = message_bits(message.kind, message.data, system_version=message.version)
+        length = message_bits(kind, data, system_version=version)
     except WireError:
         return 0, 0
-    return length, int.from_bytes(message.data) << length >> 8 * len(message.data)
+    return length, int.from_bytes(data) << length >> 8 * len(data)
 
 
 @rule("SUBSET-027 4.2.4.6, 4.2.4.7", LATE, "recorder")

@@ -237,15 +237,14 @@ def _data_due(story: Story, stm: Stm) -> Iterator[_Due]:
 
 def _forwarded(packet: Record) -> Record:
     """The packet 44 in an STM-45."""
+    from bitstring import Bits  # Few runs need it, and it is slow to load.
+
+    given = Bits.from_bytes(bytes(packet["M_DATA"]))
     try:
-        head = bytes([0xA0, 0, 0, 0, 0, 0, 0])
-        bits = (int.from_bytes(head) >> 6 << 8 * len(packet["M_DATA"])) | int.from_bytes(
-            bytes(packet["M_DATA"])
-        )
-        length = (packet["M_DATA"][1] & 63) << 7 | packet["M_DATA"][2] >> 1
-        spare = 8 * len(packet["M_DATA"]) - length
-        total = 50 + length + 8
-        data = ((bits >> spare << 8 | 255) << -total % 8).to_bytes((total + 7) // 8)
+        if (length := given[10:23].u) > len(given):  # L_PACKET
+            return {}
+        header = Bits.from_bytes(b"\xa0" + bytes(6), length=50)  # Of a telegram in version 2.
+        data = (header + given[:length] + "0xff").to_bytes()
         found: Record = decode("balise", data)["packets"][0]
     except (WireError, IndexError, ValueError):
         return {}

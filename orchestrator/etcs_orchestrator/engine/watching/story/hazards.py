@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from etcs_orchestrator.engine.watching.pages import in_order
 from etcs_orchestrator.engine.watching.story.association import candidates
+from etcs_orchestrator.engine.watching.story.reactions import may_find_error
 from etcs_orchestrator.engine.watching.story.story import Story
 from etcs_orchestrator.engine.watching.story.timeline import NEVER, between, by_seq
 from etcs_orchestrator.engine.watching.story.tolerances import CLOCK_MS, SKEW_MS
@@ -120,8 +121,7 @@ def authority_may_shrink(story: Story, t_ms: int) -> bool:
     return (
         _is_stored(story, (12, 15), _has_timer, t_ms)
         or bool(track.messages((9, 15), to_ms) or track.heard((16,), to_ms))
-        or track.balise_trouble(to_ms)
-        or track.contact_supervised(to_ms)
+        or may_find_error(story, to_ms)
         or len(story.entries("train_data", to_ms, story.entered_ms(("SB",), t_ms))) > 1
         or bool(story.train_data_inputs(to_ms))
     )

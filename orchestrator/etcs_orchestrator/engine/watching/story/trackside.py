@@ -7,11 +7,12 @@ from functools import cached_property
 from itertools import chain
 from typing import Any, NamedTuple, TypeVar
 
+from etcs_orchestrator.engine.watching.observer import decoded
 from etcs_orchestrator.engine.watching.pages import History, Scratch, chained, close, merged
 from etcs_orchestrator.engine.watching.path import Path
 from etcs_orchestrator.engine.watching.story.timeline import NEVER, Fact, Timeline, between, by_time
 from etcs_orchestrator.engine.watching.story.tolerances import BALISE_SPACING_MM
-from etcs_wire import Record, WireError, decode
+from etcs_wire import Record, WireError
 
 T = TypeVar("T")
 V = TypeVar("V", bound=Hashable)
@@ -54,7 +55,7 @@ def is_consistent(fact: Fact) -> bool:
     """Whether it holds no spare value, which would make a device reject it (SUBSET-026 3.16.1.1)."""
     message = fact.message
     try:
-        decode(message.kind, message.data, system_version=message.version, strict=True)
+        decoded(message.kind, message.data, message.version, True)
     except WireError:
         return False
     return True
@@ -127,6 +128,7 @@ class Heard(NamedTuple):
     by_radio: bool
     in_version_1: bool = False
     whole_ms: int = 0  # When its message was complete. A train may stand for long within a group.
+    reference: int = UNKNOWN_GROUP  # The group at `origin_mm`.
 
     def mm(self, distance: int) -> int:
         return distance * unit_mm(self.packet)
@@ -151,6 +153,7 @@ def _passages(telegrams: Iterable[Fact], path: Path) -> Iterator[Passage]:
 def _hear(fact: Fact, reference: Passage | None) -> Iterator[Heard]:
     origin_mm, shift_mm = (reference.place_mm, reference.doubt_mm) if reference else (None, 0)
     whole_ms = max(fact.t_ms, reference.end_ms) if reference else fact.t_ms
+    nid = reference.nid if reference else UNKNOWN_GROUP
     if "D_REF" in fact.record:
         shift_mm += abs(fact.record["D_REF"]) * unit_mm(fact.record)
     for packet in fact.packets:
@@ -158,7 +161,7 @@ def _hear(fact: Fact, reference: Passage | None) -> Iterator[Heard]:
             origin_mm = None
         by_radio = fact.message.kind == "radio"
         old = fact.message.version < 2 if by_radio else fact.record["M_VERSION"] >> 4 == 1
-        yield Heard(fact.t_ms, fact.seq, packet, origin_mm, shift_mm, by_radio, old, whole_ms)
+        yield Heard(fact.t_ms, fact.seq, packet, origin_mm, shift_mm, by_radio, old, whole_ms, nid)
 
 
 class Trackside:
@@ -276,13 +279,14 @@ class Trackside:
 
     def balise_trouble(self, to_ms: int) -> bool:
         """Whether a group could have been found faulty, missing or out of place."""
-        return self._balise_trouble_ms <= to_ms
+        return self.faulty_group_ms <= to_ms or bool(self.heard((5,), to_ms))
 
     @cached_property
-    def _balise_trouble_ms(self) -> int:
+    def faulty_group_ms(self) -> int:
+        """When the train first met a group that it could find faulty in itself."""
         unread = (telegram for telegram in self.telegrams if not telegram.record)
         unsound = (passage for passage in self.passages if not passage.sound)
-        return min(map(by_time, chain(self.heard((5,), NEVER), unread, unsound)), default=NEVER + 1)
+        return min(map(by_time, chain(unread, unsound)), default=NEVER + 1)
 
     def foreign_version(self, to_ms: int) -> bool:
         """Whether a telegram had a system version above 2; the rest of it may be unreadable."""
