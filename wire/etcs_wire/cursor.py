@@ -1,17 +1,16 @@
-"""Where a codec stands in the bits that it reads or writes."""
+"""Where a codec stands in the bits that it reads or writes.
+
+The bits are plain integers here, though bitstring does the bit work elsewhere. Every frame of a run passes
+through this module, and a bitstring object for each took a fifth of the time of decoding.
+"""
 
 from collections.abc import Mapping
 from typing import Any, NamedTuple
-
-import bitstring
 
 from etcs_wire.errors import DecodeError, EncodeError
 from etcs_wire.variable import Variable
 
 Record = dict[str, Any]
-
-# A call into bitstring costs ten shifts, so most messages are fetched from it in one piece.
-_READ_AHEAD = 1024
 
 
 class Field(NamedTuple):
@@ -49,23 +48,11 @@ class Cursor:
 
 
 class Reader(Cursor):
-    __slots__ = (
-        "_source",
-        "_window",
-        "_window_end",
-        "_window_start",
-        "allow_unknown",
-        "end",
-        "fields",
-        "limit",
-        "pos",
-        "strict",
-    )
+    __slots__ = ("_data", "allow_unknown", "end", "fields", "limit", "pos", "strict")
 
     def __init__(self, data: bytes, *, strict: bool = False, trace: bool = False) -> None:
         super().__init__()
-        self._source = bitstring.Bits.from_bytes(data)
-        self._window = self._window_start = self._window_end = 0
+        self._data = data
         self.pos = 0
         self.end = len(data) * 8
         #: What ends at ``end``, for error messages.
@@ -78,13 +65,7 @@ class Reader(Cursor):
         """The next bits as a number. The caller has checked that they are there."""
         start = self.pos
         stop = self.pos = start + bits
-        if stop > self._window_end or start < self._window_start:
-            if not bits:
-                return 0
-            whole = not start and self.end <= stop + _READ_AHEAD
-            window = self._source if whole else self._source[start : stop + _READ_AHEAD]
-            self._window, self._window_start, self._window_end = window.u, start, start + len(window)
-        return self._window >> (self._window_end - stop) & ((1 << bits) - 1)
+        return int.from_bytes(self._data[start >> 3 : stop + 7 >> 3]) >> (-stop & 7) & ((1 << bits) - 1)
 
     def take_text(self, bits: int) -> str:
         return f"{self.take(bits):0{bits}b}" if bits else ""

@@ -25,6 +25,8 @@ class Frame(Protocol):
 def keep_padding(reader: Reader, record: Record) -> None:
     """Keep the bits after the last field, unless they are the zeros that ``encode`` would add."""
     start, bits = reader.pos, reader.end - reader.pos
+    if not bits:
+        return
     padding = reader.take(bits)
     reader.pos = start
     if padding or bits > 7:

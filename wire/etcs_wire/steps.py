@@ -74,14 +74,17 @@ class _Run:
             self.signs |= bias << shift
             self.reads.append((key, shift, (1 << variable.bits) - 1, bias))
             self.writes.append((key, variable.bits, bias))
+        self.biases = [(key, bias) for key, _, bias in self.writes if bias]
 
     def read(self, reader: Reader, record: Record) -> None:
         start = reader.pos
         if start + self.bits > reader.end:
             self._find_fault(reader, start)
         chunk = reader.take(self.bits) ^ self.signs
-        for key, shift, mask, bias in self.reads:
-            record[key] = (chunk >> shift & mask) - bias
+        for key, shift, mask, _ in self.reads:
+            record[key] = chunk >> shift & mask
+        for key, bias in self.biases:
+            record[key] -= bias
         if reader.strict:
             for key, variable in self.checked:
                 if variable.is_spare(record[key]):

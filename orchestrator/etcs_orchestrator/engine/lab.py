@@ -12,7 +12,6 @@ from etcs_node import CYCLE_MS
 from etcs_orchestrator.engine.carrying.switchboard import Switchboard
 from etcs_orchestrator.engine.carrying.trace import Event, Trace
 from etcs_orchestrator.engine.problems import Unmet
-from etcs_orchestrator.engine.sight import Sight
 from etcs_orchestrator.engine.watching.archive import Archive, is_late
 from etcs_orchestrator.engine.watching.observer import Observer
 from etcs_orchestrator.engine.watching.story.tolerances import RESPONSE_MS as RESPONSE_MS
@@ -195,7 +194,7 @@ class Lab:
     @property
     def desk_opened_ms(self) -> int:
         """When the desk came to be as it is."""
-        sights: list[Sight] = self.seen.channels["train"]
+        sights = self.seen.channels["train"]
         cab = sights[-1].value["cab"]
         *_, first = takewhile(lambda one: one.value["cab"] == cab, reversed(sights))
         return int(first.t_ms)

@@ -52,6 +52,7 @@ class Approach(ABC):
         self.times = braking.times(target.speed)
         # A train at a steady speed asks for the same limits in every cycle.
         self.limits = lru_cache(maxsize=4)(self._limits)
+        self._build_up_of: tuple[Motion, tuple[float, float]] | None = None
         self.predicted = lru_cache(maxsize=4)(self._predicted)
 
     @property
@@ -169,7 +170,9 @@ class _ByEmergencyBrake(Approach):
         return ebi, ebi - motion.speed / KMH * self.times.t_bs
 
     def _speed_shown(self, front: float, motion: Motion, lead_time: float) -> float:
-        v_bec, d_be_display = self._build_up(motion, 0)
+        if self._build_up_of is None or self._build_up_of[0] != motion:
+            self._build_up_of = motion, self._build_up(motion, 0)
+        v_bec, d_be_display = self._build_up_of[1]
         ahead = front + motion.speed / KMH * (lead_time + self.times.t_bs) + d_be_display
         return self.curve.speed(ahead) - (v_bec - motion.speed)
 

@@ -84,6 +84,9 @@ _NOTHING: frozenset[str] = frozenset()
 def monitor(before: State, plan: Plan, sample: Sample) -> State:
     """The state that follows another."""
     kind = _kind(before, plan, sample)
+    at_ease = kind == before.kind == "CSM" and not (before.status or before.commands or before.mrdt)
+    if at_ease and sample.motion.speed <= sample.v_mrsp and before.targets == plan.targets:
+        return before  # Most cycles are like this.
     commands = before.commands
     if before.kind == "TSM" and kind != "TSM":
         commands -= {"TCO"} if kind == "CSM" else {"TCO", "SB", "EB for SB"}  # 3.13.10.6.3, 3.13.10.6.4
@@ -105,8 +108,10 @@ def _kind(before: State, plan: Plan, sample: Sample) -> Kind:
         return "RSM"
     if before.kind == "TSM" and not updated:
         return "TSM"
-    passed = any(sample.front_for(way) > location for way, location in plan.pre_indications.items())
-    return "TSM" if passed else "CSM"
+    for way, location in plan.pre_indications.items():
+        if sample.front_for(way) > location:
+            return "TSM"
+    return "CSM"
 
 
 def most_restrictive_target(plan: Plan, sample: Sample, kind: Kind) -> Approach:
@@ -119,7 +124,8 @@ def most_restrictive_target(plan: Plan, sample: Sample, kind: Kind) -> Approach:
             way.target.location,
         )
 
-    return min(plan.towards("eoa", "svl") if kind == "RSM" else plan.approaches, key=rank)
+    ways = plan.stops if kind == "RSM" else plan.approaches
+    return ways[0] if len(ways) == 1 else min(ways, key=rank)
 
 
 def _displayed(target: Target | None) -> object:
@@ -243,9 +249,7 @@ def indications(state: State, plan: Plan, sample: Sample) -> Indications:
         for way in plan.approaches:
             sbi = min(sbi, max(way.sbi_speed(sample.front_for(way), motion), _end_speed(plan, way.target)))
     stopping = _displayed(state.mrdt) == "stop"
-    distance = min(
-        way.foot - sample.front_for(way) for way in (plan.towards("eoa", "svl") if stopping else [mrdt])
-    )
+    distance = min([way.foot - sample.front_for(way) for way in (plan.stops if stopping else [mrdt])])
     return Indications(
         min(mrdt.permitted_speed(sample.front_for(mrdt), motion), sample.v_mrsp),
         sbi,
@@ -257,5 +261,7 @@ def indications(state: State, plan: Plan, sample: Sample) -> Indications:
 
 
 def _before_indication(plan: Plan, sample: Sample) -> bool:
-    lower = [way for way in plan.approaches if way.target.speed <= sample.v_mrsp < inf]
-    return all(sample.front_for(way) <= way.predicted(sample.v_mrsp).i for way in lower)
+    for way in plan.approaches:
+        if way.target.speed <= sample.v_mrsp < inf and sample.front_for(way) > way.predicted(sample.v_mrsp).i:
+            return False
+    return True

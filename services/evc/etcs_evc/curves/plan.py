@@ -50,6 +50,7 @@ class Plan:
             targets.append(Target("eoa", stop.eoa))
         self.targets = tuple(targets)
         self.approaches = tuple(approach(braking, target) for target in targets)
+        self.stops = self.towards("eoa", "svl")
         self.pre_indications = {each: each.pre_indication(mrsp) for each in self.approaches}
         self.release = None
         if stop and stop.svl is not None and stop.release_speed is not None:

@@ -75,8 +75,10 @@ class Recorder(Component[IntakeView]):
 
     def record(self, number: int, body: Record) -> None:
         if self.evc.mode != "NP" and self.evc.powered:
-            data = encode("jru", {"NID_MESSAGE": number} | self.header() | body)
-            self.evc.emit(pb.Frame(jru=pb.JruRecord(data=data)))
+            data = encode("jru", {"NID_MESSAGE": number, **self.header(), **body})
+            frame = pb.Frame()
+            frame.jru.data = data
+            self.evc.emit(frame)
 
     def start_up(self) -> None:
         self.reset()

@@ -30,6 +30,7 @@ class Supervision(NamedTuple):
 
 
 _NOTHING, _NO_FIGURES = Supervision(), Figures()
+_FIELDS = ("speed_kmh", *Supervision._fields, *Figures._fields)
 
 
 class _View(IntakeView, Protocol):
@@ -101,16 +102,22 @@ class Speedometer(Component[_View]):
         self._inputs = inputs
         now = self.compose() if lit else _NOTHING
         playing = self.sounds(before, now) if lit else {}
+        if not (playing or self.playing) and (speed, now, figures) == (self.speed_kmh, before, self.figures):
+            return
         started = playing.keys() - self.playing.keys()
         changed = speed != self.speed_kmh or now != before or playing.keys() != self.playing.keys()
         changed = changed or figures != self.figures
         self.speed_kmh, self.shown, self.playing, self.figures = speed, now, playing, figures
         if changed:
-            frame = _S(speed_kmh=speed, **now._asdict(), **figures._asdict())
+            frame = pb.Frame()
+            meter = frame.speedometer
+            for name, value in zip(_FIELDS, (speed, *now, *figures), strict=True):
+                if value is not None:
+                    setattr(meter, name, value)
             for name in playing:
-                setattr(frame, name, True)
-            evc.emit(pb.Frame(speedometer=frame))
+                setattr(meter, name, True)
+            evc.emit(frame)
             if now != before:
-                evc.recorder.monitoring(frame)
+                evc.recorder.monitoring(meter)
         if started:
             evc.recorder.sounds(sum(1 << bit for bit, name in enumerate(_SOUNDS) if name in playing))

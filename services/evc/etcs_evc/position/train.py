@@ -141,7 +141,8 @@ class Position(Component[BaseView]):
     def locate(self) -> None:
         """Work out the train's ends anew."""
         ends = self.ends = self.train_ends(self.orientation, self.reference)
-        self.front, self.max_front, self.min_front, self.min_antenna, _ = ends.values()
+        self.front, self.max_front = ends["front"], ends["max front"]
+        self.min_front, self.min_antenna = ends["min front"], ends["min antenna"]
 
     def train_ends(self, sense: int, since: Fix | None) -> dict[TrainEnd, int]:
         """3.6.4.4"""
@@ -295,10 +296,9 @@ class Position(Component[BaseView]):
             scale = 1 if max(abs(ahead), over, under) < 32_000_000 else 2
             unit = 10 ** (scale + 2)
             nid, side = self.lrbg.nid, -1 if ahead < 0 else 1
-            distance, over, under = (
-                min(max(value, 0), SPECIAL_DISTANCE)
-                for value in ((abs(ahead) + unit // 2) // unit, -(-over // unit), -(-under // unit))
-            )
+            distance = min((abs(ahead) + unit // 2) // unit, SPECIAL_DISTANCE)
+            over = min(max(-(-over // unit), 0), SPECIAL_DISTANCE)
+            under = min(max(-(-under // unit), 0), SPECIAL_DISTANCE)
         return {
             "Q_SCALE": scale,
             "NID_LRBG": nid,

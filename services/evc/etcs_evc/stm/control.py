@@ -1,6 +1,7 @@
 """The STM control function of SUBSET-035 chapter 10, which runs the other functions too."""
 
 from collections.abc import Collection, Mapping
+from operator import attrgetter
 
 from etcs_evc.stm.association import Association
 from etcs_evc.stm.bus import MULTICAST, Bus, Message
@@ -21,6 +22,12 @@ from etcs_wire import Record
 
 _NEVER = 2**63
 _NO_SPEED = 127
+_IN_DATA_ENTRY, _FAILURE_SHOWN = attrgetter("in_data_entry"), attrgetter("failure_shown")
+#: What of the view, standstill apart, can give the function something to do.
+_WATCHED = attrgetter(
+    "mode", "level", "nid_ntc", "level_valid", "announced_level", "announced_ntc", "override",
+    "train_inputs", "train_data", "national_values", "running_number", "slippery", "language",
+)  # fmt: skip
 # 10.7.3.4
 _MODES_SHOWING_DATA_NEED = ("FS", "LS", "SR", "OS", "UN", "TR", "PT", "SN")
 # SUBSET-058: the connection that each packet from an STM belongs on.
@@ -116,7 +123,7 @@ class StmControl:
 
     @property
     def in_data_entry(self) -> bool:
-        return any(peer.in_data_entry for peer in self.peers.values())
+        return bool(self.peers) and any(map(_IN_DATA_ENTRY, self.peers.values()))
 
     def data_requests(self) -> dict[int, list[Record]]:
         """By NID_STM, the items of STM-179 that wait for the driver."""
@@ -170,7 +177,7 @@ class StmControl:
     @property
     def awaiting_ack(self) -> bool:
         """Whether one of the status messages, or a text of the STM, asks for an acknowledgement."""
-        return any(peer.failure_shown for peer in self.peers.values()) or self.dmi.waiting_text() is not None
+        return any(map(_FAILURE_SHOWN, self.peers.values())) or self.dmi.waiting_text() is not None
 
     def level_ordered(self, nid_ntc: int, *, version_1: bool = False) -> int:
         """The trackside has named that level. Gives the STM that it is now associated to (10.2.1.2 a, b)."""
@@ -199,18 +206,7 @@ class StmControl:
         """End the cycle. Call it in every cycle in which the kernel runs, and at `due_ms`."""
         if not self.peers:
             return self._standing
-        seen = (
-            *(
-                view.mode,
-                view.level,
-                view.nid_ntc,
-                view.level_valid,
-                view.announced_level,
-                view.announced_ntc,
-            ),
-            *(view.override, view.train_inputs, view.train_data, view.national_values, view.running_number),
-            *(view.slippery, view.language, not view.odometry.speed_mm_s),
-        )
+        seen = _WATCHED(view), not view.odometry.speed_mm_s
         on_bus = view.mode in self.rules.access["bus"].modes
         if now_ms >= self._wake_ms or seen != self._seen:
             self._seen = seen

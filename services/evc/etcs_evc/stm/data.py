@@ -110,8 +110,8 @@ class EtcsData:
 
     def airgap(self, packet: Record, odometer_mm: int) -> Record:
         """STM-45, which holds the whole of a packet 44."""
-        body = f"{packet['NID_XUSER']:09b}{packet['NID_NTC']:08b}{packet['bits']}"
-        bits = f"{44:08b}{packet['Q_DIR']:02b}{23 + len(body):013b}{body}"
-        bits += "0" * (-len(bits) % 8)
-        data = int(bits, 2).to_bytes(len(bits) // 8)
+        from bitstring import pack  # Few runs need it.
+
+        head = 44, packet["Q_DIR"], 40 + len(packet["bits"]), packet["NID_XUSER"], packet["NID_NTC"]
+        data = pack("u8, u2, u13, u9, u8, bin", *head, packet["bits"]).to_bytes()
         return {"NID_PACKET": 45, "D_ESTODO_BG": centimetres(odometer_mm), "M_DATA": list(data)}

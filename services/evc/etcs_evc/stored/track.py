@@ -196,9 +196,10 @@ class Track(Component[PositionView]):
 
     def describes_whole_train(self) -> bool:
         """4.4.9.1.4, 4.4.12.1.7"""
-        return all(
-            each and each[0].start.reached("min rear") for each in (self.static_speeds, self.gradients)
-        )
+        speeds, gradients = self.static_speeds, self.gradients
+        if not (speeds and speeds[0].start.reached("min rear")):
+            return False
+        return bool(gradients) and gradients[0].start.reached("min rear")
 
     def starts_beyond(self, location: int) -> bool:
         speeds, gradients = self.static_speeds, self.gradients

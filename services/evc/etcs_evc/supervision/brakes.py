@@ -90,11 +90,15 @@ class Brakes(Component[StoredView]):
 
     def service_wanted(self) -> bool:
         evc = self.evc
+        if not (evc.acks.queue or self.demands or evc.texts.stored):
+            return False
         overdue = bool(evc.acks.queue) and evc.acks.overdue()
         return overdue or self.demanded(emergency=False) or evc.texts.brakes(emergency=False)
 
     def emergency_wanted(self) -> bool:
         permanent = self.active("emergency brake")
+        if not (self.demands or self.evc.texts.stored):
+            return permanent
         return permanent or self.demanded(emergency=True) or self.evc.texts.brakes(emergency=True)
 
     def needs_back_up(self) -> bool:

@@ -146,9 +146,9 @@ class Ceiling(Component[_View]):
             # A change of mode may have ended some (4.12).
             ended = {command for command, reason in _REASONS.items() if reason not in brakes.demands}
             before = before._replace(commands=before.commands - ended)
-        if (before, plan, sample) == self._monitored:
+        if (monitored := (before, plan, sample)) == self._monitored:
             return
-        self._monitored = before, plan, sample
+        self._monitored = monitored
         state = self.state = self.next_state(before, plan, sample)
         self.indications = indications(state, plan, sample)
         if state.commands or before.commands:

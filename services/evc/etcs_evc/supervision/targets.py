@@ -173,7 +173,7 @@ class Targets(Component[StoredView]):
 
     def temporary_stops(self) -> list[TemporaryStop]:
         evc = self.evc
-        stops = self.profile_stops(evc.profiles.areas)
+        stops = self.profile_stops(evc.profiles.areas) if evc.profiles.areas else []
         if evc.crossings.stored:
             stops += [TemporaryStop(each.start) for each in evc.crossings.closed()]  # 5.16.1.1
         if evc.suitability.unsuitable:
