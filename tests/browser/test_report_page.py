@@ -110,13 +110,14 @@ def test_the_chart_zooms_and_leads_to_each_step(browser, page):
 
     browser.get(f"{page}#run={quote(BAD)}")
     failed = browser.see(".step-fail", "Step 2: fail at")
+    browser.execute_script("arguments[0].scrollIntoView({block: 'center'})", failed)
     whole, before = labels(), place()
     drag = ActionChains(browser, duration=0).move_to_element_with_offset(failed, -150, -8).click_and_hold()
     drag.move_by_offset(170, 0).release().perform()
     assert labels() != whole and place() != before
     browser.see(".step-fail circle").click()
     assert browser.switch_to.active_element.get_attribute("class") == "judged-fail"
-    browser.execute_script("scrollTo(0, 0)")
+    browser.execute_script("document.getElementById('journey').scrollIntoView()")
     browser.see(".zoom button", "All").click()
     assert (labels(), place()) == (whole, before)
     browser.see(".zoom button", "+").click()

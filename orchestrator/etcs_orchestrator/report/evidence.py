@@ -108,16 +108,16 @@ class _Reading:
         return self._version, None
 
 
-def _without(why: str) -> dict[str, Any]:
+def without(why: str) -> dict[str, Any]:
     return {"frames": [], "problems": [why]}
 
 
 def evidence(run: RunResult, traces: Path | None, layouts: Layouts) -> dict[str, Any]:
     """`problems` says why frames are lacking or in doubt. A bad trace never stops the report."""
     if traces is None or not run.trace:
-        return _without("This report was made without the run's trace.")
+        return without("This report was made without the run's trace.")
     if Path(run.trace).name != run.trace or "\0" in run.trace:
-        return _without(f"The trace was not read: '{run.trace}' is not a plain file name.")
+        return without(f"The trace was not read: '{run.trace}' is not a plain file name.")
     cited = {seq for judged in (*run.steps, *run.conditions) for seq in judged.evidence}
     cited.update(seq for breach in run.breaches for seq in breach.evidence)
     reading = _Reading(cited, layouts, SYSTEM_VERSIONS.get(run.srs, 2))
@@ -125,7 +125,7 @@ def evidence(run: RunResult, traces: Path | None, layouts: Layouts) -> dict[str,
         with (traces / run.trace).open("rb") as file:
             reading.read(file)
     except OSError as error:
-        return _without(f"The trace {run.trace} could not be read: {error.strerror}.")
+        return without(f"The trace {run.trace} could not be read: {error.strerror}.")
     problems = []
     if damaged := reading.damaged:
         problems.append(f"Unreadable lines in {run.trace}: {len(damaged)}; the first is line {damaged[0]}.")

@@ -7,17 +7,18 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from etcs_orchestrator.results import CampaignResult, tested
+from etcs_orchestrator.results.causes import Group, by_cause
 from etcs_orchestrator.text.words import counted, natural_key
 from etcs_wire.codes import M_LEVEL, M_MODE
 
 #: What can become of a run, worst first.
-OUTCOMES = ("fail", "error", "inconclusive", "not-run", "left-out", "pass")
+OUTCOMES = ("fail", "known", "error", "inconclusive", "not-run", "left-out", "pass")
 _RUN_ID = re.compile(r"(.+)\[(\w+)-(\w+)(?:,.*)?\]")
 _RANKS = {name: rank for rank, name in enumerate((*M_LEVEL, *M_MODE))}
 
 
 class Headline(NamedTuple):
-    tone: str  # pass, fail or doubt.
+    tone: str  # pass, fail, known or doubt.
     text: str
     cautions: list[str]
 
@@ -69,7 +70,7 @@ def tally(cases: Iterable[Case]) -> Tally:
 
 def headline(result: CampaignResult) -> Headline:
     """Green is kept for a whole campaign that passed on an unaltered device and unaltered cases."""
-    verdicts = {run.verdict for run in result.runs}
+    verdicts = {"known" if run.known else run.verdict for run in result.runs}
     cautions = tested.cautions(result)
     if not result.complete:
         state = {"finished": "is incomplete", "running": "was still running"}.get(result.state)
@@ -79,12 +80,16 @@ def headline(result: CampaignResult) -> Headline:
         cautions.append(f"This is shard {result.shard} alone; it says nothing of the other shards' runs.")
     if result.fault:
         cautions.append(f"The reference device was altered on purpose, as variant “{result.fault}”.")
+    if result.baseline and result.baseline.differences:
+        cautions.append(f"The baseline tested something else: {'; '.join(result.baseline.differences)}.")
     if "fail" in verdicts:
         return Headline("fail", "Failed", cautions)
     if not result.complete:
         text = "Incomplete"
-    elif verdicts != {"pass"}:
+    elif not verdicts or verdicts - {"pass", "known"}:
         text = "No verdict"
+    elif "known" in verdicts:
+        return Headline("known", "Known failures only", cautions)
     elif result.modified():
         text = "Modified scenarios: no run failed"
     elif result.fault:
@@ -94,6 +99,17 @@ def headline(result: CampaignResult) -> Headline:
     else:
         return Headline("pass", "Passed", cautions)
     return Headline("doubt", text, cautions)
+
+
+def causes(result: CampaignResult) -> list[tuple[Group, bool]]:
+    """Each cause with its runs, and whether the baseline knows them. What is new comes first."""
+    groups = by_cause(result.runs)
+    return [
+        (group._replace(members=members), known)
+        for known in (False, True)
+        for group in groups
+        if (members := [member for member in group.members if member[1].known == known])
+    ]
 
 
 def cases(result: CampaignResult) -> list[Case]:
@@ -106,7 +122,7 @@ def cases(result: CampaignResult) -> list[Case]:
     for run in result.runs:
         found.setdefault(run.case, Case(run.case, run.title, run.source, run.requirements, run.origin))
         waived = any(step.waiver or step.status == "waived" for step in run.steps)
-        place(run.case, run.level, run.mode, Mark(run.id, run.verdict, waived))
+        place(run.case, run.level, run.mode, Mark(run.id, "known" if run.known else run.verdict, waived))
     for left in result.left_out:
         place(left.case, left.level, left.mode, Mark(left.id, "left-out"))
     settled = {mark.id for case in found.values() for mark in case.marks}

@@ -1,6 +1,6 @@
 // One campaign: its progress as it runs, and its result.
 import { campaignPath, download, follow, getJson, request, unfinished } from "./api.js";
-import { h, badge, counted, facts, fill, notice, offences, row, soft, table } from "./shared/dom.js";
+import { h, badge, counted, facts, fill, notice, offences, row, runBadge, soft, table } from "./shared/dom.js";
 import * as widgets from "./widgets.js";
 
 const PASSES_WHILE_LIVE = 50; // Drawing thousands of rows at each event would stall the page.
@@ -29,6 +29,7 @@ function summary(campaign) {
   const steps = runs.flatMap((run) => run.steps);
   const unseen = runs.flatMap((run) => run.conditions).filter(({ status }) => status === "not-observable");
   const unrecorded = steps.filter((step) => step.waiver?.includes(NO_RECORDER)).length;
+  const known = runs.filter((run) => run.known).length;
   const caution = (text) => h("p", { class: "caution" }, text);
   const tile = (count, label, kind) => h("span", { class: `tile ${count ? kind : ""}` }, h("b", null, count), label);
   const tested = campaign.nodes.filter((node) => node.under_test).map((node) => `${node.name} ${node.version}`);
@@ -39,10 +40,13 @@ function summary(campaign) {
       modified.map(([id, digest]) => caution(
         `Scenario ${id} is modified: its text differs from the shipped case of that id (SHA-256 ${digest}).`)),
       unrecorded > 0 && caution(`${counted(unrecorded, "JRU step")} waived, because the device profile says ${NO_RECORDER}.`),
+      campaign.traces_pruned ? caution(
+        `The traces of this campaign were pruned on ${campaign.traces_pruned.slice(0, 10)}; its results are complete.`) : null,
       unfinished(campaign.state) && h("progress", { max: planned, value: runs.length, "aria-label": "Runs ended" })),
     h("div", { class: "tiles" },
       tile(counts.pass, "passed", "pass"),
       tile(counts.fail, "failed", "fail"),
+      known > 0 && tile(known, "of them known", "known"),
       tile(counts.inconclusive, "inconclusive", "inconclusive"),
       tile(counts.error, "lab errors", "error"),
       tile(steps.filter((step) => step.status === "waived").length, "steps waived", "waived"),
@@ -50,6 +54,8 @@ function summary(campaign) {
       tile(unseen.length, "conditions not observable", "waived"),
       tile(campaign.left_out.length, "combinations left out", "waived")),
     h("div", { class: "card" }, facts([
+      ["Operator", campaign.operator],
+      ["Serial number", campaign.serial_number],
       ["Under test", [...new Set(tested)].join(", ")],
       ["Device profile", campaign.profile
         ? h("details", null, h("summary", null, campaign.device || "unnamed"), setting(campaign.profile))
@@ -68,14 +74,15 @@ function causeList({ id, runs }) {
   for (const run of widgets.VERDICTS.flatMap((verdict) => runs.filter((one) => one.verdict === verdict))) {
     for (const offence of offences(run)) {
       const cause = offence.cause || offence.message;
-      if (!groups.has(cause)) groups.set(cause, { cause, verdict: run.verdict, ids: new Set() });
+      if (!groups.has(cause)) groups.set(cause, { cause, verdict: run.verdict, known: true, ids: new Set() });
+      groups.get(cause).known &&= offence.known;
       groups.get(cause).ids.add(run.id);
     }
   }
   const rank = ({ verdict }) => widgets.VERDICTS.indexOf(verdict);
   const link = (run) => [h("a", { class: "tight", href: widgets.reportAddress(id, run) }, run), " "];
   const rows = [...groups.values()].sort((a, b) => rank(a) - rank(b) || b.ids.size - a.ids.size).map((group) => row(
-    badge(group.verdict), [h("b", null, group.cause), soft(counted(group.ids.size, "run"))], [...group.ids].map(link)));
+    runBadge(group), [h("b", null, group.cause), soft(counted(group.ids.size, "run"))], [...group.ids].map(link)));
   return rows.length > 0 && h("section", null, table(["Verdict", "Cause", "Runs"], rows, { id: "causes" }));
 }
 
@@ -84,7 +91,7 @@ function runList({ id, runs, state, left_out }) {
   const having = (verdict) => runs.filter((run) => run.verdict === verdict);
   const passes = live ? having("pass").slice(-PASSES_WHILE_LIVE).reverse() : having("pass");
   const rows = [...widgets.VERDICTS.slice(0, -1).flatMap(having), ...passes].map((run) => row(
-    badge(run.verdict),
+    runBadge(run),
     h("a", { class: "tight", href: widgets.reportAddress(id, run.id) }, run.id),
     [run.origin === "modified" && [badge("doubt", "modified"), " "], run.title],
     widgets.failureText(run)));

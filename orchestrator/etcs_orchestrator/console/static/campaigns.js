@@ -19,6 +19,7 @@ function startForm() {
     return startCampaign({
       select: words(given.select.trim() || "*"), levels: words(given.levels), modes: words(given.modes),
       seed: Number(given.seed), name: given.name.trim(),
+      operator: given.operator.trim() || undefined, serial_number: given.serial_number.trim() || undefined,
     });
   });
   const form = h("form", { class: "card inline", id: "start", onsubmit: start },
@@ -27,6 +28,8 @@ function startForm() {
     input("Modes", "modes", { placeholder: "all, or FS OS", size: 10 }),
     input("Seed", "seed", { type: "number", value: 0, min: 0, max: Number.MAX_SAFE_INTEGER }),
     input("Name", "name", { placeholder: "optional", maxlength: 200 }),
+    input("Operator", "operator", { placeholder: "optional", maxlength: 200, size: 14 }),
+    input("Device serial number", "serial_number", { placeholder: "optional", maxlength: 200, size: 14 }),
     h("button", { class: "primary" }, "Start campaign"));
   return h("section", null, form, messages);
 }

@@ -1,6 +1,6 @@
 // Parts that several pages of the console use.
 import { pause, unfinished } from "./api.js";
-import { h, badge, fill, notice, offences, soft, stageName, whereabouts } from "./shared/dom.js";
+import { h, badge, fill, knownMark, notice, offences, soft, stageName, whereabouts } from "./shared/dom.js";
 
 export const VERDICTS = ["fail", "error", "inconclusive", "pass"]; // Worst first.
 const REFRESH_MS = 2000;
@@ -71,11 +71,12 @@ export function standing({ state, planned, counts, modified }) {
 
 export const standingBadge = (campaign) => badge(...standing(campaign));
 
-export const offenceText = (offence) => [`${stageName(offence)}: ${offence.message}`, soft(whereabouts(offence))];
+export const offenceText = (offence) => [knownMark(offence), `${stageName(offence)}: ${offence.message}`, soft(whereabouts(offence))];
 
 export function failureText(run) {
   const found = offences(run);
-  return [found.length > 1 && h("b", null, "Earliest offence. "), found.map(offenceText)];
+  return [found.length > 1 && h("b", null, "Earliest offence. "), found.map(offenceText),
+    run.unlike_baseline?.map((news) => soft(`New since the baseline: ${news}`))];
 }
 
 export function reportAddress(campaign, run) {

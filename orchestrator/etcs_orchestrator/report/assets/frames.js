@@ -7,8 +7,9 @@ const TELLING = /^(NID_STMSTATE\w*|M_LEVELTR|M_MAMODE)$/;
 const STATE_FRAMES = ["train_inputs", "train_commands"];
 const MAX_LABEL = 110;
 
+export const CYCLE_MS = 100;
 export const kmh = (speed_mm_s) => speed_mm_s * 0.0036;
-const spaced = (name) => name.replaceAll("_", " ");
+export const spaced = (name) => String(name).replaceAll("_", " ");
 
 /** The value of a typed frame, in words. */
 export function wording(value) {

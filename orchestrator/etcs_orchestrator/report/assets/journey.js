@@ -1,10 +1,9 @@
 // The chart of a run: speed, balises, steps, and a band for each state, over distance or over time.
 import { h, svg, fill } from "../../console/static/shared/dom.js";
 import { Axis, LEFT, RIGHT, WIDTH, bounds, ticks, zoomControls } from "./axis.js";
-import { kmh } from "./frames.js";
+import { CYCLE_MS, kmh } from "./frames.js";
 
 const [TOP, PLOT, BAND] = [24, 170, 22];
-const CYCLE_MS = 100;
 const LIMITS = ["Permitted", "Intervention", "Release"];
 const LETTER = 7.2; // About the width of one, for fitting labels.
 const CROWDED = 9; // Steps that are closer than this share a mark.
@@ -123,7 +122,8 @@ function draw({ run, frames, histories, start, steps }, axis, open) {
     band("Steps", (top) => stepBand(axis, steps, top)),
   ];
   const [from, to] = axis.span(points[0], start).map((x) => Math.min(Math.max(x, LEFT), RIGHT));
-  const stopped = axis.x(end);
+  // A run looks on after its failure, and a journey goes on.
+  const stopped = axis.x(run.failure?.t_ms ? axis.when(run.failure.t_ms) : end);
   return svg("svg", { viewBox: `0 0 ${WIDTH} ${y + 22}`, role: "img", "aria-label": "Chart of the run" },
     svg("clipPath", { id: "plot" }, svg("rect", { x: LEFT, y: 0, width: RIGHT - LEFT, height: y })),
     svg("rect", { class: "setup", x: from, y: TOP - 20, width: to - from, height: y - TOP + 20 }),

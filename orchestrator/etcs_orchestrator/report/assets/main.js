@@ -8,7 +8,8 @@ const blocks = [...document.querySelectorAll("script[data-run]")];
 const caseRows = [...document.querySelectorAll("tr[data-case]")];
 const resets = [...document.querySelectorAll("[data-roving]")].map((list) => roving(list, "a"));
 const overviewTitle = document.title;
-let sharedTables;
+let unpacked;
+const sharedTables = () => (unpacked ??= unpack(document.getElementById("tables")));
 let shown = {}; // The run on the screen.
 let turn = 0; // Rises with each address, so that a slow page does not cover a later one.
 
@@ -26,23 +27,34 @@ async function showRun(id, frame, mine) {
   if (shown.id !== id) {
     const at = blocks.findIndex((block) => block.dataset.run === id);
     if (at < 0) return display(notice("doubt", `This report has no run ${id}.`));
-    sharedTables ??= unpack(document.getElementById("tables"));
-    const [block, tables] = await Promise.all([unpack(blocks[at]), sharedTables]);
+    const [block, tables] = await Promise.all([unpack(blocks[at]), sharedTables()]);
     if (mine !== turn) return;
-    const { page, reveal } = runPage(block, tables, [blocks[at - 1]?.dataset.run, blocks[at + 1]?.dataset.run]);
+    const { page, reveal, settle } = runPage(block, tables, [blocks[at - 1]?.dataset.run, blocks[at + 1]?.dataset.run]);
     display(page, id);
+    settle();
     shown = { id, reveal };
   }
-  if (frame) shown.reveal(Number(frame));
+  if (frame) shown.reveal(Number(frame) || frame);
 }
 
 async function showRecord(mine) {
   const progress = soft("Unpacking…");
-  const summary = document.getElementById("summary").cloneNode(true);
-  summary.removeAttribute("id");
-  display([summary, h("h2", null, "The steps of every run"), progress], "All steps");
+  const copy = (id) => {
+    const section = document.getElementById(id)?.cloneNode(true);
+    section?.removeAttribute("id");
+    return section;
+  };
+  const head = ["summary", "failures", "baseline", "reservations", "tested"].map(copy);
+  display([head, h("h2", { class: "new-page" }, "The steps of every run"), progress, copy("signatures")], "All steps");
+  const { symbols } = await sharedTables();
   const runs = await Promise.all(blocks.map(async (block) => (await unpack(block)).run));
-  if (mine === turn) fill(progress, runs.map(runRecord)).className = "";
+  if (mine === turn) fill(progress, runs.map((run) => runRecord(run, symbols))).className = "";
+}
+
+async function printRecord() {
+  history.pushState(null, "", "#record");
+  await route();
+  print();
 }
 
 function applyFilter() {
@@ -80,5 +92,6 @@ async function route() {
 }
 
 filter.addEventListener("input", applyFilter);
+document.getElementById("print").addEventListener("click", printRecord);
 addEventListener("hashchange", route);
 route();

@@ -1,8 +1,9 @@
-// The message sequence chart, and beside it the frame that is open.
+// The message sequence chart, and beside it the driver's display and the frame that is open.
 import { h, fill, counted, facts, notice, roving, seconds, soft } from "../../console/static/shared/dom.js";
 import { fieldTable, hexDump } from "../../console/static/shared/fields.js";
 import { fieldsOf } from "./codec.js";
-import { kmh, wording } from "./frames.js";
+import { DriverDisplay } from "./dmi.js";
+import { CYCLE_MS, kmh, wording } from "./frames.js";
 
 const LANES = ["rbc", "balise", "odometry", "evc", "stm", "lab"];
 const MAX_ROWS = 500; // Drawn at one go; the rest of a long stretch stays folded.
@@ -13,10 +14,28 @@ function lanesOf(frames) {
   return [...nodes].sort((a, b) => rank(a) - rank(b) || a.localeCompare(b));
 }
 
-function frameDetail(frame, tables, hasTrain) {
+/** A deadline stands among the frames, after the last one that was in time. */
+function withDeadlines(frames, deadlines) {
+  const entries = [...frames];
+  for (const deadline of deadlines) {
+    entries.splice(entries.findLastIndex(({ t_ms }) => t_ms <= deadline.t_ms) + 1, 0, deadline);
+  }
+  return entries;
+}
+
+function deadlineDetail({ name, t_ms, expected, observed }) {
+  return [
+    h("h3", null, `Deadline of ${name}`),
+    facts([["When", `t = ${seconds(t_ms)}`], ["Expected", expected], ["Observed", observed]]),
+  ];
+}
+
+function frameDetail(frame, tables, hasTrain, names) {
   const place = `${(frame.front_mm / 1000).toFixed(1)} m, ${kmh(frame.speed_mm_s).toFixed(1)} km/h`;
   const [kind, typed] = Object.entries(frame.data ?? {})[0] ?? [];
-  const listed = (values) => Object.entries(values ?? {}).map(([name, value]) => [name, wording(value)]);
+  const named = (id) => (names.has(id) ? `${id} (${names.get(id)})` : id);
+  const listed = (values) => Object.entries(values ?? {}).map(([name, value]) =>
+    [name, wording(name === "symbols" && Array.isArray(value) ? value.map(named) : value)]);
   return [
     h("h3", null, frame.title ?? kind ?? frame.label),
     facts([
@@ -34,23 +53,29 @@ function frameDetail(frame, tables, hasTrain) {
 }
 
 export class Sequence {
-  /** `citations` maps the number of a frame to what cites it: a list of {name, status, show()}. */
-  constructor({ run, frames, thinned }, tables, citations) {
-    Object.assign(this, { run, tables, citations, lanes: lanesOf(frames) });
-    this.frames = new Map(frames.map((frame) => [frame.seq, frame]));
+  /**
+   * `citations` maps the number of a frame to what cites it: a list of {name, status, show()}.
+   * Each of `deadlines` is {seq, t_ms, name, expected, observed}, with a `seq` that no frame has.
+   */
+  constructor({ run, frames, thinned }, tables, citations, deadlines) {
+    Object.assign(this, { run, tables, citations, deadlines, lanes: lanesOf(frames) });
+    const entries = withDeadlines(frames, deadlines);
+    this.frames = new Map(entries.map((entry) => [entry.seq, entry]));
+    this.names = new Map(Object.entries(tables.symbols));
+    this.display = run.under_test === "evc" ? new DriverDisplay(frames, this.names) : null;
     this.rows = new Map();
     this.folds = new Map();
-    this.list = h("div", { class: "rows" }, this.outline(frames));
+    this.list = h("div", { class: "rows" }, this.outline(entries));
     this.detail = h("aside", { class: "detail card", tabindex: 0, "aria-label": "Open frame" },
       soft("Choose a frame to see its fields and bits."));
     roving(this.list, "button");
     this.chooseFirst();
     const lane = (node) => h("b", { class: node.startsWith(run.under_test) ? "tested" : null }, node);
     const head = h("div", { class: "lanes" }, h("span", null, "Time"), h("div", null, this.lanes.map(lane)));
+    this.chart = h("div", { class: "chart", "--lanes": this.lanes.length }, head, this.list);
     this.element = h("section", { id: "sequence" },
       h("h2", null, "Message sequence"),
-      h("div", { class: "split" },
-        h("div", { class: "chart", "--lanes": this.lanes.length }, head, this.list), this.detail),
+      h("div", { class: "split" }, this.chart, h("div", { class: "side" }, this.display?.element, this.detail)),
       thinned > 0 && soft(`${thinned} motion and odometry frames that no step cites are only in ${run.trace}.`));
   }
 
@@ -73,7 +98,7 @@ export class Sequence {
       const from = at;
       while (routine(frames[at])) at++;
       if (at > from) rows.push(this.fold(frames.slice(from, at), counted(at - from, "periodic frame"), false));
-      else rows.push(this.row(frames[at++]));
+      else rows.push(this.deadlines.includes(frames[at]) ? this.deadlineRow(frames[at++]) : this.row(frames[at++]));
     }
     return rows;
   }
@@ -114,23 +139,52 @@ export class Sequence {
     return row;
   }
 
+  deadlineRow({ seq, t_ms, name, expected }) {
+    const row = h("button", {
+      class: "frame deadline failing", tabindex: -1, "data-seq": seq, title: expected, onclick: () => this.open(seq),
+    },
+    h("span", { class: "time" }, seconds(t_ms)),
+    h("span", { class: "due" }, h("b", null, "Deadline"), ` for ${expected}`),
+    h("span", { class: "cites" }, name.replace(" ", "\u00a0")));
+    this.rows.set(seq, row);
+    return row;
+  }
+
   choose(seq) {
+    const entry = this.frames.get(seq);
+    // Opening a fold may add another inside it.
+    for (let depth = 0; depth < (this.folds.get(seq)?.length ?? 0); depth++) this.folds.get(seq)[depth](true);
     this.list.querySelector("[aria-current]")?.removeAttribute("aria-current");
     this.rows.get(seq).setAttribute("aria-current", "true");
     const back = (this.citations.get(seq) ?? []).map(({ name, show }) => h("button", { onclick: show }, `↑ ${name}`));
     const close = h("button", { class: "close", onclick: () => this.detail.classList.remove("open") }, "Close");
     fill(this.detail,
       h("div", { class: "back" }, back, close),
-      frameDetail(this.frames.get(seq), this.tables, this.run.under_test === "evc"));
+      this.deadlines.includes(entry) ? deadlineDetail(entry) : frameDetail(entry, this.tables, Boolean(this.display), this.names));
+    this.display?.show(entry.t_ms, entry);
     this.detail.scrollTop = 0;
   }
 
-  /** Until the reader chooses, the pane shows the evidence of the failure, or the first cited message. */
+  /** Until the reader chooses, the pane shows the failure or its deadline, or else the first cited message. */
   chooseFirst() {
-    const cited = [...this.rows.keys()].filter((seq) => this.citations.has(seq));
-    const failing = cited.findLast((seq) => this.citations.get(seq).some(({ status }) => status === "fail"));
-    const first = failing ?? cited.find((seq) => this.frames.get(seq).hex) ?? cited[0];
-    if (first) this.choose(first);
+    const cited = [...this.frames.values()].filter(({ seq }) => this.citations.has(seq));
+    const failing = cited.filter(({ seq }) => this.citations.get(seq).some(({ status }) => status === "fail"));
+    const failed_ms = this.run.failure?.t_ms ?? Infinity;
+    const inTime = failing.filter(({ t_ms }) => t_ms <= failed_ms + CYCLE_MS);
+    const drawn = cited.filter(({ seq }) => this.rows.has(seq));
+    const first = inTime.findLast((entry) => this.deadlines.includes(entry)) ?? inTime.at(-1) ?? failing[0]
+      ?? drawn.find(({ hex }) => hex) ?? drawn[0];
+    if (first) this.choose(first.seq);
+    else this.display?.show(Math.min(failed_ms, [...this.frames.values()].at(-1).t_ms));
+  }
+
+  /** Once it is on the page: scrolls the chart, and not the page, to the chosen row. */
+  scrollToChosen() {
+    const row = this.list.querySelector("[aria-current]");
+    if (!row) return;
+    const { top, height } = this.chart.getBoundingClientRect();
+    const inSight = Math.min(height, Math.max(innerHeight - top, 200));
+    this.chart.scrollTop += row.getBoundingClientRect().top - top - 0.65 * inSight;
   }
 
   /** On a narrow screen the pane covers the page, so it comes up only when asked for. */
@@ -142,8 +196,6 @@ export class Sequence {
   /** Opens a frame, and every fold that it lies in. */
   reveal(seq) {
     if (!this.frames.has(seq)) return;
-    // Opening a fold may add another inside it.
-    for (let depth = 0; depth < (this.folds.get(seq)?.length ?? 0); depth++) this.folds.get(seq)[depth](true);
     this.open(seq);
     this.rows.get(seq).focus({ preventScroll: true });
     this.rows.get(seq).scrollIntoView({ block: "center" });

@@ -28,6 +28,8 @@ export const svg = (tag, attributes, ...children) =>
 
 export const soft = (...children) => h("div", { class: "soft" }, children);
 export const badge = (outcome, text = outcome.replaceAll("-", " ")) => h("span", { class: `badge ${outcome}` }, text);
+export const runBadge = (run) => (run.known ? badge("known", "known failure") : badge(run.verdict));
+export const knownMark = (offence) => offence.known === true && [badge("known", "known"), " "];
 export const notice = (tone, ...children) => h("div", { class: `notice ${tone}` }, children);
 export const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 export const seconds = (ms) => `${(ms / 1000).toFixed(ms % 100 ? 3 : 1)} s`;
