@@ -29,7 +29,8 @@ class _Direct(httpx.BaseTransport):
     def handle_request(self, request):
         async def exchange():
             answer = await self._app.handle_async_request(request)
-            return httpx.Response(answer.status_code, content=await answer.aread())
+            content = b"".join([chunk async for chunk in answer.aiter_raw()])
+            return httpx.Response(answer.status_code, headers=answer.headers, content=content)
 
         return asyncio.run(exchange())
 

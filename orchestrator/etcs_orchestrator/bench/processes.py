@@ -8,6 +8,7 @@ import threading
 
 from etcs_node.clock import awake, waits
 from etcs_node.programs import Program
+from etcs_node.signals import own_group
 from etcs_node.transport import Address
 
 START_TIMEOUT_S = 60
@@ -16,13 +17,13 @@ END_TIMEOUT_S = 5
 
 class Child:
     def __init__(self, module: str, *arguments: str) -> None:
-        # -P keeps the working folder off the import path. In a session of its own, the child does
+        # -P keeps the working folder off the import path. In a group of its own, the child does
         # not get the terminal's Ctrl-C, so the parent decides what ends in which order.
         self.process = subprocess.Popen(
             [sys.executable, "-P", "-m", module, *arguments],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            start_new_session=True,
+            **own_group(),
         )
         assert self.process.stdin and self.process.stdout
         self.stdin, self.stdout = self.process.stdin, self.process.stdout

@@ -1,6 +1,5 @@
 """The `etcs-lab` command. Each subcommand imports what it needs only when it runs."""
 
-import io
 import os
 import sys
 import traceback
@@ -23,6 +22,7 @@ from etcs_orchestrator.cli.node import node
 from etcs_orchestrator.cli.report import report
 from etcs_orchestrator.cli.run import run
 from etcs_orchestrator.cli.serve import serve
+from etcs_orchestrator.cli.system import arguments, set_up_output
 from etcs_orchestrator.cli.terminal import complain
 from etcs_orchestrator.cli.trace import trace
 from etcs_orchestrator.text.errors import InputError
@@ -77,10 +77,9 @@ def main() -> None:
     os.environ.setdefault("GRPC_VERBOSITY", "NONE")
     # Looking for them reads the metadata of every installed package.
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
+    set_up_output()
     try:
-        app(prog_name="etcs-lab")
+        app(arguments(), prog_name="etcs-lab")
     except InputError as error:
         complain(error)
         sys.exit(2)

@@ -1,6 +1,7 @@
 """The web application: its routes, its errors and the console's files."""
 
 import asyncio
+import mimetypes
 import time
 from collections.abc import Collection
 from functools import cache
@@ -103,6 +104,9 @@ def create_app(
             # This only puts the token into the OpenAPI document; Guard checks it.
             dependencies=[Depends(HTTPBearer(auto_error=False))] if token else [],
         )
+    # Windows takes these from its registry, where many machines have text/plain. No browser runs that.
+    for suffix, media_type in ((".js", "text/javascript"), (".css", "text/css"), (".html", "text/html")):
+        mimetypes.add_type(media_type, suffix)
     # As a mount, the console would also take the API's wrong methods and answer 404 for 405.
     app.router.default = StaticFiles(directory=STATIC_DIR, html=True)
     for kind in (InputError, etcs_wire.WireError, RequestValidationError):

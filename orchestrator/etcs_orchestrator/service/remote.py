@@ -20,6 +20,7 @@ from etcs_orchestrator.scenario.variants import ScenarioFile
 from etcs_orchestrator.service.access import TOKEN_VARIABLE, token_from_environment
 from etcs_orchestrator.service.models import UNFINISHED, Campaign, CampaignSummary, Progress
 from etcs_orchestrator.text.errors import InputError
+from etcs_orchestrator.text.printable import one_line
 
 FIRST_CONTACT_S = 3.0
 PATIENCE_S = 120.0
@@ -38,6 +39,10 @@ class _Pruned(Exception):
 
 class _Unavailable(Exception):
     """The server is away or busy; the same request may succeed later."""
+
+
+def _tell(text: str) -> None:
+    print(one_line(text), file=sys.stderr)
 
 
 def _connect(url: str, ca: Path | None) -> httpx.Client:
@@ -227,7 +232,7 @@ class _Session:
         if campaign.cause == "refused":
             raise InputError(f"{self._url}: {campaign.detail}")
         if campaign.detail:
-            print(f"{self._url}: campaign {campaign.id}: {campaign.detail}", file=sys.stderr)
+            _tell(f"{self._url}: campaign {campaign.id}: {campaign.detail}")
         if stopped and campaign.state == "cancelled":
             campaign.state = "interrupted"  # As a local run says after Ctrl-C.
         if traces is not None:
@@ -235,7 +240,7 @@ class _Session:
             try:
                 self._fetch_traces(campaign.runs, traces, any(node.address for node in campaign.nodes))
             except _Pruned as error:
-                print(f"{self._url}: {error}", file=sys.stderr)
+                _tell(f"{self._url}: {error}")
                 campaign.traces_pruned = self._fetch().traces_pruned
         return _plain(campaign)
 
@@ -269,7 +274,7 @@ def run_remote(
         except _Unavailable as error:
             if session.campaign is None:
                 raise InputError(f"{url}: cannot submit the campaign: {error}") from None
-            print(f"{url}: lost ({error}); campaign {session.campaign} may go on there", file=sys.stderr)
+            _tell(f"{url}: lost ({error}); campaign {session.campaign} may go on there")
             runs = [run.model_copy(update={"trace": None}) for run in session.runs]
             header = session.header or CampaignResult(seed=seed, planned=len(run_ids))
             return header.model_copy(update={"state": "interrupted", "runs": runs})

@@ -17,6 +17,7 @@ from queue import Empty, SimpleQueue
 from typing import IO, cast
 
 from etcs_node.clock import waits
+from etcs_node.signals import own_group
 
 MAX_LINE_BYTES = 256 << 10
 MAX_STEP_LOG_BYTES = 64 << 10
@@ -37,9 +38,9 @@ def quoted(line: bytes) -> str:
 class Process:
     def __init__(self, arguments: Sequence[str], folder: Path) -> None:
         pipe = subprocess.PIPE
-        # In a session of its own, it can be ended along with whatever it starts.
+        # In a group of its own, it can be ended along with whatever it starts.
         self._process = subprocess.Popen(
-            arguments, cwd=folder, stdin=pipe, stdout=pipe, stderr=pipe, start_new_session=True
+            arguments, cwd=folder, stdin=pipe, stdout=pipe, stderr=pipe, **own_group()
         )
         self._to_write: SimpleQueue[bytes | None] = SimpleQueue()
         self._answers: SimpleQueue[bytes | Breakdown | None] = SimpleQueue()  # None: its output has ended.
@@ -156,4 +157,5 @@ class Process:
             if sys.platform != "win32":
                 os.killpg(self._process.pid, signal.SIGKILL)
             elif self._process.poll() is None:
-                subprocess.run(["taskkill", "/F", "/T", "/PID", str(self._process.pid)], capture_output=True)
+                command = ["taskkill", "/F", "/T", "/PID", str(self._process.pid)]
+                subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True)

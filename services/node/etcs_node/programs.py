@@ -1,5 +1,6 @@
 """A node that is a program speaking JSON lines. Each run has a process of its own."""
 
+import errno
 import os
 import shlex
 import shutil
@@ -194,7 +195,9 @@ class ProgramRuns:
             self._runs[run] = self._processes.start(self._program)
         except OSError as error:
             self._capacity.free.release()
-            return f"the program cannot be started: {error.strerror or error}"
+            # Windows calls every file executable, and finds out only now.
+            hint = "; for a script, put its interpreter first" if error.errno == errno.ENOEXEC else ""
+            return f"the program cannot be started: {error.strerror or error}{hint}"
         return None
 
     def _finish(self, step: pb.Step, reply: pb.StepReply, deadline: float, limit_s: float) -> None:
