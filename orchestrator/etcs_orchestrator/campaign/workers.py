@@ -11,6 +11,7 @@ from typing import TypeVar
 from etcs_orchestrator.scenario.catalogue import Scenario
 
 T = TypeVar("T")
+_MOST_WORKERS = 61  # Windows allows no more.
 
 
 def processors() -> int:
@@ -34,7 +35,8 @@ def each_case(
     if min(jobs, len(scenarios)) <= 1:
         yield from ((scenario.id, examine(scenario)) for scenario in scenarios)
         return
-    pool = ProcessPoolExecutor(min(jobs, len(scenarios)), multiprocessing.get_context("spawn"), _start_worker)
+    size = min(jobs, len(scenarios), _MOST_WORKERS)
+    pool = ProcessPoolExecutor(size, multiprocessing.get_context("spawn"), _start_worker)
     # The largest first, so that the workers end together.
     ordered = sorted(scenarios, key=lambda scenario: -len(scenario.variants()))
     others = set(multiprocessing.active_children())

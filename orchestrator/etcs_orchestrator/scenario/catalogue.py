@@ -84,7 +84,7 @@ def scenario_files(path: Path) -> list[Path]:
     found = [file for file in found if not file.name.lower().endswith((DEFINITIONS, LINE))]
     if not found:
         raise InputError(f"{path}: holds no scenario file ({', '.join(SUFFIXES)})")
-    return sorted(found)
+    return sorted(found, key=lambda file: file.parts)  # Paths themselves sort otherwise on Windows.
 
 
 @cache
