@@ -9,6 +9,8 @@ from etcs_orchestrator.cli import app
 from etcs_orchestrator.cli.terminal import complain
 from etcs_orchestrator.text.errors import InputError
 
+_COMMAND = typer.main.get_command(app)
+
 
 class Done(NamedTuple):
     status: int
@@ -19,7 +21,7 @@ class Done(NamedTuple):
 def command(*arguments, stdin=None):
     with CliRunner().isolation(input=stdin) as (out, err, *_):
         try:
-            typer.main.get_command(app).main(list(map(str, arguments)), prog_name="etcs-lab")
+            _COMMAND.main(list(map(str, arguments)), prog_name="etcs-lab")
         except InputError as error:
             complain(error)
             status = 2

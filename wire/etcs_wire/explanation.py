@@ -27,7 +27,7 @@ def explain(kind: str, data: bytes, *, system_version: float = 2) -> dict[str, A
         "system_version": record["M_VERSION"] >> 4 if stated else system_version,
         "title": title(kind, record, system_version=system_version),
         "bits": reader.pos,
-        "fields": list(_entries(reader.fields or [])),
+        "fields": list(entries(reader.fields or [])),
     }
     padding = reader.take_text(8 * len(data) - reader.pos)
     if len(padding) > 7 or "1" in padding:
@@ -54,7 +54,8 @@ def _explain_shaped(data: bytes) -> dict[str, Any]:
     }
 
 
-def _entries(fields: list[Field]) -> Iterator[dict[str, Any]]:
+def entries(fields: list[Field]) -> Iterator[dict[str, Any]]:
+    """The fields as `explain` lists them."""
     scale: int | None = None
     for field in fields:
         if field.name == "Q_SCALE":
@@ -109,18 +110,23 @@ def _quantity(amount: float, unit: str) -> str:
 
 def tree(kind: str, data: bytes, *, system_version: float = 2) -> str:
     """The message as indented text: each variable with its raw value and what that means."""
-    explained = explain(kind, data, system_version=system_version)
+    return "\n".join(tree_of(explain(kind, data, system_version=system_version), len(data)))
+
+
+def tree_of(explained: dict[str, Any], size: int) -> list[str]:
+    """The lines of `tree`, for a message of `size` bytes that is explained already."""
+    kind = explained["kind"]
     if kind == "shaped":
         summary = explained.get("user_error") or f"{explained['bits']} bits"
-        size = "Long" if explained["long"] else "Short"
+        form = "Long" if explained["long"] else "Short"
         lines = [
-            f"{size} telegram with user data {explained['user_hex']}",
+            f"{form} telegram with user data {explained['user_hex']}",
             f"{explained['title']}: {summary}",
         ]
     else:
-        lines = [f"{explained['title']}: {explained['bits']} bits in {len(data)} bytes"]
+        lines = [f"{explained['title']}: {explained['bits']} bits in {size} bytes"]
     # The heading has already named a radio or juridical message.
-    named = int(kind in ("radio", "jru"))
+    named = int(kind in ("radio", "jru") and "bare" not in explained)
     above: list[str] = []
     for field in explained["fields"]:
         path = field["path"][named:]
@@ -134,4 +140,4 @@ def tree(kind: str, data: bytes, *, system_version: float = 2) -> str:
         name = "  " * (len(path) + 1) + field["name"]
         value = f"0x{field['hex']}" if "hex" in field else field["value"]
         lines.append(f"{name:<32} {value:>10}  {field.get('meaning', '')}".rstrip())
-    return "\n".join(lines)
+    return lines

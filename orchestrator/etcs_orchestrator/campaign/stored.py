@@ -20,11 +20,18 @@ MAX_RESULT_BYTES = 128 << 20
 
 
 def read_result(path: Path) -> CampaignResult:
+    text = read_text(path, MAX_RESULT_BYTES)
     try:
-        result = CampaignResult.model_validate_json(read_text(path, MAX_RESULT_BYTES))
+        result = CampaignResult.model_validate_json(text)
     except ValidationError as error:
+        from etcs_orchestrator.text.slips import json_cause
+
         first = error.errors()[0]
-        cause = f"{'.'.join(map(str, first['loc']))}: {first['msg']}" if first["loc"] else first["msg"]
+        cause = (
+            f"{'.'.join(map(str, first['loc']))}: {first['msg']}"
+            if first["loc"]
+            else json_cause(text, first["msg"])
+        )
         raise InputError(f"{path}: not a result of `etcs-lab run --json`: {cause}") from None
     if missing := sorted({"format", "state", "runs"} - result.model_fields_set):
         raise InputError(f"{path}: not a result of `etcs-lab run --json`: it has no '{missing[0]}'")

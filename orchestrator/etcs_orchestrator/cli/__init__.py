@@ -16,6 +16,7 @@ from etcs_orchestrator.cli.compare import compare
 from etcs_orchestrator.cli.curves import curves
 from etcs_orchestrator.cli.faults import faults
 from etcs_orchestrator.cli.import_ import import_document
+from etcs_orchestrator.cli.log import log
 from etcs_orchestrator.cli.merge import merge
 from etcs_orchestrator.cli.mutate import mutate
 from etcs_orchestrator.cli.node import node
@@ -51,6 +52,7 @@ app.command()(serve)
 app.command()(node)
 app.command()(check)
 app.command()(trace)
+app.command()(log)
 app.command()(decode)
 app.command()(encode)
 app.command()(curves)

@@ -53,7 +53,9 @@ def check(
         make_folder(traces, "--traces")
     missing: list[str] = []
     with ExitStack() as stack:
-        folder = traces or Path(stack.enter_context(TemporaryDirectory(prefix="etcs-lab-")))
+        folder = traces or Path(
+            stack.enter_context(TemporaryDirectory(prefix="etcs-lab-", ignore_cleanup_errors=True))
+        )
         for number, (kind, alone) in enumerate(devices, 1):
             say(f"Checking the {kind.upper()} at {alone.named[kind]}")
             own = folder if len(devices) == 1 else folder / f"{number}-{kind}"

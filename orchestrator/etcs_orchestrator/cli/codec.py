@@ -1,17 +1,21 @@
 """The `decode` and `encode` commands. The codecs are imported late, to keep `--help` quick."""
 
 import json
+import os
+import re
 import sys
-from collections.abc import Mapping
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated, Any, NoReturn
+from typing import TYPE_CHECKING, Annotated, NoReturn
 
 import typer
 
-from etcs_orchestrator.cli.terminal import complain
+from etcs_orchestrator.cli.terminal import complain, say, say_text, warn
 from etcs_orchestrator.text.errors import InputError
-from etcs_orchestrator.text.textfile import MAX_BYTES, decode_text, read_text
+from etcs_orchestrator.text.textfile import MAX_BYTES, decode_text, read_bytes, read_text
+
+if TYPE_CHECKING:
+    from etcs_orchestrator.messages.finding import Found
 
 
 class Kind(StrEnum):
@@ -21,16 +25,20 @@ class Kind(StrEnum):
     STM = "stm"
     JRU = "jru"
     SHAPED = "shaped"
+    PACKET = "packet"
 
 
 KindArgument = Annotated[
     Kind,
-    typer.Argument(metavar="KIND", case_sensitive=False, help="balise, loop, radio, stm, jru or shaped."),
+    typer.Argument(
+        metavar="KIND", case_sensitive=False, help="balise, loop, radio, stm, jru, shaped or packet."
+    ),
 ]
 _VERSIONS: dict[str, float] = {"1": 1, "1.0": 1, "1.1": 1, "2": 2, "2.0": 2, "2.1": 2.1}
+_STANDARD_INPUT = "standard input"
 
 
-def _system_version(text: str) -> float:
+def system_version_from(text: str) -> float:
     if text.strip() not in _VERSIONS:
         raise typer.BadParameter(f"the system version is 1, 2 or 2.1, not '{text}'")
     return _VERSIONS[text.strip()]
@@ -39,7 +47,7 @@ def _system_version(text: str) -> float:
 VersionOption = Annotated[
     float | None,
     typer.Option(
-        parser=_system_version,
+        parser=system_version_from,
         metavar="N",
         help="Of a radio message or JRU record: 1, 2 (the default) or 2.1. A telegram states its own.",
     ),
@@ -49,23 +57,70 @@ VersionOption = Annotated[
 def decode(
     kind: KindArgument,
     hex_words: Annotated[
-        list[str], typer.Argument(metavar="HEX", help="The bytes, or - for standard input.")
+        list[str],
+        typer.Argument(metavar="HEX|FILE", help="Hex or base64, files of messages, or - for standard input."),
     ],
     as_json: Annotated[bool, typer.Option("--json", help="Print the fields as JSON.")] = False,
     system_version: VersionOption = None,
 ) -> None:
-    """Show the variables of a telegram or message, with units and meanings."""
-    from etcs_wire import WireError, explain, parse_hex, tree
+    """Show the variables of telegrams or messages, with units and meanings.
 
-    version = system_version or 2
+    Exits 2 if one cannot be decoded, after showing the others.
+    """
+    from etcs_wire.explanation import tree_of
+
     try:
-        data = parse_hex(_standard_input() if hex_words == ["-"] else " ".join(hex_words))
-        if as_json:
-            typer.echo(json.dumps(explain(kind.value, data, system_version=version), indent=1))
-        else:
-            typer.echo(tree(kind.value, data, system_version=version))
-    except (InputError, WireError) as error:
-        _refuse(str(error))
+        found = _find(kind.value, hex_words, system_version or 2)
+    except InputError as error:
+        _refuse(error)
+    several = len(found) > 1
+    listed: list[dict[str, object]] = []
+    for name, one in found:
+        place = _place(name, one, several)
+        if one.reading is None:
+            complain(f"{place}{one.error}")
+            continue
+        for remark in one.reading.remarks:
+            warn(f"{place}{remark}")
+        if not as_json:
+            say(
+                *[""] * bool(listed),
+                *[place.rstrip()] * several,
+                *tree_of(one.reading.explained, len(one.reading.data)),
+            )
+        listed.append(one.reading.explained | ({"place": place.rstrip(": ")} if several else {}))
+    if as_json and listed:
+        say_text(json.dumps({"messages": listed} if several else listed[0], indent=1))
+    if len(listed) < len(found):
+        raise typer.Exit(2)
+
+
+def _is_file(word: str) -> bool:
+    """Hex stays hex, whatever files there are. Neither hex nor base64 has a dot."""
+    if re.fullmatch(r"[0-9A-Fa-f]+", word):
+        return False
+    return os.path.exists(word) or re.fullmatch(r"[^\n]*\.[A-Za-z]\w{0,5}", word) is not None
+
+
+def _find(kind: str, words: list[str], version: float) -> list[tuple[str, "Found"]]:
+    """Each message, with the name of its file if it has one."""
+    from etcs_orchestrator.messages.finding import Finder
+
+    finder = Finder(kind, version)
+    if words == ["-"]:
+        return [("", one) for one in finder.in_file(sys.stdin.buffer.read(MAX_BYTES + 1), _STANDARD_INPUT)]
+    if all(map(_is_file, words)):
+        return [(name, one) for name in words for one in finder.in_file(read_bytes(Path(name)), name)]
+    return [("", one) for one in finder.in_text(" ".join(words))]
+
+
+def _place(name: str, found: "Found", several: bool) -> str:
+    parts = [name] if name else []
+    if found.line and (several or name):
+        parts = [f"{name}:{found.line}" if name else f"line {found.line}"]
+    if found.byte is not None:
+        parts.append(f"byte {found.byte}")
+    return f"{', '.join(parts)}: " if parts else ""
 
 
 def encode(
@@ -82,96 +137,20 @@ def encode(
     ] = False,
 ) -> None:
     """Print the hex of a telegram or message."""
+    from etcs_orchestrator.messages.encoding import encode_document
     from etcs_orchestrator.text.yamlfile import parse
-    from etcs_wire import WireError
 
-    name = "standard input" if str(file) == "-" else str(file)
     try:
-        given = parse(_standard_input() if str(file) == "-" else read_text(file), name).data
-        if not isinstance(given, dict):
-            raise InputError(f"{name}: expected a record of variables, or the output of decode --json")
-        _refuse_leading_zeros(given, name)
-        data = _shaped(given, long) if kind is Kind.SHAPED else _encoded(kind.value, given, system_version)
-    except WireError as error:
-        _refuse(f"{name}: {error}")
+        if str(file) == "-":
+            text = decode_text(sys.stdin.buffer.read(MAX_BYTES + 1), _STANDARD_INPUT)
+            document = parse(text, _STANDARD_INPUT)
+        else:
+            document = parse(read_text(file), str(file))
+        say(*(data.hex().upper() for data in encode_document(document, kind.value, system_version, long)))
     except InputError as error:
-        _refuse(str(error))
-    typer.echo(data.hex().upper())
+        _refuse(error)
 
 
-def _refuse_leading_zeros(given: Any, name: str) -> None:
-    """The standards print bit patterns that way, and `0010` would silently become ten."""
-    from etcs_orchestrator.text.yamlfile import Padded
-
-    for key, value in given.items() if isinstance(given, dict) else enumerate(given):
-        if isinstance(value, dict | list):
-            _refuse_leading_zeros(value, name)
-        elif isinstance(value, Padded) and value.may_be_bits:
-            advice = f"write {int(value)} or 0b{value.text}, or put a string of bits in quotes"
-            raise InputError(f"{name}:{given.lines[key]}: '{value.text}' may be decimal or bits; {advice}")
-
-
-def _encoded(kind: str, given: Mapping[str, Any], system_version: float | None) -> bytes:
-    import etcs_wire
-
-    if "fields" not in given:
-        return etcs_wire.encode(kind, given, system_version=system_version or 2)
-    if not isinstance(given["fields"], list):
-        raise etcs_wire.EncodeError("must be a list", variable="fields")
-    if system_version is None:
-        system_version = _VERSIONS.get(str(given.get("system_version")), 2)
-    return etcs_wire.encode_fields(
-        kind, given["fields"], system_version=system_version, padding=given.get("padding", "")
-    )
-
-
-def _shaped(given: Mapping[str, Any], long: bool) -> bytes:
-    from etcs_wire.shaping import SHORT, candidates, shape
-
-    user, bits = _user_data(given)
-    long = long or given.get("long") is True or bits > SHORT.user_bits
-    # A decoded telegram goes back into the shape it came in, if that is still a correct one.
-    wanted = given.get("scrambling_bits"), given.get("extra_shaping_bits")
-    if isinstance(wanted[0], int):
-        for candidate in candidates(user, long):
-            if (candidate.scrambling_bits, candidate.extra_shaping_bits) == wanted:
-                return candidate.data
-            if candidate.scrambling_bits > wanted[0]:
-                break
-    return shape(user, long=long)
-
-
-def _user_data(given: Mapping[str, Any]) -> tuple[bytes, int]:
-    """The user bits, and how many of them count. Ones follow a telegram that states no padding."""
-    import etcs_wire
-    from etcs_wire.shaping import SHORT
-
-    if "user_hex" in given and not given.get("fields"):
-        if not isinstance(given["user_hex"], str):
-            raise etcs_wire.EncodeError("must be hex in quotes", variable="user_hex")
-        user = etcs_wire.parse_hex(given["user_hex"])
-        bits = 8 * len(user)
-    else:
-        kind = "loop" if _has_loop_header(given) else "balise"
-        user = _encoded(kind, given, None)
-        bits = etcs_wire.message_bits(kind, user) + len(given.get("padding", ""))
-        if "padding" not in given:
-            return (int.from_bytes(user) | (1 << -bits % 8) - 1).to_bytes(len(user)), bits
-    # The user data of a short telegram ends in six bits that only fill its last byte.
-    return user, SHORT.user_bits if bits == 8 * SHORT.user_bytes else bits
-
-
-def _has_loop_header(given: Mapping[str, Any]) -> bool:
-    fields = given.get("fields")
-    if isinstance(fields, list):
-        return any(isinstance(field, Mapping) and field.get("name") == "NID_LOOP" for field in fields[:5])
-    return "NID_LOOP" in given
-
-
-def _standard_input() -> str:
-    return decode_text(sys.stdin.buffer.read(MAX_BYTES + 1), "standard input")
-
-
-def _refuse(message: str) -> NoReturn:
-    complain(message)
+def _refuse(error: InputError) -> NoReturn:
+    complain(error)
     raise typer.Exit(2)

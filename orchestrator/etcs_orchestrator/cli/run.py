@@ -135,7 +135,9 @@ def _stop_request() -> Iterator[threading.Event]:
 @contextmanager
 def _stop_at_once() -> Iterator[None]:
     """The client of a server waits for its next word, which only a KeyboardInterrupt cuts short."""
+    from etcs_node.signals import stop_signals
+
     # A CI job is stopped with SIGTERM, and a script's background job starts with SIGINT ignored.
-    for number in (signal.SIGINT, signal.SIGTERM):
+    for number in stop_signals():
         signal.signal(number, signal.default_int_handler)
     yield

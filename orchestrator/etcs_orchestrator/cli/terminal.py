@@ -1,5 +1,6 @@
 """Writing to a terminal or a log."""
 
+import errno
 import os
 import sys
 
@@ -13,11 +14,13 @@ def printable(text: str) -> str:
     return "\n".join(map(one_line, text.split("\n")))
 
 
-def say(*lines: str, err: bool = False) -> None:
+def say(text: str = "", *more: str, err: bool = False) -> None:
     """Each argument is one line, whatever it holds."""
     try:
-        typer.echo("\n".join(map(one_line, lines)), err=err)
-    except BrokenPipeError:
+        typer.echo("\n".join(map(one_line, (text, *more))), err=err)
+    except OSError as error:
+        if error.errno not in (errno.EPIPE, errno.EINVAL):  # The second is how Windows says it.
+            raise
         # A reader that has had enough (`| head`) must not cost the campaign its result files.
         os.dup2(os.open(os.devnull, os.O_WRONLY), (sys.stderr if err else sys.stdout).fileno())
 

@@ -38,7 +38,8 @@ class Conduct:
         elif order.html:
             from tempfile import TemporaryDirectory
 
-            self._evidence = Path(self._stack.enter_context(TemporaryDirectory(prefix="etcs-lab-")))
+            folder = TemporaryDirectory(prefix="etcs-lab-", ignore_cleanup_errors=True)
+            self._evidence = Path(self._stack.enter_context(folder))
         return self
 
     def __exit__(self, *_: object) -> None:
@@ -141,6 +142,7 @@ class Conduct:
                 on_run=note,
                 ca=order.ca,
                 on_start=begin,
+                record=order.record,
             )
         except KeyboardInterrupt:
             runs = [ended[run_id] for run_id in ids if run_id in ended]

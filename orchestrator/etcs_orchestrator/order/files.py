@@ -1,6 +1,7 @@
 """The files that a campaign leaves behind."""
 
 import os
+import shutil
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
@@ -29,6 +30,10 @@ def _is_special(path: Path) -> bool:
     return path.is_symlink() or (path.exists() and not path.is_file())
 
 
+def _identity(path: str | Path) -> str:
+    return os.path.normcase(os.path.realpath(path))
+
+
 def _pour(path: Path, content: bytes | bytearray | Iterator[bytes]) -> None:
     with path.open("wb") as file:
         file.writelines([content] if isinstance(content, bytes | bytearray) else content)
@@ -42,7 +47,11 @@ def store(path: Path, content: bytes | bytearray | Iterator[bytes]) -> None:
     draft = path.with_name(f".etcs-lab-{os.getpid()}-{threading.get_ident()}.tmp")
     try:
         _pour(draft, content)
-        draft.replace(path)
+        try:
+            draft.replace(path)
+        except PermissionError:
+            # Windows replaces no file that a viewer has open, but it may let that be written to.
+            shutil.copyfile(draft, path)
     finally:
         draft.unlink(missing_ok=True)
 
@@ -59,9 +68,9 @@ class Outputs:
 
     def prepare(self, inputs: Iterable[str | Path | None] = (), baseline: Path | None = None) -> None:
         """Finds a bad path now, not after an hour of runs."""
-        seen = {os.path.realpath(path): "an input" for path in inputs if path}
+        seen = {_identity(path): "an input" for path in inputs if path}
         if baseline:  # Written over, it would accept today's new failures tomorrow.
-            seen[os.path.realpath(baseline)] = "--baseline"
+            seen[_identity(baseline)] = "--baseline"
         for option, path in self._files().items():
             try:
                 if path.is_dir():
@@ -70,7 +79,7 @@ class Outputs:
                     make_folder(path.parent, option)
             except OSError as error:
                 raise InputError(f"{option}: {path}: {error.strerror}") from None
-            if (other := seen.setdefault(os.path.realpath(path), option)) != option:
+            if (other := seen.setdefault(_identity(path), option)) != option:
                 raise InputError(f"{other} and {option} name the same file, {path}")
 
     def write(

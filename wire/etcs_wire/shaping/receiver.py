@@ -1,5 +1,6 @@
 """The receiver of SUBSET-036 4.3.4.1, for bits that start anywhere in the telegram."""
 
+from contextlib import suppress
 from typing import NamedTuple, cast
 
 from bitstring import BitArray, Bits
@@ -45,7 +46,7 @@ def deshape(data: bytes, bits: int | None = None) -> Deshaped:
 
     ``bits`` is how much of the left-aligned ``data`` counts: 341, 1023, or any other length from
     341 on for a recording, which may have noise around the telegram. By default 43 bytes are a
-    short telegram, 128 a long one, and any other number a recording.
+    short telegram, 128 a long one or a short one that repeats, and any other number a recording.
     """
     if bits is None:
         bits = {43: SHORT.bits, 128: LONG.bits}.get(len(data), 8 * len(data))
@@ -59,8 +60,18 @@ def deshape(data: bytes, bits: int | None = None) -> Deshaped:
     if bits == SHORT.bits:
         return _read(stream, SHORT)
     if bits == LONG.bits:
-        return _read(stream, LONG)
+        return _in_long_buffer(stream)
     return _scan(stream)
+
+
+def _in_long_buffer(stream: Bits) -> Deshaped:
+    """A balise repeats its telegram without a gap, so 1023 bits may hold a short one three times."""
+    try:
+        return _read(stream, LONG)
+    except DecodeError:
+        with suppress(DecodeError):
+            return _scan(stream)
+        raise
 
 
 def _scan(stream: Bits) -> Deshaped:

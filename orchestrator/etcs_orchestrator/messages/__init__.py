@@ -1,0 +1,1 @@
+"""Telegrams, messages and recorders' files as users bring them to `decode`, `encode` and `log`."""
