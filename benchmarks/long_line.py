@@ -1,9 +1,11 @@
 """How the time and memory of a journey grow with the length of its line.
 
 Run as `python benchmarks/long_line.py 30 300`, with lengths in kilometres.
-Each length gets a process of its own.
+Each length gets a process of its own. Needs Linux. Exits 1 if a longer line takes over 10 % more memory
+than the first.
 """
 
+import argparse
 import resource
 import sys
 import time
@@ -16,10 +18,11 @@ from etcs_orchestrator.campaign import direct
 from etcs_orchestrator.engine.run import RunSettings
 from etcs_orchestrator.scenario.catalogue import parse_scenario
 
+_MOST_GROWTH = 1.1
 _NEUTRAL_SECTION = {"packet": 68, "L_TRACKCOND": 400, "M_TRACKCOND": 9}
 
 
-def journey(km: int) -> str:
+def journey(km: int, driven_km: int | None = None) -> str:
     """Level 2 at up to 300 km/h.
 
     It has a group every kilometre, a signal every 2, a step and a change of speed every 5,
@@ -43,7 +46,7 @@ def journey(km: int) -> str:
     }
     steps = [
         {"step": at, "position": f"{at - 1}.5 km", "expect": {"jru": {"message": 6}}}
-        for at in range(5, km + 1, 5)
+        for at in range(5, (driven_km or km) + 1, 5)
     ]
     head = {"id": "long-line", "title": f"{km} km", "combinations": {"L2": "FS"}}
     start = {"train": {"max_speed_kmh": 300}, "national_values": {"T_NVCONTACT": 20}}
@@ -51,9 +54,9 @@ def journey(km: int) -> str:
     return yaml.safe_dump(head | {"start": start, "line": line, "steps": steps, "never": never})
 
 
-def drive(km: int) -> tuple[float, float]:
+def drive(km: int, driven_km: int | None = None) -> tuple[float, float]:
     """The simulated seconds, and the CPU seconds that they took."""
-    (variant,) = parse_scenario(journey(km), "long-line").variants()
+    (variant,) = parse_scenario(journey(km, driven_km), "long-line").variants()
     began = time.process_time()
     result = direct.execute(variant, direct.node_type("evc"), RunSettings())
     if result.verdict != "pass":
@@ -61,21 +64,32 @@ def drive(km: int) -> tuple[float, float]:
     return result.simulated_s, time.process_time() - began
 
 
-def _peak_mb() -> float:
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
-
-
-def measure(km: int) -> str:
+def measure(km: int, driven_km: int) -> tuple[float, float, float]:
+    """What `drive` gives, and the peak memory of the process in MB."""
     drive(5)  # Imports and tables are no part of the line.
-    before_mb = _peak_mb()
-    simulated_s, cpu_s = drive(km)
-    return (
-        f"{km:4} km: {simulated_s:5.0f} s in {cpu_s:5.1f} CPU-s, {1000 * cpu_s / km:3.0f} ms a km; "
-        f"peak memory {_peak_mb():.0f} MB, {_peak_mb() - before_mb:.0f} MB more than for 5 km"
-    )
+    return *drive(km, driven_km), resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024 / 1e6
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("lengths", type=int, nargs="*", default=[30, 300], metavar="KM")
+    lengths = parser.parse_args().lengths
+    if not all(5 <= km <= 550 for km in lengths):
+        parser.error("a length is 5 to 550 km, which is as far as this train gets in the 2 h of a run")
+    peaks_mb = []
+    # The last run shows how much of the growth is the description of the line, and not the journey.
+    for km, driven_km in dict.fromkeys([*zip(lengths, lengths, strict=True), (max(lengths), lengths[0])]):
+        with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+            simulated_s, cpu_s, peak_mb = pool.submit(measure, km, driven_km).result()
+        peaks_mb.append(peak_mb)
+        print(
+            f"{driven_km:3} km of a line of {km:3}: {simulated_s:4.0f} s in {cpu_s:4.1f} CPU-s, "
+            f"{1000 * cpu_s / driven_km:3.0f} ms a km; "
+            f"peak memory {peak_mb:.1f} MB ({peak_mb / peaks_mb[0] - 1:+.1%})",
+            flush=True,
+        )
+    sys.exit(max(peaks_mb) > _MOST_GROWTH * peaks_mb[0])
 
 
 if __name__ == "__main__":
-    for length in map(int, sys.argv[1:] or (30, 300)):
-        with ProcessPoolExecutor(1, get_context("spawn")) as pool:
-            print(pool.submit(measure, length).result())
+    main()

@@ -58,13 +58,18 @@ class Replay:
     def run_to(self, t_ms: int) -> None:
         self.now_ms = max(self.now_ms, t_ms)
         for at_ms, event in self._frames[self._taken :]:
-            if event.t_ms > self.now_ms + OLDEST_MS:
-                break  # No stamp can bring it, or any that follows, this far forward.
+            # No stamp can bring this frame, or any that follows, further forward than OLDEST_MS.
+            if (arrived_ms := event.t_ms) - OLDEST_MS > self.now_ms:
+                break
             self._taken += 1
             if event.kind == "jru":
                 # Records keep their order, and none is moved beyond its arrival.
                 at_ms = min(max(cycle_of(at_ms + self._behind_ms), self._last_record_ms), event.t_ms)
                 self._last_record_ms, event = at_ms, replace(event, t_ms=at_ms)
             heappush(self._waiting, (at_ms, event.seq, event))
-        while self._waiting and self._waiting[0][0] <= self.now_ms:
+            self._show(min(self.now_ms, arrived_ms - OLDEST_MS - 1))
+        self._show(self.now_ms)
+
+    def _show(self, t_ms: int) -> None:
+        while self._waiting and self._waiting[0][0] <= t_ms:
             self.seen.observe(heappop(self._waiting)[2])
