@@ -7,7 +7,7 @@ at each change. A message channel has a sight for each message: `radio` from the
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any, cast
+from typing import Any
 
 from etcs_orchestrator.engine.carrying.trace import CODECS, INTERFACES, Event, by_time
 from etcs_orchestrator.engine.problems import Misconduct
@@ -110,7 +110,7 @@ class Observer:
         }
         self._states: dict[str, Any] = {}
         messages = ("driver", *(f"{kind}{way}" for kind in CODECS.values() for way in ("", "_in")))
-        self.channels = {name: cast("list[Sight]", Paged(self.scratch)) for name in messages}
+        self.channels: dict[str, Paged[Sight]] = {name: Paged(self.scratch) for name in messages}
         for name, state in states.items():
             self._begin(name, state)
         self._followers: dict[str, Callable[[Event, Message], None]] = {
@@ -120,7 +120,7 @@ class Observer:
         }
 
     def _begin(self, channel: str, state: Any) -> None:
-        self.channels[channel] = cast("list[Sight]", Paged(self.scratch, [Sight(-1, 0, state)]))
+        self.channels[channel] = Paged(self.scratch, [Sight(-1, 0, state)])
         self._states[channel] = state
 
     def state(self, channel: str) -> Any:
