@@ -157,6 +157,21 @@ def test_a_pause_excuses_a_node_only_once(sleep_of_the_machine):
     assert "was lost: crashed" in result.runs[0].failure.message
 
 
+def test_a_run_in_real_time_starts_afresh_after_a_pause(sleep_of_the_machine):
+    cancel = threading.Event()
+
+    def sleep_in_the_first_run(now_ms, inputs):
+        if stm.opened > 1:
+            cancel.set()
+        elif now_ms:
+            sleep_of_the_machine()
+            time.sleep(0.5)
+
+    with Watched("stm", sleep_in_the_first_run) as stm:
+        result = campaign(stm.at, runs=1, options=Options(realtime=True), cancel=cancel)
+    assert (stm.opened, result.runs) == (2, [])
+
+
 def test_a_handshake_that_the_lab_slept_through_is_repeated(monkeypatch):
     stood, greet = [], handshake._greet_once
 

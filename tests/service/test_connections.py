@@ -2,12 +2,19 @@
 
 import socket
 import ssl
+import subprocess
 import sys
 from contextlib import ExitStack, suppress
+from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
-from tests.bench.support import certificates
+from etcs_orchestrator.bench import Bench
+from etcs_orchestrator.bench.config import LabConfig
+from etcs_orchestrator.campaign.runner import Options, choose, run_campaign
+from etcs_orchestrator.scenario.catalogue import select
+from tests.bench.support import EVC_CASE, certificates
 from tests.commands import DEADLINE_S, until
 from tests.service.harness import Api, Server, scenario
 
@@ -157,3 +164,17 @@ def test_node_processes_start_and_serve_in_a_crowd(tmp_path, crowd, open_files, 
         with Api(server.url) as api:
             result = api.ended(api.submit(select=["5100400.7", "9a.1.0"]))
     assert (result["state"], [run["verdict"] for run in result["runs"]]) == ("finished", ["pass"] * 3)
+
+
+@pytest.mark.slow
+def test_a_crowd_at_a_node_leaves_it_the_files_to_start_its_programs(crowd):
+    program = f'"{sys.executable}" "{Path(__file__).parents[2] / "examples/evc-python/evc.py"}"'
+    start = [*command(256), "node", "evc", "--listen", "127.0.0.1:0", "--exec", program, "--max-runs", "1"]
+    with subprocess.Popen(start, stdout=subprocess.PIPE, text=True) as node, ExitStack() as stack:
+        stack.callback(node.terminate)
+        address = node.stdout.readline().split()[-1]
+        port = SimpleNamespace(port=int(address.rpartition(":")[2]))
+        bench = stack.enter_context(Bench(LabConfig(nodes={"evc": [address]}, timeout_s=60)))
+        runs = choose(select([EVC_CASE]))
+        result = run_campaign(runs, bench, Options(), on_run=lambda _: crowd(port, "", 260))
+    assert [run.verdict for run in result.runs] == ["pass", "pass"]

@@ -5,7 +5,6 @@ no time-out for a request that does not come or a reply that is not read, and it
 """
 
 import asyncio
-import os
 import socket
 from enum import Enum
 from typing import Any
@@ -16,19 +15,11 @@ from starlette.types import Message, Receive, Scope, Send
 from uvicorn.protocols.http.h11_impl import H11Protocol
 
 from etcs_node.clock import awake
+from etcs_node.transport import files_for_clients
 from etcs_orchestrator.service import limits
 
-_CAMPAIGN_FILES = 160  # For the pipes, channels and traces of a campaign, and for the database.
 _GRACE_S = 0.2  # Even in a crowd, a client has this long to say what it wants.
 _PIECE_BYTES = 64 << 10
-
-
-def connection_cap() -> int:
-    """Each connection may hold a trace file open, besides its socket. Windows has no such low limit."""
-    open_files = os.sysconf("SC_OPEN_MAX") if hasattr(os, "sysconf") else -1
-    if open_files < 0:
-        return limits.MAX_CONNECTIONS
-    return max(8, min(limits.MAX_CONNECTIONS, (open_files - _CAMPAIGN_FILES) // 2))
 
 
 class _Phase(Enum):
@@ -128,7 +119,8 @@ class Gate:
     def __init__(self, server: uvicorn.Server, listener: socket.socket) -> None:
         self._server = server
         self._listener = listener
-        self._cap = connection_cap()
+        # Each connection may hold a trace file open, besides its socket.
+        self._cap = min(limits.MAX_CONNECTIONS, files_for_clients() // 2)
         self._open: set[_Connection] = set()
 
     def forget(self, connection: _Connection) -> None:
@@ -164,7 +156,7 @@ class Gate:
             await asyncio.get_running_loop().connect_accepted_socket(
                 lambda: connection, client, ssl=tls, ssl_handshake_timeout=limits.HEAD_S if tls else None
             )
-        except OSError:
+        except Exception:  # Whatever is wrong with one connection must not end the others.
             self.forget(connection)
             client.close()
 

@@ -13,7 +13,7 @@ from etcs_node.node import NodeType
 from etcs_node.programs import Processes, Program, ProgramRuns
 from etcs_node.runs import MAX_RUNS, Capacity, Runs, breakdown
 from etcs_node.signals import stop_signals
-from etcs_node.transport import MAX_MESSAGE_BYTES, Address, Tls
+from etcs_node.transport import MAX_MESSAGE_BYTES, Address, Tls, files_for_clients
 from etcs_proto import PROTOCOL_VERSION
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_proto.v1 import node_pb2_grpc
@@ -32,6 +32,8 @@ _PINGS = (
     ("grpc.keepalive_timeout_ms", 10_000),
     ("grpc.http2.ping_timeout_ms", 10_000),
     ("grpc.http2.max_pings_without_data", 0),
+    # Nor does one that connects and says nothing keep its place for gRPC's usual two minutes.
+    ("grpc.server_handshake_timeout_ms", 10_000),
 )
 # Left alone, gRPC pings after two hours, and also to size its buffers. The largest value means never.
 _NO_PINGS = (("grpc.keepalive_time_ms", 2**31 - 1), ("grpc.http2.ping_timeout_ms", 2**31 - 1))
@@ -111,7 +113,8 @@ class Host:
         tls: Tls | None = None,
         pings: bool = True,
     ) -> None:
-        options = _OPTIONS + (_PINGS if pings else _NO_PINGS)
+        cap = ("grpc.max_allowed_incoming_connections", files_for_clients())
+        options = (*_OPTIONS, cap, *(_PINGS if pings else _NO_PINGS))
         server = grpc.server(
             ThreadPoolExecutor(_MAX_CALLS), options=options, maximum_concurrent_rpcs=_MAX_CALLS
         )

@@ -12,7 +12,15 @@ if TYPE_CHECKING:
 MAX_MESSAGE_BYTES = 16 << 20
 TLS_VARIABLES = ("ETCS_LAB_NODE_CA", "ETCS_LAB_NODE_CERT", "ETCS_LAB_NODE_KEY")
 
+_OWN_FILES = 160  # For the pipes, channels and traces of a campaign or of a node's programs.
+
 _ADDRESS = re.compile(r"(?:\[([0-9a-f:.]+(?:%\w+)?)\]|([\w.-]{1,253})):([0-9]{1,5})", re.ASCII | re.I)
+
+
+def files_for_clients() -> int:
+    """How many open files a server can spare for those who connect to it. Windows has no low limit."""
+    limit = os.sysconf("SC_OPEN_MAX") if hasattr(os, "sysconf") else -1
+    return max(16, min(limit if limit > 0 else 1 << 16, 1 << 16) - _OWN_FILES)
 
 
 class Address(NamedTuple):
