@@ -20,6 +20,7 @@ from etcs_orchestrator.bench import Bench, handshake
 from etcs_orchestrator.bench.config import LabConfig
 from etcs_orchestrator.bench.reference import node_type
 from etcs_orchestrator.campaign.runner import Options, choose, run_campaign
+from etcs_orchestrator.engine.run import Run
 from etcs_orchestrator.scenario.catalogue import select
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_proto.v1 import node_pb2_grpc
@@ -155,6 +156,26 @@ def test_a_pause_excuses_a_node_only_once(sleep_of_the_machine):
         result = campaign(address)
     assert (verdicts(result), len(streams)) == (["error", "error"], 2)
     assert "was lost: crashed" in result.runs[0].failure.message
+
+
+def test_a_run_with_a_failed_step_gets_no_second_chance(sleep_of_the_machine, monkeypatch):
+    streams, abort = [], Run.abort
+
+    def abort_after_a_failed_step(run, message):
+        run.result.steps[0].status = "fail"  # As in a journey, which goes on after one.
+        abort(run, message)
+
+    def exchange(serve, batches, context):
+        streams.append(context)
+        if len(streams) == 1:
+            next(batches)
+            sleep_of_the_machine()
+            context.abort(grpc.StatusCode.UNAVAILABLE, "ping timeout")
+        return serve(batches)
+
+    monkeypatch.setattr(Run, "abort", abort_after_a_failed_step)
+    with stm_behind(exchange) as address:
+        assert verdicts(campaign(address)) == ["error", "pass"]
 
 
 def test_a_run_in_real_time_starts_afresh_after_a_pause(sleep_of_the_machine):

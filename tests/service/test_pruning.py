@@ -91,7 +91,7 @@ def test_the_service_keeps_the_result_and_says_that_the_traces_were_pruned(
         assert (answer.status_code, "were pruned on 20" in answer.json()["detail"]) == (410, True)
     assert [bool(each["traces_pruned"]) for each in api.get("/v1/campaigns").json()["items"]] == [False, True]
     assert api.get(f"{route}/junit.xml").is_success
-    assert api.get(f"{route}/report.html").is_success
+    assert "traces of this campaign were pruned" in api.get(f"{route}/report.html").text
     assert api.get(f"/v1/campaigns/{second['id']}/{trace}").is_success
 
     # A client that comes too late for the traces still gets its result.

@@ -119,3 +119,17 @@ def test_stopping_the_client_cancels_its_campaign(server, tmp_path, how):
 def test_a_bad_url_is_named(url):
     with pytest.raises(InputError, match="--server"):
         _run(url, scenario(), print)
+
+
+def test_the_words_of_the_test_record_reach_the_server(server, tmp_path):
+    record = {"name": "Acceptance", "operator": "Night shift <2>", "serial_number": "0042"}
+    options = [word for key, text in record.items() for word in (f"--{key.replace('_', '-')}", text)]
+    done = lab("run", "9a.1.0", "--server", server.url, "--json", tmp_path / "r.json", *options)
+    assert done.returncode == 0, done.stderr
+    summary = server.api.get("/v1/campaigns?limit=1").json()["items"][0]
+    for found in (
+        summary,
+        server.api.campaign(summary["id"]),
+        json.loads((tmp_path / "r.json").read_bytes()),
+    ):
+        assert {key: found[key] for key in record} == record

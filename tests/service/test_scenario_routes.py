@@ -78,3 +78,11 @@ def test_a_user_s_scenario_may_use_the_lab_s_definitions(api):
     assert api.post("/v1/scenarios", content=text).status_code == 201
     assert [run["verdict"] for run in api.ended(api.submit(select=["borrowed"]))["runs"]] == ["pass"]
     assert api.delete("/v1/scenarios/borrowed").status_code == 204
+
+
+def test_a_guessed_encoding_is_told_to_whoever_sent_the_scenario(api):
+    text = scenario("noticed", title="Zürich")
+    guessed = api.put("/v1/scenarios/noticed", content=text.encode("cp1252")).json()
+    assert (guessed["title"], ["Windows-1252" in each for each in guessed["notices"]]) == ("Zürich", [True])
+    assert api.put("/v1/scenarios/noticed", content=text.encode()).json()["notices"] == []
+    api.delete("/v1/scenarios/noticed")
