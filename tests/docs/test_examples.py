@@ -5,7 +5,8 @@ from pathlib import Path
 
 from etcs_orchestrator.campaign.direct import execute, node_type
 from etcs_orchestrator.scenario.catalogue import parse_scenario
-from etcs_orchestrator.scenario.checks import Check
+from etcs_orchestrator.scenario.checks import Check, Dmi
+from etcs_orchestrator.scenario.expressions import PLACES
 from etcs_orchestrator.scenario.schema import Part
 
 PAGE = (Path(__file__).parents[2] / "docs/scenarios.md").read_text(encoding="utf-8")
@@ -32,6 +33,6 @@ def test_a_waiver_holds_for_its_mode_alone():
     assert outcomes(f"{text}end: {{level: L1}}") == {"FS": ("pass", "pass"), "SB": ("pass", "waived")}
 
 
-def test_every_key_of_a_step_and_of_a_check_is_mentioned():
-    keys = {field.alias or name for model in (Part, Check) for name, field in model.model_fields.items()}
-    assert {key for key in keys if not re.search(f"`{key}[`:]", PAGE)} == set()
+def test_every_place_and_every_key_of_a_step_or_a_check_is_mentioned():
+    keys = {field.alias or name for model in (Part, Check, Dmi) for name, field in model.model_fields.items()}
+    assert {key for key in keys | PLACES.keys() if not re.search(f"`{key}[`:]", PAGE)} == set()
