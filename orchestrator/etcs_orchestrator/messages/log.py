@@ -114,20 +114,27 @@ class _Walk:
         """As `_at`, but None at the end of the file."""
         return None if offset == self._window.end else self._at(offset)
 
-    def _is_sure(self, offset: int) -> bool:
-        """Whether a record starts there by more than chance: of the same train, or before one of its own."""
+    def _engine_at(self, offset: int) -> int | None:
+        """NID_ENGINE, if a sound header starts there."""
         head = self._window.part(offset, offset + LEAST_BYTES)
-        if len(head) < LEAST_BYTES or self._layouts.header(head)[1]:
+        if len(head) < LEAST_BYTES or head[0] not in self._layouts.numbers:
+            return None
+        header, spare = self._layouts.header(head)
+        return None if spare else header["NID_ENGINE"]
+
+    def _is_sure(self, offset: int) -> bool:
+        """Whether a record starts there by more than chance. The cheap questions come first."""
+        if (engine := self._engine_at(offset)) is None:
             return False
-        if isinstance(found := self._at(offset), str):
+        head = self._window.part(offset, offset + 3)
+        end = offset + (int.from_bytes(head[1:]) >> 5)
+        following = self._engine_at(end)
+        # Zeros are no witness: they are what most bytes of a record hold.
+        of_this_train = engine == self._engine or (engine and engine == following)
+        if not of_this_train and (following is None and end != self._window.end and self._engine is not None):
             return False
-        engine = found.header["NID_ENGINE"]
-        if engine == self._engine:
-            return True
-        following = self._next(offset + len(found.data))
-        if isinstance(following, Record):
-            return not following.spare and (following.header["NID_ENGINE"] == engine or not found.body.loose)
-        return not found.body.loose and (following is None or self._engine is None)
+        found = self._at(offset)
+        return isinstance(found, Record) and bool(of_this_train or not found.body.loose)
 
     def _search(self, start: int, end: int) -> int | None:
         window = self._window

@@ -80,14 +80,14 @@ def _told(field: Entry) -> str:
 
 def _details(body: Body) -> str:
     """The variables of the record. An embedded message is only named."""
-    own = [field for field in body.fields if not (body.carries and len(field["path"]) > 1)]
-    packets = dict.fromkeys(part for field in own for part in field["path"][1:] if part.startswith("STM-"))
-    words = [*packets, *(_told(field) for field in own if field["name"] not in _FRAMING)]
-    if text := bytes(field["value"] for field in own if field["name"] == "X_TEXT"):
+    if body.carries:
+        return body.carries
+    fields = body.fields
+    packets = dict.fromkeys(part for field in fields for part in field["path"][1:] if part.startswith("STM-"))
+    words = [*packets, *(_told(field) for field in fields if field["name"] not in _FRAMING)]
+    if text := bytes(field["value"] for field in fields if field["name"] == "X_TEXT"):
         words.append(repr(text.decode("utf-8", "replace") if packets else text.decode("latin-1")))
-    if not body.carries and (others := sum(field["bits"] for field in own if field["name"] == "OTHER_DATA")):
-        words.append(f"{others} bits of other data")
-    return one_line(", ".join([*words, *filter(None, [body.carries])]))
+    return one_line(", ".join(words))
 
 
 class View:
@@ -184,7 +184,7 @@ def _field(entry: Entry) -> bytes:
 
 
 def _tail(body: Body) -> bytes:
-    padding = b"" if body.padding is None else b',"padding":%b' % _dumped(body.padding)
+    padding = b',"padding":%b' % _dumped(body.explained["padding"]) if "padding" in body.explained else b""
     return b"%b]%b}" % (b"".join(b"," + _field(one) for one in body.fields), padding)
 
 

@@ -1,5 +1,6 @@
 """One JRU record. All have the same header and few have a new body, so each body is explained once."""
 
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from etcs_wire import DecodeError, Field, decode, explain, title
@@ -7,6 +8,7 @@ from etcs_wire.codec import frame
 from etcs_wire.explanation import entries
 from etcs_wire.frames import Numbered
 from etcs_wire.layout import flatten
+from etcs_wire.sessions import far_end
 from etcs_wire.tables import jru
 
 Entry = dict[str, Any]
@@ -18,33 +20,48 @@ MOST_BYTES = 2047
 
 _PROPRIETARY = 255
 _SPARE = "spare value"
-_BODIES_KEPT = 256
+_BYTES_KEPT = (
+    12_000  # Of records whose bodies are remembered. Explained, they take several hundred times that.
+)
 
 
 class Body:
     """What follows the header."""
 
     def __init__(self, data: bytes, version: float) -> None:
-        explained = explain("jru", data, system_version=version)
-        self.title: str = explained["title"]
-        self.fields: list[Entry] = explained["fields"][len(_HEADER) :]
-        self.padding: str | None = explained.get("padding")
-        own = (one for one in self.fields if len(one["path"]) == 1 and one.get("meaning") == _SPARE)
-        self.spare = next((f"{one['name']} is {one['value']}, a {_SPARE}" for one in own), "")
-        self.carries = ""  # The title of an embedded message.
-        # Nothing in such a record shows that its length is right.
-        self.loose = data[0] == _PROPRIETARY
-        if kind := jru.EMBEDDED.get(data[0]):
-            inner = [one for one in self.fields if len(one["path"]) > 1]
-            self.loose = not inner or len(self.padding or "") > 8 * LEAST_BYTES
-            self.carries = _title_of(kind, data, version) if inner else "a message that does not decode"
+        self._data, self._version = data, version
+        record = decode("jru", data, system_version=version)
+        self.title = title("jru", record, system_version=version)
         self.made: dict[str, Any] = {}  # What each way of printing has made of it.
+        self.spare = ""
+        self.carries = ""  # In a few words, what a record of any length holds.
+        self.loose = False  # Nothing in it shows that its length is right.
+        if data[0] == _PROPRIETARY:
+            self.carries, self.loose = f"{8 * len(data) - HEADER_BITS} bits", True
+        elif kind := jru.EMBEDDED.get(data[0]):
+            operated = 1 if record["M_VERSION"] >> 4 == 1 else version
+            try:
+                inner = decode(kind, record["data"], system_version=operated)
+            except DecodeError:
+                self.carries, self.loose = "a message that does not decode", True
+            else:
+                self.carries = title(kind, inner, system_version=operated)
+                self.loose = len(inner.get("padding", "")) > 8 * LEAST_BYTES
+            if "NID_C" in record:
+                far = "RIU" if "NID_RIU" in record else "RBC"
+                self.carries += " ({} {}/{})".format(far, *far_end(record))
+        else:
+            spares = (one for one in self.fields if len(one["path"]) == 1 and one.get("meaning") == _SPARE)
+            self.spare = next((f"{one['name']} is {one['value']}, a {_SPARE}" for one in spares), "")
 
+    @cached_property
+    def explained(self) -> dict[str, Any]:
+        return explain("jru", self._data, system_version=self._version)
 
-def _title_of(kind: str, data: bytes, version: float) -> str:
-    record = decode("jru", data, system_version=version)
-    operated = 1 if record["M_VERSION"] >> 4 == 1 else version
-    return title(kind, decode(kind, record["data"], system_version=operated), system_version=operated)
+    @property
+    def fields(self) -> list[Entry]:
+        found: list[Entry] = self.explained["fields"][len(_HEADER) :]
+        return found
 
 
 class Record(NamedTuple):
@@ -78,6 +95,7 @@ class Layouts:
             if one.has_spares() and name != "NID_MESSAGE"
         ]
         self._bodies: dict[tuple[object, ...], Body] = {}
+        self._kept = 0
 
     def header(self, data: bytes) -> tuple[dict[str, int], str]:
         bits = int.from_bytes(data[:LEAST_BYTES])
@@ -98,9 +116,10 @@ class Layouts:
         rest = data[last] & (1 << -HEADER_BITS % 8) - 1, data[LEAST_BYTES:]
         key = data[0], header["Q_SCALE"], header["M_VERSION"], *rest
         if (body := self._bodies.get(key)) is None:
-            if len(self._bodies) >= _BODIES_KEPT:
-                self._bodies.clear()
+            if self._kept > _BYTES_KEPT:
+                self._bodies, self._kept = {}, 0
             body = self._bodies[key] = Body(data, self.version)
+            self._kept += len(data)
         return Record(data, header, body, spare)
 
     def entry(self, name: str, value: int, scale: int) -> Entry:
