@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_rbc.clock import TrainClock, with_stamp
+from etcs_rbc.messages import VERSION_2_0
 from etcs_rbc.orders import Orders
 from etcs_rbc.session import Session
 from etcs_wire import Record
@@ -19,8 +20,10 @@ class Outgoing(NamedTuple):
 class Connection:
     """The session and the clock outlast a break in the connection (SUBSET-026 3.5.4)."""
 
-    def __init__(self, nid_c: int, nid_rbc: int, m_version: int, orders: Orders) -> None:
-        self.orders = orders
+    def __init__(
+        self, nid_c: int, nid_rbc: int, m_version: int = VERSION_2_0, orders: Orders | None = None
+    ) -> None:
+        self.orders = orders or Orders()
         self._m_version = m_version
         # Version 2.1 has the bits of 2.0 in all that this RBC reads and writes.
         self._versions = SessionVersions(highest=2)

@@ -7,6 +7,7 @@ from etcs_wire import EncodeError, Record
 
 AUTHORITY_M = 5000
 LINE_SPEED_KMH = 160
+VERSION_2_0 = 32
 #: The track description reaches this far beyond the end of authority.
 _MARGIN_M = 100
 _LONGEST = 32766
@@ -17,6 +18,10 @@ _SHORT_NUMBER = 2**64 - 1
 
 def message(number: int, *packets: Record, **variables: int) -> Record:
     return {"NID_MESSAGE": number, **variables, "packets": list(packets)}
+
+
+def system_version(m_version: int = VERSION_2_0) -> Record:
+    return message(32, M_VERSION=m_version)
 
 
 def sr_authorisation() -> Record:

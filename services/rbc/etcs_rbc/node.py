@@ -6,7 +6,7 @@ from contextlib import suppress
 from etcs_node import CYCLE_MS, Outcome
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_rbc.connection import Connection, Outgoing
-from etcs_rbc.messages import altered, message
+from etcs_rbc.messages import VERSION_2_0, altered, message
 from etcs_rbc.orders import Orders, note
 from etcs_rbc.position import Border
 from etcs_rbc.session import STOP_REPEAT_MS
@@ -18,13 +18,12 @@ Identity = tuple[int, int]  # NID_C, and NID_RBC or NID_RIU.
 #: The standard leaves the cycle of infill messages to the unit.
 _INFILL_CYCLE_MS = 2000
 _FIRST_TRAIN_MESSAGE = 128
-_VERSION_2_0 = 32
 
 
 class RbcNode:
     def __init__(self, config: pb.RbcConfig) -> None:
         self._home = config.nid_c, config.nid_rbc
-        self._m_version = config.m_version if config.HasField("m_version") else _VERSION_2_0
+        self._m_version = config.m_version if config.HasField("m_version") else VERSION_2_0
         #: By RBC identity, the most recently connected last.
         self._connections: dict[Identity, Connection] = {}
         #: An identity starts with the orders that were given to all.

@@ -28,7 +28,7 @@ class EmergencyStop:
 
 
 class Session:
-    def __init__(self, nid_c: int, nid_rbc: int, m_version: int) -> None:
+    def __init__(self, nid_c: int, nid_rbc: int, m_version: int = messages.VERSION_2_0) -> None:
         self._m_version = m_version
         self._identity = nid_c, nid_rbc
         self._open = False
@@ -55,7 +55,7 @@ class Session:
         if number in (155, 159):
             self._open, self.established = True, number == 159
             if number == 155:
-                yield message(32, M_VERSION=self._m_version)
+                yield messages.system_version(self._m_version)
         elif number in (154, 156):
             self._open, self.established, self.infill_area = False, False, None
             self.stops.clear()
