@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable
 
+from bitstring import BitArray
+
 from etcs_evc.interfaces.recorder import Recorder
 from etcs_faults.fault import fault
 from etcs_faults.hooks import action
@@ -10,9 +12,9 @@ from etcs_wire import Record, message_bits
 
 def flipped(data: bytes, bit: int) -> bytes:
     """With one bit inverted, counted from 0 at the left."""
-    changed = bytearray(data)
-    changed[bit // 8] ^= 0x80 >> bit % 8
-    return bytes(changed)
+    changed = BitArray.from_bytes(data)
+    changed.invert(bit)
+    return changed.to_bytes()
 
 
 def _single_balise(recorder: Recorder, data: bytes) -> bool:

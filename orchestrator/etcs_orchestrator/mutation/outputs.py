@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from bitstring import BitArray, Bits
+
 from etcs_node import CYCLE_MS
 from etcs_orchestrator.engine.carrying.trace import CODECS
 from etcs_orchestrator.scenario.identities import UTC_AT_START_S
@@ -102,10 +104,9 @@ class Output:
         """Only those bits differ, whatever that makes of the message."""
         made = copy_of(self.frame)
         payload = getattr(made, self.kind)
-        shift = 8 * len(payload.data) - field.offset - field.bits
-        payload.data = (int.from_bytes(payload.data) ^ (field.value ^ value) << shift).to_bytes(
-            len(payload.data)
-        )
+        bits = BitArray.from_bytes(payload.data)
+        bits[field.offset : field.offset + field.bits] = Bits(u=value, length=field.bits)
+        payload.data = bits.to_bytes()
         return made
 
 
