@@ -35,6 +35,7 @@ lint: $(VENV)/.has-lint ## Check style, types and the direction of imports
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy --strict
+	$(BIN)/mypy --strict --platform win32 --cache-dir .mypy_cache/win32
 	$(BIN)/lint-imports
 
 proto: $(VENV)/.has-test ## Generate the gRPC stubs from the .proto

@@ -4,22 +4,15 @@ import json
 import re
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 
+from tests.checkout import ROOT
 from tests.commands import environment
+from tests.install.environments import call, install
 from tests.service.harness import Api
 
-ROOT = Path(__file__).parents[2]
 PROTO = "etcs_proto/v1/node.proto"
-
-
-def _call(*command, cwd):
-    variables = environment(PYTHONPATH="", PIP_DISABLE_PIP_VERSION_CHECK="1")
-    done = subprocess.run(command, cwd=cwd, env=variables, capture_output=True, text=True, timeout=900)
-    assert done.returncode == 0, done.stdout + done.stderr
-    return done.stdout
 
 
 @pytest.fixture(scope="module", params=["wheel", "git"])
@@ -28,16 +21,15 @@ def home(request, tmp_path_factory):
     home = tmp_path_factory.mktemp(request.param)
     source = f"git+{ROOT.as_uri()}"
     if request.param == "wheel":
-        _call(sys.executable, "-m", "pip", "wheel", "--no-deps", "--wheel-dir", home, ROOT, cwd=home)
+        call(sys.executable, "-m", "pip", "wheel", "--no-deps", "--wheel-dir", home, ROOT, cwd=home)
         (source,) = home.glob("etcs_lab-*.whl")
-    _call(sys.executable, "-m", "venv", "venv", cwd=home)
-    _call(home / "venv/bin/pip", "install", "-c", ROOT / "constraints.txt", source, cwd=home)
+    install(home, "-c", ROOT / "constraints.txt", source)
     return home
 
 
 def test_cases_run_and_are_reported(home):
     outputs = ["--json", "result.json", "--junit", "junit.xml", "--html", "report.html"]
-    _call(home / "venv/bin/etcs-lab", "run", "5100400.1", "9a.1.0", *outputs, cwd=home)
+    call(home / "venv/bin/etcs-lab", "run", "5100400.1", "9a.1.0", *outputs, cwd=home)
     runs = json.loads((home / "result.json").read_text())["runs"]
     assert {(run["case"], run["verdict"]) for run in runs} == {("5100400.1", "pass"), ("9a.1.0", "pass")}
     assert "5100400.1" in (home / "report.html").read_text()
@@ -46,7 +38,7 @@ def test_cases_run_and_are_reported(home):
 def test_every_file_of_the_packages_and_every_scenario_is_there(home):
     (site,) = home.glob("venv/lib/python*/site-packages")
     wanted = {PROTO}
-    for path in _call("git", "ls-tree", "-r", "--name-only", "HEAD", cwd=ROOT).splitlines():
+    for path in call("git", "ls-tree", "-r", "--name-only", "HEAD", cwd=ROOT).splitlines():
         if inside := re.fullmatch(r"(?:proto|wire|services/\w+|faults|orchestrator)/(etcs_\w+/.+)", path):
             wanted.add(inside[1])
         elif inside := re.fullmatch(r"scenarios/(.+\.yaml)", path):
@@ -68,7 +60,7 @@ def test_the_console_is_served(home):
 
 def test_the_stubs_match_the_proto(tmp_path):
     outputs = [f"--{kind}_out={tmp_path}" for kind in ("python", "pyi", "grpc_python")]
-    _call(sys.executable, "-m", "grpc_tools.protoc", "-Iproto", *outputs, f"proto/{PROTO}", cwd=ROOT)
+    call(sys.executable, "-m", "grpc_tools.protoc", "-Iproto", *outputs, f"proto/{PROTO}", cwd=ROOT)
     generated = sorted(tmp_path.rglob("node_pb2*"))
     assert len(generated) == 3
     for stub in generated:
