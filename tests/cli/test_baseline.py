@@ -167,6 +167,17 @@ def test_anything_else_is_new_and_worse(tmp_path, reason):
     assert compared(tmp_path, *map(campaign, NEW[reason])).status == 1
 
 
+@pytest.mark.parametrize(
+    ("before", "after", "known"),
+    [(1000, 1200, True), (None, None, True), (1000, None, False), (None, 1000, False), (300, 4000, False)],
+)
+def test_a_late_output_is_another_defect_than_one_that_never_comes(before, after, known):
+    old, new = made({2: wrong_mode("FS")}), made({2: wrong_mode("FS")})
+    for run, late_ms in ((old, before), (new, after)):
+        run.steps[1].deadline_ms, run.steps[1].late_ms = 9000, late_ms
+    assert against(old, new).runs[0].known is known
+
+
 def test_a_cause_is_known_only_in_its_own_run():
     result = against(made({2: wrong_code(7)}), made({2: wrong_code(7)}, id="own.a[L2-FS]"))
     assert (result.exit_status(), result.runs[0].unlike_baseline) == (

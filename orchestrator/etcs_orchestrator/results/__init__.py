@@ -28,6 +28,7 @@ class Judged(BaseModel):
     window_ms: tuple[int, int] | None = None
     note: str = ""  # What the scenario says about it.
     deadline_ms: int | None = None  # Of a failed one: by when the missing output was due.
+    late_ms: int | None = None  # How long after that it came, if it did while the run looked on.
     check: str = ""  # Of a failed one: "expected ...; ...", in words that stay the same between releases.
 
 

@@ -13,7 +13,12 @@ from etcs_orchestrator.results import (
 )
 from etcs_orchestrator.results.causes import name_causes, offences
 from etcs_orchestrator.results.differences import differences
-from etcs_orchestrator.results.likeness import SAME_INSTANT_MS, between_breaches, between_checks
+from etcs_orchestrator.results.likeness import (
+    SAME_INSTANT_MS,
+    between_breaches,
+    between_checks,
+    between_delays,
+)
 from etcs_orchestrator.results.symptoms import symptom
 
 _PARTS = {
@@ -37,12 +42,10 @@ def _terse(check: Judged) -> str:
     return check.check or f"expected {check.expected}; {check.observed}"
 
 
-def _failed_steps(run: RunResult) -> dict[int, str]:
-    return {step.number: _terse(step) for step in run.steps if step.status == "fail"}
-
-
-def _failed_conditions(run: RunResult) -> set[str]:
-    return {symptom(_terse(condition)) for condition in run.conditions if condition.status == "fail"}
+def _failed(run: RunResult) -> dict[int | str, Judged]:
+    """Steps by their number, and conditions, which have none, by their symptom."""
+    steps: dict[int | str, Judged] = {step.number: step for step in run.steps if step.status == "fail"}
+    return steps | {symptom(_terse(one)): one for one in reversed(run.conditions) if one.status == "fail"}
 
 
 def _new_in_failure(old: RunResult, new: RunResult, failure: Failure) -> Iterator[str]:
@@ -59,22 +62,19 @@ def _new_in_failure(old: RunResult, new: RunResult, failure: Failure) -> Iterato
 
 def _new_behind_failure(old: RunResult, new: RunResult, failure: Failure) -> Iterator[str]:
     """A run has one failure, but a journey goes on after it, and conditions are watched all along."""
-    before = _failed_steps(old)
-    for number, check in _failed_steps(new).items():
-        if number == failure.step:
-            continue
-        if number not in before:
-            yield f"step {number} fails too: {symptom(check)}"
-        elif symptom(before[number]) != symptom(check):
-            yield f"a new cause, in step {number}: {symptom(check)}"
-        elif change := between_checks(before[number], check):
-            yield f"the cause in step {number} is the same, but {change}"
+    before = _failed(old)
+    for key, check in _failed(new).items():
+        place, then = f"step {key}" if isinstance(key, int) else "a condition", before.get(key)
+        if then is None:
+            if isinstance(key, int) or _watched_throughout(old):
+                yield f"{place} fails too: {symptom(_terse(check))}"
+        elif key != failure.step and symptom(_terse(then)) != symptom(_terse(check)):
+            yield f"a new cause, in {place}: {symptom(_terse(check))}"
+        elif change := between_checks(_terse(then), _terse(check)) or between_delays(then, check):
+            yield f"the cause in {place} is the same, but {change}"
     reached = {step.number for step in old.steps if step.status == "pass"}
     if lost := [step.number for step in new.steps if step.status == "not-run" and step.number in reached]:
         yield f"step {lost[0]} passed, and is no longer reached"
-    if _watched_throughout(old):
-        for further in sorted(_failed_conditions(new) - _failed_conditions(old)):
-            yield f"a condition fails too: {further}"
 
 
 def _watched_throughout(run: RunResult) -> bool:

@@ -6,7 +6,7 @@ The tolerances let another seed, a slower start-up or the jitter of a real devic
 import re
 from collections.abc import Iterator
 
-from etcs_orchestrator.results import Breach, RunResult
+from etcs_orchestrator.results import Breach, Judged, RunResult
 
 #: The time that a device has for any response (SUBSET-041 5.2.1.3).
 SAME_INSTANT_MS = 1500
@@ -75,13 +75,32 @@ def between_checks(then: str, now: str) -> str | None:
     return "; ".join(found) or None
 
 
+def between_delays(then: Judged, now: Judged) -> str | None:
+    """An output that is late and one that never comes have one cause. Earlier releases did not look on."""
+    if then.deadline_ms is None or now.deadline_ms is None:
+        return None
+    before, after = then.late_ms, now.late_ms
+    if before == after or (
+        before is not None and after is not None and _near(before, after, SAME_INSTANT_MS)
+    ):
+        return None
+    comes = "does not come at all" if after is None else f"is {after / 1000:.1f} s late"
+    came = "did not come at all" if before is None else f"was {before / 1000:.1f} s late"
+    return f"the output {comes}, and {came}"
+
+
+def _end_ms(run: RunResult) -> float:
+    """A run may look on after its failure."""
+    return run.failure.t_ms if run.failure and run.failure.part != "rule" else 1000 * run.simulated_s
+
+
 def between_breaches(then: Breach, old: RunResult, now: Breach, new: RunResult) -> str | None:
     """The same for the first breach of a rule in two runs. Later ones are only counted."""
     found = list(_in_what_was_seen(then.message, now.message))
     if now.count > then.count:
         found.append(f"it is broken {now.count} times, and was {then.count}")
     # A longer set-up moves the whole test, and a mended step moves the end of the run.
-    longer_ms = 1000 * (new.simulated_s - old.simulated_s)
+    longer_ms = _end_ms(new) - _end_ms(old)
     if min(abs(now.t_ms - then.t_ms - shift) for shift in (0, longer_ms)) > SAME_INSTANT_MS:
         found.append(
             f"it is first broken at t={now.t_ms / 1000:.1f} s, and was at t={then.t_ms / 1000:.1f} s"
