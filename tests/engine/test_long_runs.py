@@ -113,7 +113,8 @@ def most_blocks(variant, monkeypatch):
 def test_memory_does_not_grow_with_what_a_journey_sends(monkeypatch):
     """In memory, its past takes 1400 objects a kilometre. The line and an index of tiny pages take some."""
     paging(monkeypatch, 100, 8, 10_000)
-    monkeypatch.setattr(observer, "decoded", observer.decoded.__wrapped__)
+    for cache in ("_bulky", "_frequent"):  # These have a limit, but one that so short a line does not reach.
+        monkeypatch.setattr(observer, cache, getattr(observer, cache).__wrapped__)
     warm_up, short, long = line(5), line(8), line(24)
     execute(warm_up)
     growth = most_blocks(long, monkeypatch) - most_blocks(short, monkeypatch)

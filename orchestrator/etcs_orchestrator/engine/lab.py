@@ -14,6 +14,7 @@ from etcs_orchestrator.engine.carrying.trace import Event, Trace
 from etcs_orchestrator.engine.problems import Unmet
 from etcs_orchestrator.engine.watching.archive import Archive, is_late
 from etcs_orchestrator.engine.watching.observer import Observer
+from etcs_orchestrator.engine.watching.pages import Paged
 from etcs_orchestrator.engine.watching.story.tolerances import RESPONSE_MS as RESPONSE_MS
 from etcs_orchestrator.scenario.expressions import Time
 from etcs_orchestrator.scenario.plan import Plan
@@ -106,7 +107,7 @@ class Lab:
         self.device = "evc" if plan.under_test == "evc" else self.stm("X")
         self.seen = self._observer()
         self.archive: Archive | None = None  # For a device whose records are late.
-        self._set_up_frames: list[Event] = []
+        self._set_up_frames: Paged[Event] = Paged(self.seen.scratch)
         self.board = Switchboard(nodes, self.device, trace, self._observe)
         axis = 1 if plan.start.cab == "a" else -1
         nominal = axis if plan.start.groups == "nominal" else -axis

@@ -3,7 +3,7 @@
 SUBSET-027 4.1.1.4 gives a record 5 s to reach the recorder. Its time stamp tells when the event happened.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from heapq import heappop, heappush
 
@@ -30,7 +30,7 @@ def is_late(record: Sight) -> bool:
 
 
 class Archive:
-    def __init__(self, events: list[Event], new_observer: Callable[[], Observer]) -> None:
+    def __init__(self, events: Iterable[Event], new_observer: Callable[[], Observer]) -> None:
         self.new_observer = new_observer
         #: All that has crossed the interfaces, as it arrived.
         self.arrived = new_observer()

@@ -29,10 +29,17 @@ _QUOTED_BYTES = 128  # Of a message that does not decode.
 _STATE_FRAMES = {"display": "dmi", "speedometer": "speed", "train_commands": "tiu", "train_inputs": "train"}
 
 
-@lru_cache(1024)
-def decoded(kind: str, data: bytes, version: float, strict: bool) -> Record:
-    """Runs begin alike, so over half of all messages have been seen just before. Nobody may change these."""
+def _decode(kind: str, data: bytes, version: float, strict: bool) -> Record:
     return decode(kind, data, system_version=version, strict=strict)
+
+
+# Telegrams and radio messages are bulky once decoded, and would fill a large cache only slowly along a line.
+_bulky, _frequent = lru_cache(64)(_decode), lru_cache(768)(_decode)
+
+
+def decoded(kind: str, data: bytes, version: float, strict: bool) -> Record:
+    """Runs begin alike, so about half of all messages have been seen just before. Nobody may change these."""
+    return (_frequent if kind in ("jru", "stm") else _bulky)(kind, data, version, strict)
 
 
 @dataclass(slots=True)
