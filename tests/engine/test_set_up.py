@@ -113,7 +113,7 @@ steps:
   - {step: 2, do: {drive: {to: 2 km ahead}}}
 """
     result = run(written(steps, "{L1: SR}"), early_standstill(200))
-    assert "halted" in result.failure.message
+    assert "halted" in result.failure.check and "the emergency brake was applied" in result.failure.message
     assert result.simulated_s < 60
 
 

@@ -5,6 +5,7 @@ from itertools import groupby
 from typing import Any
 
 from etcs_orchestrator.text.names import describe_symbol
+from etcs_orchestrator.text.symbols import named
 from etcs_orchestrator.timeline.frames import Frame
 from etcs_orchestrator.timeline.versions import Versions
 from etcs_wire import KINDS, WireError, decode, explain, title
@@ -15,12 +16,6 @@ from etcs_wire.symbols import symbols_of
 _STATES = ("display", "speedometer", "train_inputs", "train_commands")
 _FRAMING = ("NID_MESSAGE", "L_MESSAGE", "NID_PACKET", "L_PACKET", "NID_STM")
 _COPIES = {5: "radio", 6: "balise", 7: "loop", 8: "radio", 9: "radio", 10: "radio"}
-# Those of ERA_ERTMS_015560 chapter 13 for which scenarios have no name.
-_OTHER_SYMBOLS = {
-    "ST02": "slippery rail", "ST03": "radio up", "ST04": "radio lost", "ST05": "hourglass",
-    "ST06": "reversing permitted", "DR02": "track ahead free", "LX01": "level crossing",
-    "LS01": "lowest supervised speed",
-}  # fmt: skip
 _WORD = re.compile(r"[\w.-]+", re.ASCII)
 _Field = dict[str, Any]
 
@@ -41,7 +36,8 @@ def _value(value: Any, key: str = "") -> str:
     if key in ("text", "texts"):
         return repr(value)
     if key in ("symbols", "awaiting_ack", "acknowledge") and _WORD.fullmatch(value):
-        return f"{value} ({_OTHER_SYMBOLS[value]})" if value in _OTHER_SYMBOLS else describe_symbol(value)
+        short = describe_symbol(value)  # The name that scenarios use, for those that have one.
+        return named(value) if short == value else short
     return plain(value) if value else "none"
 
 
@@ -69,10 +65,10 @@ def _field(field: _Field) -> str:
     return f"{field['name']}={field.get('hex', field['value'])}{meaning}"
 
 
-def _parts(fields: list[_Field], named: int) -> list[str]:
-    """A line for the header and one for each packet. `named` levels of the path are in the title."""
+def _parts(fields: list[_Field], titled: int) -> list[str]:
+    """A line for the header and one for each packet. `titled` levels of the path are in the title."""
     lines = []
-    for path, group in groupby(fields, key=lambda field: field["path"][named : named + 1]):
+    for path, group in groupby(fields, key=lambda field: field["path"][titled : titled + 1]):
         if text := " ".join(_field(field) for field in group if field["name"] not in _FRAMING):
             lines.append(": ".join([*path, text]))
     return lines
@@ -123,7 +119,7 @@ def _coded(frame: Frame, data: bytes, version: float, versions: Versions) -> lis
         heading = f"{_value(frame.values['function'])}: {heading}"
     if frame.values.get("high_priority"):
         heading += ", high priority"
-    return [heading, *_parts(message["fields"], named=int(frame.kind == "radio"))]
+    return [heading, *_parts(message["fields"], titled=int(frame.kind == "radio"))]
 
 
 def _record(data: bytes, version: float, versions: Versions) -> list[str]:
@@ -141,4 +137,4 @@ def _record(data: bytes, version: float, versions: Versions) -> list[str]:
             return [f"{heading}: a copy that does not decode: {error}", copy.hex().upper()]
     fields = explain("jru", data, system_version=version)["fields"]
     body = [field["name"] for field in fields].index("M_MODE") + 1
-    return [heading, *_parts(fields[body:], named=1)]
+    return [heading, *_parts(fields[body:], titled=1)]

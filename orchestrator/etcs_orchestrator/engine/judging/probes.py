@@ -314,7 +314,7 @@ def _status(lab: Lab, key: str, given: list[str]) -> StateProbe:
     text = f"{key} {' or '.join(map(str, names))}"
 
     def value(status: Any) -> str:
-        shown = " ".join(displayed(status))
+        shown = " and ".join(displayed(status))
         if not lab.profile.recorder or shown == status[key] or not (shown or status["desk"]):
             return shown or str(status[key] or "blank")
         return f"{status[key]} in the JRU but {shown or 'blank'} on the DMI"

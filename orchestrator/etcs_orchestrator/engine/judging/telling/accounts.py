@@ -73,7 +73,8 @@ class Awaited:
         return Account(self.expected, lambda _: tell(), notes(self._lab, self._check))
 
     def _after_input(self, sight: Sight) -> str:
-        return since(self._lab, self._limit.input, sight.t_ms, self._limit.cause.open_ms)
+        open_ms = self._limit.cause.open_ms
+        return since(self._lab, self._limit.input, sight.t_ms, open_ms if sight.t_ms < open_ms else None)
 
     def _overdue(
         self,
@@ -160,7 +161,7 @@ class Awaited:
             others = [one.value for one in during if (one.value.link or {}).get("function") != "odometer"]
             names = list(dict.fromkeys(map(messages.name, others)))
             more = [f"{len(names) - _MOST_NAMED} more"] if len(names) > _MOST_NAMED else []
-            return f"only {listing(names[:_MOST_NAMED] + more)} came" if names else ""
+            return f"by the deadline, only {listing(names[:_MOST_NAMED] + more)} had come" if names else ""
 
         def wanted() -> str:
             return _coded(question, messages.wanted(question))

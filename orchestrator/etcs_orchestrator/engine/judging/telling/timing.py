@@ -106,7 +106,10 @@ def clause(lab: Lab, check: Check) -> str:
 
 def who(lab: Lab, check: Check) -> str:
     """Who makes the demand."""
-    return clause(lab, check) or ("the step" if isinstance(part_of(lab, check), Step) else "the case")
+    part = part_of(lab, check)
+    return clause(lab, check) or (
+        "the step" if isinstance(part, Step) else "the control" if part else "the case"
+    )
 
 
 class Limit:
