@@ -1,6 +1,6 @@
 note: >-
   An invented line of 23 km. It begins in level 1, has level 2 from 3 km to 19 km with a second RBC from 13 km,
-  and allows 300 km/h for most of that. It has a neutral section, a radio hole and an open level crossing.
+  and allows 310 km/h for most of that. It has a neutral section, a radio hole and an open level crossing.
 groups:
   - at: 50 m
     telegrams:
@@ -40,7 +40,7 @@ signals:
 look_ahead: 10 km
 limits:
   - {from: 0 m, speed: 160 km/h}
-  - {from: 3200 m, speed: 300 km/h}
+  - {from: 3200 m, speed: 310 km/h}
   - {from: 18 km, speed: 160 km/h}
 gradients:
   - {from: 0 m, permille: 0}

@@ -4,7 +4,7 @@ source: own
 requirements: [SUBSET-026 5.4.3, SUBSET-026 5.10.3, SUBSET-026 5.15, SUBSET-026 5.16, SUBSET-026 5.18.3, SUBSET-026 5.5]
 include: example
 combinations: {L1: NP}
-start: {train: {max_speed_kmh: 300}}
+start: {train: {max_speed_kmh: 310}}
 steps:
   - {step: 1, do: [{train: {cab: a}}, {power: {on: true}}], expect: {dmi: {shown: mode SB}}}
   - {step: 2, do: [{procedure: start_of_mission}, {procedure: start}], expect: {mode: SR}}
@@ -13,7 +13,7 @@ steps:
   - {step: 4, position: 500 m, expect: {session: established, within: 20 s}}
   - {step: 5, do: {drive: {to: 3 km, front: estimated}}, expect: {level: L2}}
   - {step: 6, position: 8200 m, expect_still: {dmi: {shown: TC06}, for: 1 s}}
-  - {step: 7, position: 9 km, expect_still: {speed: {speed_kmh: {min: 295}, permitted_kmh: 300}, for: 2 s}}
+  - {step: 7, position: 9 km, expect_still: {speed: {speed_kmh: {min: 295}, permitted_kmh: 310, status: normal}, for: 2 s}}
   - {step: 8, position: 12800 m}
   - {step: 8, do: {drive: {to: handover, front: min_safe_rear}}, expect: {radio: {rbc: 7, message: 156}, within: 20 s}}
   - {step: 9, position: 15500 m}
