@@ -46,9 +46,8 @@ function dial(meter, range) {
     permitted !== undefined && radial(permitted, DIAL_R - 9, DIAL_R + 11, "hook"),
     speed !== undefined && svg("g", { class: `pointer ${status}` },
       radial(speed, 0, DIAL_R - 12), svg("circle", { cx: DIAL_X, cy: DIAL_Y, r: 23 }), write(DIAL_X, DIAL_Y + 7, speed, "speed", "middle")),
-    write(DIAL_X, DIAL_Y + 46, speed === undefined ? "no speed shown" : "km/h", "faint", "middle"),
-    status !== "normal" && write(DIAL_X, DIAL_Y + 66, status, `state ${status}`, "middle"),
-    permitted !== undefined && write(DIAL_X, DIAL_Y + 86, `permitted ${permitted}`, null, "middle"),
+    write(DIAL_X, DIAL_Y + 46, speed === undefined ? "no speed" : "km/h", "faint", "middle"),
+    status !== "normal" && write(DIAL_X, DIAL_Y + 90, status, `state ${status}`, "middle"),
   ];
 }
 
@@ -79,6 +78,7 @@ function legendLines(display, meter, names) {
   const sounds = ["info", "overspeed", "warning"].filter((name) => meter[`sound_${name}`]);
   return [
     ...display.symbols.map((id) => `${id}  ${names.get(id) ?? "unknown symbol"}${Number.isInteger(ntc[id]) ? ` (${ntc[id]})` : ""}`),
+    meter.permitted_kmh !== undefined && `Permitted speed: ${meter.permitted_kmh} km/h`,
     display.window && display.window !== "none" && `Window: ${spaced(display.window)}`,
     display.awaiting_ack && `Awaits acknowledgement: ${display.awaiting_ack}`,
     meter.lssma_kmh !== undefined && `Lowest supervised speed: ${meter.lssma_kmh} km/h`,

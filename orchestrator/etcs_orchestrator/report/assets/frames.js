@@ -45,6 +45,8 @@ function typedLabel(kind, value, before) {
       return "Unreadable balise";
     case "track_order":
       return `Lay track: balises ${value.balises.length}, loops ${value.loops.length}`;
+    case "train_order":
+      return value.drive ? `Order: drive at ${Math.round(kmh(value.drive.speed_mm_s))} km/h` : `Order: ${wording(value)}`;
     case "driver":
       return `Driver: ${wording(value)}`;
     case "rbc_order":
