@@ -57,7 +57,7 @@ class Finder:
             if not line.strip() or without_comment(line).strip()
         ]
         filled = [line for line in lines if line[1].strip()]
-        if any(_DIRECTIVE.match(line) for _, line in filled[:1]):
+        if any(_DIRECTIVE.match(line) for _, line in filled):
             return self._told(list(self._in_tgm(filled)))
         blocks = [
             list(block) for is_filled, block in groupby(lines, lambda one: bool(one[1].strip())) if is_filled
@@ -162,7 +162,7 @@ class Finder:
 
     def _in_tgm(self, lines: list[_Line]) -> Iterator[Found]:
         """`.NROFTGMS` counts the telegrams, and each follows a `.TGML` or `.TGMS`."""
-        sections: list[tuple[str, list[_Line]]] = []
+        sections: list[tuple[str, list[_Line]]] = [("", [(0, "")])]  # For a title above the first.
         for number, line in lines:
             if match := _DIRECTIVE.match(line):
                 sections.append((match[1].upper(), [(number, match[2])]))
