@@ -23,12 +23,13 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from etcs_orchestrator.scenario.catalogue import select
+from etcs_orchestrator.scenario.catalogue import Scenario, builtin, select
 
 COMMAND = [sys.executable, "-m", "etcs_orchestrator"]
 ONE_CASE = "5100400.7"
 RADIO_MESSAGE = "9B02800000000000FFFF"  # Message 155, initiation of a communication session.
 MAX_RSS_MB = 300
+ROOT = Path(__file__).resolve().parents[1]
 
 # The train moves throughout, so that no cycle can be skipped.
 LONG_RUN = """\
@@ -73,6 +74,25 @@ def watch_memory(pid: int, peaks_mb: dict[str, float], stop: threading.Event) ->
                 name = "command" if "run" in command else " ".join(command[4:5]) or "worker"
                 if peak := re.search(r"VmHWM:\s+(\d+)", Path(f"/proc/{each}/status").read_text()):
                     peaks_mb[name] = max(peaks_mb.get(name, 0), int(peak[1]) * 1024 / 1e6)
+
+
+def median_s(arguments: str, environment: dict[str, str] | None = None) -> float:
+    """Of seven starts of a command. The first may have caches to fill."""
+    times = []
+    for _ in range(7):
+        began = time.perf_counter()
+        subprocess.run([*COMMAND, *arguments.split()], stdout=subprocess.DEVNULL, env=environment, check=True)
+        times.append(time.perf_counter() - began)
+    return statistics.median(times)
+
+
+def write_copies(scenarios: list[Scenario], folder: Path, copies: int) -> None:
+    folder.mkdir()
+    for scenario in scenarios:
+        for copy in range(copies):
+            name = f"copy{copy}-{scenario.id}"
+            text = re.sub(r"(?m)^id:.*$", f"id: {name}", scenario.text, count=1)
+            (folder / f"{name}.yaml").write_text(text, encoding="utf-8")
 
 
 class Benchmark:
@@ -139,28 +159,38 @@ class Benchmark:
     def cold(self) -> None:
         limits_s = {f"run {ONE_CASE}": 2, "--help": 0.5, "list": 0.5, f"decode radio {RADIO_MESSAGE}": 0.5}
         for arguments, limit_s in limits_s.items():
-            times = []
-            for _ in range(7):
-                began = time.perf_counter()
-                subprocess.run([*COMMAND, *arguments.split()], stdout=subprocess.DEVNULL, check=True)
-                times.append(time.perf_counter() - began)
-            median = statistics.median(times)
-            figure = f"etcs-lab {arguments}: median {median:.2f} s, worst {max(times):.2f} s of {len(times)}"
-            self.check(median <= limit_s, figure, f"{limit_s} s or less")
+            median = median_s(arguments)
+            self.check(
+                median <= limit_s, f"etcs-lab {arguments}: median {median:.2f} s", f"{limit_s} s or less"
+            )
+
+    def shelf(self) -> None:
+        """A copy of the lab that ships ten times as many cases."""
+        root = self.scratch / "lab"
+        for name in ("orchestrator", "scenarios"):
+            shutil.copytree(ROOT / name, root / name)
+        write_copies(builtin(), root / "scenarios" / "copies", 9)
+        path = os.pathsep.join(filter(None, (str(root / "orchestrator"), os.environ.get("PYTHONPATH"))))
+        for arguments in (f"run {ONE_CASE}", f"list {ONE_CASE}", "list 5100400.*", "list"):
+            once, tenfold = median_s(arguments), median_s(arguments, os.environ | {"PYTHONPATH": path})
+            # The whole list has ten times as many lines to print.
+            limit = 2 if arguments == "list" else 1.25
+            figure = f"etcs-lab {arguments}: {once:.2f} s, and {tenfold:.2f} s with ten times the catalogue"
+            self.check(tenfold <= limit * once, figure, f"at most {limit} times as long")
 
     def tenfold(self) -> None:
         folder = self.scratch / "tenfold"
-        folder.mkdir()
-        for scenario in select(self.what):
-            for copy in range(10):
-                name = f"copy{copy}-{scenario.id}"
-                text = re.sub(r"(?m)^id:.*$", f"id: {name}", scenario.text, count=1)
-                (folder / f"{name}.yaml").write_text(text)
-        once, tenfold = self.over_grpc, self.run("ten times over", str(folder))
+        write_copies(select(self.what), folder, 10)
+        # With the same jobs, or the larger campaign would have more runs under way at once.
+        jobs = "--jobs", "2"
+        once, tenfold = self.run("once", *self.what, *jobs), self.run("ten times over", str(folder), *jobs)
         factor = tenfold.wall_s / once.wall_s
         self.check(factor <= 11, f"{factor:.1f} times as long", "11 or less")
         peak_mb = tenfold.peak_mb
         self.check(peak_mb <= MAX_RSS_MB, f"largest process {peak_mb:.0f} MB", f"{MAX_RSS_MB} MB or less")
+        more_runs = len(tenfold.result["runs"]) - len(once.result["runs"])
+        growth_kb = 1000 * (tenfold.peaks_mb["command"] - once.peaks_mb["command"]) / more_runs
+        self.check(growth_kb <= 5, f"the command grows by {growth_kb:.1f} kB for each run", "5 kB or less")
 
     def hour(self) -> None:
         measured = []
@@ -183,7 +213,7 @@ class Benchmark:
         self.check(late["p99_ms"] <= 20, figure, "99 % within 20 ms")
 
 
-PARTS = ("cold", "catalogue", "jobs", "tenfold", "hour", "realtime")
+PARTS = ("cold", "shelf", "catalogue", "jobs", "tenfold", "hour", "realtime")
 
 
 def main() -> None:

@@ -11,7 +11,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from etcs_orchestrator import __version__
-from etcs_orchestrator.bench.tuning import collect_garbage_seldom
+from etcs_orchestrator.bench.tuning import collect_garbage_seldom, spare_what_is_loaded
 from etcs_orchestrator.text.errors import InputError, closest
 
 if TYPE_CHECKING:
@@ -73,6 +73,7 @@ def _serve(kind: str, fault: str | None = None) -> None:
     from etcs_node.host import Host
 
     host = Host(node_type(kind, fault), version=__version__, pings=False)
+    spare_what_is_loaded()
     print(host.address, flush=True)
     os.dup2(2, 1)  # Nobody reads the pipe from here on.
     # The parent never writes. Its end of the pipe closes when it goes, even by kill -9.

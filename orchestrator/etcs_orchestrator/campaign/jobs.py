@@ -15,7 +15,7 @@ from queue import Empty, SimpleQueue
 
 from etcs_node.clock import awake
 from etcs_orchestrator.bench.processes import Child
-from etcs_orchestrator.bench.tuning import collect_garbage_seldom
+from etcs_orchestrator.bench.tuning import collect_garbage_seldom, spare_what_is_loaded
 from etcs_orchestrator.campaign.pace import Tally
 from etcs_orchestrator.campaign.scheduler import CLOSE_TIMEOUT_S, Assignment, Scheduler
 from etcs_orchestrator.results import RunResult
@@ -81,6 +81,7 @@ def run_in_workers(
 
 def _work() -> None:
     collect_garbage_seldom()
+    spare_what_is_loaded()
     results = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # A stray print must not land among the results.
     cancel = threading.Event()
