@@ -1,8 +1,9 @@
 """How the time and memory of a journey grow with the length of its line.
 
 Run as `python benchmarks/long_line.py 30 300`, with lengths in kilometres.
-Each length gets a process of its own. Needs Linux. Exits 1 if a longer line takes over 10 % more memory
-than the first.
+Each length gets a process of its own. Needs Linux. A last run drives only the first length of the longest
+line, which tells the memory of the journey from that of the line. Exits 1 if the whole of that line takes
+over 5 % more.
 """
 
 import argparse
@@ -18,7 +19,7 @@ from etcs_orchestrator.campaign import direct
 from etcs_orchestrator.engine.run import RunSettings
 from etcs_orchestrator.scenario.catalogue import parse_scenario
 
-_MOST_GROWTH = 1.1
+_MOST_GROWTH = 1.05
 _NEUTRAL_SECTION = {"packet": 68, "L_TRACKCOND": 400, "M_TRACKCOND": 9}
 
 
@@ -73,11 +74,10 @@ def measure(km: int, driven_km: int) -> tuple[float, float, float]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("lengths", type=int, nargs="*", default=[30, 300], metavar="KM")
-    lengths = parser.parse_args().lengths
+    lengths = sorted(parser.parse_args().lengths)
     if not all(5 <= km <= 550 for km in lengths):
         parser.error("a length is 5 to 550 km, which is as far as this train gets in the 2 h of a run")
     peaks_mb = []
-    # The last run shows how much of the growth is the description of the line, and not the journey.
     for km, driven_km in dict.fromkeys([*zip(lengths, lengths, strict=True), (max(lengths), lengths[0])]):
         with ProcessPoolExecutor(1, get_context("spawn")) as pool:
             simulated_s, cpu_s, peak_mb = pool.submit(measure, km, driven_km).result()
@@ -88,7 +88,7 @@ def main() -> None:
             f"peak memory {peak_mb:.1f} MB ({peak_mb / peaks_mb[0] - 1:+.1%})",
             flush=True,
         )
-    sys.exit(max(peaks_mb) > _MOST_GROWTH * peaks_mb[0])
+    sys.exit(max(peaks_mb) > _MOST_GROWTH * peaks_mb[-1])
 
 
 if __name__ == "__main__":
