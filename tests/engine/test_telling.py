@@ -56,6 +56,7 @@ def test_a_late_output_is_cited_and_leaves_the_failure_at_its_deadline():
     late, never = with_fault("level-brake-after-7s"), with_fault("level-brake-never")
     assert late.steps[3].deadline_ms == never.steps[3].deadline_ms == late.failure.t_ms == never.failure.t_ms
     assert len(late.steps[3].evidence) == len(never.steps[3].evidence) + 1
+    assert (late.steps[3].late_ms, never.steps[3].late_ms) == (1000, None)
     assert late.failure.cause == never.failure.cause
     assert "the instant" not in late.steps[3].expected
 

@@ -17,6 +17,7 @@ class Told(NamedTuple):
     observed: str
     demand: str = ""
     evidence: Sequence[int] = ()  # Frames that the words rest on, beside those of the verdict.
+    late_ms: int | None = None  # For an output that came after its deadline.
 
 
 class Account(NamedTuple):

@@ -100,8 +100,10 @@ class Awaited:
             )
             if sight := arrival(until_ms):
                 when = since(lab, limit.origin, sight.t_ms, deadline_ms)
-                excess = rounded(sight.t_ms - deadline_ms)
-                return Told(f"{late(sight)} {when}, {excess} too late", limit.demand(), [sight.seq])
+                late_ms = sight.t_ms - deadline_ms
+                return Told(
+                    f"{late(sight)} {when}, {rounded(late_ms)} too late", limit.demand(), [sight.seq], late_ms
+                )
             what, nearest = missing()
             told = f"{what} within {limit.length} of {limit.origin.text}"
             if until_ms - deadline_ms >= 1000:
@@ -191,7 +193,7 @@ class Awaited:
 
         def either(inputs: list[Event]) -> Told:
             late = overdue.tell(inputs)
-            if not late.evidence:
+            if late.late_ms is None:
                 return tell()
             return late._replace(
                 observed=f"{late.observed}: the one in time had {values(question, sight)[0]}"

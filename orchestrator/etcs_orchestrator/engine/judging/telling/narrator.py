@@ -67,5 +67,5 @@ class Narrator:
         if told and unmet.account:
             result.expected, result.observed = unmet.account.expected, told.observed
             result.evidence = list(dict.fromkeys([*result.evidence, *told.evidence]))
-            result.deadline_ms = unmet.account.deadline_ms
+            result.deadline_ms, result.late_ms = unmet.account.deadline_ms, told.late_ms
         result.expected, result.observed = with_names(result.expected), with_names(result.observed)
