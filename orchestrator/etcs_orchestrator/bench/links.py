@@ -3,9 +3,9 @@
 import threading
 import time
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from queue import SimpleQueue
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from etcs_node import Outcome
 from etcs_node.clock import awake
@@ -13,6 +13,9 @@ from etcs_node.runs import Capacity, Runs
 from etcs_orchestrator.bench import reference
 from etcs_orchestrator.bench.replica import Replica
 from etcs_proto.v1 import node_pb2 as pb
+
+if TYPE_CHECKING:
+    import grpc
 
 _NOTHING = Outcome()
 
@@ -32,10 +35,15 @@ class Answer(NamedTuple):
     logs: Sequence[tuple[int, bytes]] = ()  # What devices have logged, by the place of the step.
 
 
-class Link(ABC):
-    """Takes one batch at a time, and puts the answer on the queue."""
+class Answers(Protocol):
+    def put(self, answer: Answer, /) -> None:
+        """May be called in any thread."""
 
-    def __init__(self, replica: Replica, answers: SimpleQueue[Answer]) -> None:
+
+class Link(ABC):
+    """Takes one batch at a time, and hands its answer in."""
+
+    def __init__(self, replica: Replica, answers: Answers) -> None:
         self.replica = replica
         self._answers = answers
 
@@ -51,7 +59,7 @@ class Link(ABC):
 
 
 class InProcessLink(Link):
-    def __init__(self, replica: Replica, answers: SimpleQueue[Answer]) -> None:
+    def __init__(self, replica: Replica, answers: Answers) -> None:
         super().__init__(replica, answers)
         self._runs = Runs(reference.node_type(replica.kind, replica.fault), Capacity(replica.max_runs))
 
@@ -78,40 +86,45 @@ def _outcome(reply: pb.StepReply) -> Outcome | str:
 
 
 class GrpcLink(Link):
-    """One Exchange stream. It has no deadline of its own: the scheduler times each batch."""
+    """One Exchange stream. It has no deadline of its own: the scheduler times each batch.
 
-    def __init__(
-        self, replica: Replica, answers: SimpleQueue[Answer], timeout_s: float = 0, again: bool = False
-    ) -> None:
+    The thread in which gRPC asks for the next batch also reads the reply. Much of a round trip is spent
+    in waking threads, and if the answer leads straight to another batch, none is woken for that.
+    """
+
+    def __init__(self, replica: Replica, answers: Answers, timeout_s: float = 0, again: bool = False) -> None:
         """A link that is opened `again` waits for the network, which is slow to return to a laptop."""
         from etcs_orchestrator.bench.handshake import connect
         from etcs_proto.v1.node_pb2_grpc import NodeStub
 
         super().__init__(replica, answers)
         self._timeout_ms = round(timeout_s * 1000)
-        self._asked: list[int] | None = None
-        self._batches: SimpleQueue[pb.Batch | None] = SimpleQueue()
+        self._batches: SimpleQueue[tuple[pb.Batch, list[int]] | None] = SimpleQueue()
+        self._ended = threading.Event()
         self._channel = connect(replica)
         stub = NodeStub(self._channel)  # type: ignore[no-untyped-call]
-        self._stream = stub.Exchange(iter(self._batches.get, None), wait_for_ready=again)
-        self._reader = threading.Thread(target=lambda: self._answer(self._read()), daemon=True)
-        self._reader.start()
+        self._stream = stub.Exchange(self._converse(), wait_for_ready=again)
+        self._stream.add_done_callback(self._end)
 
-    def _read(self) -> str:
-        """Passes answers on while the stream lasts, and returns why it ended."""
+    def _converse(self) -> Iterator[pb.Batch]:
         import grpc
 
-        try:
-            for answer in self._stream:
-                asked, self._asked = self._asked, None
-                replies = answer.replies[:]
-                if [reply.run for reply in replies] != asked:
-                    return "broke the protocol: a batch needs one reply for each step, in the same order"
-                logs = [(place, reply.log) for place, reply in enumerate(replies) if reply.log]
-                self._answer([_outcome(reply) for reply in replies], logs)
-        except grpc.RpcError as error:
-            return f"was lost: {error.details() or error.code().name}"
-        return "ended its stream"
+        for batch, asked in iter(self._batches.get, None):
+            yield batch
+            try:
+                replies = next(self._stream).replies[:]
+            except (StopIteration, grpc.RpcError):
+                return  # `_end` says why.
+            if [reply.run for reply in replies] != asked:
+                self._answer("broke the protocol: a batch needs one reply for each step, in the same order")
+                return
+            logs = [(place, reply.log) for place, reply in enumerate(replies) if reply.log]
+            self._answer([_outcome(reply) for reply in replies], logs)
+
+    def _end(self, call: "grpc.Call") -> None:
+        code = call.code().name
+        self._answer("ended its stream" if code == "OK" else f"was lost: {call.details() or code}")
+        self._ended.set()
 
     def send(self, steps: list[Step]) -> None:
         batch = pb.Batch(timeout_ms=self._timeout_ms)
@@ -121,20 +134,17 @@ class GrpcLink(Link):
                 add(run=run, open=config, now_ms=now_ms, inputs=inputs, close=close)
             else:
                 add(run=run, now_ms=now_ms, inputs=inputs)
-        self._asked = [step.run for step in steps]
-        self._batches.put(batch)
+        self._batches.put((batch, [step.run for step in steps]))
 
     def close(self, deadline: float) -> None:
         # A device that holds one run must have seen this stream end before the next one opens a run.
         self._batches.put(None)
-        self._reader.join(max(0, deadline - time.monotonic()))
+        self._ended.wait(max(0, deadline - time.monotonic()))
         self._stream.cancel()
         self._channel.close()
 
 
-def open_link(
-    replica: Replica, answers: SimpleQueue[Answer], timeout_s: float = 0, again: bool = False
-) -> Link:
+def open_link(replica: Replica, answers: Answers, timeout_s: float = 0, again: bool = False) -> Link:
     return (
         GrpcLink(replica, answers, timeout_s, again) if replica.address else InProcessLink(replica, answers)
     )

@@ -132,7 +132,10 @@ class Scheduler:
         self._stations = list(stations.values())
         self._pools = {role: [stations[r] for r in pool] for role, pool in pools.items()}
         self._by_link: dict[Link, _Station] = {}
-        self._answers: SimpleQueue[Answer] = SimpleQueue()
+        self._answers: SimpleQueue[Answer | None] = SimpleQueue()  # None only ends the wait.
+        self._results: deque[tuple[int, RunResult]] = deque()  # To be reported, in the caller's thread.
+        # For all that follows. The caller's thread lets go of it only while it waits for an answer.
+        self._turn = threading.Lock()
         self._to_come = iter(assignment.variants)
         self._to_repeat: deque[tuple[int, Variant]] = deque()
         self._handles = itertools.count(1)
@@ -142,16 +145,19 @@ class Scheduler:
         self._timers: list[tuple[float, int, _Job]] = []
 
     def run(self) -> None:
+        self._turn.acquire()
         try:
             patient = True
             while not self._cancel.is_set():
                 if self._may_admit:
                     self._admit()
                 self._wake()
+                self._report_results()
                 self._send(patient and not self._assignment.realtime)
                 if not (self._active or self._may_admit or any(s.sent for s in self._stations)):
                     break
                 patient = self._receive()
+                self._report_results()
         finally:
             deadline = time.monotonic() + CLOSE_TIMEOUT_S
             for link in self._by_link:
@@ -173,7 +179,12 @@ class Scheduler:
                 self._abort(job, refusal)
             else:
                 self._advance(job)
+            self._report_results()
         self._may_admit = False
+
+    def _report_results(self) -> None:
+        while self._results:
+            self._report(*self._results.popleft())
 
     def _new_job(self) -> _Job | None:
         upcoming = self._to_repeat.popleft() if self._to_repeat else next(self._to_come, None)
@@ -235,7 +246,7 @@ class Scheduler:
         if repeat:
             self._to_repeat.append((job.index, job.variant))
         elif job.needs or job.run.result.verdict != "error" or not self._cancel.is_set():
-            self._report(job.index, job.run.result)
+            self._results.append((job.index, job.run.result))
 
     # Stepping
 
@@ -283,7 +294,7 @@ class Scheduler:
                 continue
             if station.link is None:
                 timeout_s = self._assignment.timeout_s
-                station.link = open_link(station.replica, self._answers, timeout_s, station.reopened)
+                station.link = open_link(station.replica, self, timeout_s, station.reopened)
                 self._by_link[station.link] = station
             station.sent, station.waiting = station.waiting[:MAX_BATCH], station.waiting[MAX_BATCH:]
             station.waiting_since = time.monotonic()
@@ -301,11 +312,36 @@ class Scheduler:
         wait_s = PATIENCE_S
         if self._timers:
             wait_s = min(wait_s, max(0, self._timers[0][0] - time.monotonic()))
+        self._turn.release()
         try:
-            link, outcomes, at, logs = self._answers.get(timeout=0 if self._may_admit else wait_s)
+            answer = self._answers.get(timeout=0 if self._may_admit else wait_s)
         except Empty:
-            self._time_out(clock)
-            return False
+            answer = None
+        finally:
+            self._turn.acquire()
+        if answer:
+            self._take(answer)
+        if answer or self._answers.empty():
+            self._time_out(answer.at if answer else clock)
+        return answer is not None
+
+    def put(self, answer: Answer) -> None:
+        """A run that is alone goes on in the thread of its link, which spares it two changes of thread."""
+        alone = len(self._active) == 1 and not self._assignment.realtime
+        if not alone or isinstance(answer.outcomes, str) or not self._turn.acquire(blocking=False):
+            self._answers.put(answer)
+            return
+        try:
+            self._take(answer)
+            if self._may_admit:
+                self._answers.put(None)
+            else:
+                self._send(patient=False)
+        finally:
+            self._turn.release()
+
+    def _take(self, answer: Answer) -> None:
+        link, outcomes, at, logs = answer
         station = self._by_link.get(link)
         if station is None:
             pass  # The last words of a link that was given up.
@@ -317,8 +353,6 @@ class Scheduler:
             for place, text in logs:
                 sent[place][0].run.log.add(station.replica.kind, text)
             self._deliver(station, zip(sent, outcomes, strict=True), at - station.sent_at)
-        self._time_out(at)
-        return True
 
     def _deliver(
         self,
