@@ -113,8 +113,9 @@ class Bench:
             raise InputError(f"--in-process uses reference nodes only, but an address is set for {kinds}")
         if self.faulty_kind in config.named:
             raise InputError(f"--fault {fault} replaces the {self.faulty_kind}, but that has an address")
+        self.has_device = bool(config.named.keys() & {"evc", "stm"})
         # Beside a user's device, round trips to the lab's own nodes would take most of the time.
-        self._own_inside = in_process or bool(config.named.keys() & {"evc", "stm"})
+        self._own_inside = in_process or self.has_device
         self._local: dict[_Own, LocalNode] = {}
         self._programs: dict[str, ProgramNode] = {}
         self._took_orders: dict[

@@ -151,7 +151,8 @@ def run_campaign(
     it ends. Both are called in the caller's thread. The result lists runs in the order of `variants`.
     """
     jobs = _jobs(options, len(variants), bench.in_process)
-    with started_workers(jobs if jobs > 1 else 0) as workers:
+    # Most devices have room for one job only, so workers for a device wait for its handshake.
+    with started_workers(0 if jobs == 1 or bench.has_device else jobs) as workers:
         return _run(variants, bench, options, workers, on_run, on_start, cancel or threading.Event())
 
 
@@ -170,7 +171,7 @@ def _run(
         seed=options.seed, profile=config.profile, shaped=config.shaped, traces=options.traces
     )
     kept, left_out, demands = _survey(variants, settings)
-    jobs = max(1, min(len(workers), _jobs(options, len(kept), bench.in_process)))
+    jobs = _jobs(options, len(kept), bench.in_process)
     for role, demand in demands.items():
         if role.kind in ("evc", "odometry"):  # These two work in every cycle.
             demand.processes = max(1, jobs // 2)
@@ -181,7 +182,7 @@ def _run(
     if options.traces:
         options.traces.mkdir(parents=True, exist_ok=True)
     # The default profile is called "reference", which somebody else's device must not be.
-    unnamed = "name" not in config.profile.model_fields_set and config.named.keys() & {"evc", "stm"}
+    unnamed = "name" not in config.profile.model_fields_set and bench.has_device
     device = "" if unnamed else config.profile.name
     result = CampaignResult(
         state="running",
@@ -224,7 +225,8 @@ def _run(
         scheduler.run()
         lateness = scheduler.lateness
     else:
-        lateness = run_in_workers(workers[:jobs], assignments, report, cancel)
+        with started_workers(jobs - len(workers[:jobs])) as more:
+            lateness = run_in_workers([*workers[:jobs], *more], assignments, report, cancel)
     for index, variant in numbered:
         if index not in ended and not cancel.is_set():
             lost = Run(plan(variant), settings)

@@ -6,7 +6,7 @@ import re
 import threading
 import time
 from collections import deque
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import partial
 from operator import attrgetter
@@ -16,9 +16,10 @@ from etcs_node import Node, Outcome
 from etcs_node.clock import awake, pauses
 from etcs_orchestrator.bench import reference
 from etcs_orchestrator.bench.links import Answer, Link, Step, open_link
-from etcs_orchestrator.bench.replica import Pools, Replica, Role
+from etcs_orchestrator.bench.replica import Pools, Role
 from etcs_orchestrator.campaign.pace import Pace, Tally
-from etcs_orchestrator.engine.run import Request, Run, RunSettings
+from etcs_orchestrator.campaign.stations import Cancellable, Job, Station
+from etcs_orchestrator.engine.run import Run, RunSettings
 from etcs_orchestrator.results import RunResult
 from etcs_orchestrator.scenario.catalogue import Variant
 from etcs_orchestrator.scenario.plan import plan
@@ -52,63 +53,6 @@ class Assignment:
     realtime: bool
 
 
-class _Cancellable:
-    """A device in this process. Its run goes through in one call, which a cancellation must cut short."""
-
-    def __init__(self, open_node: Callable[[pb.Config], Node], cancel: threading.Event, config: pb.Config):
-        self._node, self._cancel = open_node(config), cancel
-
-    def step(self, now_ms: int, inputs: Sequence[pb.Frame]) -> Outcome:
-        if self._cancel.is_set():
-            raise InterruptedError
-        return self._node.step(now_ms, inputs)
-
-
-class _Job:
-    """A run under way."""
-
-    def __init__(self, index: int, variant: Variant, run: Run, pace: Pace | None) -> None:
-        self.index = index
-        self.variant = variant
-        self.pauses = pauses()  # Of the lab, when the run began.
-        self.run = run
-        self.pace = pace
-        self.stations: dict[str, _Station] = {}
-        self.handles: dict[str, int] = {}  # One for each node, as a station may play both STMs.
-        self.needs = dict(run.needs)  # Those that the run does not step itself.
-        self.unopened = {name: need.config for name, need in run.needs.items()}
-        self.device: _Station | None = None
-        self.requests: list[Request] = []
-        self.outcomes: list[Outcome] = []
-        self.missing = 0
-        self.ended = False
-
-
-class _Station:
-    """A replica, with the runs that it holds and the steps that wait for it."""
-
-    def __init__(self, replica: Replica, room: int) -> None:
-        self.replica = replica
-        self.room = room
-        self.held = 0
-        self.failure = None if replica.state == "ready" else f"{replica} {replica.detail}"
-        self.link: Link | None = None
-        self.waiting: list[tuple[_Job, int, Step]] = []  # With the place of its outcome in the job.
-        self.sent: list[tuple[_Job, int, Step]] = []
-        self.sent_at = self.waiting_since = 0.0
-        self.reopened = False
-        # How often the lab had paused when it sent the last batch, and the last that was answered.
-        self.pauses_sent = self.pauses_answered = pauses()
-        self.refused: list[tuple[_Job, int, Step]] = []  # Opening steps for which it had no room.
-        self.refused_at = 0.0
-        self.full_since: float | None = None  # It has done nothing but refuse since then.
-
-    def enqueue(self, job: _Job, place: int, step: Step) -> None:
-        if not self.waiting:
-            self.waiting_since = time.monotonic()
-        self.waiting.append((job, place, step))
-
-
 class Scheduler:
     def __init__(
         self, assignment: Assignment, report: Callable[[int, RunResult], None], cancel: threading.Event
@@ -122,16 +66,16 @@ class Scheduler:
         for role, (first, *_) in assignment.pools.items():
             if first.in_process and not (role.under_test and assignment.realtime):
                 open_node = reference.node_type(first.kind, first.fault).open
-                self._held[role] = partial(_Cancellable, open_node, cancel) if role.under_test else open_node
+                self._held[role] = partial(Cancellable, open_node, cancel) if role.under_test else open_node
         pools = {role: pool for role, pool in assignment.pools.items() if role not in self._held}
         stations = {
-            replica: _Station(replica, replica.max_runs // assignment.jobs)
+            replica: Station(replica, replica.max_runs // assignment.jobs)
             for pool in pools.values()
             for replica in pool
         }
         self._stations = list(stations.values())
         self._pools = {role: [stations[r] for r in pool] for role, pool in pools.items()}
-        self._by_link: dict[Link, _Station] = {}
+        self._by_link: dict[Link, Station] = {}
         self._answers: SimpleQueue[Answer | None] = SimpleQueue()  # None only ends the wait.
         self._results: deque[tuple[int, RunResult]] = deque()  # To be reported, in the caller's thread.
         # For all that follows. The caller's thread lets go of it only while it waits for an answer.
@@ -139,10 +83,10 @@ class Scheduler:
         self._to_come = iter(assignment.variants)
         self._to_repeat: deque[tuple[int, Variant]] = deque()
         self._handles = itertools.count(1)
-        self._next: _Job | None = None
+        self._next: Job | None = None
         self._may_admit = True
-        self._active: dict[int, _Job] = {}
-        self._timers: list[tuple[float, int, _Job]] = []
+        self._active: dict[int, Job] = {}
+        self._timers: list[tuple[float, int, Job]] = []
 
     def run(self) -> None:
         self._turn.acquire()
@@ -186,22 +130,22 @@ class Scheduler:
         while self._results:
             self._report(*self._results.popleft())
 
-    def _new_job(self) -> _Job | None:
+    def _new_job(self) -> Job | None:
         upcoming = self._to_repeat.popleft() if self._to_repeat else next(self._to_come, None)
         if upcoming is None:
             return None
         index, variant = upcoming
         pace = Pace(self.lateness) if self._assignment.realtime else None
-        job = _Job(index, variant, Run(plan(variant, reviewed=True), self._assignment.settings), pace)
+        job = Job(index, variant, Run(plan(variant, reviewed=True), self._assignment.settings), pace)
         for name, need in job.run.needs.items():
             if open_node := self._held.get(Role(need.kind, need.under_test)):
                 job.run.hold(name, open_node)
                 del job.needs[name]
         return job
 
-    def _place(self, job: _Job) -> str | None:
+    def _place(self, job: Job) -> str | None:
         """Gives the job its stations if there is room now. Returns why there never will be."""
-        chosen: dict[str, _Station] = {}
+        chosen: dict[str, Station] = {}
         for name, need in job.needs.items():
             pool = self._pools[Role(need.kind, need.under_test)]
             alive = [station for station in pool if not station.failure]
@@ -223,7 +167,7 @@ class Scheduler:
             station.held += 1
         return None
 
-    def _abort(self, job: _Job, message: str, repeat: bool = False) -> None:
+    def _abort(self, job: Job, message: str, repeat: bool = False) -> None:
         """With `repeat` the run starts afresh, unless that could hide what the device has done wrong."""
         # In real time a run that has its verdict may still be waiting for its last instant.
         if job.requests or not job.outcomes:
@@ -234,7 +178,7 @@ class Scheduler:
         offended = result.breaches or any(step.status == "fail" for step in result.steps)
         self._end(job, repeat and not offended)
 
-    def _end(self, job: _Job, repeat: bool = False) -> None:
+    def _end(self, job: Job, repeat: bool = False) -> None:
         job.ended = True
         del self._active[job.index]
         for name, station in job.stations.items():
@@ -250,7 +194,7 @@ class Scheduler:
 
     # Stepping
 
-    def _advance(self, job: _Job) -> None:
+    def _advance(self, job: Job) -> None:
         job.requests = job.run.advance(job.outcomes)
         if job.pace is None:
             self._request(job)
@@ -270,7 +214,7 @@ class Scheduler:
                     if not job.ended:
                         station.enqueue(job, place, step)
 
-    def _request(self, job: _Job) -> None:
+    def _request(self, job: Job) -> None:
         job.missing = len(job.requests)
         if not job.missing:
             self._end(job)
@@ -356,8 +300,8 @@ class Scheduler:
 
     def _deliver(
         self,
-        station: _Station,
-        answered: Iterable[tuple[tuple[_Job, int, Step], Outcome | str]],
+        station: Station,
+        answered: Iterable[tuple[tuple[Job, int, Step], Outcome | str]],
         took_s: float,
     ) -> None:
         for (job, place, step), outcome in answered:
@@ -387,7 +331,7 @@ class Scheduler:
 
     # Nodes that are full, or go away
 
-    def _may_find_room(self, station: _Station) -> bool:
+    def _may_find_room(self, station: Station) -> bool:
         """Notes a refusal. A device may be slow to free the run of an earlier campaign."""
         station.refused_at = awake()
         if station.full_since is None:
@@ -401,7 +345,7 @@ class Scheduler:
             if station.sent and heard_until - station.sent_at > limit_s:
                 self._fail(station, f"did not answer within {limit_s:g} s")
 
-    def _fail(self, station: _Station, cause: str) -> None:
+    def _fail(self, station: Station, cause: str) -> None:
         """Nothing is sent again: nobody knows how much of the last batch the node has handled.
 
         If the lab itself was away, or the node turned the stream down as full, its runs start afresh.
