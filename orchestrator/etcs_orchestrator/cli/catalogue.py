@@ -25,7 +25,6 @@ def list_cases(
     from etcs_orchestrator.scenario.catalogue import select
 
     scenarios = select(what or [])
-    runs = [[variant.id for variant in scenario.variants()] for scenario in scenarios]
     if as_json:
         cases = [
             {
@@ -35,22 +34,24 @@ def list_cases(
                 "under_test": scenario.under_test,
                 "requirements": list(scenario.requirements),
                 "combinations": [f"{level}-{mode}" for level, mode in scenario.combinations],
-                "runs": ids,
+                "runs": [variant.id for variant in scenario.variants()],
             }
-            for scenario, ids in zip(scenarios, runs, strict=True)
+            for scenario in scenarios
         ]
         say_text(json.dumps({"cases": cases}, indent=2))
         return
     width = max((len(scenario.id) for scenario in scenarios), default=0)
+    lines = []
     for scenario in scenarios:
         modes: dict[str, list[str]] = {}
         for level, mode in scenario.combinations:
             modes.setdefault(level, []).append(mode)
-        say(f"{scenario.id:{width}}  {scenario.title}")
-        say(f"{'':{width}}  " + "; ".join(f"{level}: {' '.join(modes[level])}" for level in modes))
+        lines.append(f"{scenario.id:{width}}  {scenario.title}")
+        lines.append(f"{'':{width}}  " + "; ".join(f"{level}: {' '.join(modes[level])}" for level in modes))
     combinations = sum(len(scenario.combinations) for scenario in scenarios)
-    totals = (len(scenarios), "case"), (combinations, "combination"), (sum(map(len, runs)), "run")
-    say(", ".join(counted(*total) for total in totals))
+    runs = sum(1 for scenario in scenarios for _ in scenario.header.runs())
+    totals = (len(scenarios), "case"), (combinations, "combination"), (runs, "run")
+    say(*lines, ", ".join(counted(*total) for total in totals))
 
 
 def show(case: Annotated[str, Argument(metavar="CASE", help="The id of a case, or of a run.")]) -> None:

@@ -19,7 +19,7 @@ from etcs_orchestrator.results.likeness import (
     between_checks,
     between_delays,
 )
-from etcs_orchestrator.results.symptoms import symptom
+from etcs_orchestrator.results.symptoms import symptom, without_numbers
 
 _PARTS = {
     "setup": "the set-up",
@@ -43,9 +43,10 @@ def _terse(check: Judged) -> str:
 
 
 def _failed(run: RunResult) -> dict[int | str, Judged]:
-    """Steps by their number, and conditions, which have none, by their symptom."""
+    """Steps by their number, and conditions, which have none, by what they expect."""
     steps: dict[int | str, Judged] = {step.number: step for step in run.steps if step.status == "fail"}
-    return steps | {symptom(_terse(one)): one for one in reversed(run.conditions) if one.status == "fail"}
+    conditions = (one for one in reversed(run.conditions) if one.status == "fail")
+    return steps | {without_numbers(_terse(one).partition("; ")[0]): one for one in conditions}
 
 
 def _new_in_failure(old: RunResult, new: RunResult, failure: Failure) -> Iterator[str]:
@@ -68,7 +69,7 @@ def _new_behind_failure(old: RunResult, new: RunResult, failure: Failure) -> Ite
         if then is None:
             if isinstance(key, int) or _watched_throughout(old):
                 yield f"{place} fails too: {symptom(_terse(check))}"
-        elif key != failure.step and symptom(_terse(then)) != symptom(_terse(check)):
+        elif key != failure.step and isinstance(key, int) and symptom(_terse(then)) != symptom(_terse(check)):
             yield f"a new cause, in {place}: {symptom(_terse(check))}"
         elif change := between_checks(_terse(then), _terse(check)) or between_delays(then, check):
             yield f"the cause in {place} is the same, but {change}"
