@@ -88,7 +88,8 @@ class _Test(pytest.Function):
     """A function, so that the fixtures that a conftest.py marks `autouse` are set up for it."""
 
     def reportinfo(self) -> tuple[str, int, str]:
-        return self.stash[_VARIANT].scenario.name, 0, self.name
+        # Given the name alone, `pytest -v` would take its dots for those of a class and print them as `::`.
+        return self.stash[_VARIANT].scenario.name, 0, f"run {self.name}"
 
 
 class _Cases(pytest.Collector):

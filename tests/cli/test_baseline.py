@@ -241,6 +241,15 @@ def test_another_defect_of_the_same_brake_is_new_and_none_is_mended():
     assert (sound.status, "MENDED in 1 run: unwanted or early: service_brake" in sound.out) == (0, True)
 
 
+def test_a_late_brake_does_not_excuse_one_that_never_comes(tmp_path):
+    run, late, page = (*EARLY[:-2], "--mode", "UN", "--fault"), tmp_path / "late.json", tmp_path / "a.html"
+    assert command(*run, "level-brake-after-7s", "--json", late).status == 1
+    assert command(*run, "level-brake-after-7s", "--baseline", late, "--html", page).status == 0
+    assert "Known failures only" in page.read_text(encoding="utf-8")
+    never = command(*run, "level-brake-never", "--baseline", late)
+    assert (never.status, "does not come at all, and was 1.0 s late" in never.out) == (1, True)
+
+
 def test_shards_keep_their_marks_and_merge_and_report_can_set_them(tmp_path):
     baseline = ("--baseline", RELEASED / "with-causes.json")
     one, two, junit = tmp_path / "1.json", tmp_path / "2.json", tmp_path / "x.xml"
