@@ -12,7 +12,9 @@ RUN python3 -m venv /opt/etcs-lab \
     && python3 requirements.py dependencies >requirements.txt \
     && /opt/etcs-lab/bin/pip install --quiet -r requirements.txt
 COPY . .
+# `list` writes the index of the cases, which a read-only container could not.
 RUN /opt/etcs-lab/bin/pip install --quiet --no-deps . \
+    && /opt/etcs-lab/bin/etcs-lab list >/dev/null \
     && install -m 755 deploy/healthcheck.py /opt/etcs-lab/bin/healthcheck \
     && install -m 755 deploy/token.sh /opt/etcs-lab/bin/token
 

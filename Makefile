@@ -55,8 +55,8 @@ test-released: $(VENV)/.has-test ## Try the files, scenarios and programs of ear
 	$(BIN)/pytest -v --numprocesses auto --maxprocesses 4 tests/released/history $(ARGS)
 
 bench: $(VENV)/.has-test ## Run every benchmark; use a quiet machine
-	@for script in $$(grep -l '^if __name__' benchmarks/*.py); do \
-		echo "== $$script"; PYTHONPATH=. $(BIN)/python $$script || exit; done
+	@status=0; for script in $$(grep -l '^if __name__' benchmarks/*.py); do \
+		echo "== $$script"; PYTHONPATH=. $(BIN)/python $$script || status=1; done; exit $$status
 
 $(BIN)/pip:
 	@test -n '$(PYTHON)' || { echo 'Python 3.11 or later is needed; name it with PYTHON=...' >&2; exit 2; }

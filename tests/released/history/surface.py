@@ -51,6 +51,10 @@ def describe(name):
             found = getattr(found, part)
     except (ImportError, AttributeError):
         return None
+    if inspect.isclass(found) and getattr(found, "__pydantic_complete__", True) is False:
+        found.model_rebuild(
+            raise_errors=False
+        )  # Otherwise a model has a signature only once it has been used.
     try:
         parameters = inspect.signature(found).parameters.values()
     except (TypeError, ValueError):
