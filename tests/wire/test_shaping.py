@@ -98,8 +98,9 @@ def test_every_single_bit_error_is_refused(form):
 
 
 def test_a_repeated_short_telegram_is_no_long_one():
-    with pytest.raises(WireError, match="no start"):
-        deshape(to_bytes(sample(SHORT)[1] * 3))
+    user, telegram = sample(SHORT)
+    found = deshape(to_bytes(telegram * 3))
+    assert (found.long, found.user) == (False, user)
 
 
 def with_check_bits(text):
