@@ -84,7 +84,15 @@ def _remarks(result: CampaignResult) -> Iterator[str]:
         yield from (f"Baseline: {line}" for line in result.baseline.differences)
 
 
-class _Test(pytest.Function):
+class _Identified(pytest.Item):
+    """A function takes no id of its own. pytest must parse ours as it does those of its cache, for `--lf`."""
+
+    def __init__(self, name: str, parent: pytest.Collector, **more: Any) -> None:
+        more["nodeid"] = f"{parent.nodeid}::{name}"
+        super().__init__(name, parent, **more)
+
+
+class _Test(pytest.Function, _Identified):
     """A function, so that the fixtures that a conftest.py marks `autouse` are set up for it."""
 
     def reportinfo(self) -> tuple[str, int, str]:

@@ -107,6 +107,14 @@ def test_the_first_failure_can_end_the_campaign(run, tmp_path):
 
 
 @pytest.mark.slow
+def test_only_what_failed_is_run_again(run, tmp_path):
+    for name, passes in (("good", True), ("bad", False)):
+        (tmp_path / f"{name}.yaml").write_text(scenario(f"own.{name}", passes=passes), encoding="utf-8")
+    assert len(run("--etcs=good.yaml", "--etcs=bad.yaml", HERE)[1]) == 2
+    assert run("--etcs=good.yaml", "--etcs=bad.yaml", HERE, "--lf")[1] == {"own.bad[L0-SB]": "failure"}
+
+
+@pytest.mark.slow
 def test_a_selection_of_nothing_is_bad_usage(run):
     status, _, output = run("--etcs", "5100400.777")
     assert (status, "--etcs: no case matches" in output) == (4, True)
