@@ -46,7 +46,8 @@ def test_junit_tells_failures_from_errors_and_skips_what_was_left_out():
     verdicts = ["pass", "fail", "error", "inconclusive"]
     result = CampaignResult(planned=4, runs=list(map(run, IDS, verdicts)), left_out=[left_out(IDS[4])])
     root = fromstring(junit_xml(result))
-    assert [root.get(name) for name in ("tests", "failures", "errors", "skipped")] == ["5", "1", "2", "1"]
+    assert [root.get(name) for name in ("tests", "failures", "errors")] == ["5", "1", "2"]
+    assert sum(int(suite.get("skipped")) for suite in root) == 1
     assert [(suite.get("name"), suite.get("tests")) for suite in root] == [
         ("9", "2"),
         ("10", "2"),

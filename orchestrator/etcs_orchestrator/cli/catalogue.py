@@ -1,6 +1,7 @@
 """`list`, `show`, `validate`, `pack` and `schema`: the commands that read scenarios without running them."""
 
 import json
+import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -94,7 +95,10 @@ def pack(path: Annotated[Path, Argument(metavar="FILE", help="A scenario file.")
 
     scenario = read_scenario(path)
     scenario.validate()
-    typer.echo(scenario.text.encode(), nl=False)
+    if sys.stdout.isatty():
+        say_text(scenario.text.removesuffix("\n"))
+    else:
+        typer.echo(scenario.text.encode(), nl=False)
 
 
 def schema() -> None:
