@@ -93,6 +93,7 @@ def test_shards_with_another_text_of_a_case_do_not_merge_though_only_one_ran_it(
     assert (done.returncode, "the text of scenario a differs" in done.stderr) == (2, True)
 
 
+@pytest.mark.slow
 def test_a_repeat_is_refused_on_anything_else_but_may_move_to_another_port(tmp_path):
     def again(*arguments):
         return lab("run", "a.yaml", "--rerun-failed", "first", *arguments, cwd=tmp_path)
@@ -111,6 +112,7 @@ def test_a_repeat_is_refused_on_anything_else_but_may_move_to_another_port(tmp_p
     assert (told.returncode, "warning: first: the evc under test differs" in told.stderr) == (0, True)
 
 
+@pytest.mark.slow
 def test_a_server_records_the_same_and_a_repeat_there_is_checked(tmp_path):
     (tmp_path / "a.yaml").write_text(SHORTENED)
     (tmp_path / "b.yaml").write_text(scenario(passes=False))

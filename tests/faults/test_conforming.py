@@ -21,6 +21,7 @@ NAMES = [name for name, variant in VARIANTS.items() if variant not in real_devic
 
 
 @pytest.mark.parametrize(("turn", "name"), list(enumerate(NAMES)))
+@pytest.mark.slow
 def test_variant_passes_a_run_of_every_third_case(turn, name):
     ours = [scenario for scenario in builtin() if scenario.under_test == VARIANTS[name].kind]
     ours = [scenario for scenario in ours if scenario.id != "own.journey"]  # It costs as much as fifty runs.

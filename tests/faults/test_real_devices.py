@@ -35,6 +35,7 @@ def test_every_habit_has_its_runs():
 
 
 @pytest.mark.parametrize("name", [name for name, runs in CONCERNED.items() if runs])
+@pytest.mark.slow
 def test_habit_passes_the_runs_that_it_concerns(name, tmp_path):
     variant, runs = VARIANTS[name], [shipped(run) for run in CONCERNED[name]]
     plain = trace_of(execute_on(runs[0], reference.node_type(variant.kind).open, traces=tmp_path), tmp_path)

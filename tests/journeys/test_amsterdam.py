@@ -171,6 +171,7 @@ def test_the_repairs_are_those_listed():
     assert Data().repairs == REPAIRS.strip().splitlines()
 
 
+@pytest.mark.slow
 def test_the_line_is_driven_through_level_2_without_a_trip(tmp_path):
     result = execute(journey(Data()), profile=DeviceProfile(nid_stm=1), traces=tmp_path)
     assert result.verdict == "pass", result.failure

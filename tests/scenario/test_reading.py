@@ -189,6 +189,7 @@ def places(data, place=()):
 
 @settings(max_examples=600, derandomize=True, deadline=None, database=None)
 @given(st.data())
+@pytest.mark.slow
 def test_no_value_in_any_place_crashes_the_reader(data):
     scenario = data.draw(st.sampled_from(builtin()))
     content = json.loads(json.dumps(yamlfile.parse(scenario.text, "t").data))

@@ -2,6 +2,8 @@ import re
 import subprocess
 import sys
 
+import pytest
+
 from tests.commands import DEADLINE_S, environment
 from tests.service.harness import scenario
 
@@ -39,6 +41,7 @@ def _fuzz(server, folder, *options):
     return int(re.search(r"Tested: (\d+)", fuzzed.stdout)[1])
 
 
+@pytest.mark.slow
 def test_schemathesis_finds_no_server_error(start, tmp_path):
     server = start("--in-process", "--realtime")
     # With the bench held, the campaigns that it makes up stay queued, and cost nothing. It would free

@@ -72,6 +72,7 @@ def test_dropped_connections_neither_lose_nor_repeat_anything(server, tmp_path):
     assert (result.exit_status(), len(seen), len(list(tmp_path.iterdir()))) == (0, 4, 4)
 
 
+@pytest.mark.slow
 def test_a_restart_of_the_server_is_ridden_out(start):
     server = start("--in-process", "--jobs", 1)
     seen = []

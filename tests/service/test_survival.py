@@ -13,6 +13,7 @@ from tests.service.harness import scenario
 MANY = scenario(runs=96)
 
 
+@pytest.mark.slow
 def test_kill_9_loses_nothing_and_the_campaigns_resume(start):
     server = start("--in-process", "--jobs", 1)
     server.api.post("/v1/scenarios", content=scenario("stored"))
@@ -45,6 +46,7 @@ def test_a_campaign_does_not_resume_on_another_device(start, tmp_path):
     assert seen in result["runs"]
 
 
+@pytest.mark.slow
 def test_a_campaign_that_the_server_keeps_dying_in_is_given_up(start):
     server = start("--in-process", "--realtime")
     campaign = server.api.submit(scenario(wait_s=600))
@@ -63,6 +65,7 @@ def test_a_data_folder_and_a_port_serve_one_server(server, tmp_path):
     assert (second.returncode, "cannot listen" in second.stderr) == (2, True)
 
 
+@pytest.mark.slow
 def test_a_wrong_node_stops_its_campaign_and_a_dead_one_gives_error(start):
     command = [*COMMAND, "node", "rbc", "--listen", "127.0.0.1:0"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as rbc:
