@@ -134,6 +134,17 @@ def test_messages_one_after_the_other_and_back(kind, records, join):
     assert command("encode", kind, "-", stdin=done.out).out.split() == parts
 
 
+def test_a_list_of_damaged_telegrams_is_told_line_by_line():
+    done = command("decode", "shaped", "-", stdin=f"0{SHORT_9[1:]}\n0{SHORT_11[1:]}")
+    assert re.findall(r"line (\d): short telegram, bit 0: the check bits", done.err) == ["1", "2"]
+
+
+@pytest.mark.parametrize("content", [b"00\n" * 10_001, bytes(1 << 20) + b"\0"], ids=["lines", "bytes"])
+def test_too_much_is_refused(content):
+    done = command("decode", "jru", "-", stdin=content)
+    assert (done.status, "the limit of" in done.err, "etcs-lab log" in done.err) == (2, True, True)
+
+
 def test_a_stream_of_messages_that_ends_early():
     done, messages = decoded("stm", ORDER + ORDER[:-2])
     assert (done.status, len(messages), "byte 6: L_MESSAGE, bit 8: says 6 bytes" in done.err) == (2, 1, True)

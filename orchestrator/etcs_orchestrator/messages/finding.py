@@ -10,9 +10,14 @@ from itertools import groupby
 
 from etcs_orchestrator.messages.fitting import LENGTH_BITS, Reading, fits, hint, length_of, read
 from etcs_orchestrator.messages.notations import Dump, is_text, likeliest, spellings, without_comment
+from etcs_orchestrator.text.errors import InputError
 from etcs_orchestrator.text.textfile import MAX_BYTES, decode_text
 from etcs_wire import WireError, message_numbers
 
+MAX_ENTRIES = 10_000  # Lines of a text, and messages in a row.
+
+_MOST_HINTS = 20
+_SHAPED_BYTES = (43, 128)
 _Line = tuple[int, str]
 
 _DIRECTIVE = re.compile(r"\s*\.([A-Za-z]\w*)(.*)")
@@ -40,8 +45,13 @@ class Finder:
     def __init__(self, kind: str, version: float) -> None:
         self._kind, self._version = kind, version
 
+    def _too_much(self, cause: str) -> InputError:
+        return InputError(cause + "; `etcs-lab log` reads a file of any size" * (self._kind == "jru"))
+
     def in_file(self, content: bytes, name: str) -> list[Found]:
-        if len(content) > MAX_BYTES or is_text(content[:4096]) or not content:
+        if len(content) > MAX_BYTES:
+            raise self._too_much(f"{name}: larger than the limit of {MAX_BYTES // 1024} KiB")
+        if is_text(content[:4096]) or not content:
             found = self.in_text(decode_text(content, name))
             # A few bytes of a binary message may all be printable.
             if any(one.reading for one in found) or not fits(self._kind, content, self._version):
@@ -49,6 +59,8 @@ class Finder:
         return self._told(self._in_bytes(content))
 
     def in_text(self, text: str) -> list[Found]:
+        if text.count("\n") > MAX_ENTRIES:
+            raise self._too_much(f"more than the limit of {MAX_ENTRIES} lines")
         numbered = list(enumerate(text.split("\n"), 1))
         dump = Dump([line for _, line in numbered if without_comment(line).strip()][:2])
         lines = [
@@ -72,22 +84,27 @@ class Finder:
         whole = self._in_lines(filled)
         if all(one.reading for one in whole) or _soundness(whole) > _soundness(listed):
             return self._told(whole, unplaced=True)
-        if _soundness(listed) or (len(listed) > 1 and all(self._hint(one) for one in listed)):
+        if _soundness(listed) or (len(listed) > 1 and all(map(self._is_entry, listed[:_MOST_HINTS]))):
             return self._told(listed)
         return self._told(whole, unplaced=True)
+
+    def _is_entry(self, found: Found) -> bool:
+        """Whether a line that does not decode is still a message by itself, and no part of one."""
+        return (self._kind == "shaped" and len(found.data) in _SHAPED_BYTES) or bool(self._hint(found))
 
     def _hint(self, found: Found) -> str:
         return hint(self._kind, found.data, self._version) if found.data and not found.sound else ""
 
     def _told(self, found: list[Found], *, unplaced: bool = False) -> list[Found]:
         """Adds what would fit. It is looked for only now, since that tries every kind."""
-        for one in found:
-            if one.reading and one.reading.doubt:
-                one.reading.remarks.insert(0, one.reading.doubt + self._hint(one))
-            elif one.error:
-                one.error += self._hint(one)
-            if unplaced:
-                one.line = None
+        for count, one in enumerate(one for one in found if not one.sound):
+            better = self._hint(one) if count < _MOST_HINTS else ""
+            if one.reading:
+                one.reading.remarks.insert(0, one.reading.doubt + better)
+            else:
+                one.error += better
+        for one in found if unplaced else ():
+            one.line = None
         return found
 
     def _one(self, data: bytes, line: int | None = None, byte: int | None = None) -> Found:
@@ -108,6 +125,8 @@ class Finder:
             one = self._one(data[start : start + size if size > 3 else None], line, start)
             if not found and not one.reading:
                 return [whole]
+            if len(found) == MAX_ENTRIES:
+                raise self._too_much(f"more than the limit of {MAX_ENTRIES} messages")
             found.append(one)
             start += len(one.data)
             if not one.reading and not self._starts_message(data[start : start + 3]):
