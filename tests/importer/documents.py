@@ -36,13 +36,13 @@ def _interfaces(title, rows):
     return [[title], head, *rows, ["NOT RELEVANT", "-", "BTM", "-"]]
 
 
-def _case(number, title, combinations, start, steps, end, shown=(), tables=()):
+def case(number, title, combinations, start, steps, end, shown=(), tables=(), feature="9990100", left=()):
     return [
         f"Test case {number}",
         [
             ["IDENTIFICATION"],
             ["", "Title", "Unique Number"],
-            ["Tested Feature", "A made-up feature", "9990100"],
+            ["Tested Feature", "A made-up feature", feature],
             ["Test Case of Feature", title, str(number)],
             ["Applicable Mode/Level Combinations", combinations],
             ["Based on Requirements", "ERTMS/ETCS - SRS 3.4.0", "Subset-026-5.10.4.1 b)"],
@@ -59,7 +59,7 @@ def _case(number, title, combinations, start, steps, end, shown=(), tables=()):
         ],
         *tables,
         _states("END CONDITIONS (INTERNAL STATES)", end),
-        _interfaces("END CONDITIONS ON INTERFACES", []),
+        _interfaces("END CONDITIONS ON INTERFACES", left),
     ]
 
 
@@ -78,7 +78,7 @@ _AUTHORITY = (
 )
 
 BLOCKS = [
-    *_case(
+    *case(
         1,
         "The equipment has switched from L1 to L0, and the driver dawdles",
         "L0: UN",
@@ -95,7 +95,7 @@ BLOCKS = [
         _UNFITTED,
         shown=[['The Level symbol "Level 0" is displayed', "O", "DMI", "Symbol LE01"]],
     ),
-    *_case(
+    *case(
         10,
         "An on-sight area lies <b>ahead</b>: $5 # of 'it'",
         "L2: FS",
@@ -119,6 +119,27 @@ BLOCKS = [
         ],
     ),
 ]
+
+
+def brief(name, combination, end, steps, start=(), tables=(), shown=(), left=(), after=()):
+    """A case in one level and mode, as `L1 FS`. A step is `I DMI sentence`, or that and `| a comment`."""
+    (feature, number), (level, mode) = name.split("."), combination.split()
+
+    def states(level, mode, more):
+        return [row.split("|") for row in (f"ERTMS/ETCS Mode|-|{mode}", f"ERTMS/ETCS level|-|{level}", *more)]
+
+    def rows(lines):
+        parts = (f"{line} | -".split(" | ")[:2] for line in lines)
+        return [[text.split(" ", 2)[2], *text.split()[:2], comment] for text, comment in parts]
+
+    def table(heading, *variables):
+        return [[heading], ["Variable", "Length", "Value", "Comment"], *(row.split("|") for row in variables)]
+
+    ends = states(*f"{level} {end}".split()[-2:], after)
+    return case(
+        number, "A made-up case", f"{level}: {mode}", states(level, mode, start), rows(steps), ends,
+        rows(shown), [table(*one) for one in tables], feature, rows(left),
+    )  # fmt: skip
 
 
 def as_text(blocks=BLOCKS):
@@ -165,8 +186,8 @@ def variants(one):
     return parse_scenario(one.text, one.id).variants()
 
 
-def run(chosen):
-    with Bench(LabConfig(), in_process=True) as bench:
+def run(chosen, fault=None):
+    with Bench(LabConfig(), in_process=True, fault=fault) as bench:
         return run_campaign(chosen, bench, Options(jobs=1)).runs
 
 

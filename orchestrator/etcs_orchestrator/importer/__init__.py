@@ -1,8 +1,8 @@
 """Turns the test cases of a SUBSET-076-5-2 feature document into scenarios.
 
-`cells` and `word` read the file, and `tables` sorts its cells into cases. `phrases` says what the recurring
-wording means. `head`, `conditions`, `steps` and `throughout` fill in a `Draft`, which `files` validates
-and writes.
+`document` and `word` read the file, and `tables` sorts its cells into cases. `events` lists every statement
+that a step can make, in the words of `grammar` and `vocabulary`, and `phrases` has the wording of the other
+parts. `head`, `conditions`, `steps` and `throughout` fill in a `Draft`, which `files` validates and writes.
 """
 
 from collections import Counter

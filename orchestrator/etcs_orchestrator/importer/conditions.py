@@ -1,9 +1,15 @@
 """The starting and end conditions of a case: internal states, and states of interfaces."""
 
-from etcs_orchestrator.importer import phrases, symbols, values, waivers
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from etcs_orchestrator.importer import acts, phrases, stored, symbols, train, values, waivers
 from etcs_orchestrator.importer.cells import Line
-from etcs_orchestrator.importer.draft import Data, Draft, Item, Remarks, one_or_all
-from etcs_orchestrator.importer.phrases import Said
+from etcs_orchestrator.importer.draft import Data, Draft, Item, Known, Remarks, one_or_all, unresolved
+from etcs_orchestrator.importer.events import EVENTS, READER
+from etcs_orchestrator.importer.matching import Said
+from etcs_orchestrator.importer.rows import State
+from etcs_orchestrator.importer.states import STATES
 from etcs_orchestrator.importer.symbols import Symbols
 from etcs_orchestrator.importer.tables import InterfaceRow, StateRow, joined
 from etcs_orchestrator.importer.values import NotUnderstood, spoken
@@ -11,9 +17,9 @@ from etcs_orchestrator.text.names import LEVELS
 from etcs_wire.codes import LEVEL_NAMES, MODE_NAMES
 
 _LISTS = {"ertms/etcsmode": "mode", "ertms/etcslevel": "level"}
-_SESSION = "radiocommunicationsession"
+_SESSIONS = ("radiocommunicationsession", "communicationsession", "radiosession")
 _SESSION_STATES = {"established": "established", "notestablished": "none", "terminated": "none"}
-_COLUMNS = {"symbol": ("o", "dmi"), "brake": ("o", "tiu"), "connection": ("i/o", "rtm")}
+_SIGNALS = ("direction", "signal", "supply", "brake_failure", "metal_mass", "stm_isolated")
 
 
 def _unless(check: Data, modes: list[str]) -> Data:
@@ -56,14 +62,14 @@ def _order(draft: Draft, row: StateRow) -> Said | None:
     return said
 
 
-def _other_state(row: StateRow) -> Data:
+def _other_state(row: StateRow) -> Data | None:
     name, value = row.name.key, row.value.key
     if row.description.blank:
-        if name == _SESSION and value in _SESSION_STATES:
+        if name in _SESSIONS and value in _SESSION_STATES:
             return {"session": _SESSION_STATES[value]}
         if (name, value) == ("traindata", "valid"):
             return {"jru": {"message": 2}, "note": "Train data was validated."}
-    raise NotUnderstood("an unknown state")
+    return None
 
 
 def _start_state(draft: Draft, row: StateRow) -> None:
@@ -84,8 +90,11 @@ def _start_state(draft: Draft, row: StateRow) -> None:
             draft.start_checks.append({"level_order": "none"})
     elif (check := _other_state(row)) == {"session": "established"}:
         draft.start |= check
-    else:
+    elif check:
         draft.start_checks.append(check)
+        draft.calls |= check == {"session": "none"}
+    else:
+        draft.start_checks += stored.at_start(draft, row)
 
 
 def read_start(draft: Draft) -> None:
@@ -102,10 +111,13 @@ def _end_list(draft: Draft, row: StateRow, what: str) -> list[Data]:
     if set(names) == set(possible):
         return [{what: reached}, *checks]
     as_at_start = reached == f"${what}" and names == draft.misprinted_start.get(what)
-    if as_at_start or set(names) > set(possible) or (reached == "$mode" and set(names) < set(possible)):
+    omits = reached == "$mode" and set(names) < set(possible) and not draft.unforeseen
+    if as_at_start or set(names) > set(possible) or omits:
         differs = f"end {what} {spoken(names)}, but the steps lead to {spoken(possible)}"
         draft.warn(row.value.whole, f"{differs}; read as {spoken(possible)}")
         return [{what: reached}, *checks]
+    if names == ["NP"]:
+        return [{"not_observable": "mode NP"}]
     return [{what: one_or_all(names)}, *checks]
 
 
@@ -128,7 +140,7 @@ def _end_state(draft: Draft, row: StateRow) -> list[Data]:
             return [{"not_observable": "no mode profile stored"}]
         # One that begins at the train would ask for its acknowledgement.
         return [{"dmi": {"hidden": f"ack {draft.profile.mode}"}}]
-    return [_other_state(row)]
+    return [check] if (check := _other_state(row)) else stored.at_end(draft, row)
 
 
 def _symbol_meant(draft: Draft, said: Said, comment: Said | None, at_end: bool) -> Symbols:
@@ -141,18 +153,15 @@ def _symbol_meant(draft: Draft, said: Said, comment: Said | None, at_end: bool) 
             agreed = draft.requests.get(due.ids[0], False)
         else:
             agreed = comment is not None and values.symbol_ids(comment) == due.ids
-        if agreed and meant != due and said.part("verb") == "displayed" and not said.part("not"):
+        if agreed and meant != due and not (said.off or said.negated):
             witness = "the steps leave" if at_end else "the comment has"
             differs = (
                 f"{spoken(meant.ids)} is named, but the order is to {ordered[0]} and {witness} {due.ids[0]}"
             )
             draft.warn(said.line, f"{differs}; read as {due.ids[0]}")
             return due
-    if comment:
-        symbols.compare_comment(
-            draft, comment, meant.ids, "not displayed" if said.part("not") else said.part("verb")
-        )
-    return meant
+    comments = [*symbols.beside(said), *([comment] if comment else [])]
+    return symbols.narrowed(draft, meant, comments, "not displayed" if said.negated else said.verb)
 
 
 def _symbol_checks(draft: Draft, events: list[Said], remarks: Remarks, at_end: bool) -> list[Data]:
@@ -164,7 +173,10 @@ def _symbol_checks(draft: Draft, events: list[Said], remarks: Remarks, at_end: b
     for said, comment in zip(events, comments or [None] * len(events), strict=True):
         meant = _symbol_meant(draft, said, comment, at_end)
         draft.symbols.update(meant.ids)
-        if (said.part("verb") == "displayed") == bool(said.part("not")):
+        if meant.family == "other":
+            checks += _state(draft, symbols.as_state(draft, meant), said, at_end)
+            continue
+        if said.off != said.negated:
             checks.append({"dmi": {"hidden": one_or_all(meant.ids)}})
             continue
         left_out = waivers.cannot_show(draft, meant)
@@ -176,6 +188,8 @@ def _symbol_checks(draft: Draft, events: list[Said], remarks: Remarks, at_end: b
             left_out += unfounded
         shown = {"shown": meant.in_a_run(draft), **symbols.which_ntc(draft, meant)}
         checks.append(_unless({"dmi": shown}, left_out))
+        if not at_end and "entered_from" not in draft.start:
+            draft.known[repr({"dmi": {"shown": shown["shown"]}})] = Known(True)
     for said in remarks.take("request_gone"):
         ids = values.symbol_ids(said) or list(draft.requests)
         if not symbols.identified(ids):
@@ -188,32 +202,107 @@ def _symbol_checks(draft: Draft, events: list[Said], remarks: Remarks, at_end: b
     return checks
 
 
-def compare_columns(draft: Draft, row: InterfaceRow, wanted: tuple[str, str]) -> None:
-    if (row.direction.key, row.interface.key) != wanted:
-        given, taken = f"{row.direction.whole.text} {row.interface.whole.text}", " ".join(wanted).upper()
-        draft.warn(row.direction.whole, f"the event does not go with '{given}'; read as '{taken}'")
+def compare_columns(draft: Draft, row: InterfaceRow, statements: list[Said]) -> None:
+    for said in statements:
+        directions, interfaces = (one.lower().split("/") for one in EVENTS[said.kind].columns.split())
+        by_balise = (
+            said.kind == "radio_in" and row.interface.key == "btm" and "nid_message" not in said.line.key
+        )
+        if set(row.direction.key.split("/")) <= set(directions) and (
+            row.interface.key in interfaces or by_balise
+        ):
+            return
+    given = f"{row.direction.whole.text} {row.interface.whole.text}"
+    direction, usual = EVENTS[statements[0].kind].columns.replace("/-", "").split()
+    taken = f"{direction} {usual.partition('/')[0]}"
+    draft.warn(row.direction.whole, f"the event does not go with '{given}'; read as '{taken}'")
+
+
+def _state(draft: Draft, state: State, said: Said, at_end: bool) -> list[Data]:
+    so = said.off == said.negated
+    check = state.check if so else state.contrary
+    if check is None:
+        raise NotUnderstood("the lab cannot check that this is not so")
+    if not at_end:
+        draft.known[repr(state.check)] = Known(so)
+        if check.get("session") == "established" or check == {"connection": {"radio": "established"}}:
+            draft.start |= {} if draft.in_session is not False else {"session": "established"}
+    return [check]
+
+
+def _input(draft: Draft, said: Said, at_end: bool) -> list[Data]:
+    """What the train does is brought about at the start, and looked at in the end."""
+    if said.kind in ("standstill", "moving"):
+        if at_end:
+            return [{"speed": {"speed_kmh": 0 if said.kind == "standstill" else {"above": 0}}}]
+        draft.start_at(0 if said.kind == "standstill" else train.CRUISE_KMH)
+        return []
+    if said.kind == "run_at" and not at_end and not said.part("back"):
+        draft.start_at(int(said.part("speed")))
+        return []
+    if said.kind != "desk" and said.kind not in _SIGNALS:
+        raise NotUnderstood("this is an event, and no condition")
+    action = acts.action(draft, said)
+    if at_end:
+        if not action.get("train") or "traction_off" in action["train"]:
+            raise NotUnderstood("the lab checks this input only at the start")
+        return [action]
+    if action == {"train": {"cab": "b"}}:
+        draft.start["cab"] = "b"
+    elif action != {"train": {"cab": "a"}}:
+        draft.set_up.append(action)
+        draft.unforeseen = True
+    return [action] if said.kind == "desk" else []
+
+
+def _condition(draft: Draft, said: Said, at_end: bool) -> list[Data]:
+    if said.part("when") or (said.negated and said.kind not in STATES):
+        raise NotUnderstood("an unknown condition")
+    if said.kind in STATES:
+        return _state(draft, STATES.read(draft, said), said, at_end)
+    return _input(draft, said, at_end)
+
+
+def constrain(draft: Draft, line: Line) -> None:
+    """A constraint may say how the train stands at the start."""
+    found = READER.statements(line, "i")
+    if not found or any(
+        said.kind not in ("desk", "standstill", "moving", "run_at", *_SIGNALS) for said in found
+    ):
+        raise NotUnderstood("an unknown constraint")
+    draft.start_checks += [check for said in found for check in _condition(draft, said, at_end=False)]
 
 
 def _interface(draft: Draft, row: InterfaceRow, at_end: bool) -> list[Data]:
     remarks, events, checks = Remarks(row.comments), [], []
-    whole = phrases.EVENTS.match(row.event.whole)
     lines = [] if row.event.key == "notrelevant" or row.event.blank else row.event.lines
-    for line in [whole.line] if whole else lines:
-        said = phrases.EVENTS.match(line)
-        if said is None or said.kind not in _COLUMNS:
-            draft.keep(line, "an unknown condition")
+    whole = READER.of_cell(row.event, row.direction.key) if lines else []
+    each = [READER.statements(line, row.direction.key) for line in lines]
+    for line, found in (
+        zip(lines, each, strict=True) if all(each) or not whole else [(row.event.whole, whole)]
+    ):
+        if not found:
+            (draft.unresolved_end if at_end else draft.unresolved).append(
+                unresolved(line, "an unknown condition")
+            )
             continue
-        compare_columns(draft, row, _COLUMNS[said.kind])
-        if said.kind == "symbol":
-            events.append(said)
-        elif said.kind == "brake":
-            state = "released" if said.part("not") else "applied"
-            checks.append({"tiu": {f"{said.part('brake')}_brake": state}})
-        else:
-            checks.append({"connection": {"radio": "established"}})
+        compare_columns(draft, row, found)
+        for said in found:
+            if said.kind == "symbol" and not said.part("when"):
+                events.append(said)
+            else:
+                checks += _condition(draft, said, at_end)
     shown = _symbol_checks(draft, events, remarks, at_end) if events else []
     draft.unresolved += remarks.left()
     return [*shown, *checks]
+
+
+@contextmanager
+def _reading_end(draft: Draft, line: Line) -> Iterator[None]:
+    try:
+        yield
+    except NotUnderstood as error:
+        draft.unresolved_end.append(unresolved(line, str(error)))
 
 
 def read_start_interfaces(draft: Draft) -> None:
@@ -225,13 +314,16 @@ def read_start_interfaces(draft: Draft) -> None:
 def read_end(draft: Draft) -> None:
     states = draft.case.states.get("end", [])
     for state in states:
-        with draft.reading(joined(*state)):
+        with _reading_end(draft, joined(*state)):
             draft.end += [Item(joined(*state), check) for check in _end_state(draft, state)]
     last = Line(draft.steps[-1].line.number if draft.steps else draft.case.line, "END CONDITIONS")
     for what, reached in (("mode", draft.mode), ("level", draft.level)):
         if not any(_LISTS.get(state.name.key) == what for state in states):
+            if draft.unforeseen:
+                draft.warn(last, f"the case gives no end {what}; not checked")
+                continue
             draft.warn(last, f"the case gives no end {what}; read as {spoken(draft.values(reached))}")
             draft.end.append(Item(last, {what: reached}))
     for row in draft.case.interfaces.get("end", ()):
-        with draft.reading(row.event.whole):
+        with _reading_end(draft, row.event.whole):
             draft.end += [Item(row.event.whole, check) for check in _interface(draft, row, at_end=True)]

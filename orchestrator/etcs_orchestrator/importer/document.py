@@ -14,6 +14,7 @@ _OTHER_FORMATS = {
     b"\xd0\xcf\x11\xe0": "an old or encrypted Office file; save it as .docx, without a password",
     b"{\\rtf": "an RTF file; save it as .docx",
 }
+_PAGE_NUMBER = re.compile(r"\f? {0,200}page \d+ ?(?:of|/) ?\d+\s{0,200}", re.IGNORECASE)
 
 
 def _text_cells(text: str, name: str) -> list[Cell]:
@@ -26,7 +27,8 @@ def _text_cells(text: str, name: str) -> list[Cell]:
     for number, line in enumerate(text.split("\n"), 1):
         if starts_cell(line):
             cells.append(Cell(number))
-        cells[-1].add(number, line)
+        if not _PAGE_NUMBER.fullmatch(line):
+            cells[-1].add(number, line)
     return cells
 
 

@@ -50,7 +50,8 @@ def _render(draft: Draft) -> tuple[str, list[Item | str]]:
         "head",
         [layout.comment(f"Warning, line {line}: {text}") for line, text in sorted(set(draft.warnings))],
     )
-    start = draft.start | ({"check": draft.start_checks} if draft.start_checks else {})
+    start = draft.start | ({"do": draft.set_up} if draft.set_up else {})
+    start |= {"check": draft.start_checks} if draft.start_checks else {}
     head = {
         "id": draft.id,
         "title": draft.title,
@@ -68,7 +69,9 @@ def _render(draft: Draft) -> tuple[str, list[Item | str]]:
         add("start", [f"{key}:"] if items else [])  # Without a `start`, its errors are put at `steps`.
         for item in items:
             add(item, layout.item(item.data))
-    for key, value in (("never", draft.never), ("always", draft.always), ("control", draft.control)):
+    # An end condition that is not understood takes nothing from what the steps find.
+    control = [*draft.control, *([{"unresolved": draft.unresolved_end}] if draft.unresolved_end else [])]
+    for key, value in (("never", draft.never), ("always", draft.always), ("control", control)):
         add(key, layout.entry(key, value) if value else [])
     return "\n".join(lines) + "\n", owners
 
@@ -80,11 +83,12 @@ def _set_aside(draft: Draft, owner: Item | str, variant: Variant, why: str) -> b
     if isinstance(owner, Item) and "unresolved" not in owner.data:
         if owner in draft.end:
             draft.end.remove(owner)
-            draft.keep(owner.line, why)
+            draft.unresolved_end.append(unresolved(owner.line, why))
         else:
             kept = {"step": owner.data["step"], "unresolved": [unresolved(owner.line, why)]}
             draft.steps[draft.steps.index(owner)] = Item(owner.line, kept)
-    elif owner in ("never", "always", "control"):
+            draft.never, draft.always = [], []
+    elif owner in ("never", "always", "control") and getattr(draft, str(owner)):
         setattr(draft, str(owner), [])
         draft.keep(here, why)
     elif owner != "start" or draft.start == _NEUTRAL_START:
@@ -98,6 +102,7 @@ def _set_aside(draft: Draft, owner: Item | str, variant: Variant, why: str) -> b
         draft.unresolved = [one for one in draft.unresolved if "when" not in one]
         draft.keep(Line(here.number, asked), why)
         draft.start, draft.start_checks, draft.start_by_mode = dict(_NEUTRAL_START), [], []
+        draft.set_up = []
     return True
 
 
@@ -114,7 +119,8 @@ def finish(draft: Draft) -> Imported:
             if not found or not _set_aside(draft, owners[int(found[1]) - 1], variant, found[2]):
                 raise InputError(f"line {draft.case.line}: cannot make a valid scenario: {error}") from None
             continue
-        kept = [*draft.unresolved, *(one for step in draft.steps for one in step.data.get("unresolved", ()))]
+        kept = [*draft.unresolved, *draft.unresolved_end]
+        kept += [one for step in draft.steps for one in step.data.get("unresolved", ())]
         notices = sorted({Notice(one["line"], one["text"]) for one in kept})
         return Imported(draft.id, text, len(variants), notices, sorted(set(draft.warnings)))
 

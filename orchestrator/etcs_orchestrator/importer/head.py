@@ -3,10 +3,11 @@
 import re
 from collections import Counter
 
-from etcs_orchestrator.importer import phrases, values
+from etcs_orchestrator.importer import conditions, phrases, values
 from etcs_orchestrator.importer.cells import Line
 from etcs_orchestrator.importer.draft import Draft
-from etcs_orchestrator.importer.phrases import Said
+from etcs_orchestrator.importer.matching import Said, sentences
+from etcs_orchestrator.importer.tables import HEADING
 from etcs_orchestrator.importer.values import NotUnderstood, spoken
 from etcs_orchestrator.text.names import LEVELS
 
@@ -39,7 +40,7 @@ def _combinations(draft: Draft) -> None:
     line = cells[0].whole if cells else Line(draft.case.line, "IDENTIFICATION")
     key = "".join(cell.key for cell in cells)[:2000]
     for found in phrases.COMBINATION.finditer(key):
-        said = Said("combination", found.groupdict(), line)
+        said = Said.of("combination", found, line)
         for level in values.levels(said):
             modes = draft.combinations.setdefault(level, [])
             modes += [mode for mode in values.modes(said) if mode not in modes]
@@ -52,9 +53,16 @@ def identify(draft: Draft, taken: Counter[str]) -> None:
     case = draft.case
     for line, why in case.strays:
         draft.keep(line, why)
+    for line in case.notes:
+        draft.keep(line, "it stands between the tables", comment=True)
+    if case.skipped:
+        draft.warn(
+            case.skipped, f"'{case.skipped.text:.60}' follows the last table; skipped, with the text after it"
+        )
     number = _number(draft, "case")
     draft.id = f"{_number(draft, 'feature')}.{number}"
-    if case.heading and case.heading.key.rpartition("case")[2] != number:
+    headed = HEADING.fullmatch(case.heading.key) if case.heading else None
+    if case.heading and headed and headed[1] != number:
         draft.warn(case.heading, f"'{case.heading.text}' heads case {number}; read as {number}")
     taken[draft.id] += 1
     if taken[draft.id] > 1:
@@ -65,7 +73,7 @@ def identify(draft: Draft, taken: Counter[str]) -> None:
     cited = (line for line in case.lines("requirements") if not line.key.startswith("ertms/etcs"))
     draft.requirements = list(dict.fromkeys(map(_requirement, cited)))
     for line in case.lines("equipment"):
-        if line.key != "on-boardequipment":
+        if not re.fullmatch("(?:ertms/etcs|etcs)?on-?board(?:equipment)?", line.key):
             draft.keep(line, "the lab tests on-board equipment")
     _combinations(draft)
 
@@ -90,7 +98,7 @@ def read_story(draft: Draft) -> None:
     story = phrases.STORY.search(title)
     reasons = [said for said in story if said.kind in ("short_description", "reason_in_tables")]
     if title.key.count("because") > len(reasons):
-        draft.keep(title, "the title gives a reason that the lab cannot bring about")
+        draft.keep(title, "the title gives a reason that the lab cannot bring about", comment=True)
     for said in story:
         with draft.reading(title):
             if said.kind == "switched":
@@ -104,12 +112,12 @@ def read_story(draft: Draft) -> None:
                 draft.short_description = True
             elif said.kind == "fate":
                 draft.fates.append(said)
-    for line in phrases.sentences(*draft.case.fields.get("constraints", ())):
-        with draft.reading(line):
+    for line in sentences(*draft.case.fields.get("constraints", ())):
+        with draft.reading(line, comment=True):
             constraint = phrases.CONSTRAINTS.match(line)
             if constraint is None:
-                raise NotUnderstood("an unknown constraint")
-            if constraint.kind in ("in_window", "order"):
+                conditions.constrain(draft, line)
+            elif constraint.kind in ("in_window", "order"):
                 _compare_route(draft, constraint)
             elif constraint.kind == "euroloop":
                 draft.start["euroloop"] = True
@@ -125,7 +133,7 @@ def compare_summaries(draft: Draft) -> None:
                 if (time := values.seconds(said.part("time"))) != draft.ack_seconds:
                     taken = f"{draft.ack_seconds} s" if draft.ack_seconds else "no time"
                     draft.warn(line, f"{time} s here, but {taken} in the steps; read as {taken}")
-        named = dict.fromkeys(re.findall(r"\b(?:LE|MO|ST)\d+", line.text.upper()))
+        named = dict.fromkeys(re.findall(r"\b(?:LE|MO|ST|TC|DR|LX|LS)\d\d+", line.text.upper()))
         if extra := [name for name in named if name not in draft.symbols]:
             draft.warn(line, f"{spoken(extra)} is in no step or condition; not checked")
     outcome = draft.profile.outcome if draft.profile else ""

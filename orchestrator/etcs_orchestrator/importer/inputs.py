@@ -1,10 +1,12 @@
 """Steps in which the lab does something: the driver, the train, the trackside, another feature."""
 
-from etcs_orchestrator.importer import messages, symbols, values, waivers
+from etcs_orchestrator.importer import acts, messages, symbols, values, vocabulary, waivers
 from etcs_orchestrator.importer.draft import Data, Draft, Profile, one_or_all
+from etcs_orchestrator.importer.driver import for_stm
+from etcs_orchestrator.importer.matching import Said
 from etcs_orchestrator.importer.messages import PROFILE_MODES, Content
-from etcs_orchestrator.importer.phrases import Said
-from etcs_orchestrator.importer.sequence import Step, no_brake, where_level_request
+from etcs_orchestrator.importer.sequence import Sequence, Step, no_brake, where_level_request
+from etcs_orchestrator.importer.train import CRUISE_KMH
 from etcs_orchestrator.importer.values import NotUnderstood, spoken
 from etcs_orchestrator.text.names import RADIO_LEVELS
 from etcs_wire.codes import LEVEL_NAMES
@@ -14,6 +16,10 @@ _ROOM_S = 3  # For the request to come, and for a second one to follow it.
 _NOW = (0, 32767)
 # The lab's own MA ends at 3 km and its track description at 5 km.
 _LONG_MA, SHORT_DESCRIPTION, FULL_DESCRIPTION = "6000 m", "5 km", "7 km"
+# The messages that can answer one from the train. The lab's RBC sends the first by itself.
+ANSWERS = {155: (32,), 156: (39,), 129: (8,), 130: (28, 27), 132: (2, 3, 33), 157: (41, 40), 150: (24,)}
+_UNASKED = (32, 39, 28, 27, 41, 40, 6)  # Of these, a case may leave the request unsaid.
+_FORESEEN_PACKETS, _FORESEEN_MESSAGES = {12, 15, 21, 27, 41, 80, 136}, (3, 8, 15, 18, 24)
 
 
 def _ack_time(step: Step, said: Said) -> int:
@@ -46,9 +52,20 @@ def _no_acknowledgement(step: Step, names: list[str]) -> Data:
     }
 
 
+def _request(step: Step) -> symbols.Symbols:
+    draft, said = step.draft, step.said
+    if said.part("symbol"):
+        request = symbols.identified([said.part("symbol").upper()])
+        if request is None or request.family != "ack":
+            raise NotUnderstood("that symbol asks for no acknowledgement")
+        return request
+    due = draft.values(draft.order or ("$level" if "entered_from" in draft.start else draft.level))
+    return symbols.of_family("ack", values.levels(said) or values.modes(said) or due)
+
+
 def acknowledge(step: Step) -> Data:
     draft, sequence = step.draft, step.sequence
-    request = symbols.of_family("ack", values.levels(step.said) or values.modes(step.said))
+    request = _request(step)
     if step.negated:
         return _no_acknowledgement(step, request.names)
     step.remarks.take("acknowledged")
@@ -87,11 +104,15 @@ def acknowledge(step: Step) -> Data:
             draft, "service", "emergency", since="start", until=f"switch + {time + 2} s"
         )
     step.new_input()
+    sequence.driver_action = vocabulary.ACK_CODES[request.names[0]] if len(request.names) == 1 else None
+    sequence.settled = f"step {step.number} + 3 s"
+    draft.unforeseen |= not request.level_request
     return entry
 
 
 def standstill(step: Step) -> Data:
     step.new_input()
+    step.draft.speed_kmh = 0
     return {"do": {"drive": "stop"}}
 
 
@@ -99,7 +120,8 @@ def moving(step: Step) -> Data:
     if step.remarks.take("window"):
         return {"do": step.drive("window")}
     step.new_input()
-    return {"do": {"drive": {"speed": "18 km/h", "reach": True}}}
+    step.draft.unforeseen = True
+    return acts.under_way(step, {"drive": {"speed": f"{CRUISE_KMH} km/h", "reach": True}})
 
 
 def _shorten_description(draft: Draft, contents: list[Content], packets: dict[int, Data]) -> None:
@@ -124,7 +146,7 @@ def _profile_mode(step: Step, packet: Data, allowed: list[str]) -> str:
     step.remarks.take("other_mode")
     fixed = packet.get("M_MAMODE", [])
     codes = fixed if isinstance(fixed, list) else [fixed]
-    if any(code >= len(PROFILE_MODES) for code in codes) or set(allowed) - set(PROFILE_MODES):
+    if any(code not in range(len(PROFILE_MODES)) for code in codes) or set(allowed) - set(PROFILE_MODES):
         raise NotUnderstood("a mode profile is for OS, LS or SH")
     options = [PROFILE_MODES[code] for code in codes] or allowed or ["OS", "LS", "SH"]
     packet["M_MAMODE"] = mode = step.draft.offer("profile", options)
@@ -149,6 +171,13 @@ def _sent(step: Step, contents: list[Content]) -> Data:
     action: Data = {}
     step.new_input()
     packets = {packet["packet"]: packet for content in contents for packet in content.packets}
+    for content in contents:
+        for packet in content.packets:
+            draft.sent.add(step.number, packet)
+    draft.unforeseen |= not packets.keys() <= _FORESEEN_PACKETS
+    draft.area_reached &= packets.keys().isdisjoint((39, 68, 88))
+    draft.tsr_reached &= 65 not in packets
+    step.sequence.settled = f"step {step.number} + 3 s"
     draft.fates += step.remarks.take("fate")
     if step.remarks.take("short_description") or (draft.short_description and packets.keys() & {12, 15}):
         draft.short_description = True
@@ -163,10 +192,45 @@ def _sent(step: Step, contents: list[Content]) -> Data:
 
 
 def balise(step: Step) -> Data:
-    contents = messages.telegrams(step.draft, step.number, step.said)
+    draft = step.draft
+    contents = messages.telegrams(draft, step.number, step.said)
+    messages.drop_names(step.remarks, None, contents)
+    announced = draft.sent.packets.pop(5, None) is not None
     action = _sent(step, contents)
     action["balise"] = messages.group(contents)
+    # While linking is in use, any other linked group would be ignored (3.4.4.4.2).
+    if announced and not any(one.header.keys() & {"NID_BG", "Q_LINK"} for one in contents):
+        action["balise"]["at"] = "link"
+    draft.speed_kmh, step.sequence.last_message = draft.speed_kmh or CRUISE_KMH, 6
+    step.sequence.urgent = True
     return {"do": action}
+
+
+def stm_in(step: Step) -> Data:
+    step.new_input()
+    step.draft.install(step.said)
+    step.draft.unforeseen = True
+    return {"do": {"stm": messages.stm(step.draft, step.said) | for_stm(step.said)}}
+
+
+def keep_back_answers(sequence: Sequence) -> None:
+    """What a step is to send, the RBC must not have sent by itself."""
+    asked: set[int] = set()
+    for said, _ in sequence.coming:
+        number = messages.number_of(said) if said.kind in ("radio_in", "radio_out") else None
+        if said.kind == "radio_out" and not said.negated and said is not sequence.coming[0].said:
+            asked.add(number or 0)
+        asked |= (
+            {132} if said.part("button") == "start" else {129} if said.kind == "enter_train_data" else set()
+        )
+        for request, answers in (*ANSWERS.items(), (0, (6,))):
+            if said.kind == "radio_in" and number in answers and (request in asked or number in _UNASKED):
+                sequence.kept_back.add(answers[0])
+    if sequence.kept_back:
+        note = "The steps send the RBC's answers."
+        sequence.before_next_input.append(
+            {"note": note, "do": {"rbc": {"withhold": sorted(sequence.kept_back)}}}
+        )
 
 
 def loop(step: Step) -> Data:
@@ -174,6 +238,7 @@ def loop(step: Step) -> Data:
     step.remarks.take("same_loop")
     action = _sent(step, [content])
     action["loop"] = content.written()
+    step.draft.start["euroloop"], step.sequence.last_message = True, 7
     return {"do": action}
 
 
@@ -186,12 +251,17 @@ def _lift_obstacle(step: Step, how: str) -> None:
 
 def radio_in(step: Step) -> Data:
     draft, sequence = step.draft, step.sequence
+    if step.interface == "btm" and not messages.number_of(step.said):
+        return balise(step)
     number, content = messages.radio(draft, step.number, step.said)
-    if not set(draft.values(draft.level)) <= set(RADIO_LEVELS):
+    messages.drop_names(step.remarks, number, [content])
+    sender = values.far_end(step.said)
+    if not (set(draft.values(draft.level)) <= set(RADIO_LEVELS) or draft.calls or sender):
         draft.start["session"] = "established"
     first = not sequence.caused
     action, instead = _sent(step, [content]), []
-    sequence.radio_in = number
+    sequence.radio_in, sequence.last_message, sequence.urgent = number, 9, number in (15, 16)
+    draft.unforeseen |= number not in _FORESEEN_MESSAGES
     if number == 8 and sequence.withheld:
         if content.written():
             raise NotUnderstood("the RBC makes this acknowledgement itself, so it takes no fixed values")
@@ -206,10 +276,12 @@ def radio_in(step: Step) -> Data:
             trip = [{"procedure": "trip"}, {"procedure": "post_trip"}]
             draft.tripped_for = "PT"
             sequence.before_next_input.append({"when": {"mode": "PT"}, "do": trip, "expect": {"mode": "PT"}})
+    elif number == 16:
+        sequence.stop_id = content.header.get("NID_EM")
     elif number == 18 and sequence.stop_id is not None:
         content.header.setdefault("NID_EM", sequence.stop_id)
         _lift_obstacle(step, "With the stop revoked")
-    action["radio"] = {"message": number, **content.written()}
+    action["radio"] = {"message": number, **content.written(), **sender}
     if step.said.part("urgent"):
         if normal := waivers.high_priority(draft, number):
             instead = normal

@@ -1,18 +1,24 @@
 """The contents of a step's message, from its description and its tables together."""
 
-import re
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 
-from etcs_orchestrator.importer import phrases, values
+from etcs_orchestrator.importer import phrases, values, vocabulary
 from etcs_orchestrator.importer.cells import Line
-from etcs_orchestrator.importer.draft import Data, Draft
-from etcs_orchestrator.importer.phrases import Said
+from etcs_orchestrator.importer.draft import Data, Draft, Remarks, explains
+from etcs_orchestrator.importer.grammar import PACKET
+from etcs_orchestrator.importer.matching import Names, Said, pattern, sentences
 from etcs_orchestrator.importer.tables import MessageTable, VariableRow, joined
 from etcs_orchestrator.importer.values import NotUnderstood, spoken
+from etcs_orchestrator.text.model import listed
+from etcs_wire.layout import Item, Repeat, When, flatten
 from etcs_wire.tables import etcs
 
 PROFILE_MODES = ["OS", "SH", "LS"]  # By M_MAMODE.
 _END = 255
+_FROM_TRAIN = 129
+_PACKET = pattern(f"{PACKET} (?= , | and | packet | \\d | $)")
 
 
 @dataclass
@@ -31,45 +37,97 @@ class Content:
         return self.header | ({"packets": packets} if packets else {})
 
 
-def _comments(draft: Draft, row: VariableRow, content: Content, fixed: values.Value | None) -> None:
-    for line in phrases.sentences(row.comment):
+def _comments(draft: Draft, row: VariableRow, content: Content, name: str, fixed: object) -> None:
+    for line in sentences(row.comment):
         said = phrases.VARIABLE_REMARKS.match(line)
         modes = values.modes(said) if said else []
-        if said is None or (modes and not row.name.key.startswith("m_mamode")):
-            draft.keep(line, f"an unknown comment on {row.name.whole.text}")
-        elif modes and row.name.key == "m_mamode":
+        if modes and row.name.key == "m_mamode":
             content.profile_modes = modes
             if isinstance(fixed, int) and not set(PROFILE_MODES[fixed : fixed + 1]) & set(modes):
                 draft.warn(line, f"M_MAMODE {fixed} is not {spoken(modes)}; read as {fixed}")
+        elif said is None or (modes and name != "M_MAMODE"):
+            names = {"NID_PACKET": _packet_names, "NID_MESSAGE": vocabulary.MESSAGES.all}.get(name)
+            if not (explains(line, name, fixed) or (names and fixed in names(line.key.strip("\"'")))):
+                draft.keep(line, f"an unknown comment on {row.name.whole.text}", comment=True)
 
 
-def _row(draft: Draft, row: VariableRow, content: Content, seen: set[str]) -> None:
-    name, _, index = row.name.key.upper().partition("(")
-    if row.length.key != str(bits := values.width(name)):
-        draft.warn(row.length.whole, f"{name} has {bits} bits, not {row.length.whole.text}; read as {bits}")
-    fixed = None if row.value.key == "finitevalue" else values.value(name, row.value.key)
-    again = bool(index) or name in seen
-    if not index:
-        seen.add(name)
-    if name == "NID_PACKET":
-        if not isinstance(fixed, int):
-            raise NotUnderstood("a packet needs its number")
-        content.packets.append({"packet": fixed})
-        seen.clear()
-        if row.comment.key == str(fixed):
-            return
-    elif fixed is not None and (name, fixed) != ("N_ITER", 0):  # The lab's lists are as short as can be.
-        if again or name == "N_ITER":
-            raise NotUnderstood("a fixed value in a list, or for a name that comes twice")
-        (content.packets[-1] if content.packets else content.header)[name] = fixed
-    _comments(draft, row, content, fixed)
+def _packet_names(key: str) -> list[int]:
+    ends = [_END] if key == "endofinformation" else []
+    return [*vocabulary.PACKETS_TO_TRAIN.all(key), *vocabulary.PACKETS_TO_TRACK.all(key), *ends]
 
 
-def _table(draft: Draft, table: MessageTable) -> Content:
-    content, seen = Content(), set[str]()
+def _items(layout: Item) -> Iterator[str | Repeat]:
+    """The variables and lists of one level, whether they are always sent or not."""
+    for item in flatten(layout):
+        if isinstance(item, When):
+            yield from _items(item.body)
+        elif isinstance(item, str | Repeat):
+            yield item
+
+
+class _Part:
+    """The header or one packet of a table, as its rows are read."""
+
+    def __init__(self, record: Data, layout: Item) -> None:
+        self._record, self._items = record, list(_items(layout))
+        self._seen: set[str] = set()
+        self.count: int | None = None  # An N_ITER above 0 whose list has not begun yet.
+        self._list: Repeat | None = None
+
+    def _entries(self, name: str, index: str) -> list[Data]:
+        lists = [one for one in self._items if isinstance(one, Repeat) and name in _items(one.body)]
+        if self.count and len(lists) == 1:
+            self._list = found = lists[0]
+            own = [key for key in list(self._record) if found.ahead and key in _items(found.body)]
+            first = [{key: self._record.pop(key) for key in own}] if found.ahead else []
+            self._record[found.key], self.count = first + [{} for _ in range(self.count)], None
+        if self._list not in lists or self._list is None:
+            return []
+        entries: list[Data] = self._record[self._list.key][self._list.ahead :]
+        return entries if index == "K" else entries[int(index) - 1 : int(index)] if index.isdecimal() else []
+
+    def put(self, name: str, index: str, fixed: object) -> None:
+        if index:
+            targets = self._entries(name, index)
+        else:
+            name = f"{name}_2" if name in self._seen and f"{name}_2" in self._items else name
+            targets = [] if name in self._seen else [self._record]
+            self._seen.add(name)
+        if name == "N_ITER" and not index and isinstance(fixed, int) and not self.count:
+            self.count = fixed
+        elif fixed is not None and (name, fixed) != ("N_ITER", 0):  # The lab's lists are as short as can be.
+            if not targets or name == "N_ITER":
+                raise NotUnderstood(
+                    "a fixed value in a list of no fixed length, or for a name that comes twice"
+                )
+            for target in targets:
+                target[name] = fixed
+
+
+def _table(draft: Draft, table: MessageTable, header: Item = (), from_train: bool = False) -> Content:
+    content = Content()
+    parts = [_Part(content.header, header)]
+    layouts = etcs.TO_TRACK if from_train else etcs.TO_TRAIN
     for row in table.rows:
         with draft.reading(joined(*row)):
-            _row(draft, row, content, seen)
+            name, _, index = row.name.key.upper().removesuffix(")").partition("(")
+            bits = values.width(name)
+            if row.length.key != str(bits) and name != "X_TEXT":
+                draft.warn(
+                    row.length.whole, f"{name} has {bits} bits, not {row.length.whole.text}; read as {bits}"
+                )
+            fixed = None if row.value.key in values.FREE else values.value(name, row.value.whole)
+            if name != "NID_PACKET":
+                parts[-1].put(name, "" if name == "X_TEXT" and isinstance(fixed, str) else index, fixed)
+            elif isinstance(fixed, int):
+                content.packets.append({"packet": fixed})
+                parts.append(_Part(content.packets[-1], layouts[fixed].body if fixed in layouts else ()))
+            else:
+                raise NotUnderstood("a packet needs its number")
+            if name != "NID_PACKET" or row.comment.key != str(fixed):
+                _comments(draft, row, content, name, fixed)
+    if any(part.count for part in parts):
+        draft.keep(table.heading, "an N_ITER in this table is followed by no list that the lab can fill")
     ends = [packet for packet in content.packets if packet["packet"] == _END]
     if len(ends) > 1:
         draft.warn(table.heading, f"packet {_END} comes {len(ends)} times; read as once")
@@ -82,9 +140,13 @@ def _tables(draft: Draft, step: int, kind: str) -> list[tuple[Said, Content]]:
     found: list[tuple[Said, Content]] = []
     for table in list(draft.case.messages):
         heading = phrases.MESSAGE_HEADINGS.match(table.heading)
+        if heading and heading.kind == "single":
+            heading = heading._replace(kind="balise", parts={"index": "1", "count": "1"})
         if table.step == step and heading and heading.kind == kind and (kind == "balise" or not found):
             draft.case.messages.remove(table)
-            found.append((heading, _table(draft, table)))
+            number = int(heading.part("number") or 0)
+            header = etcs.MESSAGES[number].body if number in etcs.MESSAGES else ()
+            found.append((heading, _table(draft, table, header, number >= _FROM_TRAIN)))
     return found
 
 
@@ -95,37 +157,100 @@ def _override(draft: Draft, line: Line, table: Data, described: Data) -> None:
         table[name] = value
 
 
+def _named(draft: Draft, said: Said, names: Names[int], what: str, number: int | None) -> int | None:
+    """The number counts where a name differs from it."""
+    titled = names.all(said.part("name"))
+    if number is not None and said.part("name") and number not in titled:
+        other = f"that of {what} {titled[0]}" if titled else f"that of another {what}"
+        draft.warn(said.line, f"the name is {other}, not {number}; read as {number}")
+    return number if number is not None else next(iter(titled), None)
+
+
+def described_packets(draft: Draft, said: Said) -> list[Data]:
+    from_train = (number_of(said) or 0) >= _FROM_TRAIN
+    names = vocabulary.PACKETS_TO_TRACK if from_train else vocabulary.PACKETS_TO_TRAIN
+    line, packets, at = said.piece("packets"), [], 0
+    while at < len(line.key):
+        found = _PACKET.match(line.key, at)
+        if found is None:
+            raise NotUnderstood("its list of packets can be read in more than one way")
+        one, at = Said.of("packet", found, line), found.end()
+        given = values.number("NID_PACKET", one.part("number")) if one.part("number") else None
+        if (number := _named(draft, one, names, "packet", given)) is None:
+            raise NotUnderstood("no such packet is sent in this direction")
+        packets.append({"packet": number, **values.variables(one.piece("values"))})
+    return packets
+
+
+def number_of(said: Said) -> int | None:
+    """That of the radio message which a statement names, if it names one."""
+    with suppress(NotUnderstood):
+        given = values.assignments(said.piece("values"))
+        if "NID_MESSAGE" in given:
+            number = values.read({"NID_MESSAGE": given["NID_MESSAGE"]}).get("NID_MESSAGE")
+            return number if isinstance(number, int) else None
+    if said.part("number"):
+        return int(said.part("number"))
+    titled = sorted(vocabulary.MESSAGES.all(said.part("name")), reverse=said.kind == "radio_out")
+    return next(iter(titled), None)
+
+
+def drop_names(remarks: Remarks, number: int | None, contents: list[Content]) -> None:
+    """A comment may name the message or one of its packets, or say what one of its values means."""
+    packets = [packet for content in contents for packet in content.packets]
+    numbers = {number for packet in packets for number in listed(packet["packet"])}
+    remarks.drop(
+        lambda line: number in vocabulary.MESSAGES.all(line.key) or numbers & set(_packet_names(line.key))
+    )
+    for record in (*packets, *(content.header for content in contents)):
+        remarks.explain(record)
+
+
+def stm(draft: Draft, said: Said) -> Data:
+    number = _named(draft, said, vocabulary.STM_PACKETS, "packet", int(said.part("number")))
+    function = {"function": said.part("function")} if said.part("function") else {}
+    return {**function, "packets": [{"packet": number, **values.variables(said.piece("values"))}]}
+
+
 def _merge_packets(
     draft: Draft, said: Said, contents: list[Content], tabled: bool, implied: set[int]
 ) -> None:
     """The description counts where it differs from the tables. It may leave out mandatory packets."""
-    listed = re.findall(r"packet(\d+)(?:\(([^()]+)\))?", said.part("packets"))
-    numbers = [values.number("NID_PACKET", number) for number, _ in listed]
+    described = described_packets(draft, said)
+    numbers = [packet.pop("packet") for packet in described]
     in_tables = [packet["packet"] for content in contents for packet in content.packets]
     if numbers and tabled and (set(numbers) - set(in_tables) or set(in_tables) - set(numbers) - implied):
         differs = f"packets {spoken(numbers)} here and {spoken(in_tables)} in the table"
         draft.warn(said.line, f"{differs}; read as {spoken(numbers)}")
         for content in contents:
             content.packets = [one for one in content.packets if one["packet"] in {*numbers, *implied}]
-    for number, (_, given) in zip(numbers, listed, strict=True):
-        packet = next(filter(None, (content.packet(number) for content in contents)), None)
-        if packet is None:
-            contents[0].packets.append(packet := {"packet": number})
-        _override(draft, said.line, packet, values.variables(given))
+    for at, (number, given) in enumerate(zip(numbers, described, strict=True)):
+        alike = [packet for content in contents for packet in content.packets if packet["packet"] == number]
+        if len(alike) <= (nth := numbers[:at].count(number)):
+            contents[0].packets.append({"packet": number})
+            alike.append(contents[0].packets[-1])
+        _override(draft, said.line, alike[nth], given)
 
 
 def radio(draft: Draft, step: int, said: Said) -> tuple[int, Content]:
     tables = _tables(draft, step, "radio")
     content = tables[0][1] if tables else Content()
-    _override(draft, said.line, content.header, values.variables(said.part("values")))
+    _override(draft, said.line, content.header, values.variables(said.piece("values")))
     number = content.header.pop("NID_MESSAGE", None)
+    if (
+        said.part("number")
+        and number not in (None, int(said.part("number")))
+        and "nid_message" in said.part("values")
+    ):
+        raise NotUnderstood("it gives the message two numbers")
+    number = number_of(said) if said.part("number") or number is None else number
     if not isinstance(number, int) or number not in etcs.MESSAGES:
         raise NotUnderstood("it names no known radio message")
     if tables and int(tables[0][0].part("number")) != number:
         draft.warn(tables[0][0].line, f"the step is about message {number}; read as {number}")
-    titled = [n for n, layout in etcs.MESSAGES.items() if Line(0, layout.title).key == said.part("name")]
-    if titled and number not in titled:
-        draft.warn(said.line, f"the name is that of message {titled[0]}, not {number}; read as {number}")
+    _named(draft, said, vocabulary.MESSAGES, "message", number)
+    if said.part("title"):
+        draft.keep(said.piece("title"), f"not a name of message {number}", comment=True)
     mandatory = etcs.MESSAGES[number].mandatory
     _merge_packets(draft, said, [content], bool(tables), {one for choice in mandatory for one in choice})
     for at, choice in enumerate(mandatory):
@@ -153,7 +278,7 @@ def telegrams(draft: Draft, step: int, said: Said) -> list[Content]:
     for index, (heading, _) in enumerate(tables, 1):
         if (heading.part("index"), heading.part("count")) != (str(index), str(len(tables))):
             draft.keep(heading.line, f"this is table {index} of {len(tables)} for the group")
-    described = values.variables(said.part("values"))
+    described = values.variables(said.piece("values"))
     total = described.get("N_TOTAL", max(0, len(tables) - 1))
     if not isinstance(total, int):
         raise NotUnderstood("N_TOTAL is left open")
@@ -180,7 +305,7 @@ def group(contents: list[Content]) -> Data:
 def loop(draft: Draft, step: int, said: Said) -> Content:
     tables = _tables(draft, step, "loop")
     content = tables[0][1] if tables else Content()
-    _override(draft, said.line, content.header, values.variables(said.part("values")))
+    _override(draft, said.line, content.header, values.variables(said.piece("values")))
     content.header = _without(content.header, {"Q_UPDOWN": 1, "Q_MEDIA": 1})
     _merge_packets(draft, said, [content], bool(tables), {136})
     if content.packet(12) and not content.packet(136):

@@ -1,38 +1,75 @@
 """Steps in which the device must, or must not, do something."""
 
-from etcs_orchestrator.importer import messages, phrases, symbols, values, waivers
+from etcs_orchestrator.importer import messages, symbols, values, waivers
 from etcs_orchestrator.importer.draft import Data, one_or_all
-from etcs_orchestrator.importer.inputs import ACK_TIME_S
+from etcs_orchestrator.importer.driver import for_stm
+from etcs_orchestrator.importer.inputs import ACK_TIME_S, ANSWERS
 from etcs_orchestrator.importer.messages import PROFILE_MODES
+from etcs_orchestrator.importer.rows import State
 from etcs_orchestrator.importer.sequence import Step, no_brake, where_level_request
+from etcs_orchestrator.importer.states import CONNECTING, ENDING, STATES
 from etcs_orchestrator.importer.symbols import Symbols
+from etcs_orchestrator.importer.train import CRUISE_KMH
 from etcs_orchestrator.importer.values import NotUnderstood, spoken
-from etcs_orchestrator.text.model import listed
 from etcs_orchestrator.text.names import ACK_REQUEST
-from etcs_wire.codes import MODE_NAMES
+
+# M_TRACKCOND (SUBSET-026 7.5.1.77), by the symbols and commands that it brings.
+_CONDITIONS = (
+    "TC10 TC11",
+    "TC36 TC37",
+    "TC35",
+    "TC01 TC02 TC03 TC04 TC05 pantograph",
+    "TC12",
+    "TC19 TC20 TC21 TC22 air_flaps",
+    "TC17 TC18 regenerative_brake",
+    "TC15 TC16 eddy_current_service_brake",
+    "TC13 TC14 magnetic_shoe_brake",
+    "TC06 TC07 TC08 TC09 main_switch",
+    "eddy_current_emergency_brake",
+)
+_TRACTION = [f"TC{number}" for number in range(23, 35)]  # Two for each M_VOLTAGE.
+_OPENING = (155, 159, 157, 129, 153)  # The messages of a session that is being set up.
 
 
-def _cause(step: Step) -> Data:
-    """The input that an output step leaves to its comment, if any."""
-    entry = {"do": step.drive("window")} if step.remarks.take("window") else {}
-    if "entered_from" in step.draft.start:
-        step.remarks.take("switched")
-    elif not step.sequence.caused:
-        raise NotUnderstood("nothing that the lab understands causes this output")
-    return entry
-
-
-def _absence(step: Step, meant: Symbols) -> Data:
+def absence(step: Step, meant: Symbols) -> Data:
     """How long a symbol must stay away."""
     if not meant.level_request:
-        return {"since": "start"} if meant.family == "ack" else {}
+        return {"since": "start"} if meant.family == "ack" and not step.draft.acknowledged else {}
     if step.sequence.caused:
         return {"for": f"{ACK_TIME_S} s"}
     return {"until": f"switch + {ACK_TIME_S + 2} s"}
 
 
+def _announced_by(step: Step, name: str) -> int | None:
+    """The packet behind a symbol or command. It is made to fit, if the case has left its kind free."""
+    sent = step.draft.sent
+    if name in _TRACTION:
+        sent.settle(39, "M_VOLTAGE", _TRACTION.index(name) // 2)
+        return 39
+    for code, names in enumerate(_CONDITIONS):
+        if name in names.split():
+            sent.settle(68, "M_TRACKCOND", code)
+            return 68
+    return 88 if name == "LX01" else None
+
+
+def approach(step: Step, names: list[str]) -> Data:
+    """A device chooses how early it announces an area, so it has until the train is there (5.18)."""
+    draft, sequence = step.draft, step.sequence
+    packet = _announced_by(step, names[0])
+    metres = draft.sent.metres_to(packet) if packet and not draft.area_reached else None
+    if not packet or metres is None or "since" in sequence.allowed:
+        return {}
+    standing, draft.speed_kmh = not draft.speed_kmh, draft.speed_kmh or CRUISE_KMH
+    seconds = 3.6 * metres / draft.speed_kmh + (10 if standing or sequence.last_input == "approach" else 1.5)
+    sent_in = draft.sent.steps[packet]
+    sequence.allowed = {"since": f"step {sent_in}" if sent_in else "start", "within": f"{seconds:.0f} s"}
+    sequence.watched = {"for": f"{seconds:.0f} s"}
+    return {"do": {"drive": {"speed": f"{CRUISE_KMH} km/h"}}} if standing else {}
+
+
 def _never_shown(step: Step, meant: Symbols, entry: Data) -> Data:
-    draft, profile, window = step.draft, step.draft.profile, _absence(step, meant)
+    draft, profile, window = step.draft, step.draft.profile, absence(step, meant)
     ids, further = meant.ids, []
     if meant.level_request:
         step.remarks.take("no_request")
@@ -78,7 +115,7 @@ def _cross_border(step: Step) -> None:
         draft.profile.obstacle_gone = f"In {draft.order}"
 
 
-def _only_if(step: Step, entry: Data) -> Data:
+def only_if(step: Step, entry: Data) -> Data:
     """A step for one of several target levels must not happen for the others."""
     for said in step.remarks.take("only_if"):
         named, targets = values.levels(said), step.draft.values(step.draft.order)
@@ -91,113 +128,137 @@ def _only_if(step: Step, entry: Data) -> Data:
     return entry
 
 
+def _rules_apply(step: Step, meant: Symbols) -> bool:
+    """Whether a step is about the coming or going of a symbol for which the lab has waivers and controls."""
+    said, draft = step.said, step.draft
+    if meant.family == "other" or said.part("still") or said.part("ended") or (said.negated and said.off):
+        return False
+    if said.off or len(meant.names) > 1:
+        return True
+    state = symbols.as_state(draft, meant)
+    known = draft.known.get(repr(state.check))
+    if said.negated:
+        return not (known.so if known else state.usual) or (meant.family == "mode" and bool(draft.profile))
+    so = known.so and known.cause != step.sequence.inputs if known else state.usual
+    return so is False or (meant.family == "brake" and not known and so is None)
+
+
 def symbol(step: Step) -> Data:
-    draft, meant, verb = step.draft, symbols.named(step.said), step.said.part("verb")
-    shown = verb == "displayed"
+    draft, said, shown = step.draft, step.said, not step.said.off
+    comments = [*symbols.beside(said), *step.remarks.take("ids")]
+    meant = symbols.narrowed(
+        draft, symbols.named(said), comments, f"not {said.verb}" if step.negated else said.verb
+    )
     draft.symbols.update(meant.ids)
-    step.sequence.last_symbols = (step.number, dict.fromkeys(meant.ids, int(shown)))
-    for comment in step.remarks.take("ids"):
-        symbols.compare_comment(draft, comment, meant.ids, f"not {verb}" if step.negated else verb)
+    number, bits = step.sequence.last_symbols
+    bits = bits if number == step.number else {}
+    step.sequence.last_symbols = (step.number, bits | dict.fromkeys(meant.ids, int(shown)))
     if meant.family == "level" and shown and not step.negated:
         _cross_border(step)
-    entry = _cause(step)
-    if step.negated and shown:
-        return _never_shown(step, meant, entry)
-    check = {"dmi": {"shown" if shown else "hidden": meant.in_a_run(draft)}}
+    if not _rules_apply(step, meant):
+        entry = approach(step, meant.ids) if shown else {}
+        if meant.family in ("level", "mode") and shown and not step.negated:
+            draft.reach(meant.family, meant.names)
+        return entry | step.state(symbols.as_state(draft, meant))
+    entry = step.cause()
     if step.negated:
-        return entry | {"expect_no": check}
+        return _never_shown(step, meant, entry)
+    name = meant.in_a_run(draft)
+    check = step.timed({"dmi": {"shown" if shown else "hidden": name}})
     check["dmi"] |= symbols.which_ntc(draft, meant) if shown else {}
-    entry |= {"expect": step.timed(check), "instead": waivers.symbol_change(draft, meant)}
+    step.learn({"dmi": {"shown": name}}, shown, check)
+    entry |= {"expect": check, "instead": waivers.symbol_change(draft, meant)}
     if meant.level_request:
         draft.requests |= dict.fromkeys(meant.ids, shown)
     elif meant.family == "mode" and shown:
         draft.mode = draft.choose(meant.names, draft.profile_mode, draft.mode)
-    return _only_if(step, entry)
+    elif meant.family == "level" and shown and not draft.order:
+        draft.reach("level", meant.names)
+    return only_if(step, entry)
 
 
-def brake(step: Step) -> Data:
-    entry, name = _cause(step), f"{step.said.part('brake')}_brake"
+def state(step: Step) -> Data:
+    """Any of the table of states."""
+    meant, said, entry = STATES.read(step.draft, step.said), step.said, {}
+    if name := next(iter(meant.check.get("tiu", ())), None):
+        on = said.off == said.negated
+        (step.sequence.commanded.add if on else step.sequence.commanded.discard)(name)
+        entry = {} if said.off else approach(step, [name])
+    if said.kind.startswith(("stm_", "no_stm", "ntc_")):
+        step.draft.install(said)
+    entry |= step.state(meant)
+    sequence, expected = step.sequence, entry.get("expect", {})
+    if sequence.urgent and not sequence.allowed and expected == {"tiu": {"emergency_brake": "applied"}}:
+        expected["within"] = "1 s"  # SUBSET-041 5.2.1.1, 5.2.1.6, 5.2.1.13
+    return entry
+
+
+def change(step: Step) -> Data:
+    """The level or the mode, by the JRU and the DMI together."""
+    said, draft = step.said, step.draft
+    what = "level" if said.part("levels") else "mode"
+    (name,) = values.levels(said) or values.modes(said) or ["TR"]
+    if what == "level" and not step.negated:
+        _cross_border(step)
+    usual = symbols.was_so(draft, what, [name])
+    if draft.values(getattr(draft, what)) != [name]:
+        draft.known.pop(repr({what: name}), None)  # The train has left it since.
+    entry = step.state(State({what: name}, usual=usual))
     if not step.negated:
-        step.sequence.commanded.add(name)
-        return entry | {"expect": step.timed({"tiu": {name: "applied"}})}
-    if name in step.sequence.commanded:
-        step.sequence.commanded.remove(name)
-        return entry | {"expect": {"tiu": {name: "released"}}}
-    return entry | {"expect_no": {"tiu": {name: "applied"}}}
+        draft.reach(what, [name])
+    return entry
 
 
-def _symbol_record(step: Step, check: Data, bits: dict[str, int], entry: Data) -> Data:
-    draft, meant = step.draft, symbols.identified(list(bits))
-    draft.symbols.update(bits)
-    for comment in step.remarks.take("ids"):
-        symbols.compare_comment(draft, comment, list(bits), "recorded")
-    # A record holds every symbol, so a wrong bit could pass by chance.
-    number, before = step.sequence.last_symbols
-    if number == step.number - 1 and before != bits:
-        due = ", ".join(f"{name}={bit}" for name, bit in before.items())
-        draft.warn(step.said.line, f"step {number} is about {due}, and these bits are not; read as printed")
-    if step.negated:
-        return entry | {
-            "expect_no": {"jru": check | {"symbols": bits}, **(_absence(step, meant) if meant else {})}
-        }
-    if len(bits) > 1:
-        if meant is None or len(set(bits.values())) > 1:
-            raise NotUnderstood("nothing says which of these bits is meant in a run")
-        bits = {meant.in_a_run(draft): bits[meant.ids[0]]}
-    entry |= {"expect": step.timed({"jru": check | {"symbols": bits}})}
-    return _only_if(step, entry | {"instead": waivers.symbol_change(draft, meant) if meant else []})
+def _allow_for_session(step: Step, number: int) -> None:
+    """A message that ends an exchange with the RBC has the time for all of it."""
+    sequence, draft = step.sequence, step.draft
+    if sequence.last_input == "radio_in" and sequence.radio_in != 24:
+        return
+    if number in _OPENING and (number in (155, 159) or draft.in_session is False):
+        sequence.allow(CONNECTING)
+    elif number == 156 and sequence.last_input not in ("radio_in", "balise"):
+        sequence.allow(ENDING)
 
 
-def record(step: Step) -> Data:
-    draft, sequence, number = step.draft, step.sequence, int(step.said.part("number"))
-    if (named := phrases.RECORD_NAMES.get(step.said.part("name"), number)) != number:
-        draft.warn(step.said.line, f"the name is that of JRU message {named}, not {number}; read as {number}")
-    given, entry = values.assignments(step.said.part("values")), _cause(step)
-    bits = values.symbol_bits(given.pop("DMI_SYMB_STATUS")) if "DMI_SYMB_STATUS" in given else None
-    fields: Data = {name: values.value(name, text) for name, text in given.items()}
-    if number in (9, 10):
-        if number == 9 and sequence.radio_in is not None:
-            fields.setdefault("NID_MESSAGE", sequence.radio_in)
-        carried = {"message" if name == "NID_MESSAGE" else name: value for name, value in fields.items()}
-        fields = {"carries": carried} if carried else {}
-    check: Data = {"message": number, **fields}
-    if bits:
-        return _symbol_record(step, check, bits, entry)
-    if step.negated:
-        if draft.profile and "M_MODE" in fields:
-            modes = [MODE_NAMES.get(code, "?") for code in listed(fields["M_MODE"])]
-            if not set(draft.values(draft.profile.mode)) <= set(modes):
-                draft.warn(
-                    step.said.line, f"M_MODE is {spoken(modes)}, which is not the profile's; read as printed"
-                )
-        return entry | {"expect_no": {"jru": check}}
-    step.remarks.take("recorded", *(["acknowledged"] if number == 11 else []))
-    draft.fates += step.remarks.take("fate")
-    late = {"within": sequence.radio_within} if number == 10 and sequence.radio_within else {}
-    instead = waivers.no_driver(draft) if number == 11 else []
-    return entry | {
-        "expect": {"jru": check, **late} if late else step.timed({"jru": check}),
-        "instead": instead,
-    }
+def radio_event(step: Step) -> Data:
+    ends = bool(step.said.part("end"))
+    if not step.negated:
+        step.sequence.allow(ENDING if ends else CONNECTING)
+        step.draft.calls |= not ends
+    return step.message(
+        {"radio": {"event": "disconnect" if ends else "connect", **values.far_end(step.said)}}
+    )
+
+
+def stm_out(step: Step) -> Data:
+    step.draft.install(step.said)
+    return step.message({"stm": messages.stm(step.draft, step.said) | for_stm(step.said)})
 
 
 def radio_out(step: Step) -> Data:
     draft, sequence = step.draft, step.sequence
     number, content = messages.radio(draft, step.number, step.said)
     step.remarks.take("names_message")
+    messages.drop_names(step.remarks, number, [content])
+    sequence.radio_out, sequence.last_message = number, 10
+    if not step.negated:
+        _allow_for_session(step, number)
+        draft.calls |= number == 155
+        if number == 158 and (text := draft.sent.last(72, 76)):
+            draft.sent.settle(text, "Q_TEXTREPORT", 1)
+        elif number == 156 and draft.sent.steps.get(42) == sequence.cause_step:
+            draft.sent.settle(42, "Q_RBC", 0)
     if number == 147 and sequence.stop_id is not None:
         content.header.setdefault("NID_EM", sequence.stop_id)
-    check: Data = {"radio": {"message": number, **content.written()}}
+    check: Data = {"radio": {"message": number, **content.written(), **values.far_end(step.said)}}
     if (number, sequence.last_input) == (136, "standstill") and not step.negated:
         # Speed, mode and level must be the train's, or it is no report of that standstill.
         check["radio"] = messages.reporting(check["radio"], V_TRAIN=0, M_MODE=draft.mode, M_LEVEL=draft.level)
     sequence.radio_within = None
     if number == 129 and not (sequence.caused or step.negated):
         # The driver causes it. The RBC keeps its answer back if a later step is to send it.
-        answers = (phrases.EVENTS.match(row.event.whole) for row in draft.case.steps)
         sequence.withheld = any(
-            said and said.kind == "radio_in" and "nid_message=8" in said.part("values").split(";")
-            for said in answers
+            one.said.kind == "radio_in" and messages.number_of(one.said) == 8 for one in sequence.coming
         )
         actions: list[Data] = [{"rbc": {"withhold": [8]}}] if sequence.withheld else []
         actions.append({"enter": {"train_data": {}}})
@@ -205,13 +266,18 @@ def radio_out(step: Step) -> Data:
         instead = waivers.train_data_in_post_trip(draft, actions, check) if sequence.withheld else []
         sequence.radio_within = "5 s" if instead else None
         return {"do": actions, "expect": check, "instead": instead}
-    entry = _cause(step)
+    entry = step.message(check)
     if step.negated:
-        return entry | {"expect_no": check}
+        return entry
+    if number in ANSWERS and sequence.kept_back.isdisjoint(ANSWERS[number]):
+        # The lab's RBC answers at once, and what follows from that takes one more response.
+        entry["expect"] |= sequence.allowed
+        sequence.allow(f"{float(sequence.allowed.get('within', '1.5 s').split()[0]) + 2:g} s")
+        entry["expect"].setdefault("within", "1.5 s")
     instead = (
         waivers.standstill_report(draft, check)
         if (number, sequence.last_input) == (136, "standstill")
         else []
     )
     sequence.radio_within = "2.5 s" if instead else None
-    return entry | {"expect": step.timed(check), "instead": instead}
+    return entry | {"instead": instead}

@@ -1,39 +1,18 @@
 """Translates the sequence of a case, row by row, and derives the control of a rejection."""
 
 import copy
-from collections.abc import Callable
-from typing import NamedTuple
 
-from etcs_orchestrator.importer import inputs, outputs, phrases, values
+from etcs_orchestrator.importer import acts, inputs, phrases, timing, values
 from etcs_orchestrator.importer.cells import Cell, Line
 from etcs_orchestrator.importer.conditions import compare_columns
 from etcs_orchestrator.importer.draft import Data, Draft, Item, Remarks, one_or_all, unresolved
-from etcs_orchestrator.importer.sequence import Sequence, Step
-from etcs_orchestrator.importer.tables import InterfaceRow, StepRow, joined
+from etcs_orchestrator.importer.events import EVENTS, INPUTS, READER
+from etcs_orchestrator.importer.matching import Said
+from etcs_orchestrator.importer.sequence import Coming, Sequence, Step
+from etcs_orchestrator.importer.tables import STEP_NUMBER, InterfaceRow, StepRow, joined
 from etcs_orchestrator.importer.values import NotUnderstood, spoken
 from etcs_orchestrator.text.model import listed
 
-
-class _Event(NamedTuple):
-    translate: Callable[[Step], Data]
-    direction: str
-    interface: str
-
-
-# By the kinds of phrases.EVENTS.
-_EVENTS = {
-    "symbol": _Event(outputs.symbol, "o", "dmi"),
-    "brake": _Event(outputs.brake, "o", "tiu"),
-    "record": _Event(outputs.record, "o", "jru"),
-    "radio_out": _Event(outputs.radio_out, "o", "rtm"),
-    "acknowledge": _Event(inputs.acknowledge, "i", "dmi"),
-    "radio_in": _Event(inputs.radio_in, "i", "rtm"),
-    "balise": _Event(inputs.balise, "i", "btm"),
-    "loop": _Event(inputs.loop, "i", "ltm"),
-    "standstill": _Event(inputs.standstill, "i", "int"),
-    "moving": _Event(inputs.moving, "i", "int"),
-    "use": _Event(inputs.use, "-", "-"),
-}
 _KEY_ORDER = (
     "when",
     "unless",
@@ -79,9 +58,9 @@ def _before(draft: Draft, row: StepRow) -> None:
             draft.compare(cell.whole, f"previous {what}", names, draft.values(getattr(draft, what)))
 
 
-def _after(draft: Draft, row: StepRow, following: StepRow | None) -> list[Data]:
+def _after(sequence: Sequence, row: StepRow, following: StepRow | None) -> list[Data]:
     """A change that only the columns tell of is checked, if the next row bears it out."""
-    entries = []
+    draft, entries = sequence.draft, []
     for what, cell, witness in (
         ("level", row.levels_after, following and following.levels_before),
         ("mode", row.modes_after, following and following.modes_before),
@@ -93,25 +72,80 @@ def _after(draft: Draft, row: StepRow, following: StepRow | None) -> list[Data]:
             draft.compare(cell.whole, f"next {what}", names, reached)
             continue
         setattr(draft, what, draft.choose(names, draft.order, draft.profile_mode))
-        entries.append({"expect": {what: getattr(draft, what)}})
+        entries.append({"expect": {what: getattr(draft, what), **sequence.allowed}})
     return entries
 
 
-def _entries(sequence: Sequence, number: int, row: StepRow, following: StepRow | None) -> list[Data]:
-    draft, said = sequence.draft, phrases.EVENTS.match(row.event.whole)
-    if said is None or said.kind not in _EVENTS:
-        raise NotUnderstood("an unknown phrase")
-    event, step = _EVENTS[said.kind], Step(sequence, number, said, Remarks(row.comments))
-    columns = InterfaceRow(row.event, row.direction, row.interface, row.comments)
-    compare_columns(draft, columns, (event.direction, event.interface))
-    _before(draft, row)
-    entry = event.translate(step)
+def _translate(step: Step) -> list[Data]:
+    said, sequence = step.said, step.sequence
+    if said.kind not in INPUTS:
+        entry = EVENTS[said.kind].read(step)
+        timing.of_output(step, entry)
+    elif said.negated and (said.part("when") or said.kind != "acknowledge"):
+        entry = acts.inaction(step)
+    else:
+        unhurried = bool(sequence.allowed)
+        entry = EVENTS[said.kind].read(step)
+        timing.of_input(step, entry, unhurried)
     _exempt(step, entry)
-    entries = [*step.before, entry, *step.after, *_after(draft, row, following)]
+    return [*step.before, entry, *step.after]
+
+
+def _checked_comments(sequence: Sequence, number: int, remarks: Remarks, entries: list[Data]) -> None:
+    """A comment that tells of an output is checked like one."""
+
+    def check(line: Line) -> bool:
+        found = READER.statements(line, "o")
+        if not found or any(said.kind in INPUTS for said in found):
+            return False
+        try:
+            more = [
+                one for said in found for one in _translate(Step(sequence, number, said, Remarks(Cell(0))))
+            ]
+        except NotUnderstood:
+            return False
+        entries.extend(more)
+        return True
+
+    remarks.drop(check)
+
+
+def _entries(sequence: Sequence, number: int, row: StepRow, following: StepRow | None) -> list[Data]:
+    draft, statements = sequence.draft, READER.of_cell(row.event, row.direction.key)
+    later = sequence.coming[len(statements) :]
+    if not statements:
+        raise NotUnderstood("an unknown phrase")
+    remarks, entries = Remarks(row.comments), []
+    try:
+        columns = InterfaceRow(row.event, row.direction, row.interface, row.comments)
+        compare_columns(draft, columns, statements)
+        _before(draft, row)
+        for said in statements:
+            del sequence.coming[0]
+            entries += _translate(Step(sequence, number, said, remarks, row.interface.key))
+    finally:
+        sequence.coming = later
+    _checked_comments(sequence, number, remarks, entries)
+    entries += _after(sequence, row, following)
     entries = [{key: one[key] for key in _KEY_ORDER if one.get(key)} for one in entries]
-    left = step.remarks.left() + ([] if row.result.blank else [unresolved(row.result.whole, "a test result")])
-    # First, because what is not understood may be the very thing that the step depends on.
-    return [{"unresolved": left}, *entries] if left else entries
+    left = remarks.left() + (
+        [] if row.result.blank else [unresolved(row.result.whole, "a test result", True)]
+    )
+    return [*entries, {"unresolved": left}] if left else entries
+
+
+def _number(draft: Draft, row: StepRow, last: int) -> int:
+    found = STEP_NUMBER.fullmatch(row.number.key)
+    printed = int(found[1]) if found else None
+    if printed is None and not row.number.key:
+        return last + 1
+    if printed is not None and last and printed == last:
+        draft.warn(row.number.whole, f"step {last} has a second row; read as one step")
+        return last
+    # Word leaves no row out of its count, wherever that starts.
+    if printed != last + 1 and not (row.number.counted and printed and not last):
+        draft.keep(joined(row.number, row.event), f"step {last + 1} was due here")
+    return max(last + 1, printed or 0)
 
 
 def _control(draft: Draft) -> None:
@@ -148,21 +182,22 @@ def _control(draft: Draft) -> None:
 
 
 def read_sequence(draft: Draft) -> None:
-    sequence, rows, number = Sequence(draft), draft.case.steps, 0
+    rows, number = draft.case.steps, 0
+    statements: list[Said] = [said for row in rows for said in READER.of_cell(row.event, row.direction.key)]
+    sequence = Sequence(draft, [Coming(said, said.kind in INPUTS) for said in statements])
+    if "entered_from" not in draft.start:
+        draft.before = {"level": draft.level, "mode": draft.mode}
+    inputs.keep_back_answers(sequence)
     for row, following in zip(rows, [*rows[1:], None], strict=False):
-        number, line = number + 1, row.event.whole
+        number, line = _number(draft, row, number), row.event.whole
         try:
-            if row.number.key != str(number):
-                draft.keep(joined(row.number, row.event), f"step {number} was due here")
-                if row.number.key.isdecimal() and len(row.number.key) < 4:
-                    number = max(number, int(row.number.key))
             entries = _entries(sequence, number, row, following)
         except NotUnderstood as error:
             comments = [
                 unresolved(one, "its comment") for one in row.comments.lines if not row.comments.blank
             ]
             entries = [{"unresolved": [unresolved(line, str(error)), *comments]}]
-            sequence.caused = True  # It may have been an input, and later steps should not echo the gap.
+            sequence.inputs += 1  # It may have been an input, and later steps should not echo the gap.
         draft.steps += [Item(line, {"step": number, **entry}) for entry in entries]
     if not rows:
         line = Line(draft.case.line, "SEQUENCE OF TEST")

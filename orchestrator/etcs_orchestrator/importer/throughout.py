@@ -6,7 +6,7 @@ The Method of a case asks for these in prose. They follow from its tables, so th
 from typing import Any
 
 from etcs_orchestrator.importer import symbols
-from etcs_orchestrator.importer.draft import Data, Draft, Item, one_or_all
+from etcs_orchestrator.importer.draft import Data, Draft, Item, blocks, one_or_all
 from etcs_orchestrator.importer.messages import PROFILE_MODES
 from etcs_orchestrator.importer.sequence import no_brake
 from etcs_orchestrator.importer.symbols import Symbols
@@ -151,9 +151,22 @@ def _add_conditions(draft: Draft) -> None:
     draft.end += [Item(draft.end[-1].line, check) for check in ends if check not in printed]
 
 
+def _unchanged(draft: Draft, ends: list[Data]) -> list[Data]:
+    """Of any other case the lab cannot tell which brakes and requests are due, and asks only this."""
+    actions = [action for step in draft.steps for action in listed(step.data.get("do", []))]
+    # A train can pass through another mode on the way back to its own, and the case need not say so.
+    if "NP" in draft.values("$mode") or any(one.keys() & {"power", "procedure", "train"} for one in actions):
+        return []
+    return [{what: f"${what}"} for what in ("mode", "level") if {what: f"${what}"} in ends]
+
+
 def derive(draft: Draft) -> None:
     """A case that is not wholly understood gets none, since the missing step may be the one that matters."""
-    if any("unresolved" in step.data for step in draft.steps):
+    if any(blocks(step.data) for step in draft.steps):
+        return
+    ends = [item.data for item in draft.end]
+    if draft.unforeseen or not (draft.order or draft.profile or "entered_from" in draft.start):
+        draft.always = _unchanged(draft, ends)
         return
     _add_conditions(draft)
     ends = [item.data for item in draft.end]
