@@ -195,6 +195,10 @@ SESSIONS = [
         "O TIU Emergency brake commanded | The train is tripped",
         "O RTM Message 136 containing packet 0 (M_MODE=TR) is transmitted",
     ]),
+    *brief("9990400.6", "L3 OS", "TR", [
+        'I RTM The RBC sends the message "Unconditional Emergency Stop"',
+        "O TIU The on-board commands the emergency brake",
+    ]),
 ]  # fmt: skip
 
 FEATURES = [*RESTRICTIONS_AND_TEXTS, *SHUNTING_AND_OVERRIDE, *SESSIONS]

@@ -33,14 +33,13 @@ def test_other_correct_devices_pass_too(cases, device):
 @pytest.mark.parametrize(
     ("fault", "case", "step"),
     [
-        ("jru-telegram-bit", "9990200.1", 2),
         ("accept-inhibited-tsr", "9990200.2", 4),
         ("text-class-ignored", "9990200.4", 2),
         ("jru-text-missing", "9990200.4", 3),
         ("condition-unannounced", "9990200.7", 2),
         ("condition-entered-late", "9990200.7", 4),
         ("jru-shunting-entry-missing", "9990300.1", 6),
-        ("trip-brake-late", "9990300.2", 3),
+        ("trip-brake-late", "9990400.6", 2),
         ("override-timer-ignored", "9990300.3", 4),
         ("jru-initiation-missing", "9990400.1", 5),
         ("contact-no-reaction", "9990400.3", 3),

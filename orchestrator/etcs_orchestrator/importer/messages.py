@@ -279,7 +279,7 @@ def telegrams(draft: Draft, step: int, said: Said) -> list[Content]:
         if (heading.part("index"), heading.part("count")) != (str(index), str(len(tables))):
             draft.keep(heading.line, f"this is table {index} of {len(tables)} for the group")
     described = values.variables(said.piece("values"))
-    total = described.get("N_TOTAL", max(0, len(tables) - 1))
+    total = described.get("N_TOTAL", len(tables) - 1 if tables else 1)  # One balise has no direction.
     if not isinstance(total, int):
         raise NotUnderstood("N_TOTAL is left open")
     contents = [content for _, content in tables] or [Content() for _ in range(total + 1)]
