@@ -14,8 +14,8 @@ shift 2
 # The job sees the caller's files under their own paths.
 options=(--user "$(id -u):$(id -g)" --workdir "$(pwd -P)" -e HOME=/tmp)
 share() {
-    # A folder such as /tmp or /opt must not hide that of the container.
-    [[ $1 == /*/* && $1 != /var/tmp ]] || return 1
+    # The container needs its own of these.
+    [[ ! $1 =~ ^/(data|dev|etc|opt|opt/etcs-lab|run|tmp|usr|usr/local|var|var/tmp)?$ ]] || return 1
     [[ " ${options[*]} " == *" $1:$1 "* ]] || options+=(--volume "$1:$1")
 }
 share "$(pwd -P)" || true

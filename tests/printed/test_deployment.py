@@ -4,6 +4,7 @@ import json
 import os
 import shutil
 import ssl
+import tempfile
 from contextlib import closing
 
 import pytest
@@ -176,6 +177,14 @@ def test_a_job_takes_private_files_from_anywhere(shell, tmp_path):
         ["mine.1", "mine.2"],
     )
     assert "mine.2" in (home / "report.html").read_text()
+
+
+def test_a_job_takes_a_file_from_a_folder_that_the_container_has_too(shell):
+    with tempfile.NamedTemporaryFile("w", dir="/tmp", suffix=".yaml") as file:
+        print(scenario("mine.1"), file=file, flush=True)
+        job = f"{shell.folder}/deploy/ci-shard.sh 1/1 {shell.folder}/out {os.path.basename(file.name)}"
+        shell.run(f"{job} --in-process", cwd="/tmp")
+    assert [run["case"] for run in result(shell.folder / "out")["runs"]] == ["mine.1"]
 
 
 def test_a_job_that_cannot_be_built_blames_no_device(shell):
