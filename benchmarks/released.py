@@ -135,6 +135,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"{', '.join(parts)}; none is all")
     parser.add_argument("--quick", action="store_true", help="every 12th case, and a drive of 5 minutes")
+    parser.add_argument("--every-run", action="store_true", help="on the device too, and not every third")
     options = parser.parse_args()
     if unknown := set(options.parts) - set(parts):
         parser.error(f"unknown part {unknown.pop()}")
@@ -147,8 +148,10 @@ def main() -> None:
         cases = release.cases()[:: 12 if options.quick else 1]
         drive = scratch / "drive.yaml"
         drive.write_text(DRIVE.format(minutes=5 if options.quick else 30), encoding="utf-8")
+        # On the device, all the runs of the release alone would take over four minutes.
+        share = [] if options.quick or options.every_run else ["--shard", "1/3"]
         selections = {
-            "device": [case["id"] for case in cases if case["under_test"] == "evc"],
+            "device": [*(case["id"] for case in cases if case["under_test"] == "evc"), *share],
             "drive": [str(drive)],
             "together": [case["id"] for case in cases],
         }
