@@ -24,8 +24,9 @@ no-error:
   note: The group raises no error. What its packets do is judged where they take effect.
   is: {expect_no: {jru: {message: 12}, for: 1.5 s}}
 permits:
+  note: The display has its response time to show what holds at a place.
   takes: {place: null, kmh: null}
-  is: {do: {drive: {to: $place}}, expect_still: {speed: {permitted_kmh: $kmh}, for: 0.5 s}}
+  is: {do: {drive: {to: $place}}, expect: {speed: {permitted_kmh: $kmh}, already: true}}
 rises:
   note: A restriction ends between a place and the time by which the min safe end must have passed it.
   takes: {place: null, kmh: null, within: null}

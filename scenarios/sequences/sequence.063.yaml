@@ -386,7 +386,7 @@ steps:
   # Restrictions that cannot be revoked: 180 km/h from 9,000 m to 11,000 m, and 150 km/h inside it
   - {step: 202, do: [{drive: {speed: 48 km/h, acceleration: 2.5 m/s2}}, {position: 7900 m}], use: no-error}
   - {step: 203, use: records-group}
-  - {step: 205, expect: {speed: {permitted_kmh: 200}}}
+  - {step: 205, expect: {speed: {permitted_kmh: 200}, within: 3.5 s}, note: The old limit holds until the min safe front end has passed the group.}
   - {step: 206, use: no-error}
   - {step: 207, use: no-error}
   - {step: 208, use: records-group}

@@ -116,8 +116,11 @@ class Check:
         if run.verdict == "pass":
             return Finding(stage.name, "ok", stage.title or run.title, trace=trace)
         assert run.failure
-        text = f"at t={run.failure.t_ms / 1000:.1f} s: {run.failure.message}"
-        return Finding(stage.name, "missing", text, _advice(stage, planned, run), trace)
+        advice = _advice(stage, planned, run)
+        message = run.failure.message.removesuffix(f". Note: {advice}")
+        return Finding(
+            stage.name, "missing", f"at t={run.failure.t_ms / 1000:.1f} s: {message}", advice, trace
+        )
 
 
 def _advice(stage: Stage, planned: Plan, run: RunResult) -> str:
