@@ -71,6 +71,7 @@ The train reaches the position 700 m with its max safe front end -> drive: {to: 
 The train speed exceeds the EBI limit -> drive: {pass: ebi}
 A balise telegram with packets 21 and 27 is received -> balise: {packets: [21, 27]}
 One Euroloop message containing packet 254 is received -> loop: {packets: [254]}
+Packet 66 (NID_TSR=3) is received from the RBC -> radio: {message: 24}
 The accepting RBC sends message 24 -> radio: {message: 24, rbc: 8}
 Message 16 is received with high priority -> radio: {message: 16, high_priority: true}
 The STM sends STM-15 (NID_STMSTATE=CS) -> stm: {packets: [{packet: 15, NID_STMSTATE: 4}]}
@@ -90,6 +91,8 @@ The driver answers any supplier's own dialogue before "Start" -> procedure: way_
 The driver answers the supplier's own dialogues before the driver ID -> procedure: way_to_driver_id
 """
 CHECKS = """
+The DMI shows the symbol "Radio hole" -> dmi: {shown: TC12}
+The Service Brake intervention is RECORDED -> jru: {message: 4, M_BRAKE_COMMAND_STATE: 1}
 The Level symbol "Level 2" is displayed -> dmi: {shown: LE04}
 The Level symbol "Level NTC announcement" is displayed -> dmi: {shown: LE08}
 The symbol "Slippery rail" disappears -> dmi: {hidden: ST02}
@@ -155,6 +158,8 @@ Within two minutes, message 136 is sent -> expect: {radio: {message: 136}, withi
 Message 136 is sent after 5 s -> {wait: 5 s, expect: {radio: {message: 136}}, expect_no: {radio: {}}}
 The symbol ST02 is not displayed for 20 s -> expect_no: {dmi: {shown: ST02}, for: 20 s}
 NO Service Brake Intervention is RECORDED -> expect_no: {jru: {message: 4, M_BRAKE_COMMAND_STATE: 1}}
+The DMI does not display the symbol ST02 -> expect_no: {dmi: {shown: ST02}}
+The JRU records no message 136 -> expect_no: {jru: {message: 10}}
 No message 136 is sent -> expect_no: {radio: {message: 136}}
 The on-board does not send message 136 -> expect_no: {radio: {message: 136}}
 NOT The mode changes to TR -> expect_no: {mode: TR}

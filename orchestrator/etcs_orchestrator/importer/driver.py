@@ -87,7 +87,9 @@ ACTS.fixed(
 )
 
 
-@ACTS.row(_DMI, f"{_ENTERS} (?:level to)? {Q}? {A_LEVEL} {Q}?", f"{Q}? {A_LEVEL} {Q}? {BE} selected {_BY}")
+@ACTS.row(
+    _DMI, f"{_ENTERS} (?:level (?:to)?)? {Q}? {A_LEVEL} {Q}?", f"{Q}? {A_LEVEL} {Q}? {BE} selected {_BY}"
+)
 def _select_level(draft: Draft, said: Said) -> Data:
     ntc = {"ntc": "Y"} if values.ntc(said) == "Y" else {}
     return {"enter": {"level": {"level": values.levels(said)[0].lower()}}, **ntc}

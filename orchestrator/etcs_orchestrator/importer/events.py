@@ -8,6 +8,7 @@ from etcs_orchestrator.importer.draft import Data
 from etcs_orchestrator.importer.grammar import (
     A_LEVEL,
     A_MODE,
+    BARE_PACKETS,
     BE,
     DOES,
     DURATION,
@@ -90,6 +91,8 @@ _INPUTS = [
         "I BTM",
         f"{_GROUP} {VALUES} {PACKETS} {_ARRIVES} {_FROM_GROUP}",
         f"{_HAS} {THE} {_GROUP} {VALUES} {PACKETS}",
+        f"balise group {VALUES} {PACKETS} {BE} (?:passed|read)",
+        f"{BARE_PACKETS} {_ARRIVES} from {THE} (?:balise (?:group)? | bg)",
         f"(?:balise group | bg) sends {THE} (?:message|telegram) {VALUES} {PACKETS}",
         f"train (?:passes (?:over)? | overpasses) {THE} (?:balise group | bg) {VALUES} {PACKETS}",
         f"message {VALUES} {PACKETS} {_ARRIVES} from {THE} (?:balise (?:group)? | bg)",
@@ -105,6 +108,7 @@ _INPUTS = [
         "I RTM",
         rf"(?:sa- (?P<urgent> hp-)? data \. indication with)? {RADIO} {_ARRIVES} (?:from {RBC})?"
         " (?P<urgent> with high priority)?",
+        f"{BARE_PACKETS} {_ARRIVES} (?:from {RBC})?",
         f"{RBC} sends {THE} {RADIO} (?:to the train)?",
         f"{_HAS} {THE} {RADIO} (?:from {RBC})?",
     ),
@@ -150,6 +154,7 @@ _OUTPUTS = [
         f'level symbol " (?P<ack> acknowledge)? {LEVELS} (?P<announce> announcement)? " {SEEN}',
         f'mode symbol " (?P<ack> acknowledge)? mode <? {MODES} >? " {SEEN}',
         f"{_SYMBOL} {SEEN}",
+        f"(?P<symbol> override) (?:{IS} (?:active | (?P<off> inactive)) | (?P<gone> ends))",
         f"(?:new|actual|current)? (?:{A_LEVEL} | (?=mode|.*mode(?:is|shall|remains)) {A_MODE}) {SEEN}",
         f"(?=.*(?:ack|announce)) {quoted('symbol', vocabulary.SYMBOLS.any)} {SEEN}",
         f"driver {IS} (?P<ack> asked|requested) to acknowledge {THE} (?:{_MODE_CHANGE} {A_MODE}"
@@ -161,10 +166,15 @@ _OUTPUTS = [
         "O/- DMI/JRU/INT/-",
         f"{_SUBJECT} {_BECOMES} (?:the)? (?:{A_LEVEL} | {A_MODE})",
         f"train {IS} (?P<tripped> tripped)",
+        f"(?:mode|level)? (?P<changes> transition|change) to (?:{A_LEVEL} | {A_MODE}) (?:takes place"
+        f" | occurs)",
     ),
     _event(
         records.record,
         "O JRU",
+        rf"jru message (?P<number> \d{{1,3}}) {VALUES} {RECORDED}",
+        rf"(?! no | jru | the) (?! {Q}? {vocabulary.RECORDS.any} {Q}? \() (?P<title> [a-z'/-]+)"
+        rf" \( (?P<values> nid_message_jru [^()]+) \) {RECORDED}",
         rf"(?:jru message)? (?:{quoted('name', vocabulary.RECORDS.any)})?"
         rf" \( (?P<values> nid_message_jru [^()]+) \) {RECORDED}",
         f"(?:jru message)? (?! general message \\( nid_message =)"

@@ -60,7 +60,9 @@ PACKET = f"""(?:,|and|,and)? {THE} (?:(?:packets? (?:number)?)? (?P<number> \\d{
     (?:{_PACKET_NAME})?
     | packet {_PACKET_NAME}) {VALUES}"""
 _ANY_PACKET = PACKET.replace("?P<name>", "?:").replace("?P<number>", "?:").replace("?P<values>", "?:")
-PACKETS = f"(?:,? (?:containing|including|with) [,:]? (?= {THE} packet) (?P<packets> (?:{_ANY_PACKET})+) ,?)?"
+
+BARE_PACKETS = f"(?= {THE} packet) (?P<packets> (?:{_ANY_PACKET})+)"
+PACKETS = f"(?:,? (?:containing|including|with) [,:]? {BARE_PACKETS} ,?)?"
 _MESSAGE_NAME = _titled("name", vocabulary.MESSAGES.any)
 RADIO = f"""(?:(?:euro)? (?:radio)? message (?P<number> \\d{{1,3}})? (?:{_MESSAGE_NAME}
     | " (?P<title> [^"]+) ")?

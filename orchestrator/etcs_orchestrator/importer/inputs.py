@@ -251,7 +251,9 @@ def _lift_obstacle(step: Step, how: str) -> None:
 
 def radio_in(step: Step) -> Data:
     draft, sequence = step.draft, step.sequence
-    if step.interface == "btm" and not messages.number_of(step.said):
+    if step.interface != "rtm" and not (messages.number_of(step.said) or step.said.part("rbc")):
+        if step.interface != "btm":
+            raise NotUnderstood("nothing says who sends it")
         return balise(step)
     number, content = messages.radio(draft, step.number, step.said)
     messages.drop_names(step.remarks, number, [content])

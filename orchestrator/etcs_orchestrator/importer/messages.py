@@ -244,6 +244,8 @@ def radio(draft: Draft, step: int, said: Said) -> tuple[int, Content]:
     ):
         raise NotUnderstood("it gives the message two numbers")
     number = number_of(said) if said.part("number") or number is None else number
+    if number is None and said.kind == "radio_in" and said.part("packets"):
+        number = 3 if any(one["packet"] == 15 for one in described_packets(draft, said)) else 24
     if not isinstance(number, int) or number not in etcs.MESSAGES:
         raise NotUnderstood("it names no known radio message")
     if tables and int(tables[0][0].part("number")) != number:

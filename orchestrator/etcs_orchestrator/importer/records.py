@@ -56,6 +56,8 @@ def _flags(step: Step, name: str, text: str) -> list[int] | int:
 
 def _number(step: Step, given: dict[str, tuple[str, Line]]) -> int:
     named = vocabulary.RECORDS.all(step.said.part("name"))
+    if step.said.part("number"):
+        return int(step.said.part("number"))
     if "NID_MESSAGE_JRU" not in given:
         if not named:
             raise NotUnderstood("it names no JRU message")
@@ -66,6 +68,8 @@ def _number(step: Step, given: dict[str, tuple[str, Line]]) -> int:
     if sign != "=" or not (text.key.isascii() and text.key.isdecimal() and len(text.key) < 4):
         raise NotUnderstood("a JRU message has one number")
     number = int(text.key)
+    if step.said.part("title"):
+        step.draft.keep(step.said.piece("title"), f"not a name of JRU message {number}", comment=True)
     if named and number not in named:
         step.draft.warn(
             step.said.line, f"the name is that of JRU message {named[0]}, not {number}; read as {number}"
@@ -109,6 +113,8 @@ def record(step: Step) -> Data:
     bitwise = [name for name, (sign, text) in given.items() if sign == "=" and text.key.startswith("<bit")]
     fields: Data = {name: _flags(step, name, given.pop(name)[1].key) for name in bitwise}
     fields |= values.read(given, recorded=number not in _CARRYING)
+    if number == 11 and not step.said.part("values") and step.sequence.driver_action is not None:
+        fields["M_DRIVERACTIONS"] = step.sequence.driver_action
     if number in _CARRYING:
         if number == 9 and step.sequence.radio_in is not None:
             fields.setdefault("NID_MESSAGE", step.sequence.radio_in)

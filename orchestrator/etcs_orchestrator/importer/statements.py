@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from etcs_orchestrator.importer.cells import Cell, Line
-from etcs_orchestrator.importer.grammar import DURATION
+from etcs_orchestrator.importer.grammar import DOES, DURATION, ONBOARD
 from etcs_orchestrator.importer.matching import LONGEST, Phrases, Said, pattern
 
 _MOST_JOINTS = 12
@@ -12,6 +12,11 @@ _WHEN = f"(?P<when> within | for (?:at least)? | during | after) {DURATION}"
 _TIMED = (pattern(f"(?P<rest> .+?) ,? {_WHEN}"), pattern(f"{_WHEN} ,? (?P<rest> .+)"))
 # What may stand before a statement, and the part that it gives it.
 _LEADS = (("", ""), ("not", "not"), ("no", "no"))
+# "The DMI shows X" is read as "X is displayed".
+_ACTIVE = pattern(
+    f"""(?:{ONBOARD} | (?:the)? (?:dmi|jru)) {DOES}
+    (?:(?P<displayed> displays? | shows?) | (?P<removed> removes?) | (?P<recorded> records?)) (?P<rest> .+)"""
+)
 _ARTICLE = re.compile("(?:the|an|a|one)?")
 _JOINT = re.compile(r"(?P<stop>[.;]\s+|\n)(?:(?:and|then) )?|,? and (?:then )?|, ", re.IGNORECASE)
 
@@ -24,15 +29,23 @@ class Reader:
         self._read = lru_cache(maxsize=4096)(self._read_text)
 
     def _plain(self, line: Line, direction: str) -> Said | None:
+        if found := _ACTIVE.fullmatch(line.key):
+            active = Said.of("active", found, line)
+            verb = next(filter(active.part, ("displayed", "removed", "recorded")))
+            passive = f"{active.piece('rest').text} is {'not ' * active.negated}{verb}"
+            return self._passive(Line(0, passive), direction)
+        return self._passive(line, direction)
+
+    def _passive(self, line: Line, direction: str) -> Said | None:
         for lead, part in _LEADS:
             if not line.key.startswith(lead):
                 continue
             rest = line.piece(len(lead), len(line.key)) if lead else line
             article = _ARTICLE.match(rest.key)
-            texts = [rest, rest.piece(article.end(), len(rest.key))] if article and article[0] else [rest]
-            found = [said for text in texts for said in self._phrases.matches(text)]
-            said = next((one for one in found if one.kind in self._preferred.get(direction, ())), None)
-            if said := said or next(iter(found), None):
+            texts = [rest.piece(article.end(), len(rest.key)), rest] if article and article[0] else [rest]
+            fitting = [said for text in texts for said in self._phrases.matches(text)]
+            said = next((one for one in fitting if one.kind in self._preferred.get(direction, ())), None)
+            if said := said or next(iter(fitting), None):
                 if not part:
                     return said
                 # Nobody can be sure what a double negative means.

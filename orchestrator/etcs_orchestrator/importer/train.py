@@ -58,7 +58,7 @@ _BACK = "(?:(?P<back> backwards? | in reverse) | forwards?)?"
 
 @ACTS.row(
     _TIU,
-    f"{_DESK} {BE} (?:open|opened|active|activated | (?P<shut> closed|deactivated|inactive|not active))",
+    f"{_DESK} {BE}? (?:open|opened|active|activated | (?P<shut> closed|deactivated|inactive|not active))",
     f"(?:{driver('open | activate')} | (?P<shut> {driver('close | deactivate')})) {THE} {_DESK}",
     f"(?P<shut> (?:both|all) (?:desks|cabs) {BE} closed | no (?:desk|cab) is (?:open|active))",
 )
@@ -210,7 +210,7 @@ def _reach_position(draft: Draft, said: Said) -> Data:
 
 @ACTS.row(
     _MOVES,
-    f"{_WHO} (?:{_REACHES} {THE} (?:(?:start|beginning) of | (?P<end> end of))?"
+    f"{_WHO} (?:{_REACHES} {THE} (?:(?:start|beginning) (?:location)? of | (?P<end> end (?:location)? of))?"
     f" | (?P<end> leaves | exits | has left))"
     f" {THE} (?P<area> {vocabulary.AREAS.any}) {_WITH}",
 )
@@ -235,7 +235,8 @@ def _reach_area(draft: Draft, said: Said) -> Data:
 
 @ACTS.row(
     _MOVES,
-    f"{_WHO} {_REACHES} {THE} (?:(?:start|beginning) of {THE})? (?P<place> {vocabulary.PLACES.any}) {_WITH}",
+    f"{_WHO} {_REACHES} {THE} (?:(?:start|beginning) (?:location)? of {THE})?"
+    f" (?P<place> {vocabulary.PLACES.any}) {_WITH}",
 )
 def _reach_place(draft: Draft, said: Said) -> Data:
     return _drive(vocabulary.PLACES[said.part("place")], said)

@@ -94,8 +94,9 @@ SYMBOLS = Names(
         "ST01": "(?:(?:service|emergency|service or emergency)? brake|eb) (?:intervention|application)?"
         "|service brake intervention or emergency brake intervention",
         "ST02": "adhesion (?:factor)? (?:[:-]? slippery rail)?",
-        "ST03": "(?:safe)? (?:radio)? connection (?:[:-]? connection)? up",
-        "ST04": "(?:safe)? (?:radio)? connection (?:[:-]? connection)? lost (?:/ set up failed)?",
+        "ST03": "(?:safe)? (?:radio)? connection (?:[:-]? [\"']? connection)? up [\"']?",
+        "ST04": "(?:safe)? (?:radio)? connection (?:[:-]? [\"']? connection)? lost (?:/ set up failed)?"
+        " [\"']?",
         "ST05": "hour glass",
         "TC11": f"non stopping area {_AHEAD}",
         "TC19": "air (?:conditioning)? intake closed",
