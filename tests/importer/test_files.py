@@ -104,6 +104,7 @@ def test_two_cases_with_one_number_are_both_kept(tmp_path):
     assert ids == ["9990100.1", "9990100.10", "9990100.1-2", "9990100.10-2"]
 
 
+@pytest.mark.slow
 def test_a_mangled_document_gives_valid_scenarios_or_is_refused(tmp_path):
     dice = random.Random(76)
     pieces = [

@@ -23,6 +23,7 @@ def only(feature, number):
     return re.search(rf"Test case {number}\n.*?(?=Test case \d|\Z)", text, re.DOTALL)[0]
 
 
+@pytest.mark.slow
 def test_every_case_is_understood_and_passes(cases):
     assert len(cases) == 68
     assert [case.id for case in cases.values() if case.unresolved] == []
@@ -69,6 +70,7 @@ def test_a_changed_value_turns_the_verdict(tmp_path, feature, number, old, new):
     assert run(variants(case)[:1])[0].verdict == "fail"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("feature", FEATURES)
 def test_renumbered_and_saved_in_word_it_imports_alike(tmp_path, cases, feature):
     text = published(feature).read_text(encoding="utf-8").replace(feature, "7770100")

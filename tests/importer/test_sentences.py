@@ -421,6 +421,12 @@ def test_what_could_be_read_in_two_ways_is_unresolved(tmp_path, step):
     assert len(case.unresolved) == 1
 
 
+def test_a_long_list_of_packets_that_ends_in_nonsense_does_not_hang():
+    packets = ", ".join(["packet 65 (Temporary Speed Restriction)"] * 24)
+    assert meaning(f"Message 24 with {packets} is received")
+    assert not meaning(f"Message 24 with {packets} is mislaid")
+
+
 def test_a_table_gives_lists_and_names_that_come_twice(tmp_path):
     table = (
         "Step 2: Radio Message 24 (General message)",

@@ -61,7 +61,9 @@ PACKET = f"""(?:,|and|,and)? {THE} (?:(?:packets? (?:number)?)? (?P<number> \\d{
     | packet {_PACKET_NAME}) {VALUES}"""
 _ANY_PACKET = PACKET.replace("?P<name>", "?:").replace("?P<number>", "?:").replace("?P<values>", "?:")
 
-BARE_PACKETS = f"(?= {THE} packet) (?P<packets> (?:{_ANY_PACKET})+)"
+_AFTER_PACKET = r"(?= , | and | \d | packet | is | are | was | ha | shall | must | be | gets | to | from | $)"
+# Atomic, because a name can match in two ways, and a list of them in very many.
+BARE_PACKETS = f"(?= {THE} packet) (?P<packets> (?> {_ANY_PACKET} {_AFTER_PACKET})+)"
 PACKETS = f"(?:,? (?:containing|including|with) [,:]? {BARE_PACKETS} ,?)?"
 _MESSAGE_NAME = _titled("name", vocabulary.MESSAGES.any)
 RADIO = f"""(?:(?:euro)? (?:radio)? message (?P<number> \\d{{1,3}})? (?:{_MESSAGE_NAME}
