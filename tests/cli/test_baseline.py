@@ -118,6 +118,17 @@ NEW = {
     "M_DRIVERACTIONS is 8, and was 7": (made({2: wrong_code(7)}), made({2: wrong_code(8)})),
     "M_MODE is wrong too": (made({2: wrong_code(7)}), made({2: wrong_code(7, more=", M_MODE = 3")})),
     "mode is TR, and was FS": (made({2: wrong_mode("FS")}), made({2: wrong_mode("TR")})),
+    "status is warning, and was normal": tuple(
+        made(
+            {
+                2: (
+                    "status indication on the DMI within 3 s of the start",
+                    f"by t=9 s it was still status {one}",
+                )
+            }
+        )
+        for one in ("normal", "warning")
+    ),
     "permitted_kmh is 20, and was 54": (made({2: wrong_speed(54)}), made({2: wrong_speed(20)})),
     "it comes 0.1 s into the time watched, and came 4.0 s": (
         made({2: early_brake(4, 8)}),

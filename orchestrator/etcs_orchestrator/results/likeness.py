@@ -23,6 +23,9 @@ _VALUE = re.compile(
 # Those of the radio, the hourglass and the like come and go by themselves.
 _SYMBOL = re.compile(r"\b(?:(?:LE|MO|TC|DR|LX)\d\d|ST01)\b")
 _NAME_OF_A_SYMBOL = re.compile(r"(?<=\b[A-Z]{2}\d\d) \((?:[^()]|\([^()]*\))*\)")
+# A state as the judge lists it, such as `status warning, permitted_kmh 40`.
+_STATE = re.compile(r"(?:it was still|\bgot|^found) (.*?)(?: at t=.*)?$")
+_WORD_VALUE = re.compile(r"([a-z_]+) ([a-z_]+)")
 _CODE = re.compile(r"[MQN]_|NID_|X_")
 _STAMP = re.compile(r"T_TRAIN|T_ODO")
 _FROM = re.compile(r"\bfrom t=([\d.]+) s to t=")
@@ -41,7 +44,9 @@ def _same_value(name: str, one: str, other: str) -> bool:
 
 
 def _values(text: str) -> dict[str, str]:
-    return {match["name"]: match["value"] for match in _VALUE.finditer(text)}
+    parts = state[1].split(", ") if (state := _STATE.search(text)) else []
+    words = {match[1]: match[2] for part in parts if (match := _WORD_VALUE.fullmatch(part))}
+    return words | {match["name"]: match["value"] for match in _VALUE.finditer(text)}
 
 
 def _in_what_was_seen(then: str, now: str) -> Iterator[str]:
