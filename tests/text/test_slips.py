@@ -86,7 +86,9 @@ def test_what_nobody_sees_at_the_end_of_a_line_is_ignored(line_end):
         (">-\n\xa0\xa0a\n\xa0\xa0b", "a b"),
         ("“Start” and “Stop”", "“Start” and “Stop”"),
         ("Late  # 3 s are too few", "Late"),
-        ("Late # by far", "Late"),
+        ("Late\t# by far", "Late"),
+        ("R&D! Late", "R&D! Late"),
+        ("'&c. ! late'", "&c. ! late"),
         ("'Build #4: late'", "Build #4: late"),
     ],
 )
@@ -101,6 +103,9 @@ def test_a_text_keeps_its_own_characters_without_a_notice(written, title):
         ("{by: T0 + 0,5 s}", {"by": "T0 + 0,5 s"}),
         ("[2,5 m, 3 m]", ["2,5 m", "3 m"]),
         ("{1: 120,2: 5}", {"1": 120, "2": 5}),
+        ("[0,7 m/s2]", ["0,7 m/s2"]),
+        ("{speeds: [40,80,120]}", {"speeds": [40, 80, 120]}),
+        ("{packets: [27,21]}", {"packets": [27, 21]}),
         ("[12,21,27]", [12, 21, 27]),
         ("[−8, –2.5]", [-8, -2.5]),
     ],
@@ -114,6 +119,13 @@ def test_a_comma_between_digits_splits_only_what_can_be_two_values(written, data
     [
         ("name: EVC build #412", "' #' starts a comment, so '#412' is left out"),
         ("name: EVC build # 412", "'# 412' is left out"),
+        ("name: EVC # beta", "'# beta' is left out; to keep it, put the text in quotes, or else put two"),
+        ("name: EVC\t#412", "'#412' is left out"),
+        ("title: Press #", "'#' is left out"),
+        ("driver_id: AB #x", "'#x' is left out"),
+        ("title: &c is shown", "'&c' is a sign of YAML, and is left out"),
+        ("a: {note: ! late}", "'!' is a sign of YAML"),
+        ("speeds: [40,5]", "'40,5' is read as two numbers"),
         ("version: 1.2 #beta", "'#beta' is left out"),
         ("text: “Stop”", "“Stop” is read with its quotes"),
         ("text: Stop\xa0here", "U+00A0 no-break space"),
@@ -129,6 +141,11 @@ def test_what_may_be_misread_gets_a_notice(written, told):
     [notice] = read(f"id: a\n{written}\n")[1]
     assert notice.startswith("t:2: ")
     assert told in notice
+
+
+def test_an_anchor_that_is_used_and_a_comment_on_a_key_give_no_notice():
+    written = "note: &same Late\ntitle: *same\nrequirements: # of the SRS\n  - a\nwait: 5 s # or so\n"
+    assert read(written)[1] == []
 
 
 def test_the_lab_s_own_files_give_no_notice():

@@ -12,7 +12,10 @@ LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _MAX_TOKENS = 500_000  # More than a file within the limits has.
 BREAK = re.compile("\r\n|[\r\n\x85\u2028\u2029]")  # Where libyaml starts a line.
 #: The keys whose values are words for people.
-PROSE = re.compile(r"(?i)title|name|note|reason|source|requirements|version|exec|important|\w*text|waive\w*")
+PROSE = re.compile(
+    r"(?i)title|name|note|reason|source|clause|requirements|version|exec|important|driver_id"
+    r"|\w*text|\w*caption|waive\w*"
+)
 
 
 class Scalar(NamedTuple):

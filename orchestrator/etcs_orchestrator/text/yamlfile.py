@@ -28,7 +28,7 @@ _TOO_DEEP = f"nested deeper than the limit of {MAX_DEPTH} levels"
 _INTEGER = re.compile(r"[-+]?[0-9]{1,40}|(0x[0-9a-fA-F]{1,32}|0o[0-7]{1,30}|0b[01]{1,64})")
 _DECIMAL = re.compile(r"[-+]?(\.[0-9]+|[0-9]{1,30}\.[0-9]*)([eE][-+]?[0-9]{1,2})?")
 _ESCAPE = re.compile(r"(\\u[dD][89abAB][0-9a-fA-F]{2}\\u[dD][c-fC-F][0-9a-fA-F]{2})|\\.")
-_WITH_UNIT = re.compile(r"(?i)[0-9]+\s*(?:ms|min|s|h|[ck]?m|km/h|m/s)(?:\s.*)?")
+_WITH_UNIT = re.compile(r"(?i)[0-9]+\s*(?:ms|min|s|h|[ck]?m|km/h|m/s(?:\^?2|²)?)(?:\s.*)?")
 _WORDS = {"": None, "~": None, "null": None, "true": True, "false": False}
 
 
@@ -174,7 +174,7 @@ class _Composer:
         if isinstance(event, yaml.AliasEvent):
             return self._alias(event, depth)
         if event.tag not in (None, "!", "tag:yaml.org,2002:str"):
-            raise self._refuse(event, f"tag '{event.tag}' is not supported")
+            raise self._refuse(event, f"tag '{event.tag}' is not supported; put a text with a ! in quotes")
         before = self._values
         self._count(event, 1, depth)
         if isinstance(event, yaml.ScalarEvent):
