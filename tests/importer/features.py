@@ -148,6 +148,19 @@ SHUNTING_AND_OVERRIDE = [
         "I INT The train accelerates to 50 km/h",
         "O TIU Service brake commanded",
     ]),
+    *brief("9990300.8", "L1 SB", "SB", [
+        "I INT The train rolls",
+        "O TIU The brakes are applied",
+        _STANDS,
+        "I DMI The driver acknowledges the brake release",
+        "O TIU The brakes are released",
+    ]),
+    *brief("9990300.9", "L1 NP", "SB", [
+        "I TIU The power of the on-board is switched on",
+        "O JRU The new current mode SB is RECORDED on JRU",
+        "I TIU Driver opens desk",
+        "O DMI The actual mode SB is DISPLAYED",
+    ]),
 ]  # fmt: skip
 
 SESSIONS = [

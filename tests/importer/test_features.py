@@ -41,6 +41,7 @@ def test_other_correct_devices_pass_too(cases, device):
         ("jru-shunting-entry-missing", "9990300.1", 6),
         ("trip-brake-late", "9990400.6", 2),
         ("override-timer-ignored", "9990300.3", 4),
+        ("movement-in-stand-by", "9990300.8", 2),
         ("jru-initiation-missing", "9990400.1", 5),
         ("contact-no-reaction", "9990400.3", 3),
         ("contact-brake-kept", "9990400.3", 6),

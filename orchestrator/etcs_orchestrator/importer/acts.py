@@ -7,6 +7,7 @@ from etcs_orchestrator.importer.sequence import Step
 from etcs_orchestrator.importer.states import ENDING
 from etcs_orchestrator.importer.values import NotUnderstood
 from etcs_orchestrator.text.names import RADIO_LEVELS
+from etcs_wire.codes import DEFAULT_NATIONAL_VALUES
 
 TABLES = (driver.ACTS, train.ACTS, partners.ACTS)
 _INTERVENTIONS = ("brake", "any_brake", "cut_off", "supervision", "sound")
@@ -37,6 +38,9 @@ def under_way(step: Step, given: Data) -> Data:
     if kmh and any(map(_intervenes, sequence.outputs_ahead())):
         # The device may never let the train get to that speed.
         drive.pop("reach", None)
+        if draft.in_modes(["SB"]):  # The set-up for SB would let the train roll for ever.
+            national = draft.start.setdefault("national_values", {})
+            national.setdefault("D_NVROLL", DEFAULT_NATIONAL_VALUES["D_NVROLL"])
         seconds = abs(kmh - before) / _KMH_PER_S + 2 if step.said.kind == "run_at" else _ROLLING_S
         sequence.allow(f"{seconds:.1f} s")
         sequence.watched = {"for": f"{seconds + 1.5:.1f} s"}
@@ -93,6 +97,8 @@ def act(step: Step) -> Data:
     step.new_input()
     draft.unforeseen = True
     sequence.driver_action = driver.recorded_as(draft, given)
+    if step.said.kind in ("power", "select_level", "start_of_mission", "revalidation"):
+        draft.restarted = step.said.kind == "power"
     entry, drive = {"do": given}, given.get("drive")
     if drive is None:
         sequence.settled = f"step {step.number} + 3 s"

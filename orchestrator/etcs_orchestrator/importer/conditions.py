@@ -108,6 +108,11 @@ def _end_list(draft: Draft, row: StateRow, what: str) -> list[Data]:
     names, checks = _listed(draft, row, what)
     reached = draft.mode if what == "mode" else draft.level
     possible = draft.values(reached)
+    if what == "level" and draft.restarted and set(draft.values(draft.mode)) <= {"SB", "NP"}:
+        draft.warn(
+            row.value.whole, "a level need not be shown before it is validated; read as not observable"
+        )
+        return [{"not_observable": f"level {spoken(names)}"}]
     if set(names) == set(possible):
         return [{what: reached}, *checks]
     as_at_start = reached == f"${what}" and names == draft.misprinted_start.get(what)

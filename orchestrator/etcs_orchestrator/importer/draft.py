@@ -96,6 +96,7 @@ class Draft:
     sent: Sent = field(default_factory=Sent)
     cab: str = "a"
     speed_kmh: int = 0  # As last ordered.
+    restarted: bool = False  # Whether the power has been switched since the driver last gave a level.
     calls: bool = False  # Whether a step has had the train call an RBC.
     tsr_reached: bool = False
     area_reached: bool = False  # That of the last track condition or level crossing.
