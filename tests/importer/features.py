@@ -26,6 +26,8 @@ RESTRICTIONS_AND_TEXTS = [
         "I INT The driver over-passes the Warning Limit (W).",
         "O DMI The Warning Indication is DISPLAYED.",
         "O TIU Emergency brake is NOT APPLIED",
+    ], start=["TSR|STORED|V_TSR=40 km/h"]),
+    *brief("9990200.9", "L1 FS", "FS", [
         "I INT The train exceeds the Service Brake Intervention limit (SBI)",
         "O TIU Service Brake is APPLIED.",
         "O DMI The Service Brake intervention is DISPLAYED.",

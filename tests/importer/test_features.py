@@ -38,6 +38,7 @@ def test_other_correct_devices_pass_too(cases, device):
         ("jru-text-missing", "9990200.4", 3),
         ("condition-unannounced", "9990200.7", 2),
         ("condition-entered-late", "9990200.7", 4),
+        ("ceiling-service-brake-late", "9990200.9", 2),
         ("jru-shunting-entry-missing", "9990300.1", 6),
         ("trip-brake-late", "9990400.6", 2),
         ("override-timer-ignored", "9990300.3", 4),
