@@ -138,6 +138,7 @@ def pooled(demanded):
     return {("absent", *fact[2:]) if fact[1] in ("expect_no", "never") else fact for fact in demanded}
 
 
+@pytest.mark.slow
 def test_the_shipped_and_the_imported_scenarios_ask_the_same(cases):
     shipped = {one.id: one for one in builtin() if one.id.startswith(FEATURES)}
     assert shipped.keys() == cases.keys()
