@@ -71,5 +71,9 @@ def running_lab():
 
 @pytest.fixture
 def lab(running_lab):
+    # What a failed test left running would hold up the campaigns of the next.
+    for campaign in running_lab.api.get("/v1/campaigns").json()["items"]:
+        if campaign["state"] in ("queued", "running"):
+            running_lab.api.post(f"/v1/campaigns/{campaign['id']}/cancel")
     running_lab.await_nodes()
     return running_lab

@@ -4,6 +4,7 @@ import time
 from contextlib import contextmanager
 
 import pytest
+from docker.errors import APIError
 
 from tests import commands
 from tests.commands import until
@@ -70,7 +71,17 @@ def killed(lab, container):
 
 @contextmanager
 def paused(lab, container):
-    container.pause()
+    def frozen():
+        try:
+            container.pause()
+        except APIError as error:
+            # On a busy machine, the freezer of cgroup v1 may give up before every thread has stopped.
+            if "unable to freeze" not in str(error):
+                raise
+            return False
+        return True
+
+    until(frozen)
     try:
         yield
     finally:
