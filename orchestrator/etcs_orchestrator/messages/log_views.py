@@ -169,7 +169,7 @@ def _dumped(value: Any) -> bytes:
     """With what could steer a terminal escaped, which orjson leaves as it is."""
     text = orjson.dumps(value)
     if text.isascii() and b"\x7f" not in text:
-        return text
+        return bytes(memoryview(text))  # A copy to keep: orjson's own holds on to kilobytes of buffer.
     return _STEERING.sub(lambda match: b"\\u%04x" % ord(match[0].decode()), text)
 
 
