@@ -41,6 +41,20 @@ def wrong_speed(kmh):
     return SPEED, f"by t=83.9 s it was still permitted_kmh {kmh}"
 
 
+def still(seen, wanted="message balise_read_error shown"):
+    return made(
+        {2: (f"{wanted} on the DMI within 1.5 s of the balise group", f"by t=9 s it was still {seen}")}
+    )
+
+
+def too_soon(at, due):
+    return made({2: (MODE, f"it was so already at t={at} s (3.0 m), before t={due} s")})
+
+
+def absent(more=""):
+    return made({2: (CODE, f"none came by t=9 s{more}")})
+
+
 def early_brake(start, at):
     return (
         f"no sign of service_brake applied on the TIU from t={start} s to t=99 s",
@@ -104,6 +118,10 @@ SAME = {
     "a longer start-up": (made({2: early_brake(4, 8)}), made({2: early_brake(64, 68)})),
     "jitter": (made({2: early_brake(4, 8)}), made({2: early_brake(4, 8.3)})),
     "another seed": (made({2: wrong_speed(54)}), made({2: wrong_speed(55)})),
+    "what comes and goes by itself": (still("LE04 MO11 ST03, entering_fs"), still("LE04 MO11")),
+    "as early after a longer start-up": (too_soon(8, 10), too_soon(68, 70)),
+    "there from the start": (too_soon(0, 10), too_soon(0, 70)),
+    "one of two wrong variables": (made({2: wrong_code(7, more=", M_MODE = 3")}), made({2: wrong_code(7)})),
     "a breach alone": (made(breaches=[breach()]), made(breaches=[breach()])),
     "a breach after a longer start-up": (
         made(breaches=[breach()]),
@@ -118,22 +136,27 @@ NEW = {
     "M_DRIVERACTIONS is 8, and was 7": (made({2: wrong_code(7)}), made({2: wrong_code(8)})),
     "M_MODE is wrong too": (made({2: wrong_code(7)}), made({2: wrong_code(7, more=", M_MODE = 3")})),
     "mode is TR, and was FS": (made({2: wrong_mode("FS")}), made({2: wrong_mode("TR")})),
-    "status is warning, and was normal": tuple(
-        made(
-            {
-                2: (
-                    "status indication on the DMI within 3 s of the start",
-                    f"by t=9 s it was still status {one}",
-                )
-            }
-        )
-        for one in ("normal", "warning")
-    ),
     "permitted_kmh is 20, and was 54": (made({2: wrong_speed(54)}), made({2: wrong_speed(20)})),
     "it comes 0.1 s into the time watched, and came 4.0 s": (
         made({2: early_brake(4, 8)}),
         made({2: early_brake(4, 4.1)}),
     ),
+    "saw 'status warning', and had seen 'status normal'": (
+        still("status normal", "status indication"),
+        still("status warning", "status indication"),
+    ),
+    "saw 'LE03 MO11, emergency_stop'": (still("LE03 MO11"), still("LE03 MO11, emergency_stop")),
+    "saw 'LE03 MO11, Platform 3'": (still("LE03 MO11, Platform 2"), still("LE03 MO11, Platform 3")),
+    "FS in the JRU and SR on the DMI": (
+        made({2: wrong_mode("FS")}),
+        made({2: (MODE, "by t=9 s it was still mode FS in the JRU and SR on the DMI")}),
+    ),
+    "NID_DATA is 4, and was 3": (
+        made({2: wrong_code(7, more=", NID_DATA = 3, NID_DATA = 9")}),
+        made({2: wrong_code(7, more=", NID_DATA = 4, NID_DATA = 9")}),
+    ),
+    "it comes 9.0 s too early, and came 2.0 s": (too_soon(18, 20), too_soon(11, 20)),
+    "the output does not come at all": (absent("; one had come too early, at t=5 s (1.0 m)"), absent()),
     "step 4 fails too": (made({2: wrong_code(7)}), made({2: wrong_code(7), 4: wrong_code(7)})),
     "a new cause, in step 4": (
         made({2: wrong_code(7), 4: wrong_code(7)}),

@@ -4,6 +4,7 @@ The tolerances let another seed, a slower start-up or the jitter of a real devic
 """
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 
 from etcs_orchestrator.results import Breach, Judged, RunResult
@@ -14,7 +15,8 @@ _SHARE = 0.1
 _LEAST_STEP = 2
 
 # What else was on the way is no part of the defect.
-_BESIDE = re.compile(r", only .*|; (?!the display showed).*| \([^()]*: if the device follows .*", re.DOTALL)
+_HINT = re.compile(r" \([^()]*: if the device follows .*", re.DOTALL)
+_BESIDE = re.compile(f", only .*|; (?!the display showed).*|{_HINT.pattern}", re.DOTALL)
 _VALUE = re.compile(
     r"\b(?P<name>[A-Z][A-Z0-9_]+(?= = )|[a-z]+(?:_[a-z]+)+|mode|level|window|state)(?: = | )"
     r"(?P<value>-?\d+(?:\.\d+)?\b|[A-Z][A-Z0-9]+\b|\[[^]]*\]|"
@@ -23,9 +25,12 @@ _VALUE = re.compile(
 # Those of the radio, the hourglass and the like come and go by themselves.
 _SYMBOL = re.compile(r"\b(?:(?:LE|MO|TC|DR|LX)\d\d|ST01)\b")
 _NAME_OF_A_SYMBOL = re.compile(r"(?<=\b[A-Z]{2}\d\d) \((?:[^()]|\([^()]*\))*\)")
-# A state as the judge lists it, such as `status warning, permitted_kmh 40`.
-_STATE = re.compile(r"(?:it was still|\bgot|^found) (.*?)(?: at t=.*)?$")
-_WORD_VALUE = re.compile(r"([a-z_]+) ([a-z_]+)")
+# A state or a message as the judge lists it, such as `status warning, permitted_kmh 40`.
+_SEEN = re.compile(r"(?:by t=[\d.]+ s it was still|got|found|it came .*? gave way to) (.*?)(?: at t=.*)?")
+_PASSING = re.compile(r"\bST0[3-6]\b|\bentering_\w+|\benabled:[^,]*")
+_CAPTURE = re.compile(r"\b\w+\.(?=[A-Z]_)")
+_EARLY = re.compile(r"it was so already at t=([\d.]+) s.*?, before t=([\d.]+) s")
+_TOO_EARLY = "; one had come too early"
 _CODE = re.compile(r"[MQN]_|NID_|X_")
 _STAMP = re.compile(r"T_TRAIN|T_ODO")
 _FROM = re.compile(r"\bfrom t=([\d.]+) s to t=")
@@ -43,23 +48,51 @@ def _same_value(name: str, one: str, other: str) -> bool:
     return bool(_STAMP.match(name)) or _near(float(one), float(other), _LEAST_STEP)
 
 
-def _values(text: str) -> dict[str, str]:
-    parts = state[1].split(", ") if (state := _STATE.search(text)) else []
-    words = {match[1]: match[2] for part in parts if (match := _WORD_VALUE.fullmatch(part))}
-    return words | {match["name"]: match["value"] for match in _VALUE.finditer(text)}
+def _values(text: str) -> dict[tuple[str, int], str]:
+    """A variable of a list comes several times, so each has its count."""
+    found: dict[tuple[str, int], str] = {}
+    counts: Counter[str] = Counter()
+    for match in _VALUE.finditer(text):
+        found[match["name"], counts[match["name"]]] = match["value"]
+        counts[match["name"]] += 1
+    return found
 
 
 def _in_what_was_seen(then: str, now: str) -> Iterator[str]:
     then, now = (_NAME_OF_A_SYMBOL.sub("", _BESIDE.sub("", text)) for text in (then, now))
     before = _values(then)
-    for name, value in _values(now).items():
-        if name not in before and name.isupper():
+    for (name, count), value in _values(now).items():
+        old = before.get((name, count))
+        if old is None and name.isupper():
             yield f"{name} is wrong too"
-        elif name in before and not _same_value(name, before[name], value):
-            yield f"{name} is {value}, and was {before[name]}"
+        elif old is not None and not _same_value(name, old, value):
+            yield f"{name} is {value}, and was {old}"
     symbols, earlier = (" ".join(sorted(set(_SYMBOL.findall(text)))) or "none" for text in (now, then))
     if symbols != earlier:
         yield f"the symbols are {symbols}, and were {earlier}"
+
+
+def _in_other_words(then: str, now: str) -> Iterator[str]:
+    """All else that the device showed or sent: a status, a text, a caption, the far end."""
+    before, after = (_SEEN.fullmatch(_NAME_OF_A_SYMBOL.sub("", _HINT.sub("", one))) for one in (then, now))
+
+    def words(seen: str) -> list[str]:
+        return re.findall(r"\w+", _PASSING.sub("", _VALUE.sub("", _CAPTURE.sub("", seen))))
+
+    if before and after and words(before[1]) != words(after[1]):
+        yield f"the lab saw '{after[1]:.200}', and had seen '{before[1]:.200}'"
+
+
+def _in_how_early(then: str, now: str) -> Iterator[str]:
+    if (_TOO_EARLY in then) != (_TOO_EARLY in now):
+        ways = ("does not come at all", "came") if _TOO_EARLY in then else ("comes too early", "did not come")
+        yield "the output {}, and {} before its time".format(*ways)
+    if (old := _EARLY.match(then)) and (new := _EARLY.match(now)):
+        before, after = (float(one[2]) - float(one[1]) for one in (old, new))
+        # A state that was there from the start is early by as long as the set-up took.
+        moved = abs(float(new[1]) - float(old[1])) * 1000 > SAME_INSTANT_MS
+        if moved and not _near(1000 * before, 1000 * after, SAME_INSTANT_MS):
+            yield f"it comes {after:.1f} s too early, and came {before:.1f} s"
 
 
 def _observed(check: str) -> str:
@@ -73,7 +106,8 @@ def _into_window_ms(check: str) -> float | None:
 
 def between_checks(then: str, now: str) -> str | None:
     """How a check that failed both times did so otherwise, if it did. Each is in the judge's terse words."""
-    found = list(_in_what_was_seen(_observed(then), _observed(now)))
+    seen = _observed(then), _observed(now)
+    found = [*(list(_in_what_was_seen(*seen)) or _in_other_words(*seen)), *_in_how_early(*seen)]
     before, after = _into_window_ms(then), _into_window_ms(now)
     if before is not None and after is not None and not _near(before, after, SAME_INSTANT_MS):
         found.append(f"it comes {after / 1000:.1f} s into the time watched, and came {before / 1000:.1f} s")
