@@ -94,6 +94,8 @@ SAVED = {
     "wrapped": "\n".join(WHOLE[at : at + 30].hex() for at in range(0, len(WHOLE), 30)),
     "C": ", ".join(map(hex, WHOLE)),
     "colons and no-break spaces": WHOLE.hex(":").replace(":", "\xa0", 50),
+    "no-break spaces throughout": WHOLE.hex(":").replace(":", "\xa0"),
+    "the same in Windows-1252": WHOLE.hex(":").replace(":", "\xa0").encode("cp1252"),
     "xxd": dumped(WHOLE, "{:08x}: {:40} {}\n", -2),
     "hexdump -C": dumped(WHOLE, "{:08x}  {:48}  |{}|\n", 1) + f"{len(WHOLE):08x}\n",
 }

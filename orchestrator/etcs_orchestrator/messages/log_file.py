@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import chain, islice
 from typing import NamedTuple
 
-from etcs_orchestrator.messages.notations import Dump, is_text, without_comment
+from etcs_orchestrator.messages.notations import ANY_BYTE, Dump, is_text, without_comment
 from etcs_orchestrator.text.textfile import encoding_of
 
 PIECE = 1 << 15
@@ -40,7 +40,7 @@ def pieces(file: io.BufferedIOBase) -> Iterator[Piece]:
     head = file.read(4096)
     if is_text(head):
         stream = io.BufferedReader(_Replayed(head, file))
-        yield from _of_hex(io.TextIOWrapper(stream, encoding_of(head), "replace"))
+        yield from _of_hex(io.TextIOWrapper(stream, encoding_of(head), ANY_BYTE))
     else:
         yield from map(Piece, chain([head], iter(lambda: file.read(PIECE), b"")))
 

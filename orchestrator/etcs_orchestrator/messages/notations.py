@@ -2,6 +2,7 @@
 
 import base64
 import binascii
+import codecs
 import re
 from collections.abc import Iterator
 from contextlib import suppress
@@ -17,11 +18,21 @@ _NOT_TEXT = re.compile("[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _TEXT_SHARE = 0.7
 
 
+def _any_byte(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeDecodeError)
+    return " " if error.object[error.start : error.end] == b"\xa0" else "\ufffd", error.end
+
+
+#: As "replace", but the no-break space of Windows-1252 is read as a space.
+ANY_BYTE = "etcs-lab-any-byte"
+codecs.register_error(ANY_BYTE, _any_byte)
+
+
 def is_text(head: bytes) -> bool:
     """By the start of a file. Text about bytes is mostly ASCII, and coded messages are full of controls."""
-    text = head.decode(encoding_of(head), "replace").rstrip("\0")
+    text = head.decode(encoding_of(head), ANY_BYTE).rstrip("\0")
     plain = sum(
-        character.isascii() and (character.isprintable() or character.isspace()) for character in text
+        (character.isascii() and character.isprintable()) or character.isspace() for character in text
     )
     return bool(text) and plain >= _TEXT_SHARE * len(text) and len(_NOT_TEXT.findall(text)) <= len(text) // 50
 
