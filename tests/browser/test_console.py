@@ -166,3 +166,19 @@ def test_a_modified_scenario_is_marked_and_failures_are_grouped(browser, server)
     browser.get(f"{server.url}/#campaign?id={failed['id']}")
     browser.see("#causes", "3 runs")
     assert (len(browser.all("#causes tbody tr")), len(browser.all("#causes a"))) == (1, 3)
+
+
+def test_a_campaign_whose_traces_were_pruned_says_so_and_keeps_its_steps(browser, tmp_path):
+    with Server(tmp_path, "--in-process", ETCS_LAB_PRUNE_ABOVE="1kB") as server:
+        api = server.api
+        old = api.ended(api.submit(scenario(passes=False)))["id"]
+        new = api.ended(api.submit(scenario()))["id"]
+        day = browser.until(lambda: api.campaign(old)["traces_pruned"])[:10]
+        told = f"The traces of this campaign were pruned on {day}; its results are complete."
+        browser.get(f"{server.url}/#campaign?id={new}")
+        assert "pruned" not in browser.see(".verdict.pass").text
+        browser.get(f"{server.url}/#campaign?id={old}")
+        browser.see(".verdict.fail .caution", told)
+        browser.see("#runs a").click()
+        browser.see("#view .notice", told)
+        browser.see(".judged-fail", "MO13")
