@@ -160,6 +160,7 @@ The symbol ST02 is not displayed for 20 s -> expect_no: {dmi: {shown: ST02}, for
 NO Service Brake Intervention is RECORDED -> expect_no: {jru: {message: 4, M_BRAKE_COMMAND_STATE: 1}}
 The DMI does not display the symbol ST02 -> expect_no: {dmi: {shown: ST02}}
 The JRU records no message 136 -> expect_no: {jru: {message: 10}}
+The text "Emergency stop" is not displayed -> expect_no: {dmi: {message: emergency_stop}}
 No message 136 is sent -> expect_no: {radio: {message: 136}}
 The on-board does not send message 136 -> expect_no: {radio: {message: 136}}
 NOT The mode changes to TR -> expect_no: {mode: TR}
@@ -186,6 +187,7 @@ PLACED = {
 }  # fmt: skip
 CONTRARIES = ("inactive", "unavailable", "deactivated", "disappears", "disallowed", "unestablished")
 _FIRST = "I BTM One balise group message is received"
+_WITH_TEXT = 'I BTM One balise group message containing packet 72 (X_TEXT="Go") is received'
 
 
 def pairs(table):
@@ -222,7 +224,7 @@ def test_each_sentence_is_the_action_that_it_says(tmp_path):
 
 
 def test_each_sentence_is_the_check_that_it_says(tmp_path):
-    found = translated(tmp_path, [f"O DMI {sentence}" for sentence, _ in pairs(CHECKS)])
+    found = translated(tmp_path, [_WITH_TEXT, *(f"O DMI {sentence}" for sentence, _ in pairs(CHECKS))])[1:]
     wrong = [
         (sentence, entries)
         for (sentence, meaning), entries in zip(pairs(CHECKS), found, strict=True)
@@ -413,6 +415,8 @@ def test_no_word_that_changes_a_sentence_is_passed_over():
         'I DMI The driver selects "Start" within 1 s',
         "I RTM The radio link is cut for 10 s",
         "I TIU Desk B is closed",
+        "I RTM Message 136 is received",
+        'O DMI The text "Fog" is not displayed',
         "- - T_NVCONTACT expires",
     ],
 )

@@ -256,6 +256,8 @@ def radio_in(step: Step) -> Data:
             raise NotUnderstood("nothing says who sends it")
         return balise(step)
     number, content = messages.radio(draft, step.number, step.said)
+    if number >= messages.FROM_TRAIN:
+        raise NotUnderstood(f"message {number} is sent by the train")
     messages.drop_names(step.remarks, number, [content])
     sender = values.far_end(step.said)
     if not (set(draft.values(draft.level)) <= set(RADIO_LEVELS) or draft.calls or sender):

@@ -17,7 +17,7 @@ from etcs_wire.tables import etcs
 
 PROFILE_MODES = ["OS", "SH", "LS"]  # By M_MAMODE.
 _END = 255
-_FROM_TRAIN = 129
+FROM_TRAIN = 129
 _PACKET = pattern(f"{PACKET} (?= , | and | packet | \\d | $)")
 
 
@@ -146,7 +146,7 @@ def _tables(draft: Draft, step: int, kind: str) -> list[tuple[Said, Content]]:
             draft.case.messages.remove(table)
             number = int(heading.part("number") or 0)
             header = etcs.MESSAGES[number].body if number in etcs.MESSAGES else ()
-            found.append((heading, _table(draft, table, header, number >= _FROM_TRAIN)))
+            found.append((heading, _table(draft, table, header, number >= FROM_TRAIN)))
     return found
 
 
@@ -167,7 +167,7 @@ def _named(draft: Draft, said: Said, names: Names[int], what: str, number: int |
 
 
 def described_packets(draft: Draft, said: Said) -> list[Data]:
-    from_train = (number_of(said) or 0) >= _FROM_TRAIN
+    from_train = (number_of(said) or 0) >= FROM_TRAIN
     names = vocabulary.PACKETS_TO_TRACK if from_train else vocabulary.PACKETS_TO_TRAIN
     line, packets, at = said.piece("packets"), [], 0
     while at < len(line.key):

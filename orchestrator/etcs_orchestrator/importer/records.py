@@ -11,7 +11,6 @@ from etcs_orchestrator.importer.values import NotUnderstood, spoken
 from etcs_orchestrator.text.model import listed
 from etcs_wire.codes import M_LEVEL, M_MODE, MODE_NAMES
 
-_FROM_TRAIN = 129
 _CARRYING = (5, 8, 9, 10)
 
 
@@ -187,7 +186,7 @@ def message_recorded(step: Step) -> tuple[int, Data]:
     if message := messages.number_of(said):
         carried = given | {"message": message} | ({"packets": packets} if packets else {})
         carried.pop("NID_MESSAGE", None)
-        return 10 if message >= _FROM_TRAIN else 9, {"carries": carried}
+        return 10 if message >= messages.FROM_TRAIN else 9, {"carries": carried}
     number = 6 if said.part("balise") else 7 if said.part("loop") else sequence.last_message
     if number is None or given or said.part("title"):
         raise NotUnderstood("nothing says which message is meant")

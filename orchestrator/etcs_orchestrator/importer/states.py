@@ -32,7 +32,7 @@ CONNECTING, ENDING = "60 s", "10 s"
 
 _DMI, _TIU = "O DMI", "O TIU"
 _STATUS = quoted("status", vocabulary.STATUS_MESSAGES.any)
-_MESSAGE = "(?:(?:system)? status | text)? (?:message|indication)"
+_MESSAGE = "(?:(?:(?:system)? status | text)? (?:message|indication) | text)"
 _BUTTON = quoted("button", vocabulary.BUTTONS.any)
 _WINDOW = quoted("window", vocabulary.WINDOWS.any)
 _ORDERED = f"(?:{IS} | (?P<not> not))?"
@@ -121,6 +121,8 @@ def _status_message(draft: Draft, said: Said) -> State:
 )
 def _text(draft: Draft, said: Said) -> State:
     text = draft.sent.text(said.part("form"), said.piece("text").text)
+    if (said.negated or said.off) and not draft.sent.has_text(text):
+        raise NotUnderstood("no such text has been sent, so this could never fail")
     if not said.part("important"):
         return _shown("text", "no_text", text)
     draft.sent.settle(draft.sent.last(72, 76) or 72, "Q_TEXTCLASS", None if said.negated else 1)

@@ -52,6 +52,7 @@ def _complete(layout: Item, record: dict[str, Any], choices: dict[str, Any]) -> 
 class Sent:
     packets: dict[int, dict[str, Any]] = field(default_factory=dict)  # The last of each number, oldest first.
     steps: dict[int, int] = field(default_factory=dict)  # The step that sent each, or 0 for the set-up.
+    _texts: list[dict[str, Any]] = field(default_factory=list)  # Every packet 72 and 76.
     _settled: dict[int, set[str]] = field(default_factory=dict)
 
     def add(self, step: int, packet: dict[str, Any]) -> None:
@@ -59,6 +60,7 @@ class Sent:
         number = packet["packet"]
         self.packets.pop(number, None)
         self.packets[number], self.steps[number], self._settled[number] = packet, step, set(packet)
+        self._texts += [packet] if number in (72, 76) else []
         length = packet.pop("L_TEXT", None)
         if isinstance(length, int) and len(packet.setdefault("X_TEXT", (TEXT * 16)[:length])) != length:
             raise NotUnderstood(f"L_TEXT is {length}, and the text is not that long")
@@ -94,6 +96,10 @@ class Sent:
         if not (quoted or isinstance(sent, str)):
             raise NotUnderstood("no text has been sent that this could be")
         return quoted or str(sent)
+
+    def has_text(self, text: str) -> bool:
+        code = FIXED_TEXTS.index(text) if text in FIXED_TEXTS else -1
+        return any(packet.get("X_TEXT") == text or packet.get("Q_TEXT") == code for packet in self._texts)
 
     def metres_to(self, number: int) -> float | None:
         """How far from the train the area of a packet begins, at most."""
