@@ -3,8 +3,10 @@ import random
 
 import pytest
 from google.protobuf import json_format
+from google.protobuf.descriptor import FieldDescriptor
 
 from etcs_node.lines import BadLine, read_line, step_line
+from etcs_node.plain import is_map
 from etcs_node.programs import split_command
 from etcs_proto.v1 import node_pb2 as pb
 
@@ -100,3 +102,35 @@ def test_a_command_is_split_at_spaces_outside_quotes_and_nothing_is_expanded():
         r"C:\My EVC\evc.exe",
         r"D:\it's",
     ]
+
+
+def filled(message):
+    """Every field has a value, so that no type of the protocol is left out."""
+    samples = {"STRING": "a", "BYTES": b"a", "BOOL": True, "DOUBLE": 0.75, "FLOAT": 0.75}
+    by_type = {getattr(FieldDescriptor, f"TYPE_{name}"): value for name, value in samples.items()}
+    for field in (field for field in message.DESCRIPTOR.fields if not is_map(field)):
+        held = getattr(message, field.name)
+        if field.message_type:
+            filled(held.add() if field.is_repeated else held)
+        elif field.is_repeated:
+            held.append(by_type.get(field.type, 1))
+        else:
+            setattr(message, field.name, by_type.get(field.type, 1))
+    return message
+
+
+def each_alternative(kind):
+    return [kind(**{one.name: filled(getattr(kind(), one.name))}) for one in kind.DESCRIPTOR.oneofs[0].fields]
+
+
+def test_a_program_can_read_every_step_that_the_lab_writes():
+    for config in each_alternative(pb.Config):
+        step = pb.Step(run=1, open=config, inputs=each_alternative(pb.Frame))
+        assert read_line(pb.Step, step_line(step)) == step
+
+
+@pytest.mark.parametrize("value", [b"true", b'"1,5"', b"NaN", b"1" + 400 * b"0"])
+def test_a_fraction_that_is_no_number_is_named(value):
+    line = b'{"open":{"evc":{"vehicle":{"traction_cut_off_time":%b}}}}' % value
+    with pytest.raises(BadLine, match=r"vehicle\.traction_cut_off_time: expected a number"):
+        read_line(pb.Step, line)

@@ -4,7 +4,9 @@ Lines are written in one spelling, that of a trace, and read in any that is unam
 """
 
 import json
+import math
 import re
+from contextlib import suppress
 from difflib import get_close_matches
 from functools import cache
 from typing import Any, TypeVar
@@ -141,7 +143,16 @@ def _value(field: Any, value: Any, place: str) -> Any:
         if (number := _enum_numbers(field.enum_type).get(_folded(value))) is None:
             raise _unknown(place, "value", value, list(enum_names(field.enum_type).values()))
         return number
+    if field.cpp_type not in _RANGES:
+        return _real(value, place)
     return _whole(value, _RANGES[field.cpp_type], place)
+
+
+def _real(value: Any, place: str) -> float:
+    with suppress(ValueError, OverflowError):
+        if type(value) in (int, float, str) and math.isfinite(number := float(value)):
+            return number
+    raise _unfit(place, "a number", value)
 
 
 def _whole(value: Any, allowed: range, place: str) -> int:
