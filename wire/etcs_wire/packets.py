@@ -10,6 +10,11 @@ END = 255
 UNKNOWN = Layout("Unknown packet", Rest())
 
 
+def is_raw(packet: Given) -> bool:
+    """Whether its body is plain bits, and not the variables of a layout."""
+    return Rest.key in packet and packet.keys() <= {"NID_PACKET", "Q_DIR", "L_PACKET", Rest.key}
+
+
 class _Packet:
     def __init__(self, packets: "PacketSet", number: int, layout: Layout) -> None:
         self.place = f"{packets.label}: {layout.title}"
@@ -113,8 +118,7 @@ class PacketSet:
     def write(self, writer: Writer, given: object) -> None:
         packet = as_record(writer, given)
         number = number_in(writer, packet, "NID_PACKET")
-        raw = Rest.key in packet and packet.keys() <= {"NID_PACKET", "Q_DIR", "L_PACKET", Rest.key}
-        if number in self.layouts and (not raw or number in self.bare):
+        if number in self.layouts and (not is_raw(packet) or number in self.bare):
             self._packet(number).write(writer, packet, number)
         elif Rest.key in packet:
             self._packet(None).write(writer, packet, number)

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import chain
+from itertools import chain, filterfalse
 from typing import Any, NamedTuple, TypeVar
 
 from etcs_orchestrator.engine.watching.observer import decoded
@@ -13,6 +13,7 @@ from etcs_orchestrator.engine.watching.path import Path
 from etcs_orchestrator.engine.watching.story.timeline import NEVER, Fact, Timeline, between, by_time
 from etcs_orchestrator.engine.watching.story.tolerances import BALISE_SPACING_MM
 from etcs_wire import Record, WireError
+from etcs_wire.packets import is_raw
 
 T = TypeVar("T")
 V = TypeVar("V", bound=Hashable)
@@ -156,7 +157,8 @@ def _hear(fact: Fact, reference: Passage | None) -> Iterator[Heard]:
     nid = reference.nid if reference else UNKNOWN_GROUP
     if "D_REF" in fact.record:
         shift_mm += abs(fact.record["D_REF"]) * unit_mm(fact.record)
-    for packet in fact.packets:
+    # A packet that its system version does not define means nothing (SUBSET-026 3.17.3.5, 3.17.3.11).
+    for packet in filterfalse(is_raw, fact.packets):
         if packet["NID_PACKET"] == _INFILL_REFERENCE:
             origin_mm = None
         by_radio = fact.message.kind == "radio"
