@@ -21,7 +21,7 @@ from etcs_orchestrator.bench.config import LabConfig
 from etcs_orchestrator.bench.reference import node_type
 from etcs_orchestrator.campaign.runner import Options, choose, run_campaign
 from etcs_orchestrator.engine.run import Run
-from etcs_orchestrator.scenario.catalogue import select
+from etcs_orchestrator.scenario.catalogue import parse_scenario, select
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_proto.v1 import node_pb2_grpc
 from tests.bench.support import STM_CASE, Watched, children, node_process
@@ -41,15 +41,15 @@ def verdicts(result):
 
 
 @contextmanager
-def stm_behind(exchange):
-    """The reference STM with room for one run. `exchange(serve, batches, context)` stands before it."""
+def device_behind(exchange, kind="stm"):
+    """A reference device with room for one run. `exchange(serve, batches, context)` stands before it."""
 
     class Servicer(_Servicer):
         def Exchange(self, batches, context):
             return exchange(lambda given: _Servicer.Exchange(self, given, context), batches, context)
 
     server = grpc.server(ThreadPoolExecutor(8))
-    node_pb2_grpc.add_NodeServicer_to_server(Servicer(node_type("stm"), "1", 1), server)
+    node_pb2_grpc.add_NodeServicer_to_server(Servicer(node_type(kind), "1", 1), server)
     port = server.add_insecure_port("127.0.0.1:0")
     server.start()
     try:
@@ -72,27 +72,59 @@ def test_the_next_campaign_waits_for_the_run_of_one_that_was_cancelled():
     assert verdicts(result) == ["pass", "pass"]
 
 
-@pytest.mark.parametrize("words", ["Device busy", "no room: max_runs is 1", "the bench is in use"])
+@pytest.mark.parametrize("words", ["Device busy", "no room: max_runs is 1", "another run is open"])
 def test_a_device_may_say_in_its_own_words_that_it_is_full(words):
     def exchange(serve, batches, context):
         for _ in range(3):
             yield pb.BatchReply(replies=[{"run": step.run, "error": words} for step in next(batches).steps])
         yield from serve(batches)
 
-    with stm_behind(exchange) as address:
+    with device_behind(exchange) as address:
         assert verdicts(campaign(address)) == ["pass", "pass"]
 
 
 def test_a_device_may_turn_down_the_whole_stream_while_it_is_full():
-    refusals = ["a client is connected, so the device is busy"] * 2
+    refusals = ["Gerät belegt"] * 2
 
     def exchange(serve, batches, context):
         if refusals:
             context.abort(grpc.StatusCode.RESOURCE_EXHAUSTED, refusals.pop())
         return serve(batches)
 
-    with stm_behind(exchange) as address:
+    with device_behind(exchange) as address:
         assert verdicts(campaign(address)) == ["pass", "pass"]
+
+
+@pytest.mark.parametrize("whole_stream", [False, True])
+def test_any_refusal_is_waited_out_right_after_our_own_stream_has_ended(whole_stream):
+    streams = []
+
+    def exchange(serve, batches, context):
+        streams.append(context)
+        if len(streams) == 2:
+            refused = [{"run": step.run, "error": "E17"} for step in next(batches).steps]
+            if whole_stream:
+                context.abort(grpc.StatusCode.FAILED_PRECONDITION, "E17")
+            yield pb.BatchReply(replies=refused)
+        yield from serve(batches)
+
+    with device_behind(exchange) as address:
+        assert verdicts(campaign(address, runs=1)) == ["pass"]
+        assert verdicts(campaign(address)) == ["pass", "pass"]
+
+
+@pytest.mark.parametrize("number", [1, 2])
+def test_any_other_run_that_does_not_open_is_an_error(number):
+    def exchange(serve, batches, context):
+        for reply in serve(batches):
+            for one in (one for one in reply.replies if one.run == number):
+                one.error = "E17"
+            yield reply
+
+    with device_behind(exchange) as address:
+        result = campaign(address)
+    assert verdicts(result) == ["error" if one == number else "pass" for one in (1, 2)]
+    assert result.runs[number - 1].failure.message.endswith("broke down: E17")
 
 
 def test_a_device_that_stays_full_is_waited_for_once_and_not_for_each_run():
@@ -103,7 +135,7 @@ def test_a_device_that_stays_full_is_waited_for_once_and_not_for_each_run():
             asked.extend(step.run for step in batch.steps if step.HasField("open"))
             yield pb.BatchReply(replies=[{"run": step.run, "error": "it is full"} for step in batch.steps])
 
-    with stm_behind(exchange) as address:
+    with device_behind(exchange) as address:
         result = campaign(address, runs=4, timeout_s=2)
     assert verdicts(result) == ["error"] * 4
     assert all("had no room within 2 s: it is full" in run.failure.message for run in result.runs)
@@ -134,7 +166,7 @@ def test_runs_start_afresh_on_a_link_that_was_lost_while_the_lab_slept(how, slee
                 context.abort(grpc.StatusCode.UNAVAILABLE, "ping timeout")
             yield reply
 
-    with stm_behind(exchange) as address:
+    with device_behind(exchange) as address:
         disturbed = campaign(address, runs=1, timeout_s=3, options=Options(traces=tmp_path / "disturbed"))
         calm = campaign(address, runs=1, options=Options(traces=tmp_path / "calm"))
     assert (verdicts(disturbed), len(streams)) == (["pass"], 3)
@@ -152,18 +184,18 @@ def test_a_pause_excuses_a_node_only_once(sleep_of_the_machine):
             sleep_of_the_machine()
         context.abort(grpc.StatusCode.INTERNAL, "crashed")
 
-    with stm_behind(exchange) as address:
+    with device_behind(exchange) as address:
         result = campaign(address)
     assert (verdicts(result), len(streams)) == (["error", "error"], 2)
     assert "was lost: crashed" in result.runs[0].failure.message
 
 
 def test_a_run_with_a_failed_step_gets_no_second_chance(sleep_of_the_machine, monkeypatch):
-    streams, abort = [], Run.abort
+    streams, interrupt = [], Run.interrupt
 
-    def abort_after_a_failed_step(run, message):
+    def after_a_failed_step(run, message):
         run.result.steps[0].status = "fail"  # As in a journey, which goes on after one.
-        abort(run, message)
+        return interrupt(run, message)
 
     def exchange(serve, batches, context):
         streams.append(context)
@@ -173,9 +205,52 @@ def test_a_run_with_a_failed_step_gets_no_second_chance(sleep_of_the_machine, mo
             context.abort(grpc.StatusCode.UNAVAILABLE, "ping timeout")
         return serve(batches)
 
-    monkeypatch.setattr(Run, "abort", abort_after_a_failed_step)
-    with stm_behind(exchange) as address:
+    monkeypatch.setattr(Run, "interrupt", after_a_failed_step)
+    with device_behind(exchange) as address:
         assert verdicts(campaign(address)) == ["error", "pass"]
+
+
+def drop_records(frames):
+    return [frame for frame in frames if not frame.HasField("jru")]
+
+
+def cut_traction(frames):
+    return [*frames, pb.Frame(train_commands={"traction_cut_off": True})]
+
+
+@pytest.mark.parametrize(
+    ("spoil", "never", "verdict"),
+    [
+        (list, "{mode: SF}", "pass"),
+        (drop_records, "{mode: SF}", "error"),
+        (cut_traction, "{tiu: {traction_cut_off: true}}", "error"),
+    ],
+)
+def test_a_pause_hides_no_fault_that_came_before_it(sleep_of_the_machine, spoil, never, verdict):
+    """The device is at fault only in its first stream, so that a second attempt would pass."""
+    streams = []
+
+    def exchange(serve, batches, context):
+        streams.append(asked := [])
+        for reply in (answers := serve(asked.append(batch) or batch for batch in batches)):
+            now_ms = asked[-1].steps[-1].now_ms
+            if len(streams) == 1 and now_ms > 40_000:
+                answers.close()
+                sleep_of_the_machine()
+                context.abort(grpc.StatusCode.UNAVAILABLE, "ping timeout")
+            if len(streams) == 1 and now_ms > 15_000:
+                frames = spoil(reply.replies[-1].outputs)
+                reply.replies[-1].CopyFrom(pb.StepReply(run=asked[-1].steps[-1].run, outputs=frames))
+                reply.replies[-1].due_ms = now_ms + 1000
+            yield reply
+
+    steps = "steps: [{step: 1, wait: 45 s, expect_no: {mode: SF}}]"
+    case = parse_scenario(f"id: t\ntitle: t\ncombinations: {{L0: UN}}\n{steps}\nnever: [{never}]", "t.yaml")
+    with device_behind(exchange, "evc") as address, Bench(LabConfig(nodes={"evc": [address]})) as bench:
+        (run,) = run_campaign(choose([case]), bench, Options()).runs
+    assert run.verdict == verdict
+    assert verdict == "pass" or "was not repeated" in run.failure.message
+    assert bool(run.breaches) or spoil is not drop_records
 
 
 def test_a_run_in_real_time_starts_afresh_after_a_pause(sleep_of_the_machine):

@@ -2,12 +2,16 @@
 
 import gc
 import sys
+import tempfile
 
 import pytest
 
 from benchmarks.long_line import journey
 from etcs_faults import FAULTS, random_variant
+from etcs_orchestrator.bench import Bench
+from etcs_orchestrator.bench.config import LabConfig
 from etcs_orchestrator.campaign import direct
+from etcs_orchestrator.campaign.runner import Options, run_campaign
 from etcs_orchestrator.engine.run import RunSettings
 from etcs_orchestrator.engine.watching import observer, pages
 from etcs_orchestrator.scenario.catalogue import parse_scenario
@@ -87,6 +91,17 @@ def test_faults_late_in_a_long_run_are_found_with_pages_of_the_usual_size(monkey
     monkeypatch.setattr(pages, "LONG", sys.maxsize)
     assert execute(line(25), tamper) == paged
     assert [(one.rule, one.t_ms // 20_000) for one in paged.breaches] == [("speed", 10), ("record-radio", 11)]
+
+
+def test_the_file_is_closed_as_soon_as_the_run_has_ended(monkeypatch):
+    paging(monkeypatch, 20, 8, 4000)
+    files, real = [], tempfile.TemporaryFile
+    monkeypatch.setattr(tempfile, "TemporaryFile", lambda **how: files.append(real(**how)) or files[-1])
+    monkeypatch.setattr(pages.weakref, "finalize", lambda *_: None)
+    assert run_late(OVERRIDE, late(4000)).verdict == "pass"
+    with Bench(LabConfig(), in_process=True) as bench:
+        assert run_campaign([shipped("5100400.7[L0-UN]")], bench, Options()).runs[0].verdict == "pass"
+    assert len(files) >= 3 and all(file.closed for file in files)
 
 
 def most_blocks(variant, monkeypatch):

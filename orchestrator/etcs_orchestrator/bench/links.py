@@ -33,6 +33,7 @@ class Answer(NamedTuple):
     outcomes: list[Outcome | str] | str  # For each step its outcome or breakdown; or why the link broke.
     at: float  # On the clock `awake`.
     logs: Sequence[tuple[int, bytes]] = ()  # What devices have logged, by the place of the step.
+    code: str = "OK"  # gRPC's name for how the stream ended.
 
 
 class Answers(Protocol):
@@ -123,7 +124,8 @@ class GrpcLink(Link):
 
     def _end(self, call: "grpc.Call") -> None:
         code = call.code().name
-        self._answer("ended its stream" if code == "OK" else f"was lost: {call.details() or code}")
+        cause = "ended its stream" if code == "OK" else f"was lost: {call.details() or code}"
+        self._answers.put(Answer(self, cause, awake(), code=code))
         self._ended.set()
 
     def send(self, steps: list[Step]) -> None:

@@ -1,5 +1,6 @@
 """One run on nodes in this process, with no bench and no batching."""
 
+from contextlib import closing
 from functools import cache
 
 from etcs_node import NodeType
@@ -14,7 +15,8 @@ node_type = cache(reference.node_type)
 
 def execute(variant: Variant, device: NodeType, settings: RunSettings | None = None) -> RunResult:
     """`device` is under test; reference nodes play the other parts."""
-    return carry_out(Run(plan(variant), settings or RunSettings()), device)
+    with closing(Run(plan(variant), settings or RunSettings())) as run:
+        return carry_out(run, device)
 
 
 def carry_out(run: Run, device: NodeType) -> RunResult:

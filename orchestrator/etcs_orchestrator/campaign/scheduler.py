@@ -2,7 +2,6 @@
 
 import heapq
 import itertools
-import re
 import threading
 import time
 from collections import deque
@@ -34,8 +33,6 @@ PATIENCE_S = 0.05
 CLOSE_TIMEOUT_S = 1
 ASK_AGAIN_S = 0.1  # For room on a node that is full.
 
-# The protocol has no code for this refusal, so it is known by the first line of its text.
-_FULL = re.compile(r".*(\b(full|busy|occupied|in use|no room|too many runs)\b|max.?runs|exhausted)", re.I)
 _NOTHING = Outcome()
 _WAITING_SINCE = attrgetter("waiting_since")
 
@@ -104,8 +101,11 @@ class Scheduler:
                 self._report_results()
         finally:
             deadline = time.monotonic() + CLOSE_TIMEOUT_S
-            for link in self._by_link:
+            for link, station in self._by_link.items():
                 link.close(deadline)
+                station.note_leaving()
+            for job in self._active.values():
+                job.run.close()
 
     # Starting and ending runs
 
@@ -170,16 +170,17 @@ class Scheduler:
     def _abort(self, job: Job, message: str, repeat: bool = False) -> None:
         """With `repeat` the run starts afresh, unless that could hide what the device has done wrong."""
         # In real time a run that has its verdict may still be waiting for its last instant.
-        if job.requests or not job.outcomes:
-            job.run.abort(message)
-        else:
+        if job.outcomes and not job.requests:
             repeat = False
-        result = job.run.result
-        offended = result.breaches or any(step.status == "fail" for step in result.steps)
-        self._end(job, repeat and not offended)
+        elif repeat:
+            repeat = job.run.interrupt(message)
+        else:
+            job.run.abort(message)
+        self._end(job, repeat)
 
     def _end(self, job: Job, repeat: bool = False) -> None:
         job.ended = True
+        job.run.close()
         del self._active[job.index]
         for name, station in job.stations.items():
             # The room is free at once: whatever opens next is behind this step on the same stream.
@@ -285,12 +286,12 @@ class Scheduler:
             self._turn.release()
 
     def _take(self, answer: Answer) -> None:
-        link, outcomes, at, logs = answer
+        link, outcomes, at, logs, code = answer
         station = self._by_link.get(link)
         if station is None:
             pass  # The last words of a link that was given up.
         elif isinstance(outcomes, str):
-            self._fail(station, outcomes)
+            self._fail(station, outcomes, code)
         else:
             sent, station.sent = station.sent, []
             station.pauses_answered = station.pauses_sent
@@ -308,15 +309,15 @@ class Scheduler:
             if job.ended:
                 continue
             if isinstance(outcome, str):
-                if step.open is None or not _FULL.match(outcome):
+                limit_s = self._assignment.timeout_s
+                if step.open is None or not station.seems_full(outcome, limit_s):
                     self._abort(job, f"{station.replica} broke down: {outcome}")
                 elif self._may_find_room(station):
                     station.refused.append((job, place, step))
                 else:
-                    limit_s = self._assignment.timeout_s
                     self._abort(job, f"{station.replica} had no room within {limit_s:g} s: {outcome}")
                 continue
-            station.full_since = None
+            station.full_since, station.has_served = None, True
             if job.pace:
                 if station is job.device:
                     job.pace.waited_for_device(took_s)
@@ -343,25 +344,27 @@ class Scheduler:
         limit_s = self._assignment.timeout_s
         for station in self._stations:
             if station.sent and heard_until - station.sent_at > limit_s:
-                self._fail(station, f"did not answer within {limit_s:g} s")
+                self._fail(station, f"did not answer within {limit_s:g} s", "DEADLINE_EXCEEDED")
 
-    def _fail(self, station: Station, cause: str) -> None:
+    def _fail(self, station: Station, cause: str, code: str) -> None:
         """Nothing is sent again: nobody knows how much of the last batch the node has handled.
 
         If the lab itself was away, or the node turned the stream down as full, its runs start afresh.
         """
         opening = bool(station.sent) and all(step.open is not None for _, _, step in station.sent)
-        full = opening and bool(_FULL.match(cause)) and self._may_find_room(station)
+        refused = opening and station.seems_full(cause, self._assignment.timeout_s, code)
+        full = refused and self._may_find_room(station)
         blameless = full or station.pauses_answered != pauses()
         station.failure = f"{station.replica} {cause}"
         station.sent, station.waiting, station.refused = [], [], []
         if station.link:
             del self._by_link[station.link]
             station.link.close(deadline=0)
+            station.note_leaving()
         for job in [job for job in self._active.values() if station in job.stations.values()]:
             self._abort(job, station.failure, repeat=blameless)
         if blameless:
-            station.failure, station.link, station.reopened = None, None, True
+            station.failure, station.link, station.reopened, station.has_served = None, None, True, False
             station.pauses_answered = pauses()
         if full:
             self._cancel.wait(ASK_AGAIN_S)

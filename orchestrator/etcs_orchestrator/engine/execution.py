@@ -113,6 +113,15 @@ class Execution:
         self.sequel = sequel(self._result.steps, self.step, stop)
         return unmet
 
+    def has_failed(self) -> bool:
+        """For a run that is cut short. It also looks for what was broken along the way."""
+        try:
+            if self._unreviewed:
+                next(self._look_back(Undecided("the run was cut short")), None)
+        except Unmet:
+            return True
+        return any(step.status == "fail" for step in self._result.steps)
+
     def _fail(self, result: Owner, unmet: Unmet) -> None:
         result.status, result.expected, result.observed = "fail", unmet.expected, unmet.observed
         result.evidence = list(dict.fromkeys([*result.evidence, *unmet.evidence]))

@@ -7,6 +7,7 @@ from collections.abc import Callable, Generator
 from dataclasses import dataclass, field
 from itertools import takewhile
 from typing import Any, TypeAlias, TypeVar
+from weakref import WeakSet
 
 from etcs_node import CYCLE_MS
 from etcs_orchestrator.engine.carrying.switchboard import Switchboard
@@ -14,7 +15,7 @@ from etcs_orchestrator.engine.carrying.trace import Event, Trace
 from etcs_orchestrator.engine.problems import Unmet
 from etcs_orchestrator.engine.watching.archive import Archive, is_late
 from etcs_orchestrator.engine.watching.observer import Observer
-from etcs_orchestrator.engine.watching.pages import Paged
+from etcs_orchestrator.engine.watching.pages import Paged, Scratch
 from etcs_orchestrator.engine.watching.story.tolerances import RESPONSE_MS as RESPONSE_MS
 from etcs_orchestrator.scenario.expressions import Time
 from etcs_orchestrator.scenario.plan import Plan
@@ -105,6 +106,7 @@ class Lab:
         self.delays = profile.delays_in(self.part)
         self.trace = trace
         self.device = "evc" if plan.under_test == "evc" else self.stm("X")
+        self._scratches: WeakSet[Scratch] = WeakSet()
         self.seen = self._observer()
         self.archive: Archive | None = None  # For a device whose records are late.
         self._set_up_frames: Paged[Event] = Paged(self.seen.scratch)
@@ -129,7 +131,14 @@ class Lab:
 
     def _observer(self) -> Observer:
         profile = self.declared
-        return Observer(self.device, profile.nid_stm, profile.system_version, profile.recorder)
+        observer = Observer(self.device, profile.nid_stm, profile.system_version, profile.recorder)
+        self._scratches.add(observer.scratch)
+        return observer
+
+    def close(self) -> None:
+        """Frees the temporary files of a long run, which the garbage collector would be slow to do."""
+        for scratch in self._scratches:
+            scratch.close()
 
     @property
     def _starting(self) -> bool:

@@ -15,7 +15,7 @@ from etcs_orchestrator.engine.carrying.switchboard import Request
 from etcs_orchestrator.engine.carrying.trace import Event, Trace
 from etcs_orchestrator.engine.execution import Execution
 from etcs_orchestrator.engine.judging.deferred import late_hint
-from etcs_orchestrator.engine.judging.standing import judge_rules
+from etcs_orchestrator.engine.judging.standing import breaches_so_far, judge_rules
 from etcs_orchestrator.engine.judging.versions import sessions_hint, srs_hint
 from etcs_orchestrator.engine.lab import Lab, Script
 from etcs_orchestrator.engine.problems import LabFault, Misconduct, Undecided, Unmet
@@ -150,7 +150,7 @@ class Run:
         self._lab = Lab(plan, settings.profile, list(self.needs), trace)
         self._execution = Execution(self._lab, self.result)
         self._cycles = self._run()
-        self._started = self._ended = False
+        self._started = self._ended = self._failed = False
         self._settled: Unmet | None = None  # The failure, once nothing that follows can change it.
 
     @property
@@ -196,6 +196,21 @@ class Run:
         else:
             self._end("error", message)
 
+    def interrupt(self, message: str) -> bool:
+        """As `abort`. Tells whether the run may start afresh, which must hide nothing that it has shown."""
+        lab = self._lab
+        try:
+            self.result.breaches = self.result.breaches or breaches_so_far(lab)
+            spotless = not (self.result.breaches or self._failed or self._execution.has_failed())
+        except Exception:  # As in `advance`, a bug of ours costs one run.
+            spotless = False
+        self.abort(message if spotless else f"{message}; the run was not repeated, as it had shown a fault")
+        return spotless
+
+    def close(self) -> None:
+        """Only the result is of use after this."""
+        self._lab.close()
+
     def _run(self) -> Generator[list[Request], Sequence[Outcome], None]:
         """A run goes on past a breach, and the rules look at all of it, however it ends."""
         lab = self._lab
@@ -203,6 +218,7 @@ class Run:
             yield from self._follow(self._execution.script())
         except (Unmet, Undecided) as problem:
             if isinstance(problem, Unmet):
+                self._failed = True
                 problem.at = problem.at or lab.seen.sight(self.now_ms, 0, None)
             if not isinstance(problem, Misconduct):
                 yield from self._follow(judge_rules(lab, self.result))

@@ -7,7 +7,7 @@ from etcs_orchestrator.engine.problems import Misconduct
 from etcs_orchestrator.engine.watching import rules
 from etcs_orchestrator.engine.watching.rules.rule import Offence
 from etcs_orchestrator.engine.watching.story.story import Story
-from etcs_orchestrator.results import RunResult
+from etcs_orchestrator.results import Breach, RunResult
 from etcs_orchestrator.text.quantities import MAX_RUN_MS
 
 _BY_NAME = {rule.name: rule for rule in rules.RULES}
@@ -26,6 +26,17 @@ def _offences(lab: Lab) -> Sequence[tuple[str, Offence]]:
     return story.keep((rule.name, offence) for rule, offence in rules.offences(story))
 
 
+def _certain(found: Sequence[tuple[str, Offence]], now_ms: int) -> list[Breach]:
+    return rules.breaches(
+        (_BY_NAME[name], one) for name, one in found if one.t_ms + rules.SETTLE_MS <= now_ms
+    )
+
+
+def breaches_so_far(lab: Lab) -> list[Breach]:
+    """Of a run that is cut short, so that no more time can pass."""
+    return _certain(_offences(lab), lab.now_ms)
+
+
 def judge_rules(lab: Lab, result: RunResult) -> Script[None]:
     """Where the device still has time for something that it owes, the run goes on until that is up."""
     found = _offences(lab)
@@ -39,6 +50,4 @@ def judge_rules(lab: Lab, result: RunResult) -> Script[None]:
         found = _offences(lab)
         raise
     finally:
-        result.breaches = rules.breaches(
-            (_BY_NAME[name], one) for name, one in found if one.t_ms + rules.SETTLE_MS <= lab.now_ms
-        )
+        result.breaches = _certain(found, lab.now_ms)

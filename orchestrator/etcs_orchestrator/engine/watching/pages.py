@@ -78,6 +78,11 @@ class Scratch:
             self._cached_bytes -= self._size(self._cached.popitem(last=False)[0])
         return items
 
+    def close(self) -> None:
+        """No page can be read after this."""
+        if self._file:
+            self._file.close()
+
     def _size(self, page: int) -> int:
         return self._offsets[page + 1] - self._offsets[page]
 
