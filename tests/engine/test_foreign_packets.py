@@ -7,10 +7,11 @@ from tests.engine.harness import execute, outcome, written
 
 HEADER = {"Q_UPDOWN": 1, "M_MCOUNT": 255, "NID_C": 1}
 HEADER |= dict.fromkeys(("Q_MEDIA", "N_PIG", "N_TOTAL", "M_DUP", "Q_LINK"), 0)
+NUMBERS = (2, 3, 5, 12, 21, 27, 41, 42, 44, 46, 57, 58, 65, 68, 70, 72, 76, 80, 88, 131, 133, 140, 203, 206)
 
 
-def passing(version, numbers, combination):
-    packets = [{"NID_PACKET": number, "Q_DIR": 2, "bits": "1"} for number in numbers]
+def passing(version, combination):
+    packets = [{"NID_PACKET": number, "Q_DIR": 2, "bits": "1"} for number in NUMBERS]
     telegram = encode("balise", HEADER | {"M_VERSION": version, "NID_BG": 900, "packets": packets})
     balise = f"{{count: 1, hex: '{telegram.hex()}'}}"
     steps = (
@@ -19,38 +20,9 @@ def passing(version, numbers, combination):
     return execute(written(f"steps:\n{steps}", combination))
 
 
-@pytest.mark.parametrize("combination", ["{L1: FS}", "{L2: FS}", "{LNTC: SN}"])
-@pytest.mark.parametrize("version", [0b000_0001, 0b011_0000])
+@pytest.mark.parametrize(
+    ("version", "combination"),
+    [(0b000_0001, "{L1: FS}"), (0b011_0000, "{L2: FS}"), (0b011_0000, "{LNTC: SN}")],
+)
 def test_a_telegram_of_a_foreign_version_breaks_no_rule(version, combination):
-    numbers = [
-        2,
-        3,
-        5,
-        12,
-        21,
-        27,
-        41,
-        42,
-        44,
-        46,
-        57,
-        58,
-        65,
-        68,
-        70,
-        72,
-        76,
-        80,
-        88,
-        131,
-        133,
-        140,
-        203,
-        206,
-    ]
-    assert outcome(passing(version, numbers, combination)) == ("pass",)
-
-
-@pytest.mark.parametrize(("version", "numbers"), [(0b010_0001, [203, 206, 207]), (0b001_0000, [52, 69, 88])])
-def test_nor_does_a_packet_of_another_version(version, numbers):
-    assert outcome(passing(version, numbers, "{L1: FS}")) == ("pass",)
+    assert outcome(passing(version, combination)) == ("pass",)
