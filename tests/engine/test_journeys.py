@@ -2,6 +2,8 @@
 
 import pytest
 
+from etcs_faults import VARIANTS
+from etcs_orchestrator.campaign import direct
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_wire import decode, encode
 from etcs_wire.shaping import shape
@@ -146,6 +148,15 @@ steps:
 
 def test_the_driver_passes_one_limit_at_a_time():
     passes(LIMITS, "{L1: FS}")
+
+
+@pytest.mark.parametrize("name", ["slow", "slow-dmi"])
+def test_the_driver_does_not_overshoot_a_limit_on_a_slow_display(name):
+    body = LIMITS.replace(
+        "  - {step: 1, do: {drive: {pass: permitted}}, expect: {speed: {status: overspeed}}}\n", ""
+    )
+    for steps in (LIMITS, body):
+        assert outcome(direct.execute(written(steps, "{L1: FS}"), VARIANTS[name].node_type())) == ("pass",)
 
 
 def test_near_a_target_the_limits_come_to_the_train():

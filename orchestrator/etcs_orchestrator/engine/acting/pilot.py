@@ -98,7 +98,7 @@ def pass_limit(lab: Lab, limit: str) -> Script[Cause]:
                 raise Undecided("the service brake keeps the train from the ebi limit; let it fail first")
             break
         if shown["monitoring"] == "ceiling" and limit != "indication" and bound is not None:
-            near = kmh >= bound - 3
+            near = max(kmh, speed / _MM_S_PER_KMH) >= bound - 3  # The display may lag behind the train.
             if kmh < bound - 2:
                 open_ms = lab.next_ms  # A reaction before this is too early, even with a rounded display.
             wanted = round((bound + 5) * _MM_S_PER_KMH), _CREEPING_MM_S2 if near else 1000
