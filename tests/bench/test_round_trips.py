@@ -75,6 +75,12 @@ def test_cancelling_cuts_a_long_run_in_this_process_short(monkeypatch):
     assert (result.state, result.runs, len(steps)) == ("cancelled", [], 50)
 
 
+def test_a_campaign_loses_no_run_if_it_cannot_write_a_temporary_file(monkeypatch, tmp_path):
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path / "absent"))
+    variants, bench = choose(select([STM_CASE])) * 2, Bench(LabConfig(), in_process=True)
+    assert [run.verdict for run in run_campaign(variants, bench, Options(spool=True)).runs] == ["pass"] * 2
+
+
 def test_a_spooled_campaign_holds_no_result_and_gives_them_all_in_order():
     def held():
         gc.collect()

@@ -1,11 +1,10 @@
 """The runs of a campaign in a temporary file, so that memory does not grow with their number."""
 
-import tempfile
-import weakref
 import zlib
 from collections.abc import Iterator, Sequence
 from typing import overload
 
+from etcs_orchestrator.engine.watching.pages import Scratch
 from etcs_orchestrator.results import RunResult
 
 
@@ -13,21 +12,14 @@ class SpooledRuns(Sequence[RunResult]):
     """Each read gives a new copy of a run. To change one, assign it back."""
 
     def __init__(self) -> None:
-        self._file = tempfile.TemporaryFile(prefix="etcs-lab-")  # noqa: SIM115
-        weakref.finalize(self, self._file.close)
-        self._places: list[tuple[int, int]] = []  # Offset and length.
-        self._end = 0
+        self._scratch = Scratch()
+        self._places: list[int] = []  # The page of each.
 
-    def _store(self, run: RunResult) -> tuple[int, int]:
-        data = zlib.compress(run.model_dump_json().encode(), 1)
-        self._file.seek(self._end)
-        self._file.write(data)
-        self._end += len(data)
-        return self._end - len(data), len(data)
+    def _store(self, run: RunResult) -> int:
+        return self._scratch.put([zlib.compress(run.model_dump_json().encode(), 1)])
 
-    def _load(self, place: tuple[int, int]) -> RunResult:
-        self._file.seek(place[0])
-        return RunResult.model_validate_json(zlib.decompress(self._file.read(place[1])))
+    def _load(self, place: int) -> RunResult:
+        return RunResult.model_validate_json(zlib.decompress(self._scratch.get(place)[0]))
 
     def append(self, run: RunResult) -> None:
         self._places.append(self._store(run))

@@ -29,7 +29,7 @@ MOST_READS = 100
 
 
 class Scratch:
-    """The temporary file of one run, which is opened with its first page and goes with the run."""
+    """A temporary file of pages, which is opened with the first of them."""
 
     def __init__(self) -> None:
         self.in_use = False
