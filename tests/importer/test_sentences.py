@@ -43,6 +43,9 @@ The driver removes the VBC with the code 5472 -> enter: {remove_vbc: 5472}
 The driver selects the language "German" -> enter: {language: de}
 The driver selects STM Y for national data entry -> select_ntc: Y
 The driver enters "120" as national data 1 -> ntc_data: {1: "120"}
+The driver confirms that the track ahead is free -> press: track_ahead_free
+The direction controller is put in reverse position -> train: {direction: backward}
+The train travels 1,5 km -> drive: {to: 1500 m ahead}
 The other desk is opened -> train: {cab: b}
 The direction controller is set to neutral -> train: {direction: neutral}
 Sleeping is requested -> train: {sleeping: true}
@@ -110,6 +113,8 @@ The national data window "Data" is displayed -> dmi: {ntc_data: {title: Data}}
 Level 2 is offered -> dmi: {offers: L2}
 Level NTC [Y] is not offered -> dmi: {offers_not: Y}
 The text message “Stop. Wait, and see” is displayed -> dmi: {text: "Stop. Wait, and see"}
+The driver is asked to enter the driver ID -> dmi: {window: driver_id}
+The acknowledgement of OS mode is requested -> dmi: {shown: MO08}
 The text "Go" is removed -> dmi: {no_text: Go}
 The important text "Go" is displayed -> dmi: {important: Go}
 STM button 1 is the only one displayed -> dmi: {objects: {buttons: [{id: 1}]}}
@@ -137,8 +142,10 @@ The eddy current brake for emergency braking is allowed -> tiu: {eddy_current_em
 The pantograph is commanded to be lowered -> tiu: {pantograph: lowered}
 The air conditioning intake is closed -> tiu: {air_flaps: closed}
 The main power switch is opened -> tiu: {main_switch: open}
+Service brake or emergency brake commanded -> brake: applied
 The brakes are applied -> brake: applied
 The mode changes to On Sight -> mode: OS
+The change of mode is recorded -> jru: {message: 1, M_MODE: 1}
 The on-board equipment switches to Level 0 -> level: L0
 The communication session is terminated -> session: none
 The STM reports the state HS -> stm_state: HS
@@ -170,6 +177,9 @@ FS mode is permanently displayed to the driver for 9 s -> expect_still: {dmi: {s
 FS mode is displayed -> expect: {dmi: {shown: MO11}, already: true}
 The permitted speed is 40 km/h -> expect: {speed: {permitted_kmh: 40}, already: true}
 The driver does not select "Start" for 7 s -> wait: 7 s
+The mode does not change -> expect_still: {mode: $mode}
+The level remains unchanged for 9 s -> expect_still: {level: $level, for: 9 s}
+The symbol ST02 is displayed within 2,5 s -> expect: {dmi: {shown: ST02}, within: 2.5 s}
 10 seconds elapse -> wait: 10 s
 The timer T_NVOVTRP expires -> wait: 60 s
 """
@@ -187,7 +197,7 @@ PLACED = {
 }  # fmt: skip
 CONTRARIES = ("inactive", "unavailable", "deactivated", "disappears", "disallowed", "unestablished")
 _FIRST = "I BTM One balise group message is received"
-_WITH_TEXT = 'I BTM One balise group message containing packet 72 (X_TEXT="Go") is received'
+_WITH_TEXT = 'I BTM A telegram with packets 72 (X_TEXT="Stop. Wait, and see"), 72 (X_TEXT="Go") is received'
 
 
 def pairs(table):
@@ -417,12 +427,22 @@ def test_no_word_that_changes_a_sentence_is_passed_over():
         "I TIU Desk B is closed",
         "I RTM Message 136 is received",
         'O DMI The text "Fog" is not displayed',
+        'O DMI The text message "Trackside malfunction" is displayed',
+        "O DMI The symbol ST02 is displayed within 1,500 s",
+        "O INT NOT The mode does not change",
+        "I BTM A telegram with packet 65 (L_TSR=1.500 m) is received",
         "- - T_NVCONTACT expires",
     ],
 )
 def test_what_could_be_read_in_two_ways_is_unresolved(tmp_path, step):
     (case,) = imported(tmp_path, as_text(brief("9990500.1", "L1 FS", "FS", [_FIRST, step])))
     assert len(case.unresolved) == 1
+
+
+@pytest.mark.parametrize("length", ["1,5 km", "1.5 km", "1 500 m"])
+def test_a_distance_in_a_packet_is_read_as_it_is_typed(tmp_path, length):
+    (entries,) = translated(tmp_path, [f"I BTM A telegram with packet 65 (L_TSR={length}) is received"])
+    assert under("do", entries)[0]["balise"]["packets"][0]["L_TSR"] == "1500 m"
 
 
 def test_a_long_list_of_packets_that_ends_in_nonsense_does_not_hang():

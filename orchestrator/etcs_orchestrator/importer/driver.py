@@ -102,9 +102,10 @@ def _select_level(draft: Draft, said: Said) -> Data:
     f"{driver('open | select')} {THE} {quoted('button', vocabulary.BUTTONS.any)} (?P<window> window|menu)",
     f"{driver('confirm | acknowledge')} (?:that)? {THE}"
     f" {quoted('button', 'track ahead free | train integrity')}",
+    f"{driver('confirm')} that the (?P<clear> track ahead is free)",
 )
 def _press(draft: Draft, said: Said) -> Data:
-    button = vocabulary.BUTTONS[said.part("button")]
+    button = "track_ahead_free" if said.part("clear") else vocabulary.BUTTONS[said.part("button")]
     button = "override_menu" if button == "override" and said.part("window") else button
     # A DMI need not have menus, and the lab finds its own way to the button that is pressed next.
     return {"driver": {"press": button}} if button in MENUS else {"press": button}

@@ -159,6 +159,8 @@ _OUTPUTS = [
         f"(?=.*(?:ack|announce)) {quoted('symbol', vocabulary.SYMBOLS.any)} {SEEN}",
         f"driver {IS} (?P<ack> asked|requested) to acknowledge {THE} (?:{_MODE_CHANGE} {A_MODE}"
         f" | (?:transition to)? {A_LEVEL})",
+        f"(?P<ack> {ACK}) (?:of|for) {THE} (?:{_MODE_CHANGE} {A_MODE} | (?:transition to)? {A_LEVEL})"
+        f" {IS} requested",
     ),
     *_events(outputs.state, STATES),
     _event(
@@ -168,6 +170,12 @@ _OUTPUTS = [
         f"train {IS} (?P<tripped> tripped)",
         f"(?:mode|level)? (?P<changes> transition|change) to (?:{A_LEVEL} | {A_MODE}) (?:takes place"
         f" | occurs)",
+    ),
+    _event(
+        outputs.unchanged,
+        "O/- DMI/JRU/INT/-",
+        "(?:current|etcs)? (?P<what> mode|level) (?:(?:does|shall) not change"
+        " | (?:is|remains|stays) unchanged | is not changed)",
     ),
     _event(
         records.record,
@@ -186,6 +194,7 @@ _OUTPUTS = [
         f"(?:(?:mode|level)? (?:transition|change) to | new | current | new current) (?:{A_LEVEL}"
         f" | {A_MODE}) {RECORDED}",
         f"(?:new (?P<what> mode|level) | (?P<what> mode|level) (?:transition|change)) {RECORDED}",
+        f"change of (?P<what> mode|level) {RECORDED}",
     ),
     _event(
         records.action_recorded,

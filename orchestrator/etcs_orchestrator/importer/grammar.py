@@ -33,7 +33,7 @@ ONBOARD = "(?:the)? (?:ertms/etcs|etcs)? (?:on-?board (?:equipment|system|unit)?
 RBC = r"(?:the)? (?P<rbc> (?:accepting|new)? rbc \d{0,5} | riu | radio in-?fill unit)"
 STM = r"(?:the)? stm \[? (?P<ntc> [xyzw])? \]?"
 
-_AMOUNT = r"\d{1,7} (?:\. \d{1,3})?"
+_AMOUNT = r"\d{1,7} (?:[.,] \d{1,3})?"
 SPEED = r"(?P<speed> \d{1,3}) km/?h"
 DISTANCE = f"(?P<distance> {_AMOUNT}) (?P<metres> m | metres? | meters? | km)"
 DURATION = f"""\\[? (?:(?P<amount> {_AMOUNT} | one|two|three|four|five|six|seven|eight|nine|ten)

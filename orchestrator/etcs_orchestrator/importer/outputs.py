@@ -209,6 +209,14 @@ def change(step: Step) -> Data:
     return entry
 
 
+def unchanged(step: Step) -> Data:
+    draft, what = step.draft, step.said.part("what")
+    entry, name = step.cause(), getattr(draft, what)
+    if step.negated or draft.before.get(what) != name:
+        raise NotUnderstood(f"nothing says which {what} is meant")
+    return entry | {"expect_still": {what: name}}
+
+
 def _allow_for_session(step: Step, number: int) -> None:
     """A message that ends an exchange with the RBC has the time for all of it."""
     sequence, draft = step.sequence, step.draft

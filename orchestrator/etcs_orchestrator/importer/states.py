@@ -121,8 +121,9 @@ def _status_message(draft: Draft, said: Said) -> State:
 )
 def _text(draft: Draft, said: Said) -> State:
     text = draft.sent.text(said.part("form"), said.piece("text").text)
-    if (said.negated or said.off) and not draft.sent.has_text(text):
-        raise NotUnderstood("no such text has been sent, so this could never fail")
+    if not draft.sent.has_text(text):
+        never = "fail" if said.negated or said.off else "pass"
+        raise NotUnderstood(f"no such text has been sent, so this could never {never}")
     if not said.part("important"):
         return _shown("text", "no_text", text)
     draft.sent.settle(draft.sent.last(72, 76) or 72, "Q_TEXTCLASS", None if said.negated else 1)
@@ -146,6 +147,7 @@ def _button(draft: Draft, said: Said) -> State:
     f"(?:window {_WINDOW} | {_WINDOW} (?:window|menu))"
     f" (?:{SEEN} | {IS} (?:open | opened | (?P<gone> closed)))",
     f"{ONBOARD} (?:asks|requests|requires) the driver to enter {THE} {_WINDOW}",
+    f"driver {BE} (?:asked|requested) to enter {THE} {_WINDOW}",
 )
 def _window(draft: Draft, said: Said) -> State:
     window = vocabulary.WINDOWS[said.part("window")]
@@ -288,7 +290,9 @@ def _brake(draft: Draft, said: Said) -> State:
     return _pair("tiu", name, "applied", "released", usual=name == "emergency_brake" and draft.tripped)
 
 
-@STATES.row(_TIU, f"brakes? {_COMMAND}")
+@STATES.row(
+    _TIU, f"brakes? {_COMMAND}", f"service (?:brake)? or {THE} emergency brake {BE}? (?:commanded|applied)"
+)
 def _any_brake(draft: Draft, said: Said) -> State:
     return State({"brake": "applied"}, {"brake": "released"}, draft.tripped)
 

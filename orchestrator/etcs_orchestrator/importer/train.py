@@ -13,7 +13,7 @@ ACTS = Table[Data]()
 CRUISE_KMH = 18  # The lab's own speed.
 
 _TIU, _MOVES = "I TIU/INT", "I INT/ODO/TIU"
-_SET = f"(?:{BE} (?:set|switched|moved)? (?:to | in (?!active) | at)? (?:position)? | changes to)"
+_SET = f"(?:{BE} (?:set|switched|moved|put|placed)? (?:to | in (?!active) | at)? (?:position)? | changes to)"
 _ON = "active|activated|on|set|requested|permitted|received|present|available"
 _OFF = f"inactive|deactivated|off|reset|removed|withdrawn|(?:not|no longer) (?:{_ON})"
 _DESK = "(?:(?P<other> other|opposite|second)? (?:desk|cab|cabin) (?P<cab> [ab])?)"

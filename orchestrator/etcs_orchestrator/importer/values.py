@@ -9,6 +9,7 @@ from etcs_orchestrator.importer.cells import Line
 from etcs_orchestrator.importer.grammar import MODE
 from etcs_orchestrator.importer.matching import Said
 from etcs_orchestrator.scenario.variables import BYTE_STRINGS, constant
+from etcs_orchestrator.text.numerals import TWO_READINGS
 from etcs_wire.symbols import SYMBOL_BITS
 from etcs_wire.tables import etcs_variables, jru, stm
 from etcs_wire.variable import Variable
@@ -67,9 +68,10 @@ def seconds(text: str) -> int:
 
 
 def _amount(text: str) -> float:
-    if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", text):
-        raise NotUnderstood(f"the point in {text} may be a decimal one, or stand between thousands")
-    return _WORDS.index(text) if text in _WORDS else float(text)
+    if TWO_READINGS.fullmatch(text):
+        sign = "comma" if "," in text else "point"
+        raise NotUnderstood(f"the {sign} in {text} may be a decimal one, or stand between thousands")
+    return _WORDS.index(text) if text in _WORDS else float(text.replace(",", "."))
 
 
 def duration_s(said: Said) -> float:
@@ -115,9 +117,9 @@ def number(name: str, text: str, bits: int | None = None) -> int:
 def meant(name: str, text: str, recorded: bool = False) -> int | str | None:
     """The value that words stand for, such as `SH`, `40 km/h` or `slippery rail`. A distance stays one."""
     variable = _variable(name, recorded)
+    if variable.style == "scaled" and (found := re.fullmatch(r"([0-9]{1,7}(?:[.,][0-9]{1,3})?)(k?m)", text)):
+        return f"{_amount(found[1]) * (1000 if found[2] == 'km' else 1):.10g} m"
     if found := re.fullmatch(r"([0-9]{1,7})(km/h|s|m)", text):
-        if found[2] == "m" and variable.style == "scaled":
-            return f"{int(found[1])} m"
         steps, rest = divmod(int(found[1]), variable.step)
         plain = steps in variable.ordinary and steps not in variable.names
         return int(steps) if variable.unit == found[2] and not rest and plain else None
