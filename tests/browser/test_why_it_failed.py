@@ -71,6 +71,15 @@ def test_a_deadline_deep_in_a_long_run_is_unfolded_and_scrolled_to(browser, tmp_
     assert not browser.all("img, #bold")
 
 
+def test_a_step_that_passed_on_the_frame_of_a_failure_is_not_red(browser, tmp_path):
+    steps = [StepResult(number=n, status=status, evidence=[1]) for n, status in ((1, "pass"), (2, "fail"))]
+    failure = Failure(part="step", step=2, message="it stayed", t_ms=100)
+    made_up(browser, tmp_path, [display(1, 100, ["LE01"])], verdict="fail", failure=failure, steps=steps)
+    assert browser.texts(".failing .cites") == ["step 1, step 2"]
+    passed, failed = (one.value_of_css_property("color") for one in browser.all(".failing .cites span"))
+    assert passed != failed == browser.see(".failing .cites").value_of_css_property("color")
+
+
 def test_every_symbol_is_drawn_and_named_and_a_devices_words_stay_text(browser, tmp_path):
     lines = [
         display(1, 0, [*SYMBOL_BITS, "constructor"], texts=[MARKUP]),

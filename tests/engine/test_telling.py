@@ -52,6 +52,17 @@ def test_an_early_a_late_and_a_missing_brake_read_differently(fault, message):
     assert with_fault(fault).failure.message == message
 
 
+@pytest.mark.parametrize(
+    ("fault", "run_id", "start"),
+    [
+        ("stm-look-up-last", "074.3c.2[L1-FS]", "STM-14 (State order) for STM 22 came"),
+        ("stm-device-no-pause", "074.2a.4.stm[L1-FS,function=tiu]", "the opening of the TIU connection came"),
+    ],
+)
+def test_a_failure_names_the_stm_and_the_connection(fault, run_id, start):
+    assert with_fault(fault, run_id).failure.message.startswith(start)
+
+
 def test_a_late_output_is_cited_and_leaves_the_failure_at_its_deadline():
     late, never = with_fault("level-brake-after-7s"), with_fault("level-brake-never")
     assert late.steps[3].deadline_ms == never.steps[3].deadline_ms == late.failure.t_ms == never.failure.t_ms

@@ -54,6 +54,10 @@ class MessageProbe:
         self.version = lab.profile.system_version
         self._lab = lab
 
+    @property
+    def nid_stm(self) -> int:
+        return self._lab.profile.ntc(self.check.ntc)
+
     def text(self) -> str:
         check = self.check
         name = {"jru": "JRU", "radio": "radio", "stm": "STM"}[self.channel]
@@ -80,7 +84,7 @@ class MessageProbe:
             return False
         # Only the odometer is a multicast (SUBSET-035 7.2.1.2).
         to_all = link.get("function") == "odometer" and link["nid_stm"] == _MULTICAST
-        if self.channel == "stm" and not to_all and link["nid_stm"] != self._lab.profile.ntc(check.ntc):
+        if self.channel == "stm" and not to_all and link["nid_stm"] != self.nid_stm:
             return False
         if check.event != "data":
             return True

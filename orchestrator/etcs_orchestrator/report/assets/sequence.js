@@ -134,7 +134,8 @@ export class Sequence {
         h("b", null, [frame.interface, frame.link?.function].filter(Boolean).join(" ")),
         ` ${frame.label.replace(/^JRU /, "")}`, frame.fault && h("mark", null, frame.fault)),
       h("span", { class: `arrow ${from < to ? "east" : "west"} ${frame.fault ?? ""}` })),
-    h("span", { class: "cites" }, cited.map(({ name }) => name.replace(" ", "\u00a0")).join(", ")));
+    h("span", { class: "cites" }, cited.map(({ name, status }, at) =>
+      h("span", { class: status === "fail" ? "" : "held" }, `${name.replace(" ", "\u00a0")}${cited[at + 1] ? ", " : ""}`))));
     this.rows.set(frame.seq, row);
     return row;
   }

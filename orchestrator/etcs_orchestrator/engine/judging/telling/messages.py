@@ -92,7 +92,11 @@ def kind_wanted(question: MessageProbe) -> str:
         what += f" carrying {check.carries}"
     if to := check.rbc or check.riu:
         what += f" to {'RBC' if check.rbc else 'RIU'} {to[0]}/{to[1]}"
-    return f"{what} on {_connection(check.function)}" if check.function else what
+    if check.function and check.event in ("open", "close"):
+        what = what.replace("the connection", _connection(check.function))
+    elif check.function:
+        what += f" on {_connection(check.function)}"
+    return f"{what} for STM {question.nid_stm}" if kind == "stm" and check.ntc != "X" else what
 
 
 def wanted(question: MessageProbe) -> str:
