@@ -46,6 +46,12 @@ def test_habit_passes_the_runs_that_it_concerns(name, tmp_path):
     assert trace_of(result.runs[0], tmp_path) != plain
 
 
+def test_a_timetable_moves_on_while_the_driver_waits_for_a_slow_window():
+    run = shipped("074.4g.1[LNTC-SN]")
+    with Bench(LabConfig(), in_process=True, fault="random-7") as bench:
+        assert run_campaign([run], bench, Options(seed=7)).runs[0].verdict == "pass"
+
+
 def test_seeds_give_other_devices_and_one_seed_the_same():
     drawn = [random_variant(seed).description.partition(": ")[2] for seed in range(10)]
     assert len(set(drawn)) == 10

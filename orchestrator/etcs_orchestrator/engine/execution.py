@@ -409,7 +409,7 @@ class Execution:
     def _await(self, at: Time, result: Owner) -> Script[None]:
         lab = self._lab
         late_ms = lab.next_ms - cycle_of(lab.instant(at))
-        if late_ms > 0 and lab.last_output_ms <= lab.now_ms - CYCLE_MS:
+        if late_ms > 0 and max(lab.last_output_ms, lab.followed_ms) <= lab.now_ms - CYCLE_MS:
             raise Undecided(f"t={seconds(lab.instant(at))}, which 'at' names, is past by {seconds(late_ms)}")
         if late_ms > 0:
             # The device took the time that it was allowed, so the rest of the timetable moves with it.

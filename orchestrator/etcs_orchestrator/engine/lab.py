@@ -117,6 +117,7 @@ class Lab:
         self.cause = Cause.instant("the start", 0)
         self.marks: dict[str, int] = {"power_on": 0, "t0": 0, "start": 0}
         self.last_output_ms = 0  # When the latest output that a check expected came.
+        self.followed_ms = 0  # When the driver last had to wait for the display to follow an action.
         self.captures: dict[str, int] = {}
         self.at_start: dict[str, Any] = {}
         # Called after every cycle: the part of an absent node that the lab plays itself.

@@ -66,7 +66,8 @@ def catch_up(lab: Lab) -> Script[None]:
     """Lets a slow display follow the last action and the desk, so that nobody acts on an old picture."""
     if lab.reaction:
         (reacted, due_ms), lab.reaction = lab.reaction, None
-        yield from lab.until(reacted, due_ms - lab.now_ms)
+        if not reacted() and (yield from lab.until(reacted, due_ms - lab.now_ms)):
+            lab.followed_ms = lab.now_ms
     sights, opened_ms = lab.seen.channels["dmi"], lab.desk_opened_ms
     yield from lab.until(lambda: sights[-1].t_ms >= opened_ms, opened_ms + LIGHTING_MS - lab.now_ms)
 
