@@ -1,7 +1,12 @@
 """What the protocol forbids a device, whatever the case: a flood, a huge frame, and a due_ms that is past."""
 
+from dataclasses import replace
+
 import pytest
 
+from etcs_node.host import Host
+from etcs_orchestrator.bench import handshake
+from etcs_orchestrator.bench.replica import Replica
 from etcs_orchestrator.campaign import direct
 from etcs_orchestrator.engine.run import Run, RunSettings
 from etcs_orchestrator.scenario.plan import plan
@@ -92,6 +97,14 @@ def test_the_error_of_a_node_is_cut_short_and_keeps_its_end():
     run.abort("z" * (7 << 20) + ": out of memory")
     assert len(run.result.failure.message) <= 4000
     assert run.result.failure.message.endswith("z: out of memory")
+    assert len(run.result.model_dump_json()) < 20_000
+
+
+def test_so_are_the_name_and_version_of_a_product():
+    with Host(replace(direct.node_type("evc"), name="n" * 100_000), version="v" * 100_000) as host:
+        (greeted,) = handshake.greet([Replica("evc", address=host.address)], 60)
+    assert greeted.name.startswith("nnn") and greeted.version.endswith("vvv")
+    assert max(len(greeted.name), len(greeted.version)) <= 400
 
 
 @pytest.mark.parametrize("run_id", ["5100400.7[L0-UN]", "9a.1.0[LNTC-SN]"])

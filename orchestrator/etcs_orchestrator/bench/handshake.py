@@ -13,6 +13,7 @@ import grpc
 from etcs_node.clock import awake
 from etcs_node.transport import Address, channel
 from etcs_orchestrator.bench.replica import Replica
+from etcs_orchestrator.text.brevity import MAX_NAME, cut_short
 from etcs_proto import PROTOCOL_VERSION
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_proto.v1.node_pb2_grpc import NodeStub
@@ -48,11 +49,12 @@ def _unanswered(replica: Replica, error: grpc.RpcError) -> Replica:
     if error.code() == grpc.StatusCode.UNIMPLEMENTED:
         detail = f"speaks gRPC, but not version {PROTOCOL_VERSION} of the node protocol (etcs_lab.v1.Node)"
         return replace(replica, state="incompatible", detail=detail)
+    details = cut_short(error.details() or error.code().name)
     if error.code() in _REFUSALS:
-        return replace(replica, state="incompatible", detail=f"refuses the handshake: {error.details()}")
+        return replace(replica, state="incompatible", detail=f"refuses the handshake: {details}")
     if error.code() == grpc.StatusCode.DEADLINE_EXCEEDED:
         return replace(replica, state="down", detail="does not answer the handshake")
-    cause = (error.details() or error.code().name).rpartition("last error: ")[2]
+    cause = details.rpartition("last error: ")[2]
     if replica.configured and "refused" not in cause:
         cause += "; check the certificates of both ends" if replica.tls else "; does it expect TLS?"
     return replace(replica, state="down", detail=f"cannot be reached: {cause}")
@@ -78,8 +80,8 @@ def _hello(replica: Replica, deadline: float) -> Replica:
         replica,
         state="incompatible" if detail else "ready",
         detail=detail,
-        name=hello.name,
-        version=hello.version,
+        name=cut_short(hello.name, MAX_NAME),
+        version=cut_short(hello.version, MAX_NAME),
         max_runs=max(1, hello.max_runs),
         interfaces=frozenset(_INTERFACES.get(number, "") for number in hello.interfaces),
         takes_orders=hello.takes_orders,

@@ -24,6 +24,7 @@ from etcs_orchestrator.results import Breach, Failure, RunResult, StepResult, Ve
 from etcs_orchestrator.scenario import identities
 from etcs_orchestrator.scenario.plan import Plan, for_srs
 from etcs_orchestrator.scenario.profile import DeviceProfile
+from etcs_orchestrator.text.brevity import MAX_TEXT, cut_short
 from etcs_orchestrator.text.names import STMS
 from etcs_orchestrator.text.quantities import MAX_RUN_MS
 from etcs_orchestrator.text.typed import from_data
@@ -32,7 +33,6 @@ from etcs_proto.v1 import node_pb2 as pb
 __all__ = ["Need", "Request", "Run", "RunSettings", "needs_of"]
 
 _KEEP_ALIVE_MS = 5000
-MAX_TEXT = 4000  # Characters of a message in a result.
 
 
 @dataclass(frozen=True)
@@ -119,24 +119,16 @@ def _blank_result(plan: Plan, traced: bool) -> RunResult:
     )
 
 
-def _cut_short(text: str) -> str:
-    """The end stays as well, since a message gives its cause after what it quotes."""
-    if len(text) <= MAX_TEXT:
-        return text
-    head, tail = MAX_TEXT * 2 // 3, MAX_TEXT // 4
-    return f"{text[:head]} [{len(text) - head - tail} characters are left out] {text[-tail:]}"
-
-
 def _cut_texts_short(result: RunResult) -> None:
-    """They may quote what a node has sent, and they reach the terminal and every report."""
+    """They may quote what a node has sent."""
     for judged in (*result.steps, *result.conditions):
         if len(judged.observed) > MAX_TEXT or judged.check:
-            judged.observed, judged.check = _cut_short(judged.observed), _cut_short(judged.check)
+            judged.observed, judged.check = cut_short(judged.observed), cut_short(judged.check)
     for breach in result.breaches:
-        breach.message = _cut_short(breach.message)
+        breach.message, breach.cause = cut_short(breach.message), cut_short(breach.cause)
     if failure := result.failure:
-        failure.message, failure.sequel = _cut_short(failure.message), _cut_short(failure.sequel)
-        failure.check = _cut_short(failure.check)
+        failure.message, failure.sequel = cut_short(failure.message), cut_short(failure.sequel)
+        failure.check, failure.cause = cut_short(failure.check), cut_short(failure.cause)
 
 
 class Run:
