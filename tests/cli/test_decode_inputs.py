@@ -271,3 +271,24 @@ def test_whatever_decode_prints_for_a_value_is_read_as_that_value(table):
             meaning = list(entries(fields))[1].get("meaning", "spare value")
             if meaning != "spare value" and list(variable.names.values()).count(meaning) < 2:
                 assert raw_value(variable, meaning, {"Q_SCALE": step}) % top == raw, (name, meaning)
+
+
+@pytest.mark.parametrize(
+    "written",
+    [
+        str,
+        lambda numbers: json.dumps(numbers, indent=1),
+        lambda numbers: " ".join(map(str, numbers)),
+        lambda numbers: str([number - 256 * (number > 127) for number in numbers]),
+        lambda numbers: f"{numbers}\n{numbers}\n",
+    ],
+)
+def test_decimal_bytes_are_read_as_such(written):
+    done, messages = decoded("balise", written(list(bytes.fromhex(USER_9))))
+    assert set(values(messages, "NID_BG")) == {9}, done.err
+
+
+def test_a_list_that_could_be_hex_or_decimal_says_how_it_was_read():
+    assert "read as hex" in decoded("radio", "[24, 10, 99]")[0].err
+    assert "read as" not in decoded("radio", "24 10 99")[0].err
+    assert "300 is no byte" in decoded("radio", "[155, 2, 300]")[0].err

@@ -9,7 +9,14 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from etcs_orchestrator.messages.fitting import LENGTH_BITS, Reading, fits, hint, length_of, read
-from etcs_orchestrator.messages.notations import Dump, is_text, likeliest, spellings, without_comment
+from etcs_orchestrator.messages.notations import (
+    Dump,
+    is_text,
+    likeliest,
+    reading_taken,
+    spellings,
+    without_comment,
+)
 from etcs_orchestrator.text.errors import InputError
 from etcs_orchestrator.text.textfile import MAX_BYTES, decode_text
 from etcs_wire import WireError, message_numbers
@@ -138,6 +145,15 @@ class Finder:
         return bool(head) and head[0] in message_numbers(self._kind, self._version)
 
     def _in_words(self, text: str, line: int | None) -> list[Found]:
+        found = self._best_reading(text, line)
+        if taken := reading_taken(text, b"".join(one.data for one in found)):
+            if found[0].reading:
+                found[0].reading.remarks.append(taken)
+            else:
+                found[0].error += f" ({taken})"
+        return found
+
+    def _best_reading(self, text: str, line: int | None) -> list[Found]:
         tried = []
         for data in spellings(text):
             tried.append(found := self._in_bytes(data, line))
