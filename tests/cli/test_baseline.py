@@ -359,3 +359,41 @@ def test_compare_can_pass_over_a_narrower_selection_but_not_over_runs_that_were_
             1,
             [("b", became)],
         )
+
+
+def is_known(old, new):
+    result = campaign(new)
+    Baseline(campaign(old), "known.json").apply(result)
+    return result.runs[0].known
+
+
+def twice(t_ms, message="the service brake was commanded with nothing to cause it"):
+    first = breach(count=2)
+    first.offences = [(first.t_ms, first.message), (t_ms, message)]
+    return made(breaches=[first])
+
+
+def test_another_later_breach_is_new_though_the_count_is_the_same():
+    assert is_known(twice(12000), twice(12400))
+    assert not is_known(twice(12000), twice(17000))
+    assert not is_known(
+        twice(12000), twice(12000, "the emergency brake was commanded with nothing to cause it")
+    )
+    assert is_known(made(breaches=[breach(count=2)]), twice(17000))  # As an earlier release stored it.
+
+
+def spoilt(flaw=None):
+    run = made({2: ("JRU message 6 within 1.5 s", "it was recorded with other bits, or not at all")})
+    if flaw:
+        run.steps[1].check = run.failure.message
+        run.steps[1].observed = f"JRU message 6 came, but its copy of the telegram differs at bit {flaw}"
+    return run
+
+
+def test_another_spoilt_bit_of_a_copy_is_new():
+    old = spoilt("7, in M_VERSION")
+    assert is_known(old, spoilt("7, in M_VERSION"))
+    for flaw in ("6, in M_VERSION", "30, in NID_C", "7, in M_VERSION, and also in NID_BG"):
+        assert not is_known(old, spoilt(flaw))
+    assert is_known(spoilt("40, in T_TRAIN"), spoilt("42, in T_TRAIN"))
+    assert is_known(spoilt(), old)  # As an earlier release stored it.

@@ -7,6 +7,7 @@ import pytest
 from etcs_faults import FAULTS
 from etcs_orchestrator.campaign import direct
 from etcs_orchestrator.engine.judging.telling import accounts
+from etcs_orchestrator.results.baseline import mark
 from etcs_orchestrator.text.symbols import SYMBOL_NAMES, with_names
 from etcs_proto.v1 import node_pb2 as pb
 from etcs_wire.symbols import SYMBOL_BITS
@@ -70,6 +71,23 @@ def test_a_late_output_is_cited_and_leaves_the_failure_at_its_deadline():
     assert (late.steps[3].late_ms, never.steps[3].late_ms) == (1000, None)
     assert late.failure.cause == never.failure.cause
     assert "the instant" not in late.steps[3].expected
+
+
+@pytest.mark.parametrize(
+    ("fault", "plain", "fixed"),
+    [
+        (
+            "level-brake-never",
+            "the service brake to be applied on the TIU",
+            "service_brake applied on the TIU",
+        ),
+        ("level-brake-after-3s", "no sign of the service brake being applied or", "no sign of service_brake"),
+    ],
+)
+def test_what_was_expected_is_said_plainly_and_the_check_keeps_its_words(fault, plain, fixed):
+    (step,) = (one for one in with_fault(fault).steps if one.status == "fail")
+    assert step.expected.startswith(plain)
+    assert step.check.startswith(f"expected {fixed}")
 
 
 @pytest.mark.parametrize("mishap", ["dies", "garbles"])
@@ -162,6 +180,25 @@ def test_a_false_copy_names_the_variable_that_differs():
         "differs at bit 7, in M_VERSION"
         in told("[{step: 1, expect: {jru: {message: 6}}}]", tamper).failure.message
     )
+
+
+def test_a_baseline_tells_one_false_copy_from_another():
+    def spoilt(first_mask, second_mask=0):
+        def tamper(now_ms, frame):
+            if (record := record_of(frame)).get("NID_MESSAGE") == 6:
+                first, second, *rest = record["data"]
+                return recording(record | {"data": bytes([first ^ first_mask, second ^ second_mask, *rest])})
+            return None
+
+        return told("[{step: 1, expect: {jru: {message: 6}}}]", tamper)
+
+    old, same, other, further = spoilt(1), spoilt(1), spoilt(2), spoilt(1, 0x80)
+    for run in (same, other, further):
+        mark(run, old)
+    assert [run.known for run in (same, other, further)] == [True, False, False]
+    assert "and also in Q_MEDIA" in further.unlike_baseline[0]  # It follows M_VERSION (SUBSET-026 8.4.2.1).
+    repeated = [breach for breach in old.breaches if breach.count > 1]
+    assert repeated and all(len(breach.offences) == breach.count for breach in repeated)
 
 
 def test_an_output_that_is_taken_back_says_for_how_long_it_lasted():

@@ -48,6 +48,9 @@ class ConditionResult(Judged):
     status: Literal["pass", "fail", "not-observable"]
 
 
+MOST_OFFENCES = 20
+
+
 class Breach(BaseModel):
     """The first time that a standing rule was broken in a run."""
 
@@ -59,6 +62,8 @@ class Breach(BaseModel):
     count: int = 1  # How often the run broke this rule.
     cause: str = ""  # See `causes`.
     known: bool = False  # The baseline has the same breach in the same run.
+    #: If there are several: the time and the fixed words of each, up to `MOST_OFFENCES`.
+    offences: list[tuple[int, str]] = []
 
     def __str__(self) -> str:
         again = f", {self.count} times in all" if self.count > 1 else ""

@@ -17,6 +17,7 @@ from etcs_orchestrator.results.likeness import (
     SAME_INSTANT_MS,
     between_breaches,
     between_checks,
+    between_copies,
     between_delays,
 )
 from etcs_orchestrator.results.symptoms import symptom, without_numbers
@@ -71,7 +72,11 @@ def _new_behind_failure(old: RunResult, new: RunResult, failure: Failure) -> Ite
                 yield f"{place} fails too: {symptom(_terse(check))}"
         elif key != failure.step and isinstance(key, int) and symptom(_terse(then)) != symptom(_terse(check)):
             yield f"a new cause, in {place}: {symptom(_terse(check))}"
-        elif change := between_checks(_terse(then), _terse(check)) or between_delays(then, check):
+        elif change := (
+            between_checks(_terse(then), _terse(check))
+            or between_delays(then, check)
+            or between_copies(then, check)
+        ):
             yield f"the cause in {place} is the same, but {change}"
     reached = {step.number for step in old.steps if step.status == "pass"}
     if lost := [step.number for step in new.steps if step.status == "not-run" and step.number in reached]:

@@ -6,8 +6,10 @@ The tolerances let another seed, a slower start-up or the jitter of a real devic
 import re
 from collections import Counter
 from collections.abc import Iterator
+from math import inf
 
 from etcs_orchestrator.results import Breach, Judged, RunResult
+from etcs_orchestrator.results.symptoms import without_numbers
 
 #: The time that a device has for any response (SUBSET-041 5.2.1.3).
 SAME_INSTANT_MS = 1500
@@ -35,6 +37,11 @@ _CODE = re.compile(r"[MQN]_|NID_|X_")
 _STAMP = re.compile(r"T_TRAIN|T_ODO")
 _FROM = re.compile(r"\bfrom t=([\d.]+) s to t=")
 _AT = re.compile(r"\bat t=([\d.]+) s")
+_FLAW = re.compile(
+    r"but its copy of .*? (?P<flaw>ends after \d+ bits|names another far end"
+    r"|differs at bit (?P<bit>\d+), in (?P<variable>\w+)(?:, and also in (?P<further>.*))?)"
+)
+_MEASURED = re.compile(r"[DLTV]_")
 _NUMBER = re.compile(r"-?\d+(?:\.\d+)?")
 
 
@@ -128,20 +135,62 @@ def between_delays(then: Judged, now: Judged) -> str | None:
     return f"the output {comes}, and {came}"
 
 
+def between_copies(then: Judged, now: Judged) -> str | None:
+    """How a record is spoilt otherwise. Earlier releases did not say where it was."""
+    before, after = _FLAW.search(then.observed), _FLAW.search(now.observed)
+    if not (before and after) or before["flaw"] == after["flaw"]:
+        return None
+
+    def marks(flaw: re.Match[str]) -> tuple[str, str, set[str]]:
+        # Which bits of a time or a distance are hit depends on its value in that run.
+        variable, further = flaw["variable"] or flaw["flaw"], re.findall(r"\w+", flaw["further"] or "")
+        codes = {"others"} if "others" in further else set(filter(_CODE.match, further))
+        return variable, "" if _MEASURED.match(variable) else flaw["bit"], codes
+
+    if marks(before) == marks(after):
+        return None
+    return f"the copy {after['flaw']}, where that of the baseline {before['flaw']}"
+
+
+def _in_later_offences(then: Breach, now: Breach, longer_ms: float) -> Iterator[str]:
+    """Earlier releases only counted them. Beyond the last one listed, so does this one."""
+    if not then.offences:
+        return
+    left = list(then.offences)
+    known_until_ms = then.offences[-1][0] - SAME_INSTANT_MS if then.count > len(then.offences) else inf
+    for t_ms, message in now.offences:
+        alike = (
+            (old_ms, old)
+            for old_ms, old in left
+            if _same_instant(old_ms, t_ms, longer_ms)
+            and without_numbers(old) == without_numbers(message)
+            and not any(_in_what_was_seen(old, message))
+        )
+        if same := next(alike, None):
+            left.remove(same)
+        elif t_ms - max(0, longer_ms) < known_until_ms:
+            yield f"a later breach is new: {message} (t={t_ms / 1000:.1f} s)"
+            return
+
+
+def _same_instant(then_ms: int, now_ms: int, longer_ms: float) -> bool:
+    return min(abs(now_ms - then_ms - shift) for shift in (0, longer_ms)) <= SAME_INSTANT_MS
+
+
 def _end_ms(run: RunResult) -> float:
     """A run may look on after its failure."""
     return run.failure.t_ms if run.failure and run.failure.part != "rule" else 1000 * run.simulated_s
 
 
 def between_breaches(then: Breach, old: RunResult, now: Breach, new: RunResult) -> str | None:
-    """The same for the first breach of a rule in two runs. Later ones are only counted."""
+    """The same for the breaches of a rule in two runs."""
     found = list(_in_what_was_seen(then.message, now.message))
     if now.count > then.count:
         found.append(f"it is broken {now.count} times, and was {then.count}")
     # A longer set-up moves the whole test, and a mended step moves the end of the run.
     longer_ms = _end_ms(new) - _end_ms(old)
-    if min(abs(now.t_ms - then.t_ms - shift) for shift in (0, longer_ms)) > SAME_INSTANT_MS:
+    if not _same_instant(then.t_ms, now.t_ms, longer_ms):
         found.append(
             f"it is first broken at t={now.t_ms / 1000:.1f} s, and was at t={then.t_ms / 1000:.1f} s"
         )
-    return "; ".join(found) or None
+    return "; ".join(found or _in_later_offences(then, now, longer_ms)) or None

@@ -46,6 +46,17 @@ class StateProbe:
     def text(self, joint: str = "and") -> str:
         return f"{f' {joint} '.join(term.text for term in self.terms)}{self.where}"
 
+    def in_plain_words(self, expected: str) -> str:
+        """A text that was made from `text`, as a user reads it."""
+        forbidden = expected.startswith("no sign of ")
+        joint, verb = ("or", "being") if forbidden else ("and", "to be")
+        plain = f" {joint} ".join(f"{one.words.subject} {verb} {one.words.goal}" for one in self.terms)
+        where = "" if self.channel == "symbols" or self.where == " (connections)" else self.where
+        fixed = self.text(joint)
+        if expected.startswith(f"{fixed} to "):
+            fixed, where = f"{fixed} ", f"{where}, and "
+        return expected.replace(fixed, plain + where, 1)
+
 
 class MessageProbe:
     def __init__(self, lab: Lab, kind: str, check: MessageCheck) -> None:

@@ -21,6 +21,7 @@ Question = StateProbe | MessageProbe
 
 #: For how long after its deadline a missing output is looked for.
 LOOK_ON_MS = 5000
+_MOST_NAMED = 5
 _MOST_NAMED = 3
 
 
@@ -62,6 +63,10 @@ def notes(lab: Lab, check: Check) -> list[str]:
     return [check.note, part.note if part else ""]
 
 
+def _plainly(question: Question, expected: str) -> str:
+    return question.in_plain_words(expected) if isinstance(question, StateProbe) else expected
+
+
 class Awaited:
     """The accounts of an output that a check expects."""
 
@@ -70,7 +75,9 @@ class Awaited:
         self.expected = f"{question.text()} {limit}"
 
     def _account(self, tell: Callable[[], Told]) -> Account:
-        return Account(self.expected, lambda _: tell(), notes(self._lab, self._check))
+        return Account(
+            _plainly(self._question, self.expected), lambda _: tell(), notes(self._lab, self._check)
+        )
 
     def _after_input(self, sight: Sight) -> str:
         open_ms = self._limit.cause.open_ms
@@ -110,7 +117,9 @@ class Awaited:
                 told += f", nor in the {seconds((until_ms - deadline_ms) // 100 * 100)} after that"
             return Told(f"{told}: {nearest}" if nearest else told, limit.demand(brief=True))
 
-        return Account(self.expected, tell, notes(lab, self._check), deadline_ms, arrival)
+        return Account(
+            _plainly(self._question, self.expected), tell, notes(lab, self._check), deadline_ms, arrival
+        )
 
     def unchanged(self, last: Sight) -> Account:
         question = self._question
@@ -234,6 +243,9 @@ class Awaited:
                 flaw = f"ends after {bit} bits"
             else:
                 flaw = f"differs at bit {bit}, in {variable}" if variable else "names another far end"
+                further = messages.spoilt_variables(crossed, record.value.record["data"])[1:]
+                shown = [*further[:_MOST_NAMED], *["others"] * bool(further[_MOST_NAMED:])]
+                flaw += f", and also in {listing(shown)}" if shown else ""
             return Told(
                 f"{told}, but its copy of {messages.name(crossed)} {flaw}", "a record must be a true copy"
             )
@@ -315,7 +327,7 @@ class Watched:
                 return Told(told, f"{source} requires at least {seconds(self._end_ms - origin.t_ms)}")
             return Told(told, f"{source} rules that out{self._extent(origin)}")
 
-        return Account(expected, tell, notes(lab, self._check))
+        return Account(_plainly(self._question, expected), tell, notes(lab, self._check))
 
     def silent(self, expected: str) -> Account:
         """A stream that must stay did not come at all."""
@@ -343,7 +355,7 @@ def lapsed(lab: Lab, check: Check, question: Question, came: Sight, end: Sight, 
             then += values(question, end)[0]
         return Told(f"{first} at t={seconds(came.t_ms)}, but {gap} {then}", f"it has {demand}")
 
-    return Account(f"{question.text()} {demand}", tell, notes(lab, check))
+    return Account(_plainly(question, f"{question.text()} {demand}"), tell, notes(lab, check))
 
 
 def detour(lab: Lab, check: Check, question: Question, wrong: Sight, right: Sight, expected: str) -> Account:
@@ -358,7 +370,7 @@ def detour(lab: Lab, check: Check, question: Question, wrong: Sight, right: Sigh
         told = f"{what} at t={seconds(wrong.t_ms)}, {gap} before the right values came"
         return Told(told, "each value has to go straight from the old one to the new")
 
-    return plain(lab, check, expected, tell)
+    return plain(lab, check, _plainly(question, expected), tell)
 
 
 def condition(lab: Lab, check: Check, question: Question, last: Sight | None, moment: str) -> Account:
@@ -377,7 +389,7 @@ def condition(lab: Lab, check: Check, question: Question, last: Sight | None, mo
             what, wanted = f"{_coded(question, messages.wanted(question))} had not come", "it"
         return Told(f"at the {moment} of the test, {what}", f"{who(lab, check)} requires {wanted}")
 
-    return plain(lab, check, question.text(), tell)
+    return plain(lab, check, _plainly(question, question.text()), tell)
 
 
 def stopped(lab: Lab, unmet: Unmet, note: str) -> Account | None:

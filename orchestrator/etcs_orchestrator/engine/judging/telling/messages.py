@@ -158,6 +158,16 @@ def common_bits(one: bytes, other: bytes) -> int:
     return 8 * size - (int.from_bytes(one[:size]) ^ int.from_bytes(other[:size])).bit_length()
 
 
+def spoilt_variables(message: Message, copy: bytes) -> list[str]:
+    """Those of a message that have other bits in its copy, as far as that goes."""
+    try:
+        fields = explain(message.kind, message.data, system_version=message.version)["fields"]
+    except WireError:
+        return []
+    wrong = "".join(f"{one ^ other:08b}" for one, other in zip(message.data, copy, strict=False))
+    return [one["name"] for one in fields if "1" in wrong[one["offset"] : one["offset"] + one["bits"]]]
+
+
 def variable_at(message: Message, bit: int) -> str:
     try:
         fields = explain(message.kind, message.data, system_version=message.version)["fields"]

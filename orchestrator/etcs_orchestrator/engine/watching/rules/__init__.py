@@ -36,7 +36,7 @@ from etcs_orchestrator.engine.watching.rules import (
 from etcs_orchestrator.engine.watching.rules.rule import Offence, Rule
 from etcs_orchestrator.engine.watching.story.story import Story
 from etcs_orchestrator.engine.watching.story.tolerances import RECORD_MS, SKEW_MS
-from etcs_orchestrator.results import Breach
+from etcs_orchestrator.results import MOST_OFFENCES, Breach
 
 __all__ = ["RULES", "SETTLE_MS", "Rule", "breaches", "offences"]
 
@@ -72,14 +72,17 @@ def breaches(found: Iterable[tuple[Rule, Offence]]) -> list[Breach]:
     """One for each rule, at its first offence; the earliest first."""
     first: dict[Rule, Offence] = {}
     counts: Counter[Rule] = Counter()
+    earliest: dict[Rule, list[tuple[int, str]]] = {}
     for rule, offence in found:
         counts[rule] += 1
+        earliest[rule] = sorted([*earliest.get(rule, ()), (offence.t_ms, offence.message)])[:MOST_OFFENCES]
         if rule not in first or offence.t_ms < first[rule].t_ms:
             first[rule] = offence
     listed = (
         Breach(
             rule=rule.name, clause=rule.clause, t_ms=t_ms, message=message,
             evidence=sorted(set(filter(None, evidence))), count=counts[rule],
+            offences=earliest[rule] if counts[rule] > 1 else [],
         )
         for rule, (t_ms, message, evidence, _) in first.items()
     )  # fmt: skip
