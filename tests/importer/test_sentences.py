@@ -102,6 +102,7 @@ The symbol "Slippery rail" disappears -> dmi: {hidden: ST02}
 The status message "Train is rejected" is displayed -> dmi: {message: train_rejected}
 The message "Entering FS" is removed -> dmi: {no_message: entering_fs}
 The "Driver ID" window is displayed -> dmi: {window: driver_id}
+The "Special" menu is open -> dmi: {window: special, if_menus: true}
 The driver can select "Start" -> dmi: {enabled: start}
 It is not possible to select 'Override EoA' -> dmi: {disabled: override}
 The driver is asked to acknowledge the brake release -> dmi: {to_acknowledge: ST01}
@@ -321,14 +322,21 @@ def test_every_symbol_button_window_and_status_message_has_a_sentence(tmp_path):
         *((f"The symbol {name} is removed", "hidden", name) for name in SYMBOL_BITS if name != "DR02"),
         ("The symbol DR02 is removed", "disabled", "track_ahead_free"),
         *((f'The "{name}" button is enabled', "enabled", name) for name in names(pb.Button)),
-        *((f'The "{name}" window is open', "window", name) for name in names(pb.Display.Window)),
+        *(
+            (f'The "{name}" window is open', "window", name)
+            for name in names(pb.Display.Window)
+            if name != "validation"
+        ),
         *(
             (f'The status message "{name}" appears', "message", name)
             for name in names(pb.StatusMessage.Reason)
         ),
     ]
     found = translated(tmp_path, [f"O DMI {sentence.replace('_', ' ')}" for sentence, _, _ in wanted])
-    assert [under("expect", entries)[0]["dmi"] for entries in found] == [{key: one} for _, key, one in wanted]
+    checks = [under("expect", entries)[0]["dmi"] for entries in found]
+    menus = {check["window"] for check in checks if check.pop("if_menus", False)}
+    assert menus == {"main", "override_menu", "special", "settings", "radio_data", "adhesion"}
+    assert checks == [{key: one} for _, key, one in wanted]
 
 
 def standard(name, pattern):

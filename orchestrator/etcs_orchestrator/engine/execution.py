@@ -17,7 +17,7 @@ from etcs_orchestrator.engine.judging.judge import Finding
 from etcs_orchestrator.engine.judging.lasting import Lapse, Lasting, Owner
 from etcs_orchestrator.engine.judging.telling import accounts, inputs, timing
 from etcs_orchestrator.engine.judging.telling.narrator import Narrator, joined
-from etcs_orchestrator.engine.judging.unseen import unseen
+from etcs_orchestrator.engine.judging.unseen import never_shown, unseen
 from etcs_orchestrator.engine.lab import RESPONSE_MS, Cause, Lab, Script
 from etcs_orchestrator.engine.problems import Misconduct, Undecided, Unmet
 from etcs_orchestrator.engine.setbacks import Setback, Stage, obstacle, sequel
@@ -319,7 +319,8 @@ class Execution:
 
     def _visible(self, checks: list[Check]) -> Iterator[Check]:
         for check in checks:
-            if not self._lab.archive and (waiver := unseen(self._lab, check)):
+            waiver = never_shown(self._lab, check)
+            if waiver or (not self._lab.archive and (waiver := unseen(self._lab, check))):
                 self._unseen.append(waiver)
             else:
                 yield check

@@ -228,6 +228,8 @@ def _state(draft: Draft, state: State, said: Said, at_end: bool) -> list[Data]:
     check = state.check if so else state.contrary
     if check is None:
         raise NotUnderstood("the lab cannot check that this is not so")
+    if check == {"dmi": {"window": "validation"}}:
+        return [{"not_observable": said.line.text}]
     if not at_end:
         draft.known[repr(state.check)] = Known(so)
         if check.get("session") == "established" or check == {"connection": {"radio": "established"}}:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from etcs_orchestrator.importer import acts, inputs, outputs, records, vocabulary
+from etcs_orchestrator.importer import acts, inputs, outputs, records, stored, vocabulary
 from etcs_orchestrator.importer.draft import Data
 from etcs_orchestrator.importer.grammar import (
     A_LEVEL,
@@ -31,6 +31,7 @@ from etcs_orchestrator.importer.grammar import (
     Q,
     driver,
     quoted,
+    unnamed,
 )
 from etcs_orchestrator.importer.matching import Phrases
 from etcs_orchestrator.importer.partners import ON_CONNECTION, RADIO_CONNECTION
@@ -59,10 +60,9 @@ _GROUP = "(?:(?:euro)? balise (?:group)? (?:message|telegrams?) | telegrams? | b
 _FROM_GROUP = f"(?:from {THE} (?:balise (?:group)? | bg))?"
 _LOOP = "(?:euro)? loop message"
 _SUBJECT = f"(?:{ONBOARD} | train | (?:current|etcs)? (?:mode|level))"
-_BECOMES = (
-    f"(?:{DOES} (?P<changes> (?:change|switch|goe?|transit|return) (?:e?s|e?d)? (?:back)? to"
-    f" | enters?) | {IS} (?:in)?)"
-)
+_FROM = f"(?:from (?P<origin> {unnamed(A_LEVEL)} | {unnamed(A_MODE)}))?"
+_BECOMES = f"""(?:{DOES} (?P<changes> (?:(?:change|switch|goe?|transit|return) (?:e?s|e?d)? (?:back)?
+    | (?:performs?|makes?) {THE} (?:mode|level)? transition) {_FROM} to | enters?) | {IS} (?:in)?)"""
 _END_OF = "(?:(?P<removal> removal|deletion|end) of | display of)?"
 
 
@@ -122,7 +122,7 @@ _INPUTS = [
         inputs.standstill,
         "I INT/ODO/TIU",
         r"train (?:(?:is at | reaches | comes to | has come to | is brought to) a? standstill | stops"
-        r" | has stopped"
+        r" | has stopped | comes to a (?:stop|halt) | is stationary | stands still"
         r" | is stopped) (?:\( v_train = 0 \))?",
         "driver (?:stops the train | brings the train to a? standstill)",
     ),
@@ -168,8 +168,8 @@ _OUTPUTS = [
         "O/- DMI/JRU/INT/-",
         f"{_SUBJECT} {_BECOMES} (?:the)? (?:{A_LEVEL} | {A_MODE})",
         f"train {IS} (?P<tripped> tripped)",
-        f"(?:mode|level)? (?P<changes> transition|change) to (?:{A_LEVEL} | {A_MODE}) (?:takes place"
-        f" | occurs)",
+        f"(?:mode|level)? (?P<changes> transition|change) {_FROM} to (?:{A_LEVEL} | {A_MODE})"
+        " (?:takes place | occurs | is performed)",
     ),
     _event(
         outputs.unchanged,
@@ -236,6 +236,12 @@ _OUTPUTS = [
         rf"sa- (?:connect | (?P<end> disconnect)) \.? request (?:{IS} (?:transmitted|sent))? (?:to {RBC})?",
         f"{ONBOARD} {DOES} (?:calls? {RBC} | requests? {THE} (?:set-?up of {THE})? {RADIO_CONNECTION}"
         f" | (?P<end> releases?) the {RADIO_CONNECTION})",
+    ),
+    _event(
+        outputs.stored_data,
+        "O/- INT/DMI/JRU/-",
+        f"{stored.ITEMS.any} {IS} (?:stored | deleted) (?:on-?board | (?:by|in|from) {ONBOARD})?",
+        f"{ONBOARD} {DOES} (?:stores? | deletes?) {THE} {stored.ITEMS.any}",
     ),
     _event(
         outputs.stm_out,

@@ -4,6 +4,8 @@ The names of their groups mean the same everywhere. `not` negates a statement, a
 stays. `off` is the contrary verb, as "released" for "applied", and `gone` is one that tells of a change.
 """
 
+import re
+
 from etcs_orchestrator.importer import vocabulary
 from etcs_orchestrator.text.symbols import MODE_WORDS
 
@@ -18,10 +20,10 @@ A_MODE = rf"(?:mode)? {Q}? (?P<mode> {vocabulary.MODES.any}) {Q}? (?:mode)?"
 _FAMILY = "(?:le|mo|st|tc|dr|lx|ls)"
 IDS = rf"(?P<ids> {_FAMILY} \d+ (?:(?:/|,|and|or) {_FAMILY}? \d+)*)"
 
-BE = "(?:is|are|was|has been|have been|shall be|becomes|gets)"
-IS = f"""(?:{BE} | (?:is|are|was) (?P<not> not | never) | (?:shall|must) (?P<not> not) be | must be
+BE = "(?:is|are|was|has been|have been|shall be|will be|becomes|gets)"
+IS = f"""(?:{BE} | (?:is|are|was) (?P<not> not | never) | (?:shall|must|will) (?P<not> not) be | must be
     | has (?P<not> not) been | (?:is|are) (?P<not> (?P<ended> no longer | not any more))
-    | (?P<still> (?:is|are) (?:still|permanently) | remains? | stays?))"""
+    | (?P<still> (?:is|are) (?:still|permanently) | remains? | stays? | continues? to be))"""
 DOES = "(?:(?:does|shall|must) (?P<not> not) | (?P<not> doesn't) | shall | has)?"
 _ON_DISPLAY = "(?:to the driver)? (?:(?:on|from|in|by) (?:the)? dmi)? (?:to the driver)?"
 SEEN = f"""(?:{IS} (?:displayed | shown | indicated | (?P<gone> removed | hidden | cleared))
@@ -46,6 +48,11 @@ def quoted(part: str, names: str) -> str:
     return f"{Q}? (?P<{part}> {names}) {Q}?"
 
 
+def unnamed(text: str) -> str:
+    """The same pattern, for a place where its parts must not count as those of the statement."""
+    return re.sub(r"\?P<\w+>", "?:", text)
+
+
 def driver(verbs: str) -> str:
     """The driver does something, or does not. The verbs are given without their endings."""
     return f"(?:the)? driver {DOES} (?:{verbs}) (?:e?s|e?d)?"
@@ -56,12 +63,13 @@ def _titled(part: str, names: str) -> str:
 
 
 _PACKET_NAME = _titled("name", f"{vocabulary.PACKETS_TO_TRAIN.any} | {vocabulary.PACKETS_TO_TRACK.any}")
-PACKET = f"""(?:,|and|,and)? {THE} (?:(?:packets? (?:number)?)? (?P<number> \\d{{1,3}}) (?!\\d)
+PACKET = f"""(?:,|and|,and|(?P<either> or))? {THE}
+    (?:(?:packets? (?:number)?)? (?P<number> \\d{{1,3}}) (?!\\d)
     (?:{_PACKET_NAME})?
     | packet {_PACKET_NAME}) {VALUES}"""
-_ANY_PACKET = PACKET.replace("?P<name>", "?:").replace("?P<number>", "?:").replace("?P<values>", "?:")
+_ANY_PACKET = unnamed(PACKET)
 
-_AFTER_PACKET = r"(?= , | and | \d | packet | is | are | was | ha | shall | must | be | gets | to | from | $)"
+_AFTER_PACKET = r"(?= ,|and|or | \d | packet | is | are | was |ha|shall|must|will|be|gets|to|from|$)"
 # Atomic, because a name can match in two ways, and a list of them in very many.
 BARE_PACKETS = f"(?= {THE} packet) (?P<packets> (?> {_ANY_PACKET} {_AFTER_PACKET})+)"
 PACKETS = f"(?:,? (?:containing|including|with) [,:]? {BARE_PACKETS} ,?)?"

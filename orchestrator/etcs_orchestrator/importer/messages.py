@@ -18,7 +18,7 @@ from etcs_wire.tables import etcs
 PROFILE_MODES = ["OS", "SH", "LS"]  # By M_MAMODE.
 _END = 255
 FROM_TRAIN = 129
-_PACKET = pattern(f"{PACKET} (?= , | and | packet | \\d | $)")
+_PACKET = pattern(f"{PACKET} (?= , | and | or | packet | \\d | $)")
 
 
 @dataclass
@@ -30,7 +30,7 @@ class Content:
     profile_modes: list[str] = field(default_factory=list)  # What the comment on M_MAMODE allows.
 
     def packet(self, number: int) -> Data | None:
-        return next((packet for packet in self.packets if packet["packet"] == number), None)
+        return next((packet for packet in self.packets if number in listed(packet["packet"])), None)
 
     def written(self) -> Data:
         packets = [packet if len(packet) > 1 else packet["packet"] for packet in self.packets]
@@ -169,7 +169,8 @@ def _named(draft: Draft, said: Said, names: Names[int], what: str, number: int |
 def described_packets(draft: Draft, said: Said) -> list[Data]:
     from_train = (number_of(said) or 0) >= FROM_TRAIN
     names = vocabulary.PACKETS_TO_TRACK if from_train else vocabulary.PACKETS_TO_TRAIN
-    line, packets, at = said.piece("packets"), [], 0
+    line, at = said.piece("packets"), 0
+    packets: list[Data] = []
     while at < len(line.key):
         found = _PACKET.match(line.key, at)
         if found is None:
@@ -178,7 +179,17 @@ def described_packets(draft: Draft, said: Said) -> list[Data]:
         given = values.number("NID_PACKET", one.part("number")) if one.part("number") else None
         if (number := _named(draft, one, names, "packet", given)) is None:
             raise NotUnderstood("no such packet is sent in this direction")
-        packets.append({"packet": number, **values.variables(one.piece("values"))})
+        packet = {"packet": number, **values.variables(one.piece("values"))}
+        if one.part("either"):
+            if not (from_train and packets):
+                raise NotUnderstood("only a message from the train may have a choice of packets")
+            if packets[-1] | {"packet": number} != packet:
+                raise NotUnderstood("a choice of packets needs the same values for each")
+            packet["packet"] = [*listed(packets.pop()["packet"]), number]
+        packets.append(packet)
+    # "A or B and C" has two readings, unless A and B are the two forms of the position report.
+    if packets[1:] and any(listed(one["packet"])[1:] and {*one["packet"]} != {0, 1} for one in packets):
+        raise NotUnderstood("its list of packets can be read in more than one way")
     return packets
 
 
@@ -217,19 +228,24 @@ def _merge_packets(
 ) -> None:
     """The description counts where it differs from the tables. It may leave out mandatory packets."""
     described = described_packets(draft, said)
-    numbers = [packet.pop("packet") for packet in described]
+    choices = [listed(packet.pop("packet")) for packet in described]
     in_tables = [packet["packet"] for content in contents for packet in content.packets]
+    numbers = [next((one for one in choice if one in in_tables), choice[0]) for choice in choices]
     if numbers and tabled and (set(numbers) - set(in_tables) or set(in_tables) - set(numbers) - implied):
         differs = f"packets {spoken(numbers)} here and {spoken(in_tables)} in the table"
         draft.warn(said.line, f"{differs}; read as {spoken(numbers)}")
         for content in contents:
             content.packets = [one for one in content.packets if one["packet"] in {*numbers, *implied}]
+    widened = []
     for at, (number, given) in enumerate(zip(numbers, described, strict=True)):
         alike = [packet for content in contents for packet in content.packets if packet["packet"] == number]
         if len(alike) <= (nth := numbers[:at].count(number)):
             contents[0].packets.append({"packet": number})
             alike.append(contents[0].packets[-1])
         _override(draft, said.line, alike[nth], given)
+        widened += [(alike[nth], choices[at])] if choices[at][1:] else []
+    for packet, choice in widened:
+        packet["packet"] = sorted(set(choice))
 
 
 def radio(draft: Draft, step: int, said: Said) -> tuple[int, Content]:

@@ -3,7 +3,9 @@
 from etcs_orchestrator.importer import messages, symbols, values, waivers
 from etcs_orchestrator.importer.draft import Data, one_or_all
 from etcs_orchestrator.importer.driver import for_stm
+from etcs_orchestrator.importer.grammar import A_LEVEL, A_MODE
 from etcs_orchestrator.importer.inputs import ACK_TIME_S, ANSWERS
+from etcs_orchestrator.importer.matching import Phrases
 from etcs_orchestrator.importer.messages import PROFILE_MODES
 from etcs_orchestrator.importer.rows import State
 from etcs_orchestrator.importer.sequence import Step, no_brake, where_level_request
@@ -12,6 +14,7 @@ from etcs_orchestrator.importer.symbols import Symbols
 from etcs_orchestrator.importer.train import CRUISE_KMH
 from etcs_orchestrator.importer.values import NotUnderstood, spoken
 from etcs_orchestrator.text.names import ACK_REQUEST
+from etcs_wire.tables import etcs
 
 # M_TRACKCOND (SUBSET-026 7.5.1.77), by the symbols and commands that it brings.
 _CONDITIONS = (
@@ -28,6 +31,7 @@ _CONDITIONS = (
     "eddy_current_emergency_brake",
 )
 _TRACTION = [f"TC{number}" for number in range(23, 35)]  # Two for each M_VOLTAGE.
+_ORIGINS = Phrases(level=A_LEVEL, mode=A_MODE)
 _OPENING = (155, 159, 157, 129, 153)  # The messages of a session that is being set up.
 
 
@@ -177,6 +181,18 @@ def symbol(step: Step) -> Data:
     return only_if(step, entry)
 
 
+def _not_observable(step: Step, reason: str) -> Data:
+    line = step.said.line
+    if step.said.part("when"):
+        raise NotUnderstood(f"{reason}, so it cannot be timed")
+    step.draft.warn(line, f"{reason}; read as not observable, which the result counts as waived")
+    return step.cause() | {"expect": {"not_observable": "NOT " * bool(step.said.part("lead")) + line.text}}
+
+
+def stored_data(step: Step) -> Data:
+    return _not_observable(step, "no interface shows stored data")
+
+
 def state(step: Step) -> Data:
     """Any of the table of states."""
     meant, said, entry = STATES.read(step.draft, step.said), step.said, {}
@@ -186,6 +202,8 @@ def state(step: Step) -> Data:
         entry = {} if said.off else approach(step, [name])
     if said.kind.startswith(("stm_", "no_stm", "ntc_")):
         step.draft.install(said)
+    if meant.check == {"dmi": {"window": "validation"}} and not (said.off or said.negated):
+        return _not_observable(step, "a DMI need not report this window")
     entry |= step.state(meant)
     sequence, expected = step.sequence, entry.get("expect", {})
     if sequence.urgent and not sequence.allowed and expected == {"tiu": {"emergency_brake": "applied"}}:
@@ -198,6 +216,10 @@ def change(step: Step) -> Data:
     said, draft = step.said, step.draft
     what = "level" if said.part("levels") else "mode"
     (name,) = values.levels(said) or values.modes(said) or ["TR"]
+    if origin := _ORIGINS.match(said.piece("origin")):
+        names = values.levels(origin) or values.modes(origin)
+        if origin.kind != what or not symbols.was_so(draft, what, names):
+            raise NotUnderstood(f"the {what} before this is not {spoken(names)} in every run")
     if what == "level" and not step.negated:
         _cross_border(step)
     usual = symbols.was_so(draft, what, [name])
@@ -243,8 +265,21 @@ def stm_out(step: Step) -> Data:
     return step.message({"stm": messages.stm(step.draft, step.said) | for_stm(step.said)})
 
 
+def _silence(step: Step) -> Data | None:
+    """For "No message is sent", where the words or the columns say that the radio is meant."""
+    said = step.said
+    if not said.negated or any(map(said.part, ("number", "name", "title", "values", "packets"))):
+        return None
+    if step.interface != "rtm" and not said.part("rbc") and "radio" not in said.line.key:
+        raise NotUnderstood("nothing says on which interface")
+    every = [number for number in sorted(etcs.MESSAGES) if number >= messages.FROM_TRAIN]
+    return step.message({"radio": {"message": every, **values.far_end(said)}})
+
+
 def radio_out(step: Step) -> Data:
     draft, sequence = step.draft, step.sequence
+    if entry := _silence(step):
+        return entry
     number, content = messages.radio(draft, step.number, step.said)
     step.remarks.take("names_message")
     messages.drop_names(step.remarks, number, [content])

@@ -4,19 +4,16 @@ import re
 from functools import lru_cache
 
 from etcs_orchestrator.importer.cells import Cell, Line
-from etcs_orchestrator.importer.grammar import DOES, DURATION, ONBOARD
+from etcs_orchestrator.importer.grammar import DURATION
 from etcs_orchestrator.importer.matching import LONGEST, Phrases, Said, pattern
+from etcs_orchestrator.importer.rewording import one_by_one, other_forms
 
 _MOST_JOINTS = 12
-_WHEN = f"(?P<when> within | for (?:at least)? | during | after) {DURATION}"
+_WITHIN = "(?P<within> (?:with)? in less than | at the latest (?:after|within))"
+_WHEN = f"(?P<when> within | {_WITHIN} | for (?:at least)? | during | after) {DURATION}"
 _TIMED = (pattern(f"(?P<rest> .+?) ,? {_WHEN}"), pattern(f"{_WHEN} ,? (?P<rest> .+)"))
 # What may stand before a statement, and the part that it gives it.
 _LEADS = (("", ""), ("not", "not"), ("no", "no"))
-# "The DMI shows X" is read as "X is displayed".
-_ACTIVE = pattern(
-    f"""(?:{ONBOARD} | (?:the)? (?:dmi|jru)) {DOES}
-    (?:(?P<displayed> displays? | shows?) | (?P<removed> removes?) | (?P<recorded> records?)) (?P<rest> .+)"""
-)
 _ARTICLE = re.compile("(?:the|an|a|one)?")
 _JOINT = re.compile(r"(?P<stop>[.;]\s+|\n)(?:(?:and|then) )?|,? and (?:then )?|, ", re.IGNORECASE)
 
@@ -29,12 +26,9 @@ class Reader:
         self._read = lru_cache(maxsize=4096)(self._read_text)
 
     def _plain(self, line: Line, direction: str) -> Said | None:
-        if found := _ACTIVE.fullmatch(line.key):
-            active = Said.of("active", found, line)
-            verb = next(filter(active.part, ("displayed", "removed", "recorded")))
-            passive = f"{active.piece('rest').text} is {'not ' * active.negated}{verb}"
-            return self._passive(Line(0, passive), direction)
-        return self._passive(line, direction)
+        if said := self._passive(line, direction):
+            return said
+        return next(filter(None, (self._passive(Line(0, one), direction) for one in other_forms(line))), None)
 
     def _passive(self, line: Line, direction: str) -> Said | None:
         for lead, part in _LEADS:
@@ -63,18 +57,33 @@ class Reader:
                 time = Said.of("time", found, line)
                 if (said := self._plain(time.piece("rest"), direction)) and not said.part("amount"):
                     first = {"first": "first"} if time.spans["when"][0] == 0 else {}
-                    return said._replace(parts=said.parts | time.parts | first)
+                    within = {"when": "within"} if time.part("within") else {}
+                    return said._replace(parts=said.parts | time.parts | first | within)
         return None
 
-    def _read_text(self, text: str, direction: str) -> tuple[Said, ...]:
-        if said := self._one(Line(0, " ".join(text.split())), direction):
+    def _sentence(self, text: str, direction: str) -> tuple[Said, ...]:
+        """One statement, or one for each output of a list. Inputs would need an order."""
+        line = Line(0, " ".join(text.split()))
+        if said := self._one(line, direction):
             return (said,)
+        for form in (line.text, *other_forms(line)) if len(line.key) <= LONGEST else ():
+            each = [self._one(Line(0, one), "o") for one in one_by_one(form)[: _MOST_JOINTS + 1]]
+            outputs = [one for one in each if one and one.kind in self._preferred.get("o", ())]
+            # "After 5 s" lets that time pass, which it must do only once.
+            if 0 < len(outputs) == len(each) <= _MOST_JOINTS and outputs[-1].part("when") != "after":
+                alike = len({(one.negated, one.part("when")) for one in outputs}) == 1
+                return tuple(outputs) if alike else ()
+        return ()
+
+    def _read_text(self, text: str, direction: str) -> tuple[Said, ...]:
+        if whole := self._sentence(text, direction):
+            return whole
         joints = list(_JOINT.finditer(text))
         for joint in joints if len(joints) <= _MOST_JOINTS else ():
-            first = self._one(Line(0, " ".join(text[: joint.start()].split())), direction)
+            first = self._sentence(text[: joint.start()], direction)
             rest = self._read(text[joint.end() :], direction) if first else ()
-            if first and rest and (joint["stop"] or not _open_to_doubt(first, rest[0])):
-                return (first, *rest)
+            if first and rest and (joint["stop"] or not _open_to_doubt(first[-1], rest[0])):
+                return (*first, *rest)
         return ()
 
     def statements(self, line: Line, direction: str = "") -> list[Said]:

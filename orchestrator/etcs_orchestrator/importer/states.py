@@ -151,9 +151,8 @@ def _button(draft: Draft, said: Said) -> State:
 )
 def _window(draft: Draft, said: Said) -> State:
     window = vocabulary.WINDOWS[said.part("window")]
-    if window in (*MENUS, "validation", "adhesion"):
-        draft.warn(said.line, "only a device that reports its menus can pass this; read as printed")
-    return State({"dmi": {"window": window}}, usual=None)
+    guard = {"if_menus": True} if window in (*MENUS, "radio_data", "adhesion") else {}
+    return State({"dmi": {"window": window, **guard}}, usual=None)
 
 
 @STATES.row(_DMI, f"{Q}? {A_LEVEL} {Q}? {IS} offered (?:to the driver)?")
@@ -291,7 +290,9 @@ def _brake(draft: Draft, said: Said) -> State:
 
 
 @STATES.row(
-    _TIU, f"brakes? {_COMMAND}", f"service (?:brake)? or {THE} emergency brake {BE}? (?:commanded|applied)"
+    _TIU,
+    f"brakes? (?:command)? {_COMMAND}",
+    f"service (?:brake)? or {THE} emergency brake {BE}? (?:commanded|applied)",
 )
 def _any_brake(draft: Draft, said: Said) -> State:
     return State({"brake": "applied"}, {"brake": "released"}, draft.tripped)

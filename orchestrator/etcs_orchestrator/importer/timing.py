@@ -56,7 +56,7 @@ def of_output(step: Step, entry: Data) -> None:
         if step.said.negated and all(check.get("already") for check in expected):
             raise NotUnderstood("nothing says whether it has been so before")
         raise NotUnderstood("'for' may mean 'at least' or 'exactly'; a step says 'remains' for the first")
-    for check in expected:
+    for check in (one for one in expected if "not_observable" not in one):
         if when:
             check.pop("by", None)
             check["within"] = time

@@ -118,6 +118,7 @@ class Dmi(Model):
     no_text: Text | None = Field(default=None, description="A text that is not shown.")
     important: Text | None = Field(default=None, description="A text that stands out as important.")
     objects: _Objects | None = Field(default=None, description="What is shown and played for that STM.")
+    if_menus: bool = Field(default=False, description="Waives 'window' on a DMI that reports no menus.")
 
     @model_validator(mode="after")
     def _says_something(self) -> Self:

@@ -222,8 +222,14 @@ class _Review:
         for name in _UNUSED[role]:
             if name in check.model_fields_set:
                 raise ValueError(f"'{name.rstrip('_')}' has no meaning in this place")
-        if role != "condition" and check.subject in ("level_order", "not_observable"):
-            raise ValueError(f"'{check.subject}' is for starting and end conditions")
+        if role != "condition" and check.level_order:
+            raise ValueError("'level_order' is for starting and end conditions")
+        alone = role == "expect" and check.model_fields_set <= {"not_observable", "note", "clause"}
+        if check.not_observable and role != "condition" and not alone:
+            raise ValueError("'not_observable' is for starting and end conditions, or alone in 'expect'")
+        guarded = check.dmi.model_fields_set if check.dmi and check.dmi.if_menus else None
+        if guarded and (role == "throughout" or guarded != {"window", "if_menus"}):
+            raise ValueError("'if_menus' goes with 'window' alone, in a step or a condition")
         for time in (check.since, check.within, check.by, check.for_, check.until):
             self._time(time)
         if check.for_ and not (check.for_.fixed_ms or check.for_.delays):

@@ -38,10 +38,14 @@ def _has_menus(display: dict[str, Any]) -> bool:
     return "main" in display["enabled"] or (display["window"] == "main" and "close" in display["enabled"])
 
 
+def flat(lab: Lab) -> bool:
+    return not any(_has_menus(sight.value) for sight in lab.seen.channels["dmi"])
+
+
 def hiding(lab: Lab, dmi: Dmi) -> str | None:
     """A closed menu that holds a button of this check. Such a button is neither enabled nor disabled."""
     window = lab.display["window"]
     closed = [MENU_OF[name] for name in (*dmi.enabled, *dmi.disabled) if MENU_OF.get(name, window) != window]
     if not closed or not lab.display["symbols"] or window not in ("none", *_MENUS):
         return None
-    return closed[0] if any(_has_menus(sight.value) for sight in lab.seen.channels["dmi"]) else None
+    return None if flat(lab) else closed[0]

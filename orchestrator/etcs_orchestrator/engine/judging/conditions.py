@@ -6,7 +6,7 @@ from etcs_orchestrator.engine.acting import driving
 from etcs_orchestrator.engine.judging import judge
 from etcs_orchestrator.engine.judging.probes import StateProbe, probe
 from etcs_orchestrator.engine.judging.telling import accounts
-from etcs_orchestrator.engine.judging.unseen import not_observed, unseen
+from etcs_orchestrator.engine.judging.unseen import never_shown, not_observed, unseen
 from etcs_orchestrator.engine.lab import RESPONSE_MS, Lab, Script
 from etcs_orchestrator.engine.problems import Account, Told, Unmet
 from etcs_orchestrator.engine.sight import Sight
@@ -50,7 +50,7 @@ def _condition(lab: Lab, part: Part, check: Check) -> ConditionResult:
         return ConditionResult(
             part=part, status="not-observable", expected=check.not_observable, observed=observed
         )
-    if waiver := unseen(lab, check):
+    if waiver := never_shown(lab, check) or unseen(lab, check):
         return not_observed(lab, part, check, waiver)
     if check.level_order:
         return _level_order(lab, part, check.level_order)

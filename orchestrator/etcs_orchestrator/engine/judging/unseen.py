@@ -1,7 +1,8 @@
-"""What cannot be judged on a device that has no recorder, or no juridical function for STMs."""
+"""What cannot be judged on a device that has no recorder, no menus, or no juridical function for STMs."""
 
 from typing import Literal
 
+from etcs_orchestrator.engine.acting import menus
 from etcs_orchestrator.engine.acting.connecting import offered
 from etcs_orchestrator.engine.judging.probes import probe
 from etcs_orchestrator.engine.lab import Lab
@@ -20,6 +21,15 @@ def _needs_jd(check: Check) -> bool:
     recorded = check.jru and any(packet.packet_numbers == [161] for packet in check.jru.pattern.packets)
     connected = check.connection and check.connection.model_dump(exclude_none=True) == {"jd": "established"}
     return bool(recorded or connected or (check.stm and check.stm.function == "jd"))
+
+
+def never_shown(lab: Lab, check: Check) -> str | None:
+    """The waiver for a check that not even a late record could decide; otherwise None."""
+    if check.not_observable:
+        return f"no interface shows it: {check.not_observable}"
+    if check.dmi and check.dmi.if_menus and menus.flat(lab):
+        return f"the DMI reports no menus, so it need not show the window {check.dmi.window}"
+    return None
 
 
 def unseen(lab: Lab, check: Check, since_ms: int | None = None) -> str | None:
