@@ -214,7 +214,8 @@ def test_the_same_in_text_that_was_copied_from_word(tmp_path, text):
     ("part", "piece", "times", "limit"),
     [
         ("word/document.xml", b"<w:p/>", 20_000_000, "paragraphs"),
-        ("word/document.xml", b"<w:r/>", 5_000_000, "XML tags"),
+        ("word/document.xml", b"<w:r/>", 3_000_000, "runs of text"),
+        ("word/document.xml", b"<w:x/>", 5_000_000, "XML tags"),
         ("word/styles.xml", b'<w:x a="" b="" c="" d=""/>', 1_000_000, "XML tags"),
     ],
 )

@@ -18,6 +18,7 @@ from etcs_orchestrator.text.errors import InputError
 MAX_UNZIPPED_BYTES = 128 << 20
 MAX_PARTS = 10_000
 MAX_MARKUP = 4_000_000  # Tags and attributes, each of which takes over 100 bytes once it is parsed.
+MAX_RUNS = 500_000  # Stretches of text in one format.
 MAX_CHARACTERS = 16 << 20
 
 _SIGNS = {
@@ -92,7 +93,7 @@ class _Reader:
         """A footnote may qualify the words that it stands by, so it counts as more of them."""
         found = []
         # python-docx's own `text` leaves out tracked insertions.
-        for part in (part for run in paragraph.iter(_RUN) if _counts(run) for part in run):
+        for part in (part for run in paragraph.iter(_RUN) if len(run) and _counts(run) for part in run):
             if notes and part.tag in _NOTES:
                 found.append(f" (footnote: {self._notes.get((part.tag, part.get(_ID)), '').strip():.300})")
             else:
@@ -178,7 +179,7 @@ def _too_many_paragraphs(name: str) -> InputError:
 
 def _weigh(archive: zipfile.ZipFile, name: str) -> None:
     """Refuses a file that would take gigabytes, before any of it is parsed."""
-    members, markup, paragraphs = archive.infolist(), 0, 0
+    members, markup, paragraphs, runs = archive.infolist(), 0, 0, 0
     if len(members) > MAX_PARTS:
         raise InputError(f"{name}: more than the limit of {MAX_PARTS:,} parts")
     # zipfile stops at the size that a member declares, so the sum can be trusted.
@@ -191,6 +192,9 @@ def _weigh(archive: zipfile.ZipFile, name: str) -> None:
                 paragraphs += sum(map(chunk.count, (b"<w:p/>", b"<w:p>", b"<w:p ")))
                 if paragraphs > MAX_LINES:
                     raise _too_many_paragraphs(name)
+                runs += sum(map(chunk.count, (b"<w:r/>", b"<w:r>", b"<w:r ")))
+                if runs > MAX_RUNS:
+                    raise InputError(f"{name}: more than the limit of {MAX_RUNS:,} runs of text")
                 if markup > MAX_MARKUP:
                     raise InputError(f"{name}: more than the limit of {MAX_MARKUP:,} XML tags and attributes")
 
