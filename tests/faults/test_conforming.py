@@ -56,8 +56,15 @@ def test_variant_differs_from_the_reference(name, tmp_path):
 
 @pytest.mark.slow
 @pytest.mark.parametrize(
-    ("name", "case"), [("running-number-first", "sequence.035"), ("start-up-messages", "sequence.063")]
+    ("name", "case"),
+    [
+        ("running-number-first", "sequence.035"),
+        ("start-up-messages", "sequence.063"),
+        ("random-7", "sequence.035"),
+        ("random-2", "sequence.063"),
+    ],
 )
 def test_another_course_through_start_of_mission_passes_a_sequence(name, case):
-    result = execute(select([case])[0].variants()[0], VARIANTS[name].node_type())
+    with Bench(LabConfig(), in_process=True, fault=name) as bench:
+        (result,) = run_campaign(select([case])[0].variants(), bench, Options()).runs
     assert (result.verdict, result.failure) == ("pass", None)

@@ -51,8 +51,12 @@ def restart(lab: Lab, cold_movement: str | None = None) -> Script[Cause]:
     cause = yield from power(lab, "evc", True, cold_movement)
 
     def awake() -> bool:
-        desk_open = lab.seen.state("status")["desk"]
-        lit = lab.display["window"] in ("driver_id", "running_number") if desk_open else lab.mode != "NP"
+        if lab.seen.state("status")["desk"]:
+            lit = lab.display["window"] in ("driver_id", "running_number")
+        elif lab.profile.recorder:
+            lit = lab.mode != "NP"
+        else:  # Only its commands to the train show that it has started.
+            lit = lab.seen.channels["tiu"][-1].t_ms >= lab.marks["power_on"]
         return lit and not driving.braking(lab)
 
     limit_ms = lab.now_ms + lab.profile.start_up
