@@ -26,7 +26,7 @@ test: $(VENV)/.has-test ## Run the tests that need no Docker
 	$(BIN)/pytest -q --numprocesses auto --maxprocesses 8 --dist loadfile -m 'not slow' $(ARGS)
 
 test-slow: $(VENV)/.has-test ## Run the long tests that need no Docker
-	$(BIN)/pytest -q --numprocesses auto --maxprocesses 8 -m slow $(ARGS)
+	$(BIN)/pytest -q --numprocesses auto --maxprocesses 8 --dist loadgroup -m slow $(ARGS)
 
 test-mutants: $(VENV)/.has-lab ## Try a small sample of mutants, and fail each step, of the first 92 cases
 	$(BIN)/etcs-lab mutate '5100400.*' '4080424.*' '6?.*' '9?.*' --sample 4 $(ARGS)

@@ -194,7 +194,7 @@ def test_unusual_frames_are_shown_as_they_were(browser, tmp_path):
 def test_a_run_without_its_trace_still_has_its_steps(browser, real, tmp_path):
     browser.get(f"{saved(tmp_path, real[0], tmp_path)}#run={quote(BAD)}")
     browser.see(".notice", "could not be read")
-    browser.see(".judged-fail", "service_brake")
+    browser.see(".judged-fail", "service brake")
     assert not browser.all("a.evidence, #sequence")
 
 

@@ -12,6 +12,9 @@ from tests.commands import lab
 ROOT = Path(__file__).parents[2]
 CASES = ROOT.parent / "shared/documents/cases.tsv"
 
+# In one worker, so that the catalogue runs once.
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("catalogue")]
+
 
 @pytest.fixture(scope="module")
 def runs(tmp_path_factory):

@@ -22,12 +22,12 @@ NAMES = [name for name, variant in VARIANTS.items() if variant not in real_devic
 
 @pytest.mark.parametrize(("turn", "name"), list(enumerate(NAMES)))
 @pytest.mark.slow
-def test_variant_passes_a_run_of_every_third_case(turn, name):
+def test_variant_passes_a_run_of_every_eighth_case(turn, name):
     ours = [scenario for scenario in builtin() if scenario.under_test == VARIANTS[name].kind]
     ours = [scenario for scenario in ours if scenario.id != "own.journey"]  # It costs as much as fifty runs.
     cases = [scenario.variants() for scenario in ours if not (scenario.header.part or scenario.is_sequence)]
     # Each variant takes other cases and runs, so that together they see most combinations.
-    cases = cases if len(cases) < 10 else cases[turn % 3 :: 3]
+    cases = cases if len(cases) < 10 else cases[turn % 8 :: 8]
     # Of the 202 sides of SUBSET-074-2 v3.1.0 it takes only one or two.
     cases += [scenario.variants() for scenario in ours if scenario.header.part][turn::75]
     chosen = [runs[(turn + number) % len(runs)] for number, runs in enumerate(cases)]

@@ -45,6 +45,7 @@ def shortest_without_a_witness():
 
 
 @pytest.mark.parametrize("case", shortest_without_a_witness())
+@pytest.mark.slow
 def test_a_mutant_fails_each_step_of_a_case_that_has_no_witness(case):
     trial = try_case(select([case])[0], seed=0, size=0)
     assert (trial.errors, trial.survivors) == ([], [])
