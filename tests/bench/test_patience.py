@@ -8,7 +8,7 @@ import sys
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 import grpc
@@ -285,13 +285,16 @@ def test_a_handshake_that_the_lab_slept_through_is_repeated(monkeypatch):
 
 @contextmanager
 def stopped(*pids):
-    for pid in pids:
-        os.kill(pid, signal.SIGSTOP)
+    def send(number):
+        for pid in pids:
+            with suppress(ProcessLookupError):  # The program of a run ends with that run.
+                os.kill(pid, number)
+
+    send(signal.SIGSTOP)
     try:
         yield
     finally:
-        for pid in pids:
-            os.kill(pid, signal.SIGCONT)
+        send(signal.SIGCONT)
 
 
 def family(pid):
@@ -304,7 +307,10 @@ def test_twenty_seconds_of_standstill_cost_no_run(tmp_path):
     """All ways to run the lab share one pause, which is longer than a node waits for an answer to a ping."""
     (tmp_path / "cases").mkdir()
     (tmp_path / "cases/1.yaml").write_text(scenario("short"), encoding="utf-8")
-    (tmp_path / "cases/2.yaml").write_text(scenario("two", runs=2, wait_s=120), encoding="utf-8")
+    moving = (
+        scenario("two", runs=2, wait_s=180) + "start: {speed: 40 km/h}\n"
+    )  # A standstill is over at once.
+    (tmp_path / "cases/2.yaml").write_text(moving, encoding="utf-8")
     program = Path(__file__).parents[2] / "examples/evc-python/evc.py"
     lab_file = {"nodes": {"evc": {"exec": [sys.executable, str(program)], "max_runs": 1}}}
     (tmp_path / "lab.yaml").write_text(json.dumps(lab_file), encoding="utf-8")

@@ -1,4 +1,4 @@
-"""The whole catalogue, on node processes, against the list of cases in the documents."""
+"""The whole catalogue against the list of cases in the documents. `make test-compose` runs it over gRPC."""
 
 import csv
 import json
@@ -19,7 +19,9 @@ pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("catalogue")]
 @pytest.fixture(scope="module")
 def runs(tmp_path_factory):
     result = tmp_path_factory.mktemp("catalogue") / "result.json"
-    done = lab("run", "*", "examples/late-ack.yaml", "--json", result, cwd=ROOT, timeout_s=1800)
+    done = lab(
+        "run", "*", "examples/late-ack.yaml", "--in-process", "--json", result, cwd=ROOT, timeout_s=1800
+    )
     assert done.returncode == 0, done.stdout[-3000:] + done.stderr[-3000:]
     return json.loads(result.read_text())["runs"]
 
