@@ -307,12 +307,11 @@ def test_twenty_seconds_of_standstill_cost_no_run(tmp_path):
     """All ways to run the lab share one pause, which is longer than a node waits for an answer to a ping."""
     (tmp_path / "cases").mkdir()
     (tmp_path / "cases/1.yaml").write_text(scenario("short"), encoding="utf-8")
-    moving = (
-        scenario("two", runs=2, wait_s=180) + "start: {speed: 40 km/h}\n"
-    )  # A standstill is over at once.
+    moving = scenario("two", runs=2, wait_s=90) + "start: {speed: 40 km/h}\n"  # A standstill is over at once.
     (tmp_path / "cases/2.yaml").write_text(moving, encoding="utf-8")
     program = Path(__file__).parents[2] / "examples/evc-python/evc.py"
-    lab_file = {"nodes": {"evc": {"exec": [sys.executable, str(program)], "max_runs": 1}}}
+    # Shorter than the pause, but enough for Python to start on a busy machine.
+    lab_file = {"timeout_s": 18, "nodes": {"evc": {"exec": [sys.executable, str(program)], "max_runs": 1}}}
     (tmp_path / "lab.yaml").write_text(json.dumps(lab_file), encoding="utf-8")
     with ExitStack() as stack:
         server = stack.enter_context(Server(tmp_path / "data", "--jobs", 1))
