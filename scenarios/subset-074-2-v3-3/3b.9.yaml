@@ -13,8 +13,8 @@ steps:
   - {step: 4, at: T1 + 8 s, do: {use: max-speed, v: 36}, use: target, kmh: 180, within: Ts4}
   - {step: 5, at: T1 + 10 s, do: {use: max-speed, v: 12}, use: target, kmh: 60, within: Ts4}
   - {step: 6, do: {drive: {speed: 2 m/s, acceleration: 2 m/s2, reach: true}}, expect_no: {use: any-order, for: 1 s}}
-  - {step: 7, do: [{use: border-group}, {drive: {speed: 0 km/h, acceleration: 5 m/s2}}], expect: {use: activated}}
-  - {step: 8, do: {drive: {speed: 0 km/h, acceleration: 5 m/s2, reach: true}}}
+  - {step: 7, do: [{use: border-group}, {drive: {speed: 0 km/h, acceleration: 10 m/s2}}], expect: {use: activated}}
+  - {step: 8, do: {drive: {speed: 0 km/h, acceleration: 10 m/s2, reach: true}}}
   - {step: 8, expect_no: {use: any-order, since: DA + 0.1 s, for: 0.1 s}}
   - {step: 9, do: {enter: {level: {level: l0}}, by_hand: true}}
   - step: 9
