@@ -13,7 +13,7 @@ from etcs_orchestrator.scenario.catalogue import builtin
 def measure(seed: int, every: int, jobs: int | None) -> int:
     """Print the figures of one device, and return how many of its runs did not pass."""
     device = random_variant(seed)
-    cases = [scenario for scenario in builtin() if scenario.under_test == "evc" and not scenario.is_sequence]
+    cases = [scenario for scenario in builtin() if scenario.under_test == "evc"]
     runs = [run for scenario in cases for run in scenario.variants()]
     with Bench(LabConfig(), in_process=True, fault=device.name) as bench:
         result = run_campaign(runs[seed % every :: every], bench, Options(seed=seed, jobs=jobs))
