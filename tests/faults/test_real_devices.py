@@ -46,10 +46,17 @@ def test_habit_passes_the_runs_that_it_concerns(name, tmp_path):
     assert trace_of(result.runs[0], tmp_path) != plain
 
 
-def test_a_timetable_moves_on_while_the_driver_waits_for_a_slow_window():
-    run = shipped("074.4g.1[LNTC-SN]")
-    with Bench(LabConfig(), in_process=True, fault="random-7") as bench:
-        assert run_campaign([run], bench, Options(seed=7)).runs[0].verdict == "pass"
+@pytest.mark.parametrize(
+    ("seed", "run"),
+    [
+        (7, "074.4g.1[LNTC-SN]"),  # The timetable moves on while the driver waits for a window.
+        (0, "074.3b.9[L1-FS]"),  # The level is changed within the STM's 5 s.
+        (0, "074.3d.1[L1-FS]"),  # A message is recorded before the DMI lights up.
+    ],
+)
+def test_a_slow_display_is_not_held_against_a_device(seed, run):
+    with Bench(LabConfig(), in_process=True, fault=f"random-{seed}") as bench:
+        assert run_campaign([shipped(run)], bench, Options(seed=seed)).runs[0].verdict == "pass"
 
 
 def test_seeds_give_other_devices_and_one_seed_the_same():

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator
+from dataclasses import replace
 from functools import partial
 from itertools import chain, pairwise
 from operator import attrgetter, itemgetter
@@ -182,7 +183,24 @@ def _ntc_messages(story: Story, nid: int) -> Offences:
         for fact in story.recorded(14)
         if (fact.record["NID_STMX"], fact.record["NID_STMEVENT"]) == (nid, 1)
     )
-    yield from _follow(story, _items(story.display, reasons), records, f"message {{}} for STM {nid}".format)
+    shown = _items(story.display, reasons)
+    yield from _follow(story, shown, _as_lit(story, shown, records), f"message {{}} for STM {nid}".format)
+
+
+def _as_lit(
+    story: Story, shown: Timeline[Items], records: Iterable[tuple[Fact, Items]]
+) -> Iterator[tuple[Fact, Items]]:
+    """A message may be recorded as the desk opens, and shown once the DMI is lit (SUBSET-041 5.2.1.11)."""
+    for fact, items in records:
+        t_ms = fact.since_ms
+        if (
+            items
+            and story.may_be_lighting_up(t_ms)
+            and not any(items <= one for one in shown.during(t_ms, t_ms + SKEW_MS))
+        ):
+            later = (span.start_ms for span in shown.spans(t_ms, t_ms + 2 * SKEW_MS) if items <= span.value)
+            fact = replace(fact, since_ms=next(filter(story.may_be_lighting_up, later), t_ms))
+        yield fact, items
 
 
 def _texts(story: Story) -> Offences:
