@@ -23,6 +23,8 @@ from tests.bench.support import (
 )
 from tests.commands import COMMAND, lab
 
+pytestmark = pytest.mark.slow
+
 UN, SB = f"{EVC_CASE}[L0-UN]", f"{EVC_CASE}[L0-SB]"
 LONG_RUN = """\
 id: long

@@ -14,6 +14,8 @@ from etcs_orchestrator.mutation.trial import try_case
 from etcs_orchestrator.scenario.catalogue import builtin, select
 from tests.engine.harness import shipped
 
+pytestmark = pytest.mark.slow
+
 ROOT = Path(__file__).parents[2]
 WITNESSES = [line.split() for line in Path(__file__).with_name("witnesses.txt").read_text().splitlines()[1:]]
 OF_RULES = [fault for fault in FAULTS.values() if fault.rule]
@@ -45,7 +47,6 @@ def shortest_without_a_witness():
 
 
 @pytest.mark.parametrize("case", shortest_without_a_witness())
-@pytest.mark.slow
 def test_a_mutant_fails_each_step_of_a_case_that_has_no_witness(case):
     trial = try_case(select([case])[0], seed=0, size=0)
     assert (trial.errors, trial.survivors) == ([], [])

@@ -15,6 +15,8 @@ from etcs_orchestrator.engine.run import RunSettings
 from etcs_orchestrator.scenario.catalogue import parse_scenario, select
 from tests.commands import lab
 
+pytestmark = pytest.mark.slow
+
 HEAD = "id: mine\ntitle: Mine\ncombinations: {L0: UN}\nstart: {entered_from: L1}\n"
 HARMLESS = HEAD + "steps: [{step: 1, expect_no: {mode: SH}}]\n"
 OF_STEPS = [fault for fault in FAULTS.values() if not fault.rule]
@@ -43,7 +45,6 @@ def test_dormant_faults_change_no_byte_of_a_trace(case, tmp_path):
     assert survey.reached
 
 
-@pytest.mark.slow
 def test_fault_that_a_run_does_not_reach_changes_no_byte_of_its_trace(tmp_path):
     variant, survey = first_run("own.stop-revocation"), Survey(OF_STEPS)
     clean = trace(variant, survey.node_type("evc"), tmp_path)
@@ -115,7 +116,6 @@ def test_lost_worker_is_an_error_and_catches_nothing():
     assert lost.isdisjoint(matrix.faults[0].caught_by)
 
 
-@pytest.mark.slow
 def test_command_writes_the_matrix(tmp_path):
     done = faults(
         "6e.*", "--fault", "STM-no-back-up", "--fault", "stm-back-up-unasked", "--json", tmp_path / "m"
