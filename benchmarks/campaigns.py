@@ -23,6 +23,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from long_run import LONG_RUN
+
 from etcs_orchestrator.scenario.catalogue import Scenario, builtin, select
 
 COMMAND = [sys.executable, "-m", "etcs_orchestrator"]
@@ -30,16 +32,6 @@ ONE_CASE = "5100400.7"
 RADIO_MESSAGE = "9B02800000000000FFFF"  # Message 155, initiation of a communication session.
 MAX_RSS_MB = 300
 ROOT = Path(__file__).resolve().parents[1]
-
-# The train moves throughout, so that no cycle can be skipped.
-LONG_RUN = """\
-id: long-run
-title: Keeps running in level 0
-combinations: {{L0: [UN]}}
-start: {{speed: 40 km/h}}
-steps:
-  - {{step: 1, wait: {minutes} min, expect_no: {{tiu: {{emergency_brake: applied}}}}}}
-"""
 
 
 @dataclass

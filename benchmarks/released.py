@@ -25,18 +25,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+from long_run import LONG_RUN
+
 RELEASE = "50ce3e3"
 ROOT = Path(__file__).resolve().parents[1]
 COMMAND = [sys.executable, "-P", "-m", "etcs_orchestrator"]
-
-DRIVE = """\
-id: long-run
-title: Keeps running in level 0
-combinations: {{L0: [UN]}}
-start: {{speed: 40 km/h}}
-steps:
-  - {{step: 1, wait: {minutes} min, expect_no: {{tiu: {{emergency_brake: applied}}}}}}
-"""
 
 
 @dataclass
@@ -147,7 +140,7 @@ def main() -> None:
         this = Checkout("this checkout", ROOT, scratch)
         cases = release.cases()[:: 12 if options.quick else 1]
         drive = scratch / "drive.yaml"
-        drive.write_text(DRIVE.format(minutes=5 if options.quick else 30), encoding="utf-8")
+        drive.write_text(LONG_RUN.format(minutes=5 if options.quick else 30), encoding="utf-8")
         # On the device, all the runs of the release alone would take over four minutes.
         share = [] if options.quick or options.every_run else ["--shard", "1/3"]
         selections = {
