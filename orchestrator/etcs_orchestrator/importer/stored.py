@@ -26,6 +26,9 @@ _AUTHORITY = Item(MODES_WITH_AUTHORITY)
 _POWERED = Item(MODES)
 _MISSION = Item(tuple(mode for mode in MODES if mode not in ("NL", "SL", "SH", "PS")))
 _IN_SR_TOO = (*MODES_WITH_AUTHORITY, "SR")
+# Kinds of track condition that have rows of their own in SUBSET-026 4.8.4, so documents name them apart.
+_KEPT_APART = ", ".join(["sound horn", *(f"{kind} stopping areas" for kind in ("non", "tunnel"))])
+_METAL = "big metal masses"
 _ITEMS = {
     "movement authority|ma": _AUTHORITY,
     "gradient (?:profile)?": _AUTHORITY,
@@ -45,9 +48,8 @@ _ITEMS = {
     "plain text (?:information|message)?|text message": Item(packet=72, taken_in=_IN_SR_TOO, by_radio=False),
     "fixed text (?:information|message)?": Item(packet=76, taken_in=_IN_SR_TOO, by_radio=False),
     "geographical position": Item(packet=79, taken_in=_IN_SR_TOO, by_radio=False),
-    "track conditions? (?:(?:excluding)? sound horn, non stopping areas, tunnel stopping areas"
-    " (?:and big metal masses)?)?": Item(packet=68),
-    "(?:track condition)? big metal masses": Item(packet=67, by_radio=False),
+    f"track conditions? (?:(?:excluding)? {_KEPT_APART} (?:and {_METAL})?)?": Item(packet=68),
+    f"(?:track condition)? {_METAL}": Item(packet=67, by_radio=False),
     "level crossing (?:information)?": Item(packet=88),
     "rbc transition order": Item(packet=131, by_radio=True),
     "ma request parameters": Item(packet=57, taken_in=_IN_SR_TOO, by_radio=True),

@@ -47,13 +47,11 @@ MODES = Names(_MODES)
 _ASKS = f"(?:acknowledge|(?:request for)? (?:driver)? {ACK} (?:request)? (?:for|of|to))"
 _LEVELS = {level: f"(?:level|l) {level[1:]}" for level in LEVEL_SYMBOL}
 _AHEAD = "(?:announcement|announced)"
-_VOLTAGES = (
-    "no traction system|(?:the)? line is not fitted with any traction system",
-    "ac 25 kv (?:50 hz)?",
-    r"ac 15 kv (?:16\.7 hz)?",
-    "dc 3 kv",
-    r"dc 1\.5 kv",
-    "dc 600/750 v",
+_NONE_AT_ALL = "(?:no|(?:the)? line is not fitted with any)"
+_VOLTAGES = (  # In the order of M_VOLTAGE (SUBSET-026 7.5.1.78).
+    f"{_NONE_AT_ALL} traction system",
+    *(f"ac {volts} kv (?:{hertz} hz)?" for volts, hertz in (("25", "50"), ("15", r"16\.7"))),
+    *(f"dc {volts}" for volts in ("3 kv", r"1\.5 kv", "600/750 v")),
 )
 _AREAS = {  # The symbol in the area, and the yellow one before it.
     (6, 7): "neutral section",
